@@ -1,0 +1,55 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of server/src from the inside out. Each may import only those before it. */
+const layers = [
+  'base',
+  'sat',
+  'formula',
+  'circuit',
+  'formats',
+  'compiler',
+  'pipeline',
+  'language',
+  'files',
+  'lsp',
+  'cli',
+];
+const outsideWorld = ['node:*', 'vscode', 'vscode-languageserver', 'vscode-languageserver/*'];
+
+function forbidImports(files, patterns) {
+  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+}
+
+const layerRules = layers.map((layer, index) => {
+  const outer = [...layers.slice(index + 1), 'client'];
+  const patterns = [{ regex: `^(\\.\\./)+(${outer.join('|')})/`, message: 'Imports run from the shells inward.' }];
+  if (index < layers.indexOf('files')) {
+    patterns.push({ group: outsideWorld, message: 'Only files/, lsp/ and cli/ touch the outside world.' });
+  }
+  return forbidImports([`server/src/${layer}/**`], patterns);
+});
+
+export default typescript.config(
+  { ignores: ['dist/', '.cache/', '.vscode-test/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['client/src/**', 'server/src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  ...layerRules,
+  forbidImports(
+    ['client/src/**'],
+    [
+      {
+        regex: '/server/src/(?!lsp/protocol$)',
+        allowTypeImports: true,
+        message: 'The client only talks to the server.',
+      },
+    ],
+  ),
+);

@@ -1,0 +1,30 @@
+/** A copy of `array` with room for at least `length` entries. */
+export function grown<T extends Int32Array | Uint8Array | Float64Array>(array: T, length: number): T {
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, Math.ceil(array.length * 1.6)));
+  larger.set(array);
+  return larger;
+}
+
+/** A growable list of 32-bit integers. `data` is replaced on growth, so do not hold it across a `push`. */
+export class IntList {
+  data: Int32Array;
+  length = 0;
+
+  constructor(capacity = 16) {
+    this.data = new Int32Array(capacity);
+  }
+
+  push(value: number): void {
+    if (this.length === this.data.length) this.data = grown(this.data, this.length + 16);
+    this.data[this.length++] = value;
+  }
+
+  pop(): number {
+    return this.data[--this.length];
+  }
+
+  /** The entries, sharing this list's memory. */
+  view(): Int32Array {
+    return this.data.subarray(0, this.length);
+  }
+}

@@ -1,0 +1,64 @@
+/** These are also the editor's diagnostic codes, so they never change. */
+export type ProblemCode =
+  | 'syntax'
+  | 'header'
+  | 'unsupported'
+  | 'limit'
+  | 'structure'
+  | 'not-decomposable'
+  | 'not-deterministic'
+  | 'not-defined'
+  | 'formula-mismatch'
+  | 'sidecar'
+  | 'assumption'
+  | 'file';
+
+export interface Place {
+  /** Absent where the problem lies in the main input. */
+  file?: string;
+  /** From 1. Absent where the whole file is meant. */
+  line?: number;
+  /** From 0, in UTF-16 units. Absent where the whole line is meant. */
+  column?: number;
+  endColumn?: number;
+}
+
+/** What is proved wrong is an error; what is only unproved or assumed is a warning. */
+export interface Problem extends Place {
+  severity: 'error' | 'warning';
+  code: ProblemCode;
+  message: string;
+}
+
+export function error(code: ProblemCode, message: string, place: Place = {}): Problem {
+  return { severity: 'error', code, message, ...place };
+}
+
+export function warning(code: ProblemCode, message: string, place: Place = {}): Problem {
+  return { severity: 'warning', code, message, ...place };
+}
+
+export function isError(problem: Problem): boolean {
+  return problem.severity === 'error';
+}
+
+/** `file:line: cause`. */
+export function describeProblem(problem: Problem, inputName: string): string {
+  const line = problem.line === undefined ? '' : `:${problem.line}`;
+  return `${problem.file ?? inputName}${line}: ${isError(problem) ? '' : 'warning: '}${problem.message}`;
+}
+
+/** The input cannot be processed, for reasons that the user can act on. Any other exception is our fault. */
+export class Refusal extends Error {
+  readonly problems: Problem[];
+
+  constructor(problems: Problem | Problem[]) {
+    const all = [problems].flat();
+    super(all.find(isError)?.message);
+    this.problems = all;
+  }
+}
+
+export function refuseOnError(problems: Problem[]): void {
+  if (problems.some(isError)) throw new Refusal(problems);
+}

@@ -1,0 +1,75 @@
+export const FALSE = 0;
+export const TRUE = 1;
+
+export const AND = 0;
+export const OR = 1;
+export type GateKind = typeof AND | typeof OR;
+
+export function literalNode(literal: number): number {
+  return literal > 0 ? 2 * literal : 1 - 2 * literal;
+}
+
+export function literalOf(node: number): number {
+  return node & 1 ? -(node >> 1) : node >> 1;
+}
+
+/**
+ * An NNF circuit in flat arrays. Node 0 is false and node 1 true, 2v is the literal v and 2v + 1 its negation.
+ * Gates follow from `firstGate`, children before parents: gate n has the kind `kinds[n]` and the children
+ * `edges[starts[n] .. starts[n + 1])`. Every gate is reachable from the root and has two or more children,
+ * none of them a constant.
+ */
+export class Circuit {
+  readonly firstGate: number;
+  readonly nodeCount: number;
+
+  constructor(
+    readonly variableCount: number,
+    readonly kinds: Uint8Array,
+    readonly starts: Int32Array,
+    readonly edges: Int32Array,
+    readonly root: number,
+  ) {
+    this.firstGate = 2 * variableCount + 2;
+    this.nodeCount = kinds.length;
+  }
+
+  /** Binary operations: a gate with k children counts k - 1. */
+  get size(): number {
+    return this.edges.length - (this.nodeCount - this.firstGate);
+  }
+
+  isGate(node: number): boolean {
+    return node >= this.firstGate;
+  }
+
+  isLiteral(node: number): boolean {
+    return node > TRUE && node < this.firstGate;
+  }
+
+  isAnd(node: number): boolean {
+    return node >= this.firstGate && this.kinds[node] === AND;
+  }
+
+  /** Allocates a view, so hot loops read `starts` and `edges` instead. */
+  children(node: number): Int32Array {
+    return this.edges.subarray(this.starts[node], this.starts[node + 1]);
+  }
+
+  /** For each node, the number of edges into it. */
+  parentCounts(): Int32Array {
+    const { edges } = this;
+    const counts = new Int32Array(this.nodeCount);
+    for (let edge = 0; edge < edges.length; edge++) counts[edges[edge]]++;
+    return counts;
+  }
+
+  /** 1 for each variable that has a literal in the circuit. */
+  mentionedVariables(): Uint8Array {
+    const { edges, firstGate } = this;
+    const mentioned = new Uint8Array(this.variableCount + 1);
+    for (let edge = 0; edge < edges.length; edge++) if (edges[edge] < firstGate) mentioned[edges[edge] >> 1] = 1;
+    if (this.isLiteral(this.root)) mentioned[this.root >> 1] = 1;
+    return mentioned;
+  }
+}

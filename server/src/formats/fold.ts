@@ -1,0 +1,129 @@
+import { IntList } from '../base/int-list';
+import { error, type Problem } from '../base/problem';
+import { ProblemList } from '../base/problem-list';
+import { CircuitBuilder } from '../circuit/builder';
+import { AND, type Circuit, FALSE, type GateKind, literalNode, TRUE } from '../circuit/circuit';
+import { BROKEN, type C2dSource, type CircuitSource, type D4Source, LITERAL, MISSING } from './source';
+
+/** A written circuit with its constants folded and its unreachable nodes dropped; nothing is shared anew. */
+export interface Folded {
+  circuit: Circuit;
+  /** For each written node: its node in the circuit, or -1 if it is not part of it. */
+  nodes: Int32Array;
+  /** The same for each d4 arc, which is an AND of its literals and its target. Empty for c2d. */
+  arcNodes: Int32Array;
+  /** For each gate of the circuit: the line of the node or arc that it came from. */
+  lines: Int32Array;
+  problems: Problem[];
+}
+
+const UNVISITED = -1;
+const ON_PATH = -2;
+
+class Folder {
+  readonly problems = new ProblemList();
+  private readonly gateLines = new IntList();
+
+  constructor(
+    readonly builder: CircuitBuilder,
+    private readonly originalVariables: ArrayLike<number> | undefined,
+  ) {}
+
+  literal(literal: number): number {
+    if (!this.originalVariables) return literalNode(literal);
+    return literalNode(Math.sign(literal) * this.originalVariables[Math.abs(literal) - 1]);
+  }
+
+  close(line: number): number {
+    const { builder } = this;
+    const node = builder.close();
+    if (builder.firstGate + this.gateLines.length < builder.nodeCount) this.gateLines.push(line);
+    return node;
+  }
+
+  finish(root: number, nodes: Int32Array, arcNodes: Int32Array): Folded {
+    const { builder, gateLines } = this;
+    const circuit = builder.finish(root);
+    const lines = new Int32Array(circuit.nodeCount);
+    for (let gate = 0; gate < gateLines.length; gate++) {
+      const node = builder.finalNode(builder.firstGate + gate);
+      if (node >= 0) lines[node] = gateLines.data[gate];
+    }
+    for (const map of [nodes, arcNodes]) {
+      for (let index = 0; index < map.length; index++) map[index] = builder.finalNode(map[index]);
+    }
+    return { circuit, nodes, arcNodes, lines, problems: this.problems.toArray() };
+  }
+}
+
+function foldC2d(source: C2dSource, folder: Folder): Folded {
+  const { kinds, labels, starts, children, lines, nodeCount } = source;
+  const { builder } = folder;
+  const nodes = new Int32Array(nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    if (kinds[node] === LITERAL) nodes[node] = folder.literal(labels[node]);
+    else if (kinds[node] === BROKEN) nodes[node] = TRUE;
+    else {
+      builder.open(kinds[node] as GateKind);
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+        if (children[edge] !== MISSING) builder.add(nodes[children[edge]]);
+      }
+      nodes[node] = folder.close(lines[node]);
+    }
+  }
+  return folder.finish(nodeCount > 0 ? nodes[nodeCount - 1] : TRUE, nodes, new Int32Array(0));
+}
+
+function foldD4(source: D4Source, folder: Folder): Folded {
+  const { kinds, starts, arcs, targets, literalStarts, literals, arcLines, lines, ids, constants } = source;
+  const { builder, problems } = folder;
+  const nodes = new Int32Array(source.nodeCount).fill(UNVISITED);
+  const arcNodes = new Int32Array(targets.length).fill(UNVISITED);
+  const nextArc = starts.slice();
+  const path = new IntList();
+  if (source.nodeCount > 0) path.push(0);
+  while (path.length > 0) {
+    const node = path.data[path.length - 1];
+    nodes[node] = ON_PATH;
+    if (nextArc[node] < starts[node + 1]) {
+      const arc = arcs[nextArc[node]++];
+      const target = targets[arc];
+      if (target === MISSING) continue;
+      if (nodes[target] === UNVISITED) path.push(target);
+      else if (nodes[target] === ON_PATH) {
+        problems.add(error('structure', `the arc to node ${ids[target]} closes a cycle`, { line: arcLines[arc] }));
+      }
+      continue;
+    }
+    if (starts[node] === starts[node + 1] && !constants[node]) {
+      const message = `node ${ids[node]} has no arc, so the file is cut short (constants are written 't' and 'f')`;
+      problems.add(error('structure', message, { line: lines[node] }));
+    }
+    for (let slot = starts[node]; slot < starts[node + 1]; slot++) {
+      const arc = arcs[slot];
+      builder.open(AND);
+      for (let at = literalStarts[arc]; at < literalStarts[arc + 1]; at++) builder.add(folder.literal(literals[at]));
+      if (targets[arc] !== MISSING && nodes[targets[arc]] !== ON_PATH) builder.add(nodes[targets[arc]]);
+      arcNodes[arc] = folder.close(arcLines[arc]);
+    }
+    builder.open(kinds[node] as GateKind);
+    for (let slot = starts[node]; slot < starts[node + 1]; slot++) builder.add(arcNodes[arcs[slot]]);
+    nodes[node] = folder.close(lines[node]);
+    path.pop();
+  }
+  return folder.finish(source.nodeCount > 0 ? nodes[0] : FALSE, nodes, arcNodes);
+}
+
+/**
+ * Where the source has errors the result is well formed but means nothing.
+ * `originalVariables[v - 1]` replaces the written variable v, to undo a renumbering.
+ */
+export function fold(source: CircuitSource, variableCount: number, originalVariables?: ArrayLike<number>): Folded {
+  if (source.syntax === 'c2d') {
+    const builder = new CircuitBuilder(variableCount, source.nodeCount, source.children.length);
+    return foldC2d(source, new Folder(builder, originalVariables));
+  }
+  const arcCount = source.targets.length;
+  const builder = new CircuitBuilder(variableCount, source.nodeCount + arcCount, source.literals.length + 2 * arcCount);
+  return foldD4(source, new Folder(builder, originalVariables));
+}

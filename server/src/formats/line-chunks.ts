@@ -1,0 +1,86 @@
+import { LIMITS, pastLimit } from '../base/limits';
+import { error, Refusal } from '../base/problem';
+import { CARRIAGE_RETURN, LINE_FEED } from './line-scanner';
+
+const SNIFFED_BYTES = 4;
+
+export function concatenate(parts: Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of the first character, which is ASCII in our formats. */
+function utf16Encoding([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return undefined;
+}
+
+/** Turns chunks of a file as it was saved into chunks of whole lines, in an encoding that extends ASCII. */
+export class LineChunks {
+  private head: Uint8Array | undefined = new Uint8Array(0);
+  private utf16: TextDecoder | undefined;
+  private unfinished: Uint8Array[] = [];
+  private unfinishedBytes = 0;
+  private totalBytes = 0;
+  private endedInCarriageReturn = false;
+
+  constructor(private readonly consume: (lines: Uint8Array) => void) {}
+
+  /** The chunk must not change afterwards. */
+  push(chunk: Uint8Array): void {
+    // A plain view keeps the scanner's loops on one array type, whatever subclass the caller has.
+    const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+    this.totalBytes += bytes.length;
+    if (this.totalBytes > LIMITS.unpackedBytes) throw tooLarge();
+    if (!this.head) return this.transcode(bytes);
+    this.head = this.head.length > 0 ? concatenate([this.head, bytes]) : bytes;
+    if (this.head.length >= SNIFFED_BYTES) this.sniff(this.head);
+  }
+
+  end(): void {
+    if (this.head) this.sniff(this.head);
+    if (this.utf16) this.split(new TextEncoder().encode(this.utf16.decode()));
+    if (this.unfinishedBytes > 0) this.split(Uint8Array.of(LINE_FEED));
+  }
+
+  private sniff(head: Uint8Array): void {
+    this.head = undefined;
+    const encoding = utf16Encoding(head);
+    this.utf16 = encoding ? new TextDecoder(encoding) : undefined;
+    this.transcode(head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? head.subarray(3) : head);
+  }
+
+  private transcode(bytes: Uint8Array): void {
+    this.split(this.utf16 ? new TextEncoder().encode(this.utf16.decode(bytes, { stream: true })) : bytes);
+  }
+
+  private split(chunk: Uint8Array): void {
+    if (chunk.length === 0) return;
+    const bytes = this.endedInCarriageReturn && chunk[0] === LINE_FEED ? chunk.subarray(1) : chunk;
+    this.endedInCarriageReturn = chunk[chunk.length - 1] === CARRIAGE_RETURN;
+    let end = bytes.length;
+    while (end > 0 && bytes[end - 1] !== LINE_FEED && bytes[end - 1] !== CARRIAGE_RETURN) end--;
+    if (end > 0) {
+      this.consume(concatenate([...this.unfinished, bytes.subarray(0, end)]));
+      this.unfinished = [];
+      this.unfinishedBytes = 0;
+    }
+    if (end === bytes.length) return;
+    this.unfinished.push(bytes.subarray(end));
+    this.unfinishedBytes += bytes.length - end;
+    if (this.unfinishedBytes > LIMITS.lineBytes) {
+      throw new Refusal(error('limit', pastLimit('a line', LIMITS.lineBytes / 2 ** 20, 'MiB')));
+    }
+  }
+}
+
+export function tooLarge(): Refusal {
+  return new Refusal(error('limit', pastLimit('the unpacked size', LIMITS.unpackedBytes / 2 ** 30, 'GiB')));
+}

@@ -1,0 +1,186 @@
+import { LIMITS, pastLimit } from '../base/limits';
+import { error, type Problem, type ProblemCode } from '../base/problem';
+
+export const LINE_FEED = 10;
+export const CARRIAGE_RETURN = 13;
+const SPACE = 32;
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
+const LARGEST_INTEGER = 2 ** 31 - 1;
+
+/** Tab, vertical tab, form feed, space, and the Ctrl-Z that ends DOS files. */
+function isBlank(byte: number): boolean {
+  return byte === SPACE || byte === 9 || byte === 11 || byte === 12 || byte === 26;
+}
+
+function isLineEnd(byte: number): boolean {
+  return byte === LINE_FEED || byte === CARRIAGE_RETURN;
+}
+
+const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const latin1 = new TextDecoder('latin1');
+
+function decode(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return latin1.decode(bytes);
+  }
+}
+
+/** Shortens a user's text for a message and escapes what a terminal would act on or hide. */
+export function quote(text: string): string {
+  const short = text.length > 24 ? `${text.slice(0, 24)}…` : text;
+  return `'${short.replace(/[\p{C}\u00a0]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`)}'`;
+}
+
+/** Thrown to give up the current line. Not an `Error`: a stack trace for each broken line would be slow. */
+export class LineFault {
+  constructor(readonly problem: Problem) {}
+}
+
+/** Reads tokens from bytes that end with a line end, so that no loop needs a bounds check. */
+export class LineScanner {
+  bytes: Uint8Array = new Uint8Array(0);
+  position = 0;
+  line = 1;
+  private lineStart = 0;
+  private tokenStart = 0;
+
+  load(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.position = this.lineStart = 0;
+  }
+
+  get column(): number {
+    return this.position - this.lineStart;
+  }
+
+  /** Skips blanks, so that `peek` and `column` are at the next token if there is one. */
+  hasToken(): boolean {
+    const { bytes } = this;
+    let { position } = this;
+    let byte = bytes[position];
+    while (byte <= SPACE && isBlank(byte)) byte = bytes[++position];
+    this.position = position;
+    return byte > SPACE || !isLineEnd(byte);
+  }
+
+  peek(): number {
+    return this.bytes[this.position];
+  }
+
+  atInteger(): boolean {
+    const byte = this.peek();
+    return (byte >= ZERO && byte <= ZERO + 9) || byte === MINUS || byte === PLUS;
+  }
+
+  /** Takes the next token if it is a single character and gives its code; otherwise gives 0. */
+  letter(): number {
+    this.tokenStart = this.position;
+    const following = this.bytes[this.position + 1];
+    return isBlank(following) || isLineEnd(following) ? this.bytes[this.position++] : 0;
+  }
+
+  integer(expected: string): number {
+    if (!this.hasToken()) throw this.lineFault('syntax', `expected ${expected}, but the line ends`);
+    const { bytes } = this;
+    let position = (this.tokenStart = this.position);
+    const sign = bytes[position];
+    if (sign === MINUS || sign === PLUS) position++;
+    const firstDigit = position;
+    let value = 0;
+    let byte = bytes[position];
+    for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++position]) value = value * 10 + (byte - ZERO);
+    const ended = byte === SPACE || isLineEnd(byte) || isBlank(byte);
+    if (!ended || position === firstDigit || (sign === MINUS && value === 0)) throw this.unexpected(expected);
+    if (value > LARGEST_INTEGER)
+      throw this.fault('limit', pastLimit(quote(this.token()), LARGEST_INTEGER, 'for a number'));
+    this.position = position;
+    return (sign === MINUS ? -value : value) | 0;
+  }
+
+  natural(expected: string): number {
+    const value = this.integer(expected);
+    if (value < 0) throw this.unexpected(expected);
+    return value;
+  }
+
+  /** A literal, or 0. */
+  literal(expected: string): number {
+    const literal = this.integer(expected);
+    if (literal > LIMITS.variables || literal < -LIMITS.variables) {
+      throw this.fault('limit', pastLimit(`variable ${Math.abs(literal)}`, LIMITS.variables, 'variables'));
+    }
+    return literal;
+  }
+
+  /** A figure of a header, held against its limit before anything is allocated for it. */
+  announced(unit: string, limit: number): number {
+    const value = this.natural(`the number of ${unit}`);
+    if (value > limit) throw this.fault('limit', pastLimit(`the header's ${value}`, limit, unit));
+    return value;
+  }
+
+  /** The next token, or '' at the line's end. */
+  word(): string {
+    this.hasToken();
+    this.tokenStart = this.position;
+    this.position = this.tokenEnd();
+    return this.token();
+  }
+
+  restOfLine(): string {
+    const start = this.position;
+    while (!isLineEnd(this.bytes[this.position])) this.position++;
+    return decode(this.bytes.subarray(start, this.position));
+  }
+
+  /** The start of what is left of the line, without consuming it. */
+  preview(): string {
+    let end = this.position;
+    while (end < this.position + 80 && !isLineEnd(this.bytes[end])) end++;
+    return latin1.decode(this.bytes.subarray(this.position, end));
+  }
+
+  expectLineEnd(): void {
+    if (!this.hasToken()) return;
+    this.tokenStart = this.position;
+    throw this.unexpected('the end of the line');
+  }
+
+  nextLine(): void {
+    const { bytes } = this;
+    let { position } = this;
+    while (!isLineEnd(bytes[position])) position++;
+    const pair =
+      bytes[position] === CARRIAGE_RETURN && position + 1 < bytes.length && bytes[position + 1] === LINE_FEED;
+    this.position = this.lineStart = position + (pair ? 2 : 1);
+    this.line++;
+  }
+
+  unexpected(expected: string): LineFault {
+    return this.fault('syntax', `expected ${expected}, found ${quote(this.token())}`);
+  }
+
+  /** A fault at the token that was read last. Only ASCII precedes it, so bytes are columns. */
+  fault(code: ProblemCode, message: string): LineFault {
+    const column = this.tokenStart - this.lineStart;
+    return new LineFault(error(code, message, { line: this.line, column, endColumn: column + this.token().length }));
+  }
+
+  lineFault(code: ProblemCode, message: string): LineFault {
+    return new LineFault(error(code, message, { line: this.line }));
+  }
+
+  private tokenEnd(): number {
+    let end = this.tokenStart;
+    while (!isBlank(this.bytes[end]) && !isLineEnd(this.bytes[end])) end++;
+    return end;
+  }
+
+  private token(): string {
+    return decode(this.bytes.subarray(this.tokenStart, this.tokenEnd()));
+  }
+}

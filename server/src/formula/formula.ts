@@ -1,0 +1,59 @@
+import type { Problem } from '../base/problem';
+import { areEqual, ONE, type Rational } from '../base/rational';
+import type { Clauses } from './clauses';
+
+export interface VariableName {
+  name: string;
+  /** The name looks like an encoder's, so it does not protect the variable. */
+  generated: boolean;
+  line: number;
+}
+
+/** The variables of one or more lines such as `c p show`, ascending. */
+export interface Declaration {
+  variables: number[];
+  lines: number[];
+}
+
+/** Each list has one entry for each weighting. */
+export interface VariableWeights {
+  positive: Rational[];
+  negative: Rational[];
+  /** A weight is text of another semiring; the lists hold ones in its place. */
+  opaque: boolean;
+  lines: number[];
+}
+
+export interface Weights {
+  /** The length of a weight vector; 1 for plain weights. */
+  weightings: number;
+  /** A variable that is absent weighs 1 with either sign. */
+  byVariable: Map<number, VariableWeights>;
+  /** Why no weighted count can be given, if none can. */
+  unsupported?: Problem;
+}
+
+/** Lines count from 1 and columns from 0. A clause ends after its `0`. */
+export interface ClausePositions {
+  startLines: Int32Array;
+  startColumns: Int32Array;
+  endLines: Int32Array;
+  endColumns: Int32Array;
+}
+
+export interface Formula extends Clauses {
+  readonly header?: { line: number; format: string; variableCount: number; clauseCount: number };
+  readonly positions: ClausePositions;
+  readonly names: Map<number, VariableName>;
+  readonly weights?: Weights;
+  /** The projection: `c p show`, `c ind` or `vp`. */
+  readonly shown?: Declaration;
+  readonly auxiliary?: Declaration;
+}
+
+/** Whether either literal has a weight other than 1. */
+export function isWeighted(formula: Formula, variable: number): boolean {
+  const weights = formula.weights?.byVariable.get(variable);
+  if (!weights) return false;
+  return weights.opaque || [...weights.positive, ...weights.negative].some((weight) => !areEqual(weight, ONE));
+}

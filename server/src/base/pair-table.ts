@@ -1,0 +1,40 @@
+import { mix } from './random';
+
+/** A hash map from two 32-bit integers to a positive one, without `Map`'s limit of 2^24 entries. */
+export class PairTable {
+  /** Three entries a slot: both keys, then the value, which is 0 in a free slot. */
+  private slots = new Int32Array(3 * 256);
+  private count = 0;
+
+  /** 0 if the pair is absent. */
+  get(first: number, second: number): number {
+    return this.slots[this.find(first, second) + 2];
+  }
+
+  /** Stores the value of an absent pair and returns it. */
+  add(first: number, second: number, value: number): number {
+    if (6 * ++this.count > this.slots.length) {
+      const old = this.slots;
+      this.slots = new Int32Array(2 * old.length);
+      for (let at = 0; at < old.length; at += 3) if (old[at + 2] !== 0) this.store(old[at], old[at + 1], old[at + 2]);
+    }
+    this.store(first, second, value);
+    return value;
+  }
+
+  private store(first: number, second: number, value: number): void {
+    const at = this.find(first, second);
+    this.slots[at] = first;
+    this.slots[at + 1] = second;
+    this.slots[at + 2] = value;
+  }
+
+  private find(first: number, second: number): number {
+    const { slots } = this;
+    const mask = slots.length / 3 - 1;
+    for (let slot = mix(mix(first) + second) & mask; ; slot = (slot + 1) & mask) {
+      const at = 3 * slot;
+      if (slots[at + 2] === 0 || (slots[at] === first && slots[at + 1] === second)) return at;
+    }
+  }
+}

@@ -1,0 +1,201 @@
+// Two children that occur together in n ANDs cost n operations there, and one as an AND of their own. This replaces
+// such pairs, the most frequent first and again on the results, as Re-Pair does for text (Larsson and Moffat).
+import { grown, IntList } from '../../base/int-list';
+import { mix } from '../../base/random';
+import { CircuitBuilder } from '../builder';
+import { AND, type Circuit, type GateKind } from '../circuit';
+import { identity } from '../substitute';
+
+/** The work on an AND is quadratic in its width, so wider ones are cut up first. */
+const WIDEST = 128;
+
+/** Cuts wide ANDs where the children's hashes say so, which cuts equal runs of children alike. */
+function narrowAnds(circuit: Circuit): Circuit {
+  const { kinds, starts, firstGate, nodeCount } = circuit;
+  let isNarrow = true;
+  for (let node = firstGate; node < nodeCount; node++) if (starts[node + 1] - starts[node] > WIDEST) isNarrow = false;
+  if (isNarrow) return circuit;
+  const builder = new CircuitBuilder(circuit.variableCount, nodeCount - firstGate, circuit.edges.length);
+  const copies = identity(circuit);
+  for (let node = firstGate; node < nodeCount; node++) {
+    let children = circuit.children(node).map((child) => copies[child]);
+    while (kinds[node] === AND && children.length > WIDEST) {
+      const pieces = new IntList();
+      children.sort();
+      for (let start = 0, end = 1; end <= children.length; end++) {
+        const isCut = end - start === WIDEST || (end - start > 1 && mix(children[end - 1]) % (WIDEST / 2) === 0);
+        if (!isCut && end < children.length) continue;
+        pieces.push(builder.gate(AND, children.subarray(start, end)));
+        start = end;
+      }
+      children = pieces.view().slice();
+    }
+    copies[node] = builder.gate(kinds[node] as GateKind, children);
+  }
+  return builder.finish(copies[circuit.root]);
+}
+
+/**
+ * An item is a node of the circuit or, from `nodeCount` on, a pair of items. Gate g currently has the items
+ * `items[starts[g] .. ends[g])`. The ANDs that once held item i are `holders[holderStarts[i] .. holderEnds[i])`.
+ */
+class PairSharing {
+  private readonly items: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly pairs = new IntList();
+  private readonly holders = new IntList();
+  private holderStarts: Int32Array;
+  private holderEnds: Int32Array;
+  /** For each item: no other item shares more ANDs with it than this. */
+  private bounds: Int32Array;
+  /** For each item: how many ANDs it shares with the item at hand. All 0 between items. */
+  private together: Int32Array;
+  private itemCount: number;
+  private readonly partners = new IntList();
+
+  constructor(private readonly circuit: Circuit) {
+    const { kinds, starts, edges, firstGate, nodeCount } = circuit;
+    this.items = edges.slice();
+    this.ends = starts.slice(1);
+    this.itemCount = nodeCount;
+    const capacity = Math.ceil(1.2 * nodeCount);
+    const bounds = (this.bounds = new Int32Array(capacity));
+    const holderStarts = (this.holderStarts = new Int32Array(capacity));
+    this.together = new Int32Array(capacity);
+    for (let node = firstGate; node < nodeCount; node++) {
+      if (kinds[node] === AND) for (let edge = starts[node]; edge < starts[node + 1]; edge++) bounds[edges[edge]]++;
+    }
+    for (let item = 0; item < nodeCount; item++) {
+      holderStarts[item] = this.holders.length;
+      if (bounds[item] > 1) this.holders.length += bounds[item];
+    }
+    const holders = (this.holders.data = new Int32Array(Math.ceil(1.5 * this.holders.length)));
+    const holderEnds = (this.holderEnds = holderStarts.slice());
+    for (let node = firstGate; node < nodeCount; node++) {
+      if (kinds[node] !== AND) continue;
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++)
+        if (bounds[edges[edge]] > 1) holders[holderEnds[edges[edge]]++] = node;
+    }
+  }
+
+  run(): Circuit {
+    const most = this.bounds.reduce((a, b) => Math.max(a, b));
+    for (let least = most; least >= 2; least = least > 4 ? Math.ceil(least / 2) : least - 1) {
+      for (let item = 0; item < this.itemCount; item++) if (this.bounds[item] >= least) this.pairUp(item, least);
+    }
+    return this.pairs.length === 0 ? this.circuit : this.rebuild();
+  }
+
+  /** Pairs the item with each partner that shares `least` ANDs with it. */
+  private pairUp(item: number, least: number): void {
+    const { partners } = this;
+    this.countPartners(item);
+    const frequent: number[] = [];
+    let bound = 0;
+    for (let index = 0; index < partners.length; index++) {
+      const count = this.together[partners.data[index]];
+      if (count >= least) frequent.push(partners.data[index]);
+      else bound = Math.max(bound, count);
+    }
+    if (frequent.length > 0) bound = Math.max(bound, this.formPairs(item, frequent, least));
+    for (let index = 0; index < partners.length; index++) this.together[partners.data[index]] = 0;
+    this.bounds[item] = bound;
+  }
+
+  /** Also drops the holders that have lost the item. */
+  private countPartners(item: number): void {
+    const { items, ends, together, partners, bounds } = this;
+    const { starts } = this.circuit;
+    const holders = this.holders.data;
+    partners.length = 0;
+    let kept = this.holderStarts[item];
+    for (let at = kept, last = this.holderEnds[item]; at < last; at++) {
+      const gate = holders[at];
+      if (this.slotOf(gate, item) < 0) continue;
+      holders[kept++] = gate;
+      for (let slot = starts[gate]; slot < ends[gate]; slot++) {
+        const partner = items[slot];
+        if (partner !== item && bounds[partner] > 1 && together[partner]++ === 0) partners.push(partner);
+      }
+    }
+    this.holderEnds[item] = kept;
+  }
+
+  /** Each holder joins its most frequent partner. Gives the size of the largest group that was too small to form. */
+  private formPairs(item: number, frequent: number[], least: number): number {
+    const { items, ends, together } = this;
+    const { starts } = this.circuit;
+    frequent.sort((a, b) => together[b] - together[a] || a - b);
+    frequent.forEach((partner, rank) => (together[partner] = rank - frequent.length));
+    const groups = frequent.map((): number[] => []);
+    for (let at = this.holderStarts[item]; at < this.holderEnds[item]; at++) {
+      const gate = this.holders.data[at];
+      let best = 0;
+      for (let slot = starts[gate]; slot < ends[gate]; slot++) best = Math.min(best, together[items[slot]]);
+      if (best < 0) groups[best + frequent.length].push(gate);
+    }
+    let leftOver = 0;
+    groups.forEach((gates, rank) => {
+      if (gates.length >= least) this.replace(item, frequent[rank], gates);
+      else leftOver += gates.length;
+    });
+    return leftOver;
+  }
+
+  private replace(first: number, second: number, gates: number[]): void {
+    const { items, ends, holders } = this;
+    const pair = this.itemCount++;
+    if (pair === this.bounds.length) {
+      this.bounds = grown(this.bounds, pair + 1);
+      this.together = grown(this.together, pair + 1);
+      this.holderStarts = grown(this.holderStarts, pair + 1);
+      this.holderEnds = grown(this.holderEnds, pair + 1);
+    }
+    this.pairs.push(first);
+    this.pairs.push(second);
+    this.holderStarts[pair] = holders.length;
+    for (const gate of gates) {
+      items[this.slotOf(gate, first)] = pair;
+      items[this.slotOf(gate, second)] = items[ends[gate] - 1];
+      ends[gate]--;
+      holders.push(gate);
+    }
+    this.holderEnds[pair] = holders.length;
+    this.bounds[pair] = gates.length;
+  }
+
+  private slotOf(gate: number, item: number): number {
+    for (let slot = this.circuit.starts[gate]; slot < this.ends[gate]; slot++)
+      if (this.items[slot] === item) return slot;
+    return -1;
+  }
+
+  private rebuild(): Circuit {
+    const { circuit, items, ends } = this;
+    const { kinds, starts, firstGate, nodeCount } = circuit;
+    const pairs = this.pairs.data;
+    const builder = new CircuitBuilder(circuit.variableCount, this.itemCount - firstGate, items.length);
+    const copies = this.together;
+    for (let node = 0; node < firstGate; node++) copies[node] = node;
+    // Pairs nest at most WIDEST deep.
+    const copyPair = (pair: number): void => {
+      if (copies[pair] !== 0) return;
+      const [first, second] = [pairs[2 * (pair - nodeCount)], pairs[2 * (pair - nodeCount) + 1]];
+      copyPair(first);
+      copyPair(second);
+      copies[pair] = builder.gate(AND, [copies[first], copies[second]]);
+    };
+    for (let node = firstGate; node < nodeCount; node++) {
+      for (let slot = starts[node]; slot < ends[node]; slot++) if (items[slot] >= nodeCount) copyPair(items[slot]);
+      builder.open(kinds[node] as GateKind);
+      for (let slot = starts[node]; slot < ends[node]; slot++) builder.add(copies[items[slot]]);
+      copies[node] = builder.close();
+    }
+    return builder.finish(copies[circuit.root]);
+  }
+}
+
+/** Gives groups of children that several ANDs have in common a gate of their own. */
+export function shareGroups(circuit: Circuit): Circuit {
+  return new PairSharing(narrowAnds(circuit)).run();
+}

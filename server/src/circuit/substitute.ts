@@ -1,0 +1,66 @@
+import { CircuitBuilder } from './builder';
+import { type Circuit, type GateKind, TRUE } from './circuit';
+
+/** Maps each node to itself: the start of a substitution. */
+export function identity(circuit: Circuit): Int32Array {
+  const nodes = new Int32Array(circuit.nodeCount);
+  for (let node = 0; node < nodes.length; node++) nodes[node] = node;
+  return nodes;
+}
+
+/**
+ * Puts `replacements[n]` in the place of each node n and folds the constants. A gate's replacement is itself or an
+ * earlier node; a literal's is a literal or constant of the result. The array is used up.
+ */
+export function substitute(circuit: Circuit, replacements: Int32Array, variableCount = circuit.variableCount): Circuit {
+  const { kinds, starts, edges, firstGate, nodeCount } = circuit;
+  const builder = new CircuitBuilder(variableCount, nodeCount - firstGate, edges.length);
+  for (let node = firstGate; node < nodeCount; node++) {
+    if (replacements[node] !== node) {
+      replacements[node] = replacements[replacements[node]];
+      continue;
+    }
+    builder.open(kinds[node] as GateKind);
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++) builder.add(replacements[edges[edge]]);
+    replacements[node] = builder.close();
+  }
+  return builder.finish(replacements[circuit.root]);
+}
+
+/** The `forget` step: both literals of each flagged variable become true. */
+export function forget(circuit: Circuit, forgotten: Uint8Array): Circuit {
+  if (!forgotten.includes(1)) return circuit;
+  const replacements = identity(circuit);
+  for (let node = 2; node < circuit.firstGate; node++) if (forgotten[node >> 1]) replacements[node] = TRUE;
+  return substitute(circuit, replacements);
+}
+
+/** Gives `variables[i]` the number i + 1. The circuit must mention no other variable. */
+export function renumber(circuit: Circuit, variables: number[]): Circuit {
+  const replacements = identity(circuit);
+  variables.forEach((variable, index) => {
+    replacements[2 * variable] = 2 * index + 2;
+    replacements[2 * variable + 1] = 2 * index + 3;
+  });
+  return substitute(circuit, replacements, variables.length);
+}
+
+/** 1 for each node that one of `roots` reaches. */
+export function cone(circuit: Circuit, roots: Iterable<number>): Uint8Array {
+  const { starts, edges, firstGate, nodeCount } = circuit;
+  const reached = new Uint8Array(nodeCount);
+  for (const root of roots) reached[root] = 1;
+  for (let node = nodeCount - 1; node >= firstGate; node--) {
+    if (reached[node]) for (let edge = starts[node]; edge < starts[node + 1]; edge++) reached[edges[edge]] = 1;
+  }
+  return reached;
+}
+
+/** The circuit below one node. */
+export function subcircuit(circuit: Circuit, root: number): Circuit {
+  if (root === circuit.root) return circuit;
+  const builder = new CircuitBuilder(circuit.variableCount);
+  for (let node = circuit.firstGate; node <= root; node++)
+    builder.gate(circuit.kinds[node] as GateKind, circuit.children(node));
+  return builder.finish(root);
+}

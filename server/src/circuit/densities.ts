@@ -63,7 +63,11 @@ export class Densities {
   isOne(node: number): boolean {
     if (this.mantissas[node] >= 0) return this.mantissas[node] === POWERS_OF_TWO[this.exponents[node]];
     const { mantissa, exponent } = this.exact(node);
-    return mantissa === 1n << BigInt(exponent);
+    if (mantissa !== 1n << BigInt(exponent)) return false;
+    // The parents can go on in doubles.
+    this.mantissas[node] = 1;
+    this.exponents[node] = 0;
+    return true;
   }
 
   private exact(node: number): Dyadic {

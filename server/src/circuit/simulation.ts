@@ -85,7 +85,7 @@ export class Simulation {
       once |= values[child];
     }
     const lane = twice & -twice;
-    const [first, second] = children.filter((child) => values[child] & lane);
+    const [first, second] = children.filter((child) => (values[child] & lane) !== 0);
     return [this.reasons(first, lane), this.reasons(second, lane)];
   }
 
@@ -96,7 +96,7 @@ export class Simulation {
       const node = stack.pop()!;
       if (!circuit.isGate(node)) literals.push(literalOf(node));
       else if (circuit.isAnd(node)) for (const child of circuit.children(node)) stack.push(child);
-      else stack.push(circuit.children(node).find((child) => values[child] & lane)!);
+      else stack.push(circuit.children(node).find((child) => (values[child] & lane) !== 0)!);
     }
     return literals;
   }

@@ -2,7 +2,7 @@ import { IntList } from '../base/int-list';
 import { error, type Problem } from '../base/problem';
 import { ProblemList } from '../base/problem-list';
 import { CircuitBuilder } from '../circuit/builder';
-import { AND, type Circuit, FALSE, type GateKind, literalNode, TRUE } from '../circuit/circuit';
+import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from '../circuit/circuit';
 import { BROKEN, type C2dSource, type CircuitSource, type D4Source, LITERAL, MISSING } from './source';
 
 /** A written circuit with its constants folded and its unreachable nodes dropped; nothing is shared anew. */
@@ -41,6 +41,13 @@ class Folder {
     return node;
   }
 
+  /** Folding would hide this fault, and other tools would count both children. */
+  reportTrueBranch(line: number): void {
+    this.problems.add(
+      error('not-deterministic', 'not deterministic: this OR has a child that is always true, and another', { line }),
+    );
+  }
+
   finish(root: number, nodes: Int32Array, arcNodes: Int32Array): Folded {
     const { builder, gateLines } = this;
     const circuit = builder.finish(root);
@@ -56,6 +63,11 @@ class Folder {
   }
 }
 
+/** Whether an OR that folded to true had a second child that is not false. */
+function hidesBranch(children: Int32Array, folded: Int32Array): boolean {
+  return children.filter((child) => child !== MISSING && folded[child] !== FALSE).length > 1;
+}
+
 function foldC2d(source: C2dSource, folder: Folder): Folded {
   const { kinds, labels, starts, children, lines, nodeCount } = source;
   const { builder } = folder;
@@ -69,6 +81,19 @@ function foldC2d(source: C2dSource, folder: Folder): Folded {
         if (children[edge] !== MISSING) builder.add(nodes[children[edge]]);
       }
       nodes[node] = folder.close(lines[node]);
+    }
+  }
+  const isLive = new Uint8Array(nodeCount).fill(1, -1);
+  for (let node = kinds.includes(BROKEN) ? -1 : nodeCount - 1; node >= 0; node--) {
+    if (!isLive[node] || nodes[node] === FALSE) continue;
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++)
+      if (children[edge] !== MISSING) isLive[children[edge]] = 1;
+    if (
+      kinds[node] === OR &&
+      nodes[node] === TRUE &&
+      hidesBranch(children.subarray(starts[node], starts[node + 1]), nodes)
+    ) {
+      folder.reportTrueBranch(lines[node]);
     }
   }
   return folder.finish(nodeCount > 0 ? nodes[nodeCount - 1] : TRUE, nodes, new Int32Array(0));
@@ -109,6 +134,13 @@ function foldD4(source: D4Source, folder: Folder): Folded {
     builder.open(kinds[node] as GateKind);
     for (let slot = starts[node]; slot < starts[node + 1]; slot++) builder.add(arcNodes[arcs[slot]]);
     nodes[node] = folder.close(lines[node]);
+    if (
+      kinds[node] === OR &&
+      nodes[node] === TRUE &&
+      hidesBranch(arcs.subarray(starts[node], starts[node + 1]), arcNodes)
+    ) {
+      folder.reportTrueBranch(lines[node]);
+    }
     path.pop();
   }
   return folder.finish(source.nodeCount > 0 ? nodes[0] : FALSE, nodes, arcNodes);

@@ -1,5 +1,6 @@
 import type { Problem } from '../base/problem';
 import { areEqual, ONE, type Rational } from '../base/rational';
+import { flagsOf } from '../base/variable-list';
 import type { Clauses } from './clauses';
 
 export interface VariableName {
@@ -56,4 +57,16 @@ export function isWeighted(formula: Formula, variable: number): boolean {
   const weights = formula.weights?.byVariable.get(variable);
   if (!weights) return false;
   return weights.opaque || [...weights.positive, ...weights.negative].some((weight) => !areEqual(weight, ONE));
+}
+
+/** Whether a comment gives the variable a name that does not look generated. */
+export function isNamed(formula: Formula, variable: number): boolean {
+  return formula.names.get(variable)?.generated === false;
+}
+
+/** 1 for each variable that the file declares as a helper, if it has a declaration. A projection outranks `auxilliary`. */
+export function declaredVariables({ variableCount, shown, auxiliary }: Formula): Uint8Array | undefined {
+  if (shown)
+    return flagsOf(variableCount, shown.variables).map((isShown, variable) => (isShown || variable === 0 ? 0 : 1));
+  return auxiliary && flagsOf(variableCount, auxiliary.variables);
 }

@@ -1,3 +1,5 @@
+import type { ChoiceOptions } from '../formula/choice';
+
 export const LAST_STEPS = ['forget', 'artifacts', 'merge'] as const;
 export const SYNTAXES = ['c2d', 'd4'] as const;
 export const TOOLS = ['problog', 'python-nnf', 'ddnnife', 'decdnnf', 'klay'] as const;
@@ -20,9 +22,7 @@ export const PRESETS: Record<Tool, OutputForm> = {
 };
 
 /** Plain data, so that it can cross to a worker. What is left out of the output's form follows the input. */
-export interface PruneOptions extends Partial<OutputForm> {
-  forget?: 'auto' | 'detected' | 'none' | number[];
-  keep?: number[];
+export interface PruneOptions extends ChoiceOptions, Partial<OutputForm> {
   until?: (typeof LAST_STEPS)[number];
   for?: Tool;
   /** For a formula: also compile it plainly, to measure the paper's three sizes. */

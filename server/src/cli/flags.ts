@@ -1,0 +1,78 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LIMITS, pastLimit } from '../base/limits';
+import { parseVariableList } from '../base/variable-list';
+import { COMPILER_KINDS, type ExternalCompiler } from '../files/external-compiler';
+import type { Job } from '../files/job';
+import type { PruneOptions } from '../pipeline/options';
+
+export interface InputFlags {
+  cnf?: string;
+  vars?: number;
+  json?: boolean;
+}
+
+export interface JobFlags extends InputFlags {
+  compiler?: ExternalCompiler;
+  timeout?: number;
+  memory?: number;
+}
+
+export function variableList(text: string): number[] {
+  const list = parseVariableList(text);
+  if (!list) throw new InvalidArgumentError('Expected a list of variables such as 3,7-12.');
+  return list;
+}
+
+export function forgetChoice(text: string): PruneOptions['forget'] {
+  if (text === 'auto' || text === 'detected' || text === 'none') return text;
+  const list = text === '' ? [] : parseVariableList(text);
+  if (!list) throw new InvalidArgumentError('Expected auto, detected, none or a list such as 3,7-12.');
+  return list;
+}
+
+function variableCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
+  if (Number(text) > LIMITS.variables)
+    throw new InvalidArgumentError(`${pastLimit('It', LIMITS.variables, 'variables')}.`);
+  return Number(text);
+}
+
+function positive(text: string): number {
+  if (!(Number(text) > 0 && Number.isFinite(Number(text))))
+    throw new InvalidArgumentError('Expected a positive number.');
+  return Number(text);
+}
+
+function compiler(text: string): ExternalCompiler {
+  const [, name, binary] = /^([^:=]*)(?:[:=](.+))?$/s.exec(text) ?? [];
+  const kind = COMPILER_KINDS.find((known) => known === name?.toLowerCase());
+  if (!kind)
+    throw new InvalidArgumentError(`Expected KIND or KIND:BINARY, where KIND is one of ${COMPILER_KINDS.join(', ')}.`);
+  return { kind, binary: binary ?? name };
+}
+
+export function addInputFlags(command: Command): Command {
+  return command
+    .option('--cnf <file>', "the circuit's formula (default: the one beside it)")
+    .option('--vars <n>', 'the number of variables, where no file gives it', variableCount)
+    .option('--json', 'print one JSON object');
+}
+
+export function addJobFlags(command: Command): Command {
+  return addInputFlags(command)
+    .addOption(
+      new Option('--compiler <kind[:binary]>', `compile with your own ${COMPILER_KINDS.join(', ')}`).argParser(
+        compiler,
+      ),
+    )
+    .option('--timeout <seconds>', 'give up on an input after this long', positive)
+    .option('--memory <MiB>', 'the memory limit of the built-in compiler', positive);
+}
+
+export function jobFor(
+  input: string,
+  { cnf, vars, compiler, timeout, memory }: JobFlags,
+  options: PruneOptions = {},
+): Job {
+  return { input, cnf, variables: vars, compiler, timeoutSeconds: timeout, options: { ...options, memoryMiB: memory } };
+}

@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { addPruneCommand } from './prune-command';
+import { addQueryCommands } from './query-commands';
+
+const WRONG_USAGE = 2;
+
+// A reader such as `head` may close its pipe early. The work goes on, since a file may be half written.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+    if (code === 'EPIPE') return;
+    if (stream === process.stdout) process.stderr.write(`<stdout>: cannot write it: ${message}\n`);
+    process.exitCode = 1;
+  });
+}
+
+const program = new Command('tseitin')
+  .description('Shrinks d-DNNF circuits by removing Tseitin variables and artifacts.')
+  .version(version)
+  .showHelpAfterError("(see 'tseitin --help')")
+  .addHelpText('after', '\nExit status: 0 done, 1 the input is refused, 2 wrong usage.')
+  .exitOverride();
+addPruneCommand(program);
+addQueryCommands(program);
+program
+  .command('lsp')
+  .description('serve the Language Server Protocol on standard input and output')
+  .option('--stdio', 'the default; accepted because many editors pass it')
+  .action(() => {
+    process.argv.push('--stdio');
+    createRequire(__filename)('./server.js');
+  });
+
+program.parseAsync().catch((thrown: unknown) => {
+  if (!(thrown instanceof CommanderError)) throw thrown;
+  process.exitCode = thrown.exitCode === 0 ? 0 : WRONG_USAGE;
+});

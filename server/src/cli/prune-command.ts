@@ -1,0 +1,85 @@
+import { statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { error, type Problem, Refusal } from '../base/problem';
+import { runPrune } from '../files/job';
+import { defaultOutputPath, STANDARD_INPUT } from '../files/names';
+import { LAST_STEPS, type PruneOptions, SYNTAXES, TOOLS } from '../pipeline/options';
+import type { PruneReport } from '../pipeline/report';
+import { addJobFlags, forgetChoice, type JobFlags, jobFor, variableList } from './flags';
+import { batchSummary, pruneSummary } from './summaries';
+import { print, printJson, printProblems, problemsOf, progress } from './terminal';
+
+type PruneFlags = JobFlags & Omit<PruneOptions, 'memoryMiB'> & { output?: string };
+
+interface Result {
+  input: string;
+  output: string;
+  report?: PruneReport;
+  problems?: Problem[];
+}
+
+function isFolder(path: string | undefined): boolean {
+  try {
+    return path !== undefined && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** `claimed` holds the paths that this run reads or has written, which a default output must not replace. */
+async function pruneOne(input: string, flags: PruneFlags, claimed: Set<string>): Promise<Result> {
+  const folder = isFolder(flags.output) ? flags.output : undefined;
+  const named = folder === undefined ? flags.output : undefined;
+  const output =
+    named ?? (folder === undefined ? defaultOutputPath(input) : join(folder, basename(defaultOutputPath(input))));
+  try {
+    if (named === undefined && claimed.has(resolve(output))) {
+      throw new Refusal(error('file', `its output ${output} is also an input or another file's output in this run`));
+    }
+    const { report } = await runPrune({ ...jobFor(input, flags, flags), output }, { monitor: progress(input) });
+    claimed.add(resolve(output));
+    printProblems(report.warnings, input);
+    return { input, output, report };
+  } catch (thrown) {
+    const problems = problemsOf(thrown);
+    printProblems(problems, input);
+    process.exitCode = 1;
+    return { input, output, problems };
+  }
+}
+
+async function run(inputs: string[], flags: PruneFlags, command: Command): Promise<void> {
+  const namesFile = flags.output !== undefined && !isFolder(flags.output);
+  if (inputs.length > 1 && namesFile) command.error('error: with several inputs, -o must be an existing folder');
+  if (inputs.includes(STANDARD_INPUT) && !namesFile)
+    command.error('error: standard input has no name, so -o must name the output file');
+  if (flags.output === STANDARD_INPUT) command.error('error: -o must name a file, since the sidecar goes beside it');
+  const claimed = new Set(inputs.map((input) => resolve(input)));
+  const results: Result[] = [];
+  for (const input of inputs) results.push(await pruneOne(input, flags, claimed));
+  const asJson = ({ input, output, report, problems }: Result): object =>
+    report ? { input, output, ...report } : { input, problems };
+  const [first] = results;
+  if (inputs.length > 1) print(flags.json ? JSON.stringify({ files: results.map(asJson) }) : batchSummary(results));
+  else if (first.report && flags.json) printJson(asJson(first));
+  else if (first.report) print(pruneSummary(first.report, first.output));
+}
+
+export function addPruneCommand(program: Command): void {
+  const command = program
+    .command('prune')
+    .description('remove Tseitin variables and artifacts from a circuit, or compile a formula without them')
+    .argument('<input...>', 'circuits or formulas; - is standard input')
+    .option('-o, --output <path>', 'the output file or folder (default: NAME.pruned.nnf beside the input)')
+    .option('--forget <which>', 'auto, detected, none or a list such as 3,7-12 (default: auto)', forgetChoice)
+    .option('--keep <list>', 'variables that must stay, such as query variables', variableList)
+    .addOption(new Option('--until <step>', 'the last step (default: merge)').choices(LAST_STEPS))
+    .addOption(new Option('--format <syntax>', "the output's syntax (default: the input's)").choices(SYNTAXES))
+    .option('--smooth', 'write a smooth circuit (default: if the input is smooth)')
+    .option('--no-smooth', 'do not smooth')
+    .option('--renumber', 'number the kept variables 1..k; the sidecar holds the map')
+    .addOption(new Option('--for <tool>', 'the form that this tool reads').choices(TOOLS))
+    .option('--compare-plain', "for a formula: also compile it plainly and show the paper's three sizes");
+  addJobFlags(command).action(run);
+}

@@ -1,0 +1,129 @@
+import type { Command } from 'commander';
+import { error, isError, type Problem, Refusal, refuseOnError } from '../base/problem';
+import { flagged } from '../base/variable-list';
+import { runCount } from '../files/job';
+import { displayName, loadInput, parseFile } from '../files/load';
+import { quote } from '../formats/line-scanner';
+import { chooseForgotten } from '../formula/choice';
+import { detectGates } from '../formula/gates/detect';
+import { describeGate } from '../formula/gates/gate';
+import { check, type CheckReport } from '../pipeline/check';
+import { addInputFlags, addJobFlags, type InputFlags, type JobFlags, jobFor } from './flags';
+import { choiceRows } from './summaries';
+import { grouped, print, printJson, printProblems, problemsOf, progress, table } from './terminal';
+
+function refusing<Flags>(action: (input: string, flags: Flags) => Promise<void>): typeof action {
+  return async (input, flags) => {
+    try {
+      await action(input, flags);
+    } catch (thrown) {
+      printProblems(problemsOf(thrown), input);
+      process.exitCode = 1;
+    }
+  };
+}
+
+async function runCountCommand(input: string, flags: JobFlags): Promise<void> {
+  const report = await runCount(jobFor(input, flags), { monitor: progress(input) });
+  printProblems(report.warnings, input);
+  if (flags.json) return printJson(report);
+  const rows = Object.entries({
+    models: report.modelCount,
+    projected: report.projectedCount,
+    weighted: report.weightedCount,
+  });
+  print(
+    table(
+      rows.filter((row): row is [string, string] => row[1] !== undefined),
+      'll',
+    ),
+  );
+}
+
+async function runGates(input: string, flags: InputFlags): Promise<void> {
+  const monitor = progress(input);
+  const parsed = await parseFile(input, monitor);
+  if (parsed.kind === 'unknown') throw new Refusal(parsed.problems);
+  if (parsed.kind === 'circuit')
+    throw new Refusal(error('syntax', "'gates' needs a DIMACS formula, but this is a circuit"));
+  refuseOnError(parsed.problems);
+  const { formula } = parsed;
+  const { forgotten, problems, ...groups } = chooseForgotten(formula, {}, monitor);
+  const warnings = [...parsed.problems, ...problems];
+  printProblems(warnings, input);
+  const gates = detectGates(formula).sort((a, b) => a.output - b.output);
+  const linesOf = (clauses: number[]): number[] => [
+    ...new Set(clauses.map((clause) => formula.positions.startLines[clause])),
+  ];
+  if (flags.json) {
+    const listed = gates.map(({ clauses, ...gate }) => ({ ...gate, lines: linesOf(clauses) }));
+    return printJson({
+      variables: formula.variableCount,
+      gates: listed,
+      forgotten: flagged(forgotten),
+      ...groups,
+      warnings,
+    });
+  }
+  const nameOf = (variable: number): string => {
+    const name = formula.names.get(variable)?.name ?? String(variable);
+    return /\p{C}/u.test(name) ? quote(name) : name;
+  };
+  const rows = gates.map((gate) => [
+    String(linesOf(gate.clauses)[0]),
+    forgotten[gate.output] ? 'forgotten' : 'kept',
+    describeGate(gate, nameOf),
+  ]);
+  if (rows.length > 0) print(`${table([['line', 'role', 'definition'], ...rows], 'rll')}\n`);
+  print(
+    table(
+      [['variables', grouped(formula.variableCount)], ['definitions', grouped(gates.length)], ...choiceRows(groups)],
+      'll',
+    ),
+  );
+}
+
+async function runCheck(input: string, flags: InputFlags): Promise<void> {
+  const monitor = progress(input);
+  let report: CheckReport | { valid: false; problems: Problem[] };
+  try {
+    report = check(await loadInput({ input, cnf: flags.cnf, variables: flags.vars }, monitor), monitor);
+  } catch (thrown) {
+    report = { valid: false, problems: problemsOf(thrown) };
+  }
+  printProblems(report.problems, input, Infinity);
+  if (!report.valid) process.exitCode = 1;
+  if (flags.json) return printJson(report);
+  const errors = report.problems.filter(isError).length;
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const verdict = `${report.valid ? 'valid' : counted(errors, 'error')}, ${counted(report.problems.length - errors, 'warning')}`;
+  const facts = Object.entries(report.valid ? report : {})
+    .filter(([key, value]) => key !== 'valid' && key !== 'problems' && value !== undefined)
+    .map(([key, value]) => [
+      key,
+      typeof value === 'number' ? grouped(value) : typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value),
+    ]);
+  print([`${displayName(input)}: ${verdict}`, ...(facts.length > 0 ? [table(facts, 'll')] : [])].join('\n'));
+}
+
+export function addQueryCommands(program: Command): void {
+  const anyInput = ['<input>', 'a circuit or a formula; - is standard input'] as const;
+  addJobFlags(
+    program
+      .command('count')
+      .description('count the models exactly, with projection and weights')
+      .argument(...anyInput),
+  ).action(refusing(runCountCommand));
+  program
+    .command('gates')
+    .description("list a formula's Tseitin definitions")
+    .argument('<formula>', 'a DIMACS file; - is standard input')
+    .option('--json', 'print one JSON object')
+    .action(refusing(runGates));
+  addInputFlags(
+    program
+      .command('check')
+      .description('report every problem in a file, with its line')
+      .argument(...anyInput),
+  ).action(runCheck);
+}

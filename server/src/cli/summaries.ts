@@ -1,0 +1,87 @@
+import { formatVariableList } from '../base/variable-list';
+import type { Choice, KeptGroup } from '../formula/choice';
+import type { PruneReport, Step, StepName } from '../pipeline/report';
+import { grouped, table } from './terminal';
+
+const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
+  weighted: 'they carry weights',
+  named: 'a comment names them',
+  requested: 'by --keep',
+  refuted: 'not defined',
+};
+
+export function shortCount(count: string): string {
+  return count.length <= 40 ? count : `${count[0]}.${count.slice(1, 7)}…e+${count.length - 1}`;
+}
+
+function share(size: number, inputSize: number): string {
+  return `${inputSize === 0 ? '100.0' : ((100 * size) / inputSize).toFixed(1)}%`;
+}
+
+function stepTable(title: string, steps: Step[]): string {
+  const rows = steps.map(({ name, size, milliseconds }) => [
+    name,
+    grouped(size),
+    share(size, steps[0].size),
+    `${grouped(milliseconds)} ms`,
+  ]);
+  return table([[title, 'size', 'share', 'time'], ...rows], 'lrrr');
+}
+
+export function choiceRows({
+  forgottenGroups,
+  keptGroups,
+}: Pick<Choice, 'forgottenGroups' | 'keptGroups'>): string[][] {
+  const row = (label: string, variables: number[], why: string): string[] => [
+    label,
+    `${grouped(variables.length)} (${why}): ${formatVariableList(variables, 6)}`,
+  ];
+  return [
+    ...(forgottenGroups.length === 0 ? [['forgotten', 'none']] : []),
+    ...forgottenGroups.map(({ reason, verdict, variables }) => row('forgotten', variables, `${reason}, ${verdict}`)),
+    ...keptGroups.map(({ reason, variables }) => row('kept', variables, KEPT_BECAUSE[reason])),
+  ];
+}
+
+export function pruneSummary(report: PruneReport, output: string): string {
+  const { form, weightedCount, inputWeightedCount } = report;
+  const kept = report.variables - report.forgotten.length;
+  const facts = [['variables', grouped(report.variables)], ...choiceRows(report)];
+  facts.push(['models', `${shortCount(report.modelCount)} over the ${grouped(kept)} kept variables`]);
+  if (weightedCount !== undefined) {
+    facts.push([
+      'weighted',
+      weightedCount === inputWeightedCount ? weightedCount : `${weightedCount} (before: ${inputWeightedCount})`,
+    ]);
+  }
+  facts.push([
+    'written',
+    `${output} (${[form.format, form.smooth && 'smooth', form.renumber && 'renumbered'].filter(Boolean).join(', ')})`,
+  ]);
+  const plain = report.plainSteps ? [stepTable('plain', report.plainSteps)] : [];
+  return [stepTable('step', report.steps), ...plain, table(facts, 'll')].join('\n\n');
+}
+
+/** A row for each file, as in the paper's table. */
+export function batchSummary(results: { input: string; report?: PruneReport }[]): string {
+  const order: StepName[] = ['input', 'forget', 'artifacts', 'merge', 'smooth'];
+  const names = order.filter((name) => results.some(({ report }) => report?.steps.some((step) => step.name === name)));
+  const rows = results.map(({ input, report }) => {
+    if (!report) return [input, 'refused'];
+    const { steps } = report;
+    const sizes = names
+      .map((name) => steps.find((step) => step.name === name))
+      .map((step) => (step ? grouped(step.size) : '-'));
+    const time = steps.reduce((sum, step) => sum + step.milliseconds, 0);
+    return [
+      input,
+      grouped(report.variables),
+      grouped(report.forgotten.length),
+      ...sizes,
+      share(steps.at(-1)!.size, steps[0].size),
+      `${grouped(time)} ms`,
+    ];
+  });
+  const head = ['file', 'variables', 'forgotten', ...names, 'share', 'time'];
+  return table([head, ...rows], 'l'.padEnd(head.length, 'r'));
+}

@@ -1,0 +1,67 @@
+import { createReadStream, statSync } from 'node:fs';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { LIMITS } from '../base/limits';
+import { error, Refusal } from '../base/problem';
+import { concatenate, tooLarge } from '../formats/line-chunks';
+import { STANDARD_INPUT } from './names';
+import { asRefusal } from './system-error';
+
+const CHUNK_BYTES = 1 << 20;
+const MAGIC = { gzip: '1f8b', xz: 'fd377a585a00', bzip2: '425a68', zstd: '28b52ffd', zip: '504b0304' };
+
+type Chunks = AsyncIterable<Uint8Array>;
+
+function gunzip(chunks: Chunks): Chunks {
+  // Failures reach the reader through the last stream.
+  return pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+}
+
+async function* unxz(chunks: Chunks): Chunks {
+  const { XzReadableStream } = await import('xz-decompress');
+  const source = Readable.toWeb(Readable.from(chunks)) as ReadableStream<Uint8Array>;
+  for await (const chunk of new XzReadableStream(source) as unknown as Chunks) yield chunk.slice();
+}
+
+async function* unpack(raw: Chunks, file: string): Chunks {
+  const iterator = raw[Symbol.asyncIterator]();
+  let head: Uint8Array = new Uint8Array(0);
+  for (let next; head.length < 6 && !(next = await iterator.next()).done;) head = concatenate([head, next.value]);
+  const chunks = (async function* () {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  })();
+  const start = Buffer.from(head.subarray(0, 6)).toString('hex');
+  const packing = Object.entries(MAGIC).find(([, magic]) => start.startsWith(magic))?.[0];
+  if (!packing) return yield* chunks;
+  if (packing !== 'gzip' && packing !== 'xz') {
+    throw new Refusal(
+      error('unsupported', `${packing} compression is not supported: unpack the file, or use gzip or xz`, { file }),
+    );
+  }
+  try {
+    yield* packing === 'gzip' ? gunzip(chunks) : unxz(chunks);
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).syscall) throw thrown;
+    throw new Refusal(
+      error('file', `the ${packing} data is damaged or cut short (${(thrown as Error).message})`, { file }),
+    );
+  }
+}
+
+/** The unpacked bytes of a file or of standard input, with the fraction of the file that has been read. */
+export async function* readBytes(path: string, name: string): AsyncIterable<{ bytes: Uint8Array; fraction?: number }> {
+  try {
+    const size = path === STANDARD_INPUT ? 0 : statSync(path).size;
+    if (size > LIMITS.unpackedBytes) throw new Refusal({ ...tooLarge().problems[0], file: name });
+    const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+    try {
+      for await (const bytes of unpack(stream, name))
+        yield { bytes, fraction: size > 0 ? stream.bytesRead / size : undefined };
+    } finally {
+      stream.destroy();
+    }
+  } catch (thrown) {
+    throw asRefusal(thrown, 'read it', name);
+  }
+}

@@ -1,0 +1,98 @@
+import { type Monitor, unmonitored } from '../base/monitor';
+import { error, Refusal, refuseOnError, warning } from '../base/problem';
+import type { ParsedFormula } from '../formats/parse';
+import { sidecarText } from '../formats/sidecar';
+import { circuitChunks } from '../formats/write-circuit';
+import { count, type CountReport } from '../pipeline/count';
+import { readCircuit } from '../pipeline/input';
+import { openCircuit } from '../pipeline/open-circuit';
+import type { PruneOptions } from '../pipeline/options';
+import { type Input, prune, type PruneContext, type Pruned } from '../pipeline/prune';
+import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
+import { displayName, type InputRequest, loadInput, parseFile } from './load';
+import { asMemoryRefusal } from './system-error';
+import { checkOutputPath, writeOutput } from './write-output';
+
+export interface Job extends InputRequest {
+  /** Compiles a formula in place of the built-in compiler. */
+  compiler?: ExternalCompiler;
+  timeoutSeconds?: number;
+  options: PruneOptions;
+}
+
+export interface PruneJob extends Job {
+  /** Without it, nothing is written. */
+  output?: string;
+}
+
+export interface JobContext extends Omit<PruneContext, 'startTime'> {
+  /** Sees the checked input before it is pruned. */
+  onInput?: (input: Input) => void;
+}
+
+function withDeadline(monitor: Monitor, seconds: number | undefined): Monitor {
+  if (seconds === undefined) return monitor;
+  const deadline = performance.now() + 1000 * seconds;
+  return (stage, fraction) => {
+    if (performance.now() > deadline)
+      throw new Refusal(error('limit', `timeout: the time limit of ${seconds} s ran out while ${stage}`));
+    monitor(stage, fraction);
+  };
+}
+
+/** The user's compiler is trusted no more than any other: its circuit goes through every check. */
+async function compileExternally(
+  parsed: ParsedFormula,
+  job: Job,
+  compiler: ExternalCompiler,
+  monitor: Monitor,
+): Promise<Input> {
+  refuseOnError(parsed.problems);
+  monitor(`running ${compiler.kind}`);
+  const file = `<output of ${compiler.kind}>`;
+  const written = await withExternalCircuit(compiler, parsed.formula, { timeoutSeconds: job.timeoutSeconds }, (path) =>
+    parseFile(path, monitor),
+  );
+  if (written.kind !== 'circuit') throw new Refusal(error('file', `${compiler.binary} did not write a circuit`));
+  const opened = openCircuit(readCircuit(written, { formula: { ...parsed, name: displayName(job.input) } }), monitor);
+  return { ...opened, problems: opened.problems.map((problem) => ({ ...problem, file: problem.file ?? file })) };
+}
+
+async function withInput<T>(
+  job: Job,
+  context: JobContext,
+  work: (input: Input, monitor: Monitor, isCompiled: boolean) => T | Promise<T>,
+): Promise<T> {
+  const monitor = withDeadline(context.monitor ?? unmonitored, job.timeoutSeconds);
+  try {
+    const loaded = await loadInput(job, monitor);
+    const input =
+      loaded.kind === 'formula' && job.compiler ? await compileExternally(loaded, job, job.compiler, monitor) : loaded;
+    context.onInput?.(input);
+    return await work(input, monitor, input !== loaded);
+  } catch (thrown) {
+    throw asMemoryRefusal(thrown);
+  }
+}
+
+/** From paths to a written circuit. It throws a `Refusal`, and has then written nothing. */
+export async function runPrune(job: PruneJob, context: JobContext = {}): Promise<Pruned> {
+  const startTime = performance.now();
+  const { output, options } = job;
+  if (output !== undefined) checkOutputPath(output);
+  return withInput(job, context, async (input, monitor, isCompiled) => {
+    const form = isCompiled && !options.for ? { format: options.format ?? 'c2d', smooth: options.smooth ?? false } : {};
+    const pruned = prune(input, { ...options, ...form }, { ...context, monitor, startTime });
+    if (output === undefined) return pruned;
+    context.monitor?.('writing');
+    const { circuit, report, sidecar } = pruned;
+    if (!(await writeOutput(output, circuitChunks(circuit, report.form.format), sidecarText(sidecar)))) {
+      report.warnings.push(warning('sidecar', 'not a regular file, so no sidecar is written', { file: output }));
+    }
+    return pruned;
+  });
+}
+
+export function runCount(job: Job, context: JobContext = {}): Promise<CountReport> {
+  return withInput(job, context, (input, monitor) => count(input, { memoryMiB: job.options.memoryMiB, monitor }));
+}

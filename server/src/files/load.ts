@@ -1,0 +1,97 @@
+import { readFile } from 'node:fs/promises';
+import { type Monitor, unmonitored } from '../base/monitor';
+import { error, Refusal } from '../base/problem';
+import { type Parsed, type ParsedCircuit, Parser } from '../formats/parse';
+import { parseSidecar } from '../formats/sidecar';
+import { type Companions, type ReadCircuit, readCircuit, withVariables } from '../pipeline/input';
+import { openCircuit } from '../pipeline/open-circuit';
+import type { Input } from '../pipeline/prune';
+import { readBytes } from './byte-stream';
+import { findSidecar, formulaCandidates, isFile, STANDARD_INPUT } from './names';
+import { asRefusal } from './system-error';
+
+export interface InputRequest {
+  /** A path, or `-`. */
+  input: string;
+  /** The circuit's formula, if it is not the one beside it. */
+  cnf?: string;
+  variables?: number;
+  /** Gives a file's unsaved content, which then stands in for what is on disk. */
+  unsaved?: (path: string) => Parsed | undefined;
+}
+
+export function displayName(path: string): string {
+  return path === STANDARD_INPUT ? '<stdin>' : path;
+}
+
+export async function parseFile(path: string, monitor: Monitor = unmonitored): Promise<Parsed> {
+  const parser = new Parser();
+  for await (const { bytes, fraction } of readBytes(path, displayName(path))) {
+    parser.push(bytes);
+    if (!parser.wantsMore) break;
+    monitor('reading', fraction);
+  }
+  return parser.finish();
+}
+
+export async function loadSidecar(circuit: string): Promise<Companions['sidecar']> {
+  const name = circuit === STANDARD_INPUT ? undefined : findSidecar(circuit);
+  if (!name) return undefined;
+  try {
+    return { ...parseSidecar(await readFile(name, 'utf8'), name), name };
+  } catch (thrown) {
+    throw asRefusal(thrown, 'read the sidecar', name);
+  }
+}
+
+async function parseRequested(path: string, request: InputRequest, monitor: Monitor): Promise<Parsed> {
+  return request.unsaved?.(path) ?? parseFile(path, monitor);
+}
+
+async function loadFormula(request: InputRequest, monitor: Monitor): Promise<Companions['formula']> {
+  const path = request.cnf ?? formulaCandidates(request.input).find(isFile);
+  if (path === undefined) return undefined;
+  const name = displayName(path);
+  const parsed = await parseRequested(path, request, monitor);
+  if (parsed.kind === 'formula') return { ...parsed, name };
+  const problems =
+    parsed.kind === 'unknown'
+      ? parsed.problems
+      : [error('formula-mismatch', 'expected a DIMACS formula, but this is a circuit')];
+  throw new Refusal(problems.map((problem) => ({ ...problem, file: name })));
+}
+
+async function readWithCompanions(
+  parsed: ParsedCircuit,
+  request: InputRequest,
+  monitor: Monitor,
+): Promise<ReadCircuit> {
+  const companions = {
+    formula: await loadFormula(request, monitor),
+    sidecar: await loadSidecar(request.input),
+    variables: request.variables,
+  };
+  monitor('folding constants');
+  return readCircuit(parsed, companions);
+}
+
+/** A function of its own, so that the source is garbage by the time that the checks take their memory. */
+async function read(
+  request: InputRequest,
+  monitor: Monitor,
+): Promise<Exclude<Input, { kind: 'circuit' }> | ReadCircuit> {
+  const parsed = await parseRequested(request.input, request, monitor);
+  if (parsed.kind === 'unknown') throw new Refusal(parsed.problems);
+  if (parsed.kind === 'circuit') return readWithCompanions(parsed, request, monitor);
+  if (request.cnf !== undefined)
+    throw new Refusal(error('formula-mismatch', '--cnf goes with a circuit, but this is a formula'));
+  return withVariables(parsed, request.variables);
+}
+
+/** Reads a formula, or a circuit with its formula and sidecar, and checks it. Faults of content are in `problems`. */
+export async function loadInput(request: InputRequest, monitor: Monitor = unmonitored): Promise<Input> {
+  const input = await read(request, monitor);
+  if (input.kind === 'formula') return input;
+  monitor('checking decomposability');
+  return openCircuit(input, monitor);
+}

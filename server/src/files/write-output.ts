@@ -1,0 +1,99 @@
+// Two files cannot be replaced in one step. So both are first made whole under their pending names; renaming the
+// circuit is the commit, and from then on a reader takes the pending sidecar (see `findSidecar`). A kill at any point
+// thus leaves either the earlier pair or the new one.
+import { chmodSync, renameSync, rmSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { error, Refusal } from '../base/problem';
+import { hasPendingSidecar, pendingPaths, sidecarPath } from './names';
+import { asRefusal } from './system-error';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+let temporaryCount = 0;
+
+function* gzipped(chunks: Iterable<Uint8Array>): Iterable<Uint8Array> {
+  for (const chunk of chunks) yield gzipSync(chunk);
+}
+
+async function writeChunks(path: string, chunks: Iterable<Uint8Array>, isDevice = false): Promise<void> {
+  const file = await open(path, isDevice ? 'w' : 'wx');
+  try {
+    for (const chunk of chunks) await file.writeFile(chunk);
+    if (!isDevice) await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Removes the files after the work, also when a signal ends the process first. */
+async function withTemporaries(paths: string[], work: () => Promise<void>): Promise<void> {
+  const cleanUp = (): void => {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+    for (const path of paths) if (statSync(path, { throwIfNoEntry: false })) rmSync(path);
+  };
+  const onSignal = (signal: NodeJS.Signals): void => {
+    cleanUp();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  try {
+    await work();
+  } finally {
+    cleanUp();
+  }
+}
+
+function commit(path: string, circuit: string, sidecar: string): void {
+  const pending = pendingPaths(path);
+  if (hasPendingSidecar(path)) renameSync(pending.sidecar, sidecarPath(path));
+  try {
+    renameSync(circuit, pending.circuit);
+    renameSync(sidecar, pending.sidecar);
+    renameSync(pending.circuit, path);
+  } catch (thrown) {
+    for (const leftOver of [pending.sidecar, pending.circuit]) rmSync(leftOver, { force: true });
+    throw thrown;
+  }
+  renameSync(pending.sidecar, sidecarPath(path));
+}
+
+/** Refuses an output that is bound to fail, before the long work. */
+export function checkOutputPath(path: string): void {
+  const refuse = (message: string, file = path): never => {
+    throw new Refusal(error('file', `cannot write it: ${message}`, { file }));
+  };
+  try {
+    if (/\.xz$/i.test(path)) refuse('xz is read but not written; end the name in .nnf or .nnf.gz');
+    if (!statSync(dirname(path)).isDirectory()) refuse('its folder is a file');
+    for (const file of [path, sidecarPath(path)]) {
+      if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) refuse('it is a folder', file);
+    }
+  } catch (thrown) {
+    throw asRefusal(thrown, 'write it', path);
+  }
+}
+
+/** Writes a circuit and its sidecar, or neither. A device or pipe gets the circuit alone, and the result is false. */
+export async function writeOutput(path: string, circuit: Iterable<Uint8Array>, sidecar: string): Promise<boolean> {
+  const chunks = /\.gz$/i.test(path) ? gzipped(circuit) : circuit;
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) {
+      await writeChunks(path, chunks, true);
+      return false;
+    }
+    const temporaries = ['nnf', 'json'].map((kind) =>
+      join(dirname(path), `.tseitin-${process.pid}-${Date.now()}-${temporaryCount++}.${kind}.tmp`),
+    );
+    await withTemporaries(temporaries, async () => {
+      await writeChunks(temporaries[0], chunks);
+      await writeChunks(temporaries[1], [Buffer.from(sidecar)]);
+      if (existing) chmodSync(temporaries[0], existing.mode);
+      commit(path, temporaries[0], temporaries[1]);
+    });
+    return true;
+  } catch (thrown) {
+    throw asRefusal(thrown, 'write it', path);
+  }
+}

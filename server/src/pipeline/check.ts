@@ -1,0 +1,51 @@
+import { type Monitor, unmonitored } from '../base/monitor';
+import { isError, type Problem } from '../base/problem';
+import { chooseForgotten } from '../formula/choice';
+import { chooseForCircuit } from './choose';
+import type { Input } from './prune';
+
+/** What `check --json` prints. Scripts depend on these fields. */
+export type CheckReport = { valid: boolean; variables: number; problems: Problem[] } & (
+  | { kind: 'formula'; clauses: number }
+  | { kind: 'circuit'; syntax: string; size: number; smooth: boolean; formula?: string; sidecar?: string }
+);
+
+/** Everything that `prune` or `count` would object to or warn of. */
+export function check(input: Input, monitor: Monitor = unmonitored): CheckReport {
+  const problems = [...input.problems];
+  if (!problems.some(isError)) {
+    const choice =
+      input.kind === 'formula' ? chooseForgotten(input.formula, {}, monitor) : chooseForCircuit(input, {}, monitor);
+    problems.push(...choice.problems, ...weightWarnings(input));
+  }
+  const valid = !problems.some(isError);
+  if (input.kind === 'formula') {
+    return {
+      valid,
+      kind: 'formula',
+      variables: input.formula.variableCount,
+      clauses: input.formula.clauseCount,
+      problems,
+    };
+  }
+  const { circuit, syntax, uneven, formulaName: formula, sidecarName: sidecar } = input;
+  return {
+    valid,
+    kind: 'circuit',
+    syntax,
+    variables: circuit.variableCount,
+    size: circuit.size,
+    smooth: uneven.length === 0,
+    formula,
+    sidecar,
+    problems,
+  };
+}
+
+/** Weights of another semiring stop `count`; elsewhere they only leave the weighted count out. */
+export function weightWarnings(input: Input): Problem[] {
+  const unsupported = input.formula?.weights?.unsupported;
+  return unsupported
+    ? [{ ...unsupported, severity: 'warning', file: input.kind === 'circuit' ? input.formulaName : undefined }]
+    : [];
+}

@@ -1,0 +1,62 @@
+import { type Monitor, unmonitored } from '../base/monitor';
+import { error, type Problem } from '../base/problem';
+import { flagged } from '../base/variable-list';
+import { checkDeterminism } from '../circuit/determinism';
+import { type Choice, type ChoiceOptions, conclude, judgeWish, wish } from '../formula/choice';
+import type { Verdicts } from '../formula/verdicts';
+import { type OpenedCircuit, overlapProblem } from './open-circuit';
+
+/**
+ * The circuit's own evidence where the formula proved nothing. The kept variables determine the others exactly when
+ * every path mentions those and every OR stays deterministic without them.
+ */
+function judgeByCircuit(opened: OpenedCircuit, wanted: Uint8Array, verdicts: Verdicts, problems: Problem[]): Verdicts {
+  const { circuit, earlier, loose } = opened;
+  const forgotten = wanted.map((isWanted, variable) => (isWanted && !loose[variable] ? 1 : 0) | earlier[variable]);
+  for (const variable of verdicts.refuted) forgotten[variable] = 0;
+  let { assumed } = verdicts;
+  while (forgotten.some((isForgotten, variable) => isForgotten && assumed[variable] && !earlier[variable])) {
+    const { overlaps, unproved } = checkDeterminism(circuit, forgotten);
+    const clashes = overlaps.flatMap((overlap) => overlap.clashes).filter((variable) => !earlier[variable]);
+    for (const variable of clashes) forgotten[variable] = 0;
+    if (clashes.length > 0) continue;
+    if (overlaps.length > 0) problems.push(overlapProblem(opened, overlaps[0]));
+    else if (unproved.length === 0) assumed = new Uint8Array(assumed.length);
+    break;
+  }
+  return { refuted: flagged(wanted).filter((variable) => !forgotten[variable]), assumed };
+}
+
+/** Chooses the variables to forget in a circuit that has no error. Problems in the formula name its file. */
+export function chooseForCircuit(
+  opened: OpenedCircuit,
+  options: ChoiceOptions = {},
+  monitor: Monitor = unmonitored,
+): Choice {
+  const { circuit, formula, earlier, sidecar } = opened;
+  const recordedKeep = Array.isArray(options.forget) ? [] : (sidecar?.keep ?? []);
+  const wished = wish(circuit.variableCount, formula, { ...options, keep: [...(options.keep ?? []), ...recordedKeep] });
+  const problems: Problem[] = [];
+  if (options.forget === 'detected' && !formula) {
+    problems.push(
+      error('not-defined', 'detecting definitions needs the formula: put it beside the circuit, or name it with --cnf'),
+    );
+  }
+  const lost = options.keep?.find((variable) => earlier[variable]);
+  if (lost) problems.push(error('not-defined', `cannot keep variable ${lost}: this circuit has forgotten it already`));
+
+  const byFormula = formula ? judgeWish(formula, wished, monitor, earlier) : { refuted: [], assumed: wished.wanted };
+  const choice = conclude(wished, judgeByCircuit(opened, wished.wanted, byFormula, problems), formula, earlier);
+  if (earlier.includes(1)) {
+    choice.forgottenGroups.unshift({
+      reason: 'earlier',
+      verdict: opened.isProved ? 'proved' : 'assumed',
+      variables: flagged(earlier),
+    });
+  }
+  const keptGroups = choice.keptGroups
+    .map(({ reason, variables }) => ({ reason, variables: variables.filter((variable) => !earlier[variable]) }))
+    .filter(({ variables }) => variables.length > 0);
+  const placed = choice.problems.map((problem) => (problem.line ? { ...problem, file: opened.formulaName } : problem));
+  return { ...choice, keptGroups, problems: [...problems, ...placed] };
+}

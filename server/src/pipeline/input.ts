@@ -1,0 +1,114 @@
+import { error, isError, type Problem, warning } from '../base/problem';
+import { type Folded, fold } from '../formats/fold';
+import type { ParsedCircuit, ParsedFormula } from '../formats/parse';
+import type { ParsedSidecar, Sidecar } from '../formats/sidecar';
+import type { CircuitSource } from '../formats/source';
+import type { Formula } from '../formula/formula';
+
+/** What may accompany a circuit. Names are for messages. */
+export interface Companions {
+  formula?: ParsedFormula & { name: string };
+  sidecar?: ParsedSidecar & { name: string };
+  /** `--vars`. */
+  variables?: number;
+}
+
+/** A circuit in the formula's numbering, not yet checked. It holds nothing of the source, which is the larger. */
+export interface ReadCircuit extends Folded {
+  kind: 'circuit';
+  syntax: CircuitSource['syntax'];
+  formula?: Formula;
+  formulaName?: string;
+  sidecar?: Sidecar;
+  sidecarName?: string;
+}
+
+export function staleSidecar(file: string | undefined): Problem {
+  const message =
+    'the sidecar is stale: it was written for another circuit; prune the original input again, or delete the sidecar if this circuit was never pruned';
+  return error('sidecar', message, { file });
+}
+
+/** Applies `--vars` to a formula. */
+export function withVariables(parsed: ParsedFormula, variables: number | undefined): ParsedFormula {
+  const { formula, problems } = parsed;
+  if (variables === undefined || variables === formula.variableCount) return parsed;
+  if (variables > formula.variableCount) return { ...parsed, formula: { ...formula, variableCount: variables } };
+  const problem = error('header', `--vars is ${variables}, but the formula has ${formula.variableCount} variables`, {
+    line: formula.header?.line,
+  });
+  return { ...parsed, problems: [...problems, problem] };
+}
+
+function ownVariableCount(source: CircuitSource, variables: number | undefined, problems: Problem[]): number {
+  const header = source.syntax === 'c2d' ? source.header : undefined;
+  const highest = source.highestVariable;
+  if (variables !== undefined) {
+    if (variables < highest)
+      problems.push(error('header', `--vars is ${variables}, but the circuit has variable ${highest}`));
+    return Math.max(variables, highest);
+  }
+  if (header && header.variableCount >= highest) return header.variableCount;
+  const cause = header
+    ? `the header announces only ${header.variableCount} variables`
+    : 'the file does not say how many variables there are';
+  const message = `${cause}: the highest, ${highest}, is taken as their number; the formula or --vars would settle it`;
+  problems.push(warning('assumption', message, { line: header?.line ?? 1 }));
+  return highest;
+}
+
+/** Settles the number of variables from the sidecar, the formula, `--vars` or the circuit itself, and folds the source. */
+export function readCircuit(
+  { source, problems: sourceProblems }: ParsedCircuit,
+  companions: Companions = {},
+): ReadCircuit {
+  const problems = [...sourceProblems];
+  const { variables } = companions;
+  const needed = Math.max(source.highestVariable, (source.syntax === 'c2d' && source.header?.variableCount) || 0);
+  const sidecarName = companions.sidecar?.name;
+  let sidecar = companions.sidecar?.sidecar;
+  if (companions.sidecar?.problem) problems.push(companions.sidecar.problem);
+  if (sidecar && needed > (sidecar.renumbering?.length ?? sidecar.variables)) {
+    problems.push(staleSidecar(sidecarName));
+    sidecar = undefined;
+  }
+  if (
+    sidecar &&
+    variables !== undefined &&
+    variables !== sidecar.variables &&
+    variables !== sidecar.renumbering?.length
+  ) {
+    problems.push(
+      error('sidecar', `--vars is ${variables}, but the sidecar says ${sidecar.variables}`, { file: sidecarName }),
+    );
+  }
+
+  const formulaName = companions.formula?.name;
+  let formula: Formula | undefined;
+  if (companions.formula) {
+    const parsed = withVariables(companions.formula, sidecar ? undefined : variables);
+    for (const problem of parsed.problems) problems.push({ ...problem, file: formulaName });
+    const count = parsed.formula.variableCount;
+    if (sidecar ? sidecar.variables < count : needed > count) {
+      const message = `the formula ${formulaName} does not belong to this circuit: it has ${count} variables, the circuit ${sidecar?.variables ?? needed}`;
+      problems.push(error('formula-mismatch', message, { line: 1 }));
+    } else if (!parsed.problems.some(isError)) formula = withVariables(parsed, sidecar?.variables).formula;
+  }
+
+  const ownProblems = companions.formula || companions.sidecar ? [] : problems;
+  const variableCount =
+    sidecar?.variables ?? formula?.variableCount ?? ownVariableCount(source, variables, ownProblems);
+  const folded = fold(source, variableCount, sidecar?.renumbering ?? undefined);
+  // A line that could not be read leaves holes, which would only be reported a second time.
+  const foldProblems = sourceProblems.some(isError) ? [] : folded.problems;
+  return {
+    ...folded,
+    kind: 'circuit',
+    syntax: source.syntax,
+    formula,
+    formulaName,
+    sidecar,
+    sidecarName,
+    problems: [...problems, ...foldProblems],
+  };
+}

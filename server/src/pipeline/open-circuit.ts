@@ -1,0 +1,132 @@
+import { type Monitor, unmonitored } from '../base/monitor';
+import { error, isError, type Problem, warning } from '../base/problem';
+import { flagged, flagsOf, nameVariables } from '../base/variable-list';
+import { findMismatch, type Mismatch } from '../circuit/belonging';
+import { FALSE } from '../circuit/circuit';
+import { checkDeterminism, type Overlap } from '../circuit/determinism';
+import { Scopes } from '../circuit/scopes';
+import { sidecarFingerprint } from '../formats/sidecar';
+import { conclude, judgeWish, wish } from '../formula/choice';
+import type { Formula } from '../formula/formula';
+import { type ReadCircuit, staleSidecar } from './input';
+
+const MOST_REPORTED_ANDS = 100;
+
+/** A circuit after all checks. Its counts mean something only if `problems` holds no error. */
+export interface OpenedCircuit extends ReadCircuit {
+  /** 1 for each variable that an earlier pruning forgot, wholly or in places. Its remaining literals count as true. */
+  earlier: Uint8Array;
+  /** The variables that one branch of an OR mentions and another does not. */
+  uneven: number[];
+  /** 1 for each variable that some model leaves free, since its path does not mention it. */
+  loose: Uint8Array;
+  /** Determinism and the earlier forgetting are proved, not just tested. */
+  isProved: boolean;
+}
+
+function decomposabilityProblems({ lines, sidecar }: ReadCircuit, scopes: Scopes): Problem[] {
+  const nodes = scopes.overlappingAnds.view();
+  const problems = Array.from(nodes.subarray(0, MOST_REPORTED_ANDS), (node) => {
+    const variable = scopes.sharedVariable(node);
+    const written = sidecar?.renumbering ? sidecar.renumbering.indexOf(variable) + 1 : variable;
+    return error('not-decomposable', `not decomposable: two operands of this AND share variable ${written}`, {
+      line: lines[node],
+    });
+  });
+  if (nodes.length > problems.length)
+    problems.push(error('not-decomposable', `${nodes.length - problems.length} more ANDs are not decomposable`));
+  return problems;
+}
+
+export function overlapProblem({ lines }: ReadCircuit, { node, witness }: Overlap): Problem {
+  const literals = `${witness.slice(0, 12).join(' ')}${witness.length > 12 ? ' …' : ''}`;
+  const when = witness.length > 0 ? ` under the literals ${literals}` : '';
+  return error('not-deterministic', `not deterministic: two branches of this OR are both true${when}`, {
+    line: lines[node],
+  });
+}
+
+function determinismProblems(read: ReadCircuit): Problem[] {
+  const { overlaps, unproved } = checkDeterminism(read.circuit, new Uint8Array(read.circuit.variableCount + 1));
+  if (overlaps.length > 0 || unproved.length === 0) return overlaps.map((overlap) => overlapProblem(read, overlap));
+  const message = `${unproved.length} OR nodes, from this one on, decide on no variable: their determinism is tested on samples, not proved`;
+  return [warning('assumption', message, { line: read.lines[unproved[0]] })];
+}
+
+function mismatchProblem({ formulaName }: ReadCircuit, formula: Formula, mismatch: Mismatch): Problem {
+  const cause =
+    mismatch.kind === 'violated-clause'
+      ? `a model of the circuit violates the clause on its line ${formula.positions.startLines[mismatch.clause]}`
+      : `${mismatch.kind === 'extra-model' ? 'the circuit has a model that the formula' : 'it has a model that the circuit'} lacks`;
+  return error('formula-mismatch', `the formula ${formulaName} does not belong to this circuit: ${cause}`, { line: 1 });
+}
+
+/**
+ * A defined variable has one value in each model, so a circuit of the formula mentions it on every path. Where it does
+ * not, the circuit was pruned in place, by the editor or another tool.
+ */
+function leftOutVariables(
+  formula: Formula,
+  loose: Uint8Array,
+  recorded: Uint8Array,
+  monitor: Monitor,
+): { variables: number[]; isProved: boolean } {
+  const wished = wish(formula.variableCount, formula, {});
+  wished.wanted = wished.wanted.map((isWanted, variable) => isWanted & loose[variable]);
+  const { forgottenGroups } = conclude(wished, judgeWish(formula, wished, monitor, recorded), formula, recorded);
+  return {
+    variables: forgottenGroups.flatMap((group) => group.variables).sort((a, b) => a - b),
+    isProved: forgottenGroups.every((group) => group.verdict === 'proved'),
+  };
+}
+
+/** Runs every check that the problems so far leave meaningful. It reports and never refuses. */
+export function openCircuit(
+  read: ReadCircuit,
+  monitor: Monitor = unmonitored,
+  scopes = new Scopes(read.circuit),
+): OpenedCircuit {
+  const { circuit, formula, sidecar } = read;
+  const problems = [...read.problems];
+  const earlier = flagsOf(circuit.variableCount, sidecar?.forgotten ?? []);
+  const uneven = scopes.unevenVariables();
+  const mentioned = flagsOf(circuit.variableCount, scopes.variables(circuit.root));
+  const loose = mentioned.map((isMentioned, variable) =>
+    isMentioned || variable === 0 || circuit.root === FALSE ? 0 : 1,
+  );
+  for (const variable of uneven) loose[variable] = 1;
+  const opened = { ...read, problems, earlier, uneven, loose, isProved: sidecar?.verdict !== 'assumed' };
+
+  const isWhole = !problems.some(
+    (problem) => isError(problem) && !problem.file && ['syntax', 'structure', 'limit'].includes(problem.code),
+  );
+  for (const problem of decomposabilityProblems(read, scopes)) problems.push(problem);
+  if (!isWhole || scopes.overlappingAnds.length > 0) return opened;
+
+  monitor('checking determinism');
+  const isRecorded = sidecar !== undefined && sidecar.fingerprint === sidecarFingerprint(circuit);
+  if (!isRecorded || sidecar.verdict !== 'proved') {
+    const found = determinismProblems(read);
+    problems.push(...found);
+    opened.isProved &&= found.length === 0;
+  }
+
+  monitor('checking the formula');
+  const leftOut = formula && !sidecar?.renumbering ? leftOutVariables(formula, loose, earlier, monitor) : undefined;
+  const wasPrunedInPlace = leftOut?.variables.length && !flagged(earlier).some((variable) => mentioned[variable]);
+  if (sidecar && !isRecorded && !wasPrunedInPlace) {
+    problems.push(staleSidecar(read.sidecarName));
+    return opened;
+  }
+  if (!formula) return opened;
+  for (const variable of leftOut?.variables ?? []) earlier[variable] = 1;
+  const mismatch = findMismatch(circuit, formula, earlier);
+  if (mismatch)
+    problems.push(sidecar && !isRecorded ? staleSidecar(read.sidecarName) : mismatchProblem(read, formula, mismatch));
+  else if (leftOut?.variables.length) {
+    opened.isProved &&= leftOut.isProved;
+    const message = `the circuit leaves out the Tseitin ${nameVariables(leftOut.variables)} of ${read.formulaName}: it is taken as pruned, and counts are over the others`;
+    problems.push(warning('assumption', message, { line: 1 }));
+  }
+  return opened;
+}

@@ -1,0 +1,143 @@
+import { unmonitored } from '../base/monitor';
+import { error, type Problem, Refusal, refuseOnError, warning } from '../base/problem';
+import { flagged, variablesWhere } from '../base/variable-list';
+import type { Circuit } from '../circuit/circuit';
+import { countModels } from '../circuit/densities';
+import { comparisonStrength } from '../circuit/field';
+import { smooth } from '../circuit/smooth';
+import { forget, renumber } from '../circuit/substitute';
+import { weightedCount } from '../circuit/weighted';
+import type { ParsedFormula } from '../formats/parse';
+import { type Sidecar, sidecarFingerprint } from '../formats/sidecar';
+import { type Choice, chooseForgotten } from '../formula/choice';
+import { weightWarnings } from './check';
+import { chooseForCircuit } from './choose';
+import { compileChoice, measurePlainSteps } from './compile-formula';
+import type { OpenedCircuit } from './open-circuit';
+import { type OutputForm, PRESETS, type PruneOptions } from './options';
+import type { PruneReport } from './report';
+import { type Observer, Steps } from './steps';
+
+export type Input = ParsedFormula | OpenedCircuit;
+
+export interface Pruned {
+  report: PruneReport;
+  /** As it is to be written, renumbered if that was asked for. */
+  circuit: Circuit;
+  sidecar: Sidecar;
+}
+
+export interface PruneContext extends Partial<Observer> {
+  /** When reading began, by `performance.now()`, so that the `input` step's time includes it. */
+  startTime?: number;
+  /** Sees the choice before the first step. */
+  onChoice?: (choice: Choice) => void;
+}
+
+function outputForm(input: Input, { forgotten }: Choice, options: PruneOptions): OutputForm {
+  const own: OutputForm =
+    input.kind === 'formula'
+      ? { format: 'c2d', smooth: false, renumber: false }
+      : {
+          format: input.syntax,
+          smooth: input.uneven.every((variable) => forgotten[variable]),
+          renumber: Boolean(input.sidecar?.renumbering),
+        };
+  const base = options.for ? PRESETS[options.for] : own;
+  return {
+    format: options.format ?? base.format,
+    smooth: options.smooth ?? base.smooth,
+    renumber: options.renumber ?? base.renumber,
+  };
+}
+
+/** Pads can cost more than the steps saved, so an input that already has the wanted form is the fallback. */
+function smoothed(pruned: Circuit, input: Input, start: Circuit, forgotten: Uint8Array, coversAll: boolean): Circuit {
+  const mentioned = start.mentionedVariables();
+  const variables = variablesWhere(
+    start.variableCount,
+    (variable) => !forgotten[variable] && (coversAll || mentioned[variable]),
+  );
+  const padded = smooth(pruned, variables);
+  if (input.kind === 'formula' || input.uneven.some((variable) => !forgotten[variable])) return padded;
+  const unpruned = smooth(forget(start, forgotten), variables);
+  return unpruned.size < padded.size ? unpruned : padded;
+}
+
+function remarks(input: Input, options: PruneOptions): Problem[] {
+  const found = weightWarnings(input);
+  if (input.kind === 'circuit' && !input.formula && !input.sidecar && (options.forget ?? 'auto') === 'auto') {
+    const message =
+      'no formula is beside the circuit, so no variable is forgotten: name it with --cnf, or list them with --forget';
+    found.push(warning('assumption', message));
+  }
+  return found;
+}
+
+/** The one path from an input to a pruned circuit and its report. It throws a `Refusal` for input with an error. */
+export function prune(input: Input, options: PruneOptions = {}, context: PruneContext = {}): Pruned {
+  const { monitor = unmonitored, startTime = performance.now(), onStep } = context;
+  refuseOnError(input.problems);
+  monitor('choosing variables');
+  const choice =
+    input.kind === 'formula'
+      ? chooseForgotten(input.formula, options, monitor)
+      : chooseForCircuit(input, options, monitor);
+  const warnings = [...input.problems, ...choice.problems, ...remarks(input, options)];
+  refuseOnError(warnings);
+  context.onChoice?.(choice);
+
+  const { forgotten } = choice;
+  const start = input.kind === 'formula' ? compileChoice(input.formula, choice, options, monitor) : input.circuit;
+  const form = outputForm(input, choice, options);
+  const steps = new Steps(start, forgotten, { monitor, onStep }, startTime);
+  steps.prune(options.until);
+  if (form.smooth) {
+    monitor('smoothing');
+    steps.recordVerified('smooth', 1, () =>
+      smoothed(steps.circuit, input, start, forgotten, Boolean(options.smooth ?? options.for)),
+    );
+  }
+
+  monitor('counting');
+  const absentAtStart = input.kind === 'formula' ? forgotten : input.earlier;
+  const [before, after] = [countModels(start, absentAtStart), countModels(steps.circuit, forgotten)];
+  if (before !== after)
+    throw new Refusal(error('not-defined', 'pruning would change the model count, so nothing is written'));
+  const weights = input.formula?.weights?.unsupported ? undefined : input.formula?.weights;
+  const modelCount = after.toString();
+  const report: PruneReport = {
+    variables: start.variableCount,
+    forgotten: flagged(forgotten),
+    modelCount,
+    inputModelCount: before.toString(),
+    weightedCount: weights && weightedCount(steps.circuit, weights, forgotten),
+    inputWeightedCount: weights && weightedCount(start, weights, absentAtStart),
+    steps: steps.taken,
+    plainSteps:
+      input.kind === 'formula' && options.comparePlain
+        ? measurePlainSteps(input.formula, forgotten, options, monitor, warnings)
+        : undefined,
+    forgottenGroups: choice.forgottenGroups,
+    keptGroups: choice.keptGroups,
+    mergeErrorBits: steps.taken.some(({ name }) => name === 'merge')
+      ? comparisonStrength(start.variableCount).errorBits
+      : undefined,
+    form,
+    warnings,
+  };
+
+  const kept = variablesWhere(start.variableCount, (variable) => !forgotten[variable]);
+  const protectedNow = new Set([...(options.keep ?? []), ...((input.kind === 'circuit' && input.sidecar?.keep) || [])]);
+  const isProved =
+    (input.kind === 'formula' || input.isProved) && choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');
+  const sidecar: Sidecar = {
+    variables: start.variableCount,
+    forgotten: report.forgotten,
+    keep: kept.filter((variable) => protectedNow.has(variable)),
+    renumbering: form.renumber ? kept : null,
+    verdict: isProved ? 'proved' : 'assumed',
+    fingerprint: sidecarFingerprint(steps.circuit),
+  };
+  return { report, sidecar, circuit: form.renumber ? renumber(steps.circuit, kept) : steps.circuit };
+}

@@ -1,0 +1,69 @@
+import type { Monitor } from '../base/monitor';
+import { error, Refusal } from '../base/problem';
+import { dropArtifacts } from '../circuit/artifacts';
+import type { Circuit } from '../circuit/circuit';
+import { comparisonStrength, fingerprint, SEEDS } from '../circuit/field';
+import { merge } from '../circuit/merge/merge';
+import { forget } from '../circuit/substitute';
+import type { PruneOptions } from './options';
+import type { Step, StepName } from './report';
+
+const MERGE_ATTEMPTS = 3;
+
+export interface Observer {
+  monitor: Monitor;
+  /** Sees the circuit after each step, in the input's numbering. */
+  onStep?: (name: StepName, circuit: Circuit) => void;
+}
+
+/** Takes a circuit through the steps, noting the size and time of each. */
+export class Steps {
+  readonly taken: Step[] = [];
+  circuit: Circuit;
+  private startTime: number;
+
+  /** The `input` step began at `startTime`, by `performance.now()`. */
+  constructor(
+    private readonly input: Circuit,
+    private readonly forgotten: Uint8Array,
+    private readonly observer: Observer,
+    startTime: number,
+  ) {
+    this.startTime = startTime;
+    this.circuit = input;
+    this.record('input', input);
+  }
+
+  prune(until: PruneOptions['until']): void {
+    const { monitor } = this.observer;
+    monitor('forgetting');
+    this.record('forget', forget(this.circuit, this.forgotten));
+    if (until === 'forget') return;
+    monitor('finding artifacts');
+    this.record('artifacts', dropArtifacts(this.circuit));
+    if (until === 'artifacts') return;
+    this.recordVerified('merge', MERGE_ATTEMPTS, (attempt) => merge(this.circuit, attempt, monitor));
+  }
+
+  /** Compares the step's result with the input, at points that nothing before has seen. */
+  recordVerified(name: StepName, attempts: number, step: (attempt: number) => Circuit): void {
+    const { points } = comparisonStrength(this.input.variableCount);
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      const result = step(attempt);
+      this.observer.monitor('verifying');
+      const seed = SEEDS.comparison + attempt * points;
+      if (fingerprint(result, seed, points) === fingerprint(this.input, seed, points, this.forgotten))
+        return this.record(name, result);
+    }
+    throw new Refusal(
+      error('not-deterministic', `the circuit computes another function after '${name}', so it is not a d-DNNF`),
+    );
+  }
+
+  private record(name: StepName, circuit: Circuit): void {
+    this.circuit = circuit;
+    this.taken.push({ name, size: circuit.size, milliseconds: Math.round(performance.now() - this.startTime) });
+    this.observer.onStep?.(name, circuit);
+    this.startTime = performance.now();
+  }
+}

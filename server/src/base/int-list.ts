@@ -1,6 +1,10 @@
+import { LIMITS } from './limits';
+
 /** A copy of `array` with room for at least `length` entries. */
 export function grown<T extends Int32Array | Uint8Array | Float64Array>(array: T, length: number): T {
-  const larger = new (array.constructor as new (length: number) => T)(Math.max(length, Math.ceil(array.length * 1.6)));
+  const larger = new (array.constructor as new (length: number) => T)(
+    Math.max(length, Math.min(2 * array.length, 2 ** 31 - 1)),
+  );
   larger.set(array);
   return larger;
 }
@@ -17,6 +21,15 @@ export class IntList {
   push(value: number): void {
     if (this.length === this.data.length) this.data = grown(this.data, this.length + 16);
     this.data[this.length++] = value;
+  }
+
+  /** Makes room for `factor` times the present length. Room that stays unused is never touched, so it is free. */
+  reserve(factor: number): void {
+    const wanted = Math.min(Math.ceil(this.length * factor), LIMITS.operands);
+    if (wanted <= this.data.length) return;
+    const larger = new Int32Array(wanted);
+    larger.set(this.view());
+    this.data = larger;
   }
 
   pop(): number {

@@ -50,10 +50,10 @@ export function fieldValues(
 }
 
 /** The root's values at `points` points, as hexadecimal digits: a name for the circuit's function. */
-export function fingerprint(circuit: Circuit, firstSeed: number, points: number, forgotten?: Uint8Array): string {
+export function fingerprint(circuit: Circuit, firstSeed: number, points: number): string {
   const values = new Int32Array(circuit.nodeCount);
   return Array.from({ length: points }, (_, point) =>
-    fieldValues(circuit, firstSeed + point, forgotten, values)
+    fieldValues(circuit, firstSeed + point, undefined, values)
       [circuit.root].toString(16)
       .padStart(8, '0'),
   ).join('');

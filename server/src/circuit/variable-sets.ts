@@ -17,10 +17,10 @@ const LEVEL_SHIFT = 4;
  */
 export class VariableSets {
   readonly topLevel: number;
-  words = new Int32Array(64 * WIDTH);
+  words: Int32Array;
   blockCount = 1;
   /** For each block: its first rank plus its level. Blocks at different places never share an id. */
-  private places = new Int32Array(64);
+  private places: Int32Array;
   /** Two entries a slot: a block's hash and its id. */
   private table = new Int32Array(2 * 256);
   /** The union being formed. Its own blocks are in `drafts` and have negative ids. */
@@ -31,7 +31,12 @@ export class VariableSets {
   private readonly ranks: Int32Array;
 
   /** `variables` lists 1..n by rank. Variables that occur together should be close. */
-  constructor(readonly variables: Int32Array) {
+  constructor(
+    readonly variables: Int32Array,
+    expectedBlocks = 0,
+  ) {
+    this.places = new Int32Array(expectedBlocks + 64);
+    this.words = new Int32Array(this.places.length * WIDTH);
     this.ranks = new Int32Array(variables.length + 1);
     variables.forEach((variable, rank) => (this.ranks[variable] = rank));
     this.topLevel = 0;

@@ -27,7 +27,7 @@ export function displayName(path: string): string {
 export async function parseFile(path: string, monitor: Monitor = unmonitored): Promise<Parsed> {
   const parser = new Parser();
   for await (const { bytes, fraction } of readBytes(path, displayName(path))) {
-    parser.push(bytes);
+    parser.push(bytes, fraction);
     if (!parser.wantsMore) break;
     monitor('reading', fraction);
   }

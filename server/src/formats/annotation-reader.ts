@@ -1,3 +1,4 @@
+import { LIMITS } from '../base/limits';
 import { error, warning } from '../base/problem';
 import type { ProblemList } from '../base/problem-list';
 import { parseRational } from '../base/rational';
@@ -76,15 +77,13 @@ export class AnnotationReader {
     };
   }
 
+  /** ProbLog also names negative literals. */
   private readName(text: string): void {
-    const match = /^(\d{1,8})(\$?)\s+(\S.*)$/s.exec(text.trimEnd());
-    if (!match || Number(match[1]) === 0 || this.names.has(Number(match[1]))) return;
-    const [, variable, marker, name] = match;
-    this.names.set(Number(variable), {
-      name,
-      generated: marker === '$' || GENERATED_NAME.test(name),
-      line: this.scanner.line,
-    });
+    const [, sign, digits, marker, name] = /^(-?)(\d{1,8})(\$?)\s+(\S.*)$/s.exec(text.trimEnd()) ?? [];
+    const variable = Number(digits);
+    if (!(variable > 0 && variable <= LIMITS.variables) || this.names.get(variable)?.generated === false) return;
+    const generated = marker === '$' || GENERATED_NAME.test(name);
+    this.names.set(variable, { name: sign ? `¬${name}` : name, generated, line: this.scanner.line });
   }
 
   private readTask(words: string[]): void {

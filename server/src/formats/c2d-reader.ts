@@ -26,6 +26,10 @@ export class C2dReader {
     this.starts.push(0);
   }
 
+  get lists(): IntList[] {
+    return [this.kinds, this.labels, this.lines, this.starts, this.children];
+  }
+
   readLine(): void {
     const { scanner } = this;
     if (scanner.peek() === COMMENT) return;

@@ -59,6 +59,11 @@ export class D4Reader {
     this.literalStarts.push(0);
   }
 
+  get lists(): IntList[] {
+    const { kinds, constants, ids, lines, origins, targets, arcLines, literalStarts, literals } = this;
+    return [kinds, constants, ids, lines, origins, targets, arcLines, literalStarts, literals];
+  }
+
   readLine(): void {
     const { scanner } = this;
     if (scanner.atInteger()) this.readArc();

@@ -22,12 +22,14 @@ const ON_PATH = -2;
 
 class Folder {
   readonly problems = new ProblemList();
-  private readonly gateLines = new IntList();
+  private readonly gateLines: IntList;
 
   constructor(
     readonly builder: CircuitBuilder,
     private readonly originalVariables: ArrayLike<number> | undefined,
-  ) {}
+  ) {
+    this.gateLines = new IntList(builder.kinds.length - builder.firstGate);
+  }
 
   literal(literal: number): number {
     if (!this.originalVariables) return literalNode(literal);

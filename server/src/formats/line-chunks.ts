@@ -68,7 +68,14 @@ export class LineChunks {
     let end = bytes.length;
     while (end > 0 && bytes[end - 1] !== LINE_FEED && bytes[end - 1] !== CARRIAGE_RETURN) end--;
     if (end > 0) {
-      this.consume(concatenate([...this.unfinished, bytes.subarray(0, end)]));
+      // Only the line that began in an earlier chunk is copied.
+      let start = 0;
+      if (this.unfinishedBytes > 0) {
+        while (bytes[start] !== LINE_FEED && bytes[start] !== CARRIAGE_RETURN) start++;
+        start += bytes[start] === CARRIAGE_RETURN && bytes[start + 1] === LINE_FEED ? 2 : 1;
+        this.consume(concatenate([...this.unfinished, bytes.subarray(0, start)]));
+      }
+      this.consume(bytes.subarray(start, end));
       this.unfinished = [];
       this.unfinishedBytes = 0;
     }

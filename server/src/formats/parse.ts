@@ -25,6 +25,8 @@ export type Parsed = ParsedFormula | ParsedCircuit | { kind: 'unknown'; problems
 
 /** So many unreadable lines before the first sign of a format mean that the file is something else. */
 const MOST_STRAY_LINES = 100;
+const SAMPLED_FRACTION = 0.03;
+const RESERVE = 1.5;
 
 /** Reads a formula or a circuit from chunks of bytes, telling which from the content. */
 export class Parser {
@@ -37,6 +39,7 @@ export class Parser {
   /** The line that showed the format is being read: a header past a limit ends the reading at once. */
   private isFirstData = false;
   private readonly strayLines: Problem[] = [];
+  private isReserved = false;
   private fatal: Problem[] | undefined;
 
   /** Whether more bytes could change the result. */
@@ -44,8 +47,14 @@ export class Parser {
     return !this.fatal && this.strayLines.length <= MOST_STRAY_LINES;
   }
 
-  push(chunk: Uint8Array): void {
+  /** `fraction` is the share of the file that has been read, if known. */
+  push(chunk: Uint8Array, fraction?: number): void {
     this.guarded(() => this.chunks.push(chunk));
+    // Sizing the lists from the file's beginning saves copying them again and again.
+    if (this.isReserved || fraction === undefined || fraction < SAMPLED_FRACTION || this.reader instanceof CnfReader)
+      return;
+    for (const list of this.reader.lists) list.reserve(RESERVE / fraction);
+    this.isReserved = true;
   }
 
   finish(): Parsed {

@@ -4,6 +4,8 @@ import { flagged, variablesWhere } from '../base/variable-list';
 import type { Circuit } from '../circuit/circuit';
 import { countModels } from '../circuit/densities';
 import { comparisonStrength } from '../circuit/field';
+import { factorBranches } from '../circuit/merge/factor';
+import { shareGroups } from '../circuit/merge/share-groups';
 import { smooth } from '../circuit/smooth';
 import { forget, renumber } from '../circuit/substitute';
 import { weightedCount } from '../circuit/weighted';
@@ -51,15 +53,24 @@ function outputForm(input: Input, { forgotten }: Choice, options: PruneOptions):
   };
 }
 
-/** Pads can cost more than the steps saved, so an input that already has the wanted form is the fallback. */
-function smoothed(pruned: Circuit, input: Input, start: Circuit, forgotten: Uint8Array, coversAll: boolean): Circuit {
-  const mentioned = start.mentionedVariables();
+/** Smooth over all kept variables if the user asked for it, else over those that the input mentioned. */
+function smoothed(
+  pruned: Circuit,
+  input: Input,
+  start: Circuit,
+  forgotten: Uint8Array,
+  options: PruneOptions,
+): Circuit {
+  const mentioned = (options.smooth ?? options.for) ? undefined : start.mentionedVariables();
   const variables = variablesWhere(
     start.variableCount,
-    (variable) => !forgotten[variable] && (coversAll || mentioned[variable]),
+    (variable) => !forgotten[variable] && (mentioned?.[variable] ?? true),
   );
-  const padded = smooth(pruned, variables);
+  let padded = smooth(pruned, variables);
+  // These two keep a circuit smooth, and win back much of what the pads cost.
+  if ((options.until ?? 'merge') === 'merge' && padded.size > pruned.size) padded = shareGroups(factorBranches(padded));
   if (input.kind === 'formula' || input.uneven.some((variable) => !forgotten[variable])) return padded;
+  // Pads can cost more than the steps saved, and a smooth input must not grow.
   const unpruned = smooth(forget(start, forgotten), variables);
   return unpruned.size < padded.size ? unpruned : padded;
 }
@@ -94,9 +105,7 @@ export function prune(input: Input, options: PruneOptions = {}, context: PruneCo
   steps.prune(options.until);
   if (form.smooth) {
     monitor('smoothing');
-    steps.recordVerified('smooth', 1, () =>
-      smoothed(steps.circuit, input, start, forgotten, Boolean(options.smooth ?? options.for)),
-    );
+    steps.recordVerified('smooth', 1, () => smoothed(steps.circuit, input, start, forgotten, options));
   }
 
   monitor('counting');
@@ -128,6 +137,11 @@ export function prune(input: Input, options: PruneOptions = {}, context: PruneCo
   };
 
   const kept = variablesWhere(start.variableCount, (variable) => !forgotten[variable]);
+  const last = kept.at(-1);
+  if (form.renumber && form.format === 'd4' && last && !steps.circuit.mentionedVariables()[last]) {
+    const message = `the output does not mention its last variable, and d4 syntax has no variable count: tell its reader that there are ${kept.length}`;
+    warnings.push(warning('assumption', message));
+  }
   const protectedNow = new Set([...(options.keep ?? []), ...((input.kind === 'circuit' && input.sidecar?.keep) || [])]);
   const isProved =
     (input.kind === 'formula' || input.isProved) && choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');

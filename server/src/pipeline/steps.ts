@@ -24,7 +24,7 @@ export class Steps {
 
   /** The `input` step began at `startTime`, by `performance.now()`. */
   constructor(
-    private readonly input: Circuit,
+    input: Circuit,
     private readonly forgotten: Uint8Array,
     private readonly observer: Observer,
     startTime: number,
@@ -45,14 +45,14 @@ export class Steps {
     this.recordVerified('merge', MERGE_ATTEMPTS, (attempt) => merge(this.circuit, attempt, monitor));
   }
 
-  /** Compares the step's result with the input, at points that nothing before has seen. */
+  /** Compares the step's result with what it was given, at points that nothing before has seen. */
   recordVerified(name: StepName, attempts: number, step: (attempt: number) => Circuit): void {
-    const { points } = comparisonStrength(this.input.variableCount);
+    const { points } = comparisonStrength(this.circuit.variableCount);
     for (let attempt = 0; attempt < attempts; attempt++) {
       const result = step(attempt);
       this.observer.monitor('verifying');
       const seed = SEEDS.comparison + attempt * points;
-      if (fingerprint(result, seed, points) === fingerprint(this.input, seed, points, this.forgotten))
+      if (fingerprint(result, seed, points) === fingerprint(this.circuit, seed, points))
         return this.record(name, result);
     }
     throw new Refusal(

@@ -8,6 +8,8 @@ import { identity } from '../substitute';
 
 /** The work on an AND is quadratic in its width, so wider ones are cut up first. */
 const WIDEST = 128;
+/** Each lowering of the threshold costs a sweep, so larger circuits take longer strides. */
+const FEW_EDGES = 1_000_000;
 
 /** Cuts wide ANDs where the children's hashes say so, which cuts equal runs of children alike. */
 function narrowAnds(circuit: Circuit): Circuit {
@@ -80,7 +82,8 @@ class PairSharing {
 
   run(): Circuit {
     const most = this.bounds.reduce((a, b) => Math.max(a, b));
-    for (let least = most; least >= 2; least = least > 4 ? Math.ceil(least / 2) : least - 1) {
+    const step = this.items.length > FEW_EDGES ? 8 : 2;
+    for (let least = most; least >= 2; least = least === 2 ? 0 : Math.max(2, Math.floor(least / step))) {
       for (let item = 0; item < this.itemCount; item++) if (this.bounds[item] >= least) this.pairUp(item, least);
     }
     return this.pairs.length === 0 ? this.circuit : this.rebuild();

@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const folder = mkdtempSync(join(tmpdir(), 'tseitin-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+
+export const scratch = (name) => join(folder, name);
+
+export function writeLines(name, lines) {
+  const file = openSync(scratch(name), 'w');
+  let text = '';
+  for (const line of lines) {
+    text += `${line}\n`;
+    if (text.length < 1 << 20) continue;
+    writeFileSync(file, text);
+    text = '';
+  }
+  writeFileSync(file, text);
+  closeSync(file);
+  return scratch(name);
+}
+
+export function timed(command, args) {
+  const start = performance.now();
+  const run = spawnSync(command, args, { encoding: 'utf8', maxBuffer: 1 << 28, env: { ...process.env, LC_ALL: 'C' } });
+  if (run.status !== 0) throw new Error(`${command} failed: ${run.error?.message ?? run.stderr}`);
+  return { seconds: (performance.now() - start) / 1000, stdout: run.stdout };
+}
+
+const probe = writeLines('peak.cjs', [
+  `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(scratch('peak'))}, String(process.resourceUsage().maxRSS)));`,
+]);
+
+/** One whole `tseitin prune`, from the start of Node to the written file. */
+export function timedPrune(args) {
+  const { seconds, stdout } = timed(process.execPath, [
+    '--require',
+    probe,
+    'dist/cli.js',
+    'prune',
+    ...args,
+    '-o',
+    scratch('out.nnf'),
+    '--json',
+  ]);
+  const { steps } = JSON.parse(stdout);
+  return { seconds, peakMiB: Number(readFileSync(scratch('peak'), 'utf8')) / 1024, steps, size: steps.at(-1).size };
+}
+
+export function medianOf(runs, measure) {
+  return Array.from({ length: runs }, measure).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+}
+
+export const grouped = (value) => Math.round(value).toLocaleString('en-US');
+
+export function printRow(...cells) {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function printHead(...cells) {
+  console.log();
+  printRow(...cells);
+  printRow(...cells.map((_, column) => (column === 0 ? '---' : '--:')));
+}

@@ -1,0 +1,106 @@
+import { isError, type Problem, warning } from '../../base/problem';
+import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/artifacts';
+import type { Circuit } from '../../circuit/circuit';
+import { Scopes } from '../../circuit/scopes';
+import type { ParsedCircuit } from '../../formats/parse';
+import type { CircuitSource } from '../../formats/source';
+import type { Choice } from '../../formula/choice';
+import type { Formula } from '../../formula/formula';
+import { weightWarnings } from '../../pipeline/check';
+import { chooseForCircuit } from '../../pipeline/choose';
+import { type Companions, readCircuit } from '../../pipeline/input';
+import { openCircuit, type OpenedCircuit } from '../../pipeline/open-circuit';
+import { firstPassing, type Text } from '../text';
+import { Variables } from '../variables';
+import { Measures } from './measures';
+import { CircuitPlaces, type Target } from './places';
+
+export interface Surroundings extends Companions {
+  formulaUri?: string;
+  /** Why the formula or the sidecar could not be read. */
+  problems?: Problem[];
+}
+
+const NO_ARTIFACTS: Artifacts = { nodes: new Int32Array(0), savings: new Int32Array(0) };
+
+function unpairedNotice({ uri }: Text): Problem {
+  const stem = /([^/]+?)(\.cnf|\.dimacs)?(\.pruned)*\.nnf$/i.exec(uri)?.[1].replace(/(%[\da-f]{2})+/gi, decoded);
+  const means = `${stem ? `put ${stem}.cnf beside it, or ` : ''}run "Tseitin: Choose the circuit's formula"`;
+  return warning('assumption', `no formula is paired with this circuit, so no Tseitin variable is known: ${means}`);
+}
+
+function decoded(escapes: string): string {
+  return new TextDecoder().decode(Uint8Array.from(escapes.slice(1).split('%'), (digits) => parseInt(digits, 16)));
+}
+
+/** One version of a circuit, with its formula and sidecar. */
+export class CircuitAnalysis {
+  readonly source: CircuitSource;
+  readonly opened: OpenedCircuit;
+  readonly circuit: Circuit;
+  readonly formula: Formula | undefined;
+  readonly problems: Problem[];
+  /** The row that stands for the whole file. */
+  readonly homeRow: number;
+  readonly places: CircuitPlaces;
+  readonly variables: Variables;
+  /** Absent while there is an error, since any count could then be wrong. */
+  readonly measures: Measures | undefined;
+  readonly tautologies: Uint8Array = new Uint8Array(0);
+  readonly artifacts = NO_ARTIFACTS;
+  readonly isUnpaired: boolean;
+
+  constructor(
+    readonly text: Text,
+    parsed: ParsedCircuit,
+    readonly surroundings: Surroundings,
+  ) {
+    const source = (this.source = parsed.source);
+    const read = readCircuit(parsed, surroundings);
+    const scopes = new Scopes(read.circuit);
+    const opened = (this.opened = openCircuit(read, undefined, scopes));
+    const circuit = (this.circuit = opened.circuit);
+    this.formula = opened.formula;
+    this.homeRow = ((source.syntax === 'c2d' ? source.header?.line : undefined) ?? source.lines[0] ?? 1) - 1;
+    this.places = new CircuitPlaces(text, source);
+    this.isUnpaired = !surroundings.formulaUri && !surroundings.sidecar;
+
+    const found = [...opened.problems, ...(surroundings.problems ?? [])];
+    const choice = found.some(isError) ? noChoice(circuit) : chooseForCircuit(opened);
+    const remarks = [...choice.problems, ...weightWarnings(opened), ...(this.isUnpaired ? [unpairedNotice(text)] : [])];
+    this.problems = [...found, ...remarks];
+    this.variables = new Variables(opened.formula, choice);
+    if (this.problems.some(isError)) return;
+    this.measures = new Measures(circuit, scopes, choice.forgotten, opened.formula);
+    this.tautologies = findTautologies(circuit, choice.forgotten);
+    this.artifacts = maximalArtifacts(circuit, choice.forgotten, this.tautologies);
+  }
+
+  /** Over the kept variables. Whatever reads such a circuit may rely on that, so edits must keep it. */
+  get isSmooth(): boolean {
+    return this.opened.uneven.every((variable) => this.variables.isForgotten(variable));
+  }
+
+  /** The circuit's node for a written node or an arc, or -1 if it has none. */
+  nodeOf({ kind, index }: Target): number {
+    return kind === 'variable' ? -1 : (kind === 'node' ? this.opened.nodes : this.opened.arcNodes)[index];
+  }
+
+  /** Undefined unless the node is a maximal artifact. */
+  savingsOf(node: number): number | undefined {
+    const { nodes, savings } = this.artifacts;
+    const index = firstPassing(nodes.length, (at) => nodes[at] >= node);
+    return nodes[index] === node ? savings[index] : undefined;
+  }
+
+  /** Undoes a renumbering. 0 for a variable that the circuit does not have. */
+  originalLiteral(written: number): number {
+    const renumbering = this.opened.sidecar?.renumbering;
+    const variable = renumbering ? renumbering[Math.abs(written) - 1] : Math.abs(written);
+    return variable <= this.circuit.variableCount ? Math.sign(written) * variable : 0;
+  }
+}
+
+function noChoice({ variableCount }: Circuit): Choice {
+  return { forgotten: new Uint8Array(variableCount + 1), forgottenGroups: [], keptGroups: [], problems: [] };
+}

@@ -1,0 +1,81 @@
+import type { Hover, Position } from 'vscode-languageserver-types';
+import { variablesWhere } from '../../base/variable-list';
+import { AND, TRUE } from '../../circuit/circuit';
+import { LITERAL } from '../../formats/source';
+import { code, counted, escaped, hoverOf, shortCount } from '../wording';
+import type { CircuitAnalysis } from './analysis';
+import { artifactReason, circuitSummary } from './findings';
+import type { Measures } from './measures';
+import type { Target } from './places';
+
+const MOST_GROUPED_DIGITS = 30;
+
+function exactly(count: bigint): string {
+  const digits = count.toString();
+  return digits.length <= MOST_GROUPED_DIGITS
+    ? `**${counted(count, 'model')}**`
+    : `**${shortCount(count)} models** (${code(digits)})`;
+}
+
+function heading({ source, places }: CircuitAnalysis, { kind, index }: Target): string {
+  if (kind === 'arc') return '**Arc**: the AND of its literals and its target';
+  const name = `node ${places.numberOf(index)}${index === places.root ? ', the root' : ''}`;
+  if (source.kinds[index] === LITERAL) return `**Literal** · ${name}`;
+  const isAnd = source.kinds[index] === AND;
+  const operandCount = source.starts[index + 1] - source.starts[index];
+  if (operandCount === 0) return `**${isAnd ? 'True' : 'False'}** · ${name}`;
+  return `**${isAnd ? 'AND' : 'OR'}** of ${counted(operandCount, source.syntax === 'd4' ? 'arc' : 'operand')} · ${name}`;
+}
+
+function counts(measures: Measures, node: number, kept: number[], over: string): string {
+  const weighted = measures.weightedCount(node, kept);
+  const weight = weighted === undefined ? '' : `, weighted ${code(weighted.replaceAll(';', '; '))}`;
+  return `${exactly(measures.modelCount(node, kept.length))} over ${over}${weight}`;
+}
+
+function describeNode(
+  analysis: CircuitAnalysis,
+  measures: Measures,
+  node: number,
+  isRoot: boolean,
+): (string | false)[] {
+  const { variables, circuit } = analysis;
+  const { kept, tseitin } = measures.variables(node);
+  const spelt = node > TRUE && measures.spell(node);
+  const allKept = isRoot ? variablesWhere(circuit.variableCount, (variable) => !variables.isForgotten(variable)) : kept;
+  const facts = [
+    counts(measures, node, kept, counted(kept.length, 'kept variable')),
+    allKept.length > kept.length &&
+      `The file: ${counts(measures, node, allKept, `all ${counted(allKept.length, 'kept variable')}`)}`,
+    kept.length > 0 && `Kept: ${variables.list(kept)}`,
+    tseitin.length > 0 && `Tseitin: ${variables.list(tseitin)}`,
+    circuit.isGate(node) && `Size: ${counted(measures.size(node), 'operation')}`,
+  ];
+  return [
+    !!spelt && code(spelt),
+    facts.flatMap((fact) => (fact ? `- ${fact}` : [])).join('\n'),
+    analysis.savingsOf(node) !== undefined && `**Artifact**: ${artifactReason(measures, node)}`,
+  ];
+}
+
+export function circuitHover(analysis: CircuitAnalysis, position: Position): Hover | undefined {
+  const { text, source, places, measures, homeRow } = analysis;
+  const target = places.targetAt(position);
+  if (!target)
+    return position.line === homeRow
+      ? hoverOf(text.rangeOf(homeRow), circuitSummary(analysis).details.map(escaped))
+      : undefined;
+  if (target.kind === 'variable') {
+    const variable = analysis.originalLiteral(target.index);
+    return variable && measures ? hoverOf(target.range, analysis.variables.describe(variable)) : undefined;
+  }
+  const node = analysis.nodeOf(target);
+  const title = heading(analysis, target);
+  if (!measures) return hoverOf(target.range, [title, 'There are no counts while the file has errors.']);
+  if (node < 0)
+    return hoverOf(target.range, [title, 'It has no effect: the root does not reach it, or a constant absorbs it.']);
+  const isRoot = target.kind === 'node' && target.index === places.root;
+  const paragraphs = describeNode(analysis, measures, node, isRoot);
+  const isLiteral = target.kind === 'node' && source.kinds[target.index] === LITERAL;
+  return hoverOf(target.range, [title, ...paragraphs, ...(isLiteral ? analysis.variables.describe(node >> 1) : [])]);
+}

@@ -1,0 +1,105 @@
+import { IntList } from '../../base/int-list';
+import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
+import { Densities } from '../../circuit/densities';
+import type { Scopes } from '../../circuit/scopes';
+import { EMPTY, WIDTH } from '../../circuit/variable-sets';
+import { weightedCounter } from '../../circuit/weighted';
+import type { Formula } from '../../formula/formula';
+import { lazy } from '../lazy';
+import { literalLabel } from '../wording';
+
+/** A longer formula is no easier to read than the file. */
+const MOST_SPELT_NODES = 32;
+
+/** Questions about single nodes of a circuit that has passed its checks. Counts are over kept variables. */
+export class Measures {
+  private readonly densities = lazy(() => Densities.ofEveryNode(this.circuit, this.forgotten));
+  private readonly weighted = lazy(() => {
+    const weights = this.formula?.weights;
+    return weights && !weights.unsupported ? weightedCounter(this.circuit, weights, this.forgotten) : undefined;
+  });
+  private readonly keptInBlock = new Map<number, number>([[EMPTY, 0]]);
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly scopes: Scopes,
+    private readonly forgotten: Uint8Array,
+    private readonly formula: Formula | undefined,
+  ) {}
+
+  variables(node: number): { kept: number[]; tseitin: number[] } {
+    const all = this.scopes.variables(node);
+    return {
+      kept: all.filter((variable) => !this.forgotten[variable]),
+      tseitin: all.filter((variable) => this.forgotten[variable]),
+    };
+  }
+
+  /** The length of `variables(node).kept`, without listing them. */
+  keptCount(node: number): number {
+    return this.countKept(this.scopes.of(node));
+  }
+
+  modelCount(node: number, keptCount = this.keptCount(node)): bigint {
+    return this.densities().modelCount(node, keptCount);
+  }
+
+  weightedCount(node: number, kept: number[]): string | undefined {
+    return this.weighted()?.(node, kept);
+  }
+
+  /** The binary operations of the subcircuit below a node. */
+  size(node: number): number {
+    const { starts, edges, firstGate } = this.circuit;
+    if (node < firstGate) return 0;
+    const reached = new Uint8Array(node + 1);
+    const pending = new IntList();
+    let size = 0;
+    for (pending.push(node); pending.length > 0;) {
+      const gate = pending.pop();
+      size += starts[gate + 1] - starts[gate] - 1;
+      for (let edge = starts[gate]; edge < starts[gate + 1]; edge++) {
+        if (edges[edge] < firstGate || reached[edges[edge]]) continue;
+        reached[edges[edge]] = 1;
+        pending.push(edges[edge]);
+      }
+    }
+    return size;
+  }
+
+  /** The node as a formula, if that is short. The budget also bounds the recursion. */
+  spell(root: number): string | undefined {
+    const { circuit } = this;
+    let budget = MOST_SPELT_NODES;
+    const spell = (node: number, parent?: number): string => {
+      if (node <= TRUE) return node === FALSE ? 'false' : 'true';
+      if (circuit.isLiteral(node)) return literalLabel(this.formula, literalOf(node));
+      budget -= circuit.children(node).length;
+      if (budget < 0) return '';
+      const text = Array.from(circuit.children(node), (child) => spell(child, node)).join(
+        circuit.isAnd(node) ? ' ∧ ' : ' ∨ ',
+      );
+      return parent === undefined || circuit.isAnd(parent) === circuit.isAnd(node) ? text : `(${text})`;
+    };
+    const text = spell(root);
+    return budget < 0 ? undefined : text;
+  }
+
+  private countKept(block: number): number {
+    const known = this.keptInBlock.get(block);
+    if (known !== undefined) return known;
+    const { sets } = this.scopes;
+    let count = 0;
+    for (let index = 0; index < WIDTH; index++) {
+      const word = sets.words[block * WIDTH + index];
+      if (sets.levelOf(block) > 0) count += this.countKept(word);
+      else {
+        for (let bit = 0; bit < 32; bit++) {
+          if ((word >>> bit) & 1 && !this.forgotten[sets.variables[sets.firstRank(block) + 32 * index + bit]]) count++;
+        }
+      }
+    }
+    this.keptInBlock.set(block, count);
+    return count;
+  }
+}

@@ -1,0 +1,108 @@
+// The edits behind a circuit's code actions. None is handed out before its result has been opened and compared.
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TextEdit } from 'vscode-languageserver-types';
+import { error, Refusal } from '../../base/problem';
+import { flagsOf } from '../../base/variable-list';
+import { dropArtifacts } from '../../circuit/artifacts';
+import { CircuitBuilder } from '../../circuit/builder';
+import { AND, type Circuit, type GateKind, literalNode, OR, TRUE } from '../../circuit/circuit';
+import { comparisonStrength, fingerprint, SEEDS } from '../../circuit/field';
+import { smooth } from '../../circuit/smooth';
+import { forget, identity, renumber, substitute } from '../../circuit/substitute';
+import { parseText } from '../../formats/parse';
+import { circuitText } from '../../formats/write-circuit';
+import { prune } from '../../pipeline/prune';
+import { Text } from '../text';
+import { forgottenLiterals, propagateTruth } from '../truth';
+import { CircuitAnalysis } from './analysis';
+import { replaceCircuit, rewriteInPlace } from './rewrite';
+
+function refusal(message: string): Refusal {
+  return new Refusal(error('assumption', message));
+}
+
+function identityOf({ circuit, variables, measures }: CircuitAnalysis): string | undefined {
+  const { points } = comparisonStrength(circuit.variableCount);
+  const { forgotten } = variables.choice;
+  return measures && `${fingerprint(forget(circuit, forgotten), SEEDS.comparison, points)} ${forgotten.join('')}`;
+}
+
+/** The file alone records an edit, so it must read back with the same kept variables and the same function. */
+function verified(analysis: CircuitAnalysis, edits: TextEdit[]): TextEdit[] {
+  const { uri, content } = analysis.text;
+  const edited = TextDocument.applyEdits(TextDocument.create(uri, '', 0, content), edits);
+  const parsed = parseText(edited);
+  const reopened =
+    parsed.kind === 'circuit' && new CircuitAnalysis(new Text(uri, edited), parsed, analysis.surroundings);
+  if (reopened && identityOf(reopened) === identityOf(analysis)) return edits;
+  throw refusal(
+    'The edited file would not say which variables it is over. "Prune Tseitin artifacts" records that beside its output.',
+  );
+}
+
+function replacedBy(analysis: CircuitAnalysis, circuit: Circuit): TextEdit[] {
+  return verified(
+    analysis,
+    replaceCircuit(analysis.text, analysis.source, circuitText(circuit, analysis.source.syntax)),
+  );
+}
+
+function asNumbered({ opened: { sidecar } }: CircuitAnalysis, circuit: Circuit): Circuit {
+  return sidecar?.renumbering ? renumber(circuit, sidecar.renumbering) : circuit;
+}
+
+function makeTrue(analysis: CircuitAnalysis, nodes: Uint8Array): TextEdit[] {
+  const { text, source, opened, circuit } = analysis;
+  const isTrue = propagateTruth(circuit, nodes);
+  const isPlain = (source.syntax === 'c2d' || source.dialect === 'plain') && !opened.sidecar?.renumbering;
+  if (isPlain && circuit.isGate(circuit.root) && !isTrue[circuit.root]) {
+    return verified(analysis, rewriteInPlace(text, source, opened, isTrue));
+  }
+  const replacements = identity(circuit).map((node) => (isTrue[node] ? TRUE : node));
+  return replacedBy(analysis, asNumbered(analysis, substitute(circuit, replacements)));
+}
+
+/** Puts `y OR -y` for each of an artifact's kept variables in its place, so that a smooth circuit stays smooth. */
+function padded({ circuit, measures }: CircuitAnalysis, artifacts: Iterable<number>): Circuit {
+  const builder = new CircuitBuilder(circuit.variableCount);
+  const pads = new Int32Array(circuit.variableCount + 1);
+  const padOf = (variable: number): number =>
+    (pads[variable] ||= builder.gate(OR, [literalNode(variable), literalNode(-variable)]));
+  const isReplaced = flagsOf(circuit.nodeCount, artifacts);
+  const copies = identity(circuit);
+  for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
+    copies[node] = isReplaced[node]
+      ? builder.gate(AND, measures!.variables(node).kept.map(padOf))
+      : builder.gate(
+          circuit.kinds[node] as GateKind,
+          circuit.children(node).map((child) => copies[child]),
+        );
+  }
+  return builder.finish(copies[circuit.root]);
+}
+
+export function pruneArtifact(analysis: CircuitAnalysis, artifact: number): TextEdit[] {
+  if (analysis.isSmooth) return replacedBy(analysis, asNumbered(analysis, padded(analysis, [artifact])));
+  return makeTrue(analysis, flagsOf(analysis.circuit.nodeCount, [artifact]));
+}
+
+export function forgetVariables(analysis: CircuitAnalysis): TextEdit[] {
+  return makeTrue(analysis, forgottenLiterals(analysis.circuit, analysis.variables.choice.forgotten));
+}
+
+export function pruneAll(analysis: CircuitAnalysis): TextEdit[] {
+  if (!analysis.isSmooth) return makeTrue(analysis, analysis.tautologies.slice());
+  const { circuit, variables, measures, artifacts } = analysis;
+  const { forgotten } = variables.choice;
+  // Pads that are shared throughout the circuit are nearly always the smaller; where they are not, it must not grow.
+  let pruned = smooth(dropArtifacts(forget(circuit, forgotten)), measures!.variables(circuit.root).kept);
+  if (pruned.size >= circuit.size) pruned = forget(padded(analysis, artifacts.nodes), forgotten);
+  return replacedBy(analysis, asNumbered(analysis, pruned));
+}
+
+/** All the steps, as on the command line. */
+export function pruneAndMerge(analysis: CircuitAnalysis): TextEdit[] {
+  const { circuit } = prune(analysis.opened);
+  if (circuit.size >= analysis.circuit.size) throw refusal('Merging finds nothing to save in this circuit.');
+  return replacedBy(analysis, circuit);
+}

@@ -1,0 +1,87 @@
+import { CodeActionKind, type Range } from 'vscode-languageserver-types';
+import type { Gate } from '../../formula/gates/gate';
+import { problemDiagnostic } from '../diagnostics';
+import { RowEdits } from '../row-edits';
+import type { Action } from '../service';
+import { counted, variableLabel } from '../wording';
+import type { FormulaAnalysis } from './analysis';
+import { changeClauses, writeHeader } from './clause-edits';
+import { keepVariable, recordProjection } from './declarations';
+import { definitionDiagnostic } from './findings';
+import { elimination, removal, unusedWithCascade } from './removal';
+
+function definitionActions(analysis: FormulaAnalysis, definition: Gate): Action[] {
+  if (!analysis.canGo(definition)) return [];
+  const label = variableLabel(analysis.formula, definition.output);
+  const isUnused = analysis.useCount(definition) === 0;
+  const change = isUnused ? removal(definition) : elimination(analysis, definition);
+  if (!change) return [];
+  return [
+    {
+      title: isUnused ? `Remove the unused definition of ${label}` : `Eliminate ${label} by substitution`,
+      kind: CodeActionKind.QuickFix,
+      diagnostic: definitionDiagnostic(analysis, definition),
+      isPreferred: isUnused,
+      edit: () => changeClauses(analysis, [change]),
+    },
+  ];
+}
+
+function keepActions(analysis: FormulaAnalysis, variable: number | undefined): Action[] {
+  if (!variable || !analysis.variables.isForgotten(variable)) return [];
+  const { shown, auxiliary } = analysis.formula;
+  const means = shown ? 'add it to the projection' : auxiliary ? 'take it off the auxiliary list' : 'give it a name';
+  const title = `Keep variable ${variableLabel(analysis.formula, variable)}: ${means}`;
+  return [{ title, kind: CodeActionKind.RefactorRewrite, edit: () => keepVariable(analysis, variable) }];
+}
+
+function removeAllActions(analysis: FormulaAnalysis, least: number): Action[] {
+  const unused = unusedWithCascade(analysis);
+  if (unused.length < least) return [];
+  const title = `Remove all unused definitions, with those that only they use (${counted(unused.length, 'definition')})`;
+  return [{ title, kind: CodeActionKind.QuickFix, edit: () => changeClauses(analysis, unused.map(removal)) }];
+}
+
+function projectionActions(analysis: FormulaAnalysis): Action[] {
+  const groups = analysis.variables.choice.forgottenGroups;
+  // Projecting away a variable that is not determined would change the count.
+  if (analysis.formula.shown || groups.length === 0 || groups.some(({ verdict }) => verdict !== 'proved')) return [];
+  const title = "Record the kept variables as 'c p show'";
+  return [{ title, kind: CodeActionKind.RefactorRewrite, edit: () => recordProjection(analysis) }];
+}
+
+function headerActions(analysis: FormulaAnalysis): Action[] {
+  const { text, formula, problems, homeRow } = analysis;
+  const problem = problems.find(({ code, severity }) => code === 'header' && severity === 'warning');
+  if (!problem) return [];
+  const rows = new RowEdits(text);
+  writeHeader(analysis, rows, formula.clauseCount);
+  const figures = `${counted(formula.variableCount, 'variable')}, ${counted(formula.clauseCount, 'clause')}`;
+  return [
+    {
+      title: `${formula.header ? 'Correct the' : 'Add a'} header: ${figures}`,
+      kind: CodeActionKind.QuickFix,
+      diagnostic: problemDiagnostic(text, problem, homeRow),
+      isPreferred: true,
+      edit: () => rows.toEdits(),
+    },
+  ];
+}
+
+export function formulaActions(analysis: FormulaAnalysis, { start, end }: Range, isAskedFor: boolean): Action[] {
+  const { places, variables, homeRow } = analysis;
+  const clause = places.clauseAt(start);
+  const definition = clause === undefined ? undefined : analysis.definitionWith(clause);
+  const pointed = Math.abs(places.literalAt(start)?.value ?? 0);
+  const isWholeFile = isAskedFor || (start.line <= homeRow && homeRow <= end.line);
+  const isOnUnused = definition !== undefined && analysis.isUnused(definition);
+  const actions = [
+    ...(definition ? definitionActions(analysis, definition) : []),
+    ...(isWholeFile ? headerActions(analysis) : []),
+    ...(isWholeFile || isOnUnused ? removeAllActions(analysis, isOnUnused ? 2 : 1) : []),
+    ...keepActions(analysis, variables.isForgotten(pointed) ? pointed : definition?.output),
+    ...(isWholeFile ? projectionActions(analysis) : []),
+  ];
+  // A line that cannot be read might use any variable.
+  return analysis.isSound ? actions : actions.map((action) => ({ ...action, disabled: 'The formula has errors.' }));
+}

@@ -1,0 +1,64 @@
+import { isError, type Problem } from '../../base/problem';
+import { flagsOf } from '../../base/variable-list';
+import type { ParsedFormula } from '../../formats/parse';
+import { chooseForgotten } from '../../formula/choice';
+import type { Formula } from '../../formula/formula';
+import type { Gate } from '../../formula/gates/gate';
+import { weightWarnings } from '../../pipeline/check';
+import type { Text } from '../text';
+import { Variables } from '../variables';
+import { Occurrences } from './occurrences';
+import { FormulaPlaces } from './places';
+
+/** One version of a formula. A line that cannot be read is left out, and the rest is analysed all the same. */
+export class FormulaAnalysis {
+  readonly formula: Formula;
+  readonly problems: Problem[];
+  readonly isSound: boolean;
+  /** The row that stands for the whole file. */
+  readonly homeRow: number;
+  readonly places: FormulaPlaces;
+  readonly variables: Variables;
+  readonly occurrences: Occurrences;
+  /** For each clause, the variable that it defines, or 0. */
+  private readonly defined: Int32Array;
+  private readonly shown: Uint8Array;
+
+  constructor(
+    readonly text: Text,
+    parsed: ParsedFormula,
+  ) {
+    const formula = (this.formula = parsed.formula);
+    const choice = chooseForgotten(formula);
+    this.isSound = !parsed.problems.some(isError);
+    // Without the lost clauses, a defined variable can look undefined.
+    this.problems = [...parsed.problems, ...(this.isSound ? choice.problems : []), ...weightWarnings(parsed)];
+    this.homeRow = (formula.header?.line ?? 1) - 1;
+    this.places = new FormulaPlaces(text, formula);
+    this.variables = new Variables(formula, choice);
+    this.occurrences = new Occurrences(formula);
+    this.shown = flagsOf(formula.variableCount, formula.shown?.variables ?? []);
+    this.defined = new Int32Array(formula.clauseCount);
+    for (const { output, clauses } of this.variables.definitions)
+      for (const clause of clauses) this.defined[clause] = output;
+  }
+
+  /** The definition that a clause is part of. */
+  definitionWith(clause: number): Gate | undefined {
+    return this.variables.definitionOf(this.defined[clause]);
+  }
+
+  /** The clauses, other than its own, that mention a definition's variable. */
+  useCount({ output, clauses }: Gate): number {
+    return this.occurrences.count(output) - clauses.length;
+  }
+
+  /** Whether no count depends on the value of the definition's variable. */
+  canGo({ output }: Gate): boolean {
+    return this.variables.isForgotten(output) && !this.shown[output];
+  }
+
+  isUnused(definition: Gate): boolean {
+    return this.isSound && this.useCount(definition) === 0 && this.canGo(definition);
+  }
+}

@@ -1,0 +1,81 @@
+import {
+  type DocumentHighlight,
+  DocumentHighlightKind,
+  type Hover,
+  type Location,
+  type Position,
+  type Range,
+} from 'vscode-languageserver-types';
+import { clauseOf } from '../../formula/clauses';
+import { firstPassing } from '../text';
+import { counted, grouped, hoverOf } from '../wording';
+import type { FormulaAnalysis } from './analysis';
+import { formulaSummary } from './findings';
+
+/** Highlights are asked for at every move of the cursor, so only so many clauses on each side get them. */
+const HIGHLIGHT_REACH = 500;
+
+function variableAt({ places }: FormulaAnalysis, position: Position): number {
+  return Math.abs(places.literalAt(position)?.value ?? 0);
+}
+
+function rangesIn({ places }: FormulaAnalysis, clause: number, variable: number): Range[] {
+  return places.clauseTokens(clause).flatMap(({ value, range }) => (Math.abs(value) === variable ? range : []));
+}
+
+function describeOccurrences({ formula, occurrences }: FormulaAnalysis, variable: number): string {
+  const clauses = occurrences.of(variable);
+  if (clauses.length === 0) return 'No clause mentions it, so it is free.';
+  const having = (literal: number): string =>
+    grouped(clauses.filter((clause) => clauseOf(formula, clause).includes(literal)).length);
+  return `In ${counted(clauses.length, 'clause')}: ${having(variable)} positive, ${having(-variable)} negative.`;
+}
+
+export function formulaHover(analysis: FormulaAnalysis, position: Position): Hover | undefined {
+  const { text, formula, places, variables, homeRow } = analysis;
+  if (formula.header && position.line === homeRow)
+    return hoverOf(text.rangeOf(homeRow), formulaSummary(analysis).details);
+  const token = places.literalAt(position);
+  if (!token) return undefined;
+  const variable = Math.abs(token.value);
+  return hoverOf(token.range, [...variables.describe(variable), describeOccurrences(analysis, variable)]);
+}
+
+/** Its definition; for an input, where it is named or weighted, or else its first use. */
+export function formulaDefinition(analysis: FormulaAnalysis, position: Position): Location[] {
+  const variable = variableAt(analysis, position);
+  if (!variable) return [];
+  const definition = analysis.variables.definitionOf(variable);
+  const annotation = definition ? undefined : analysis.places.annotations(variable)[0];
+  const range =
+    annotation?.range ??
+    rangesIn(analysis, definition?.clauses[0] ?? analysis.occurrences.of(variable)[0], variable)[0];
+  return range ? [{ uri: analysis.text.uri, range }] : [];
+}
+
+export function formulaReferences(
+  analysis: FormulaAnalysis,
+  position: Position,
+  includeDeclaration: boolean,
+): Location[] {
+  const variable = variableAt(analysis, position);
+  if (!variable) return [];
+  const annotations = includeDeclaration ? analysis.places.annotations(variable).map(({ range }) => range) : [];
+  const uses = [...analysis.occurrences.of(variable)]
+    .filter((clause) => includeDeclaration || analysis.definitionWith(clause)?.output !== variable)
+    .flatMap((clause) => rangesIn(analysis, clause, variable));
+  return [...annotations, ...uses].map((range) => ({ uri: analysis.text.uri, range }));
+}
+
+export function formulaHighlights(analysis: FormulaAnalysis, position: Position): DocumentHighlight[] {
+  const variable = variableAt(analysis, position);
+  if (!variable) return [];
+  const clauses = analysis.occurrences.of(variable);
+  const [nearest] = analysis.places.clausesOnRows(position.line, position.line);
+  const middle = firstPassing(clauses.length, (index) => clauses[index] >= nearest);
+  return [...clauses.subarray(Math.max(0, middle - HIGHLIGHT_REACH), middle + HIGHLIGHT_REACH)].flatMap((clause) => {
+    const isDefining = analysis.definitionWith(clause)?.output === variable;
+    const kind = isDefining ? DocumentHighlightKind.Write : DocumentHighlightKind.Read;
+    return rangesIn(analysis, clause, variable).map((range) => ({ range, kind }));
+  });
+}

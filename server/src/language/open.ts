@@ -1,0 +1,19 @@
+import type { Parsed } from '../formats/parse';
+import type { Surroundings } from './circuit/analysis';
+import { circuitService } from './circuit/service';
+import { problemDiagnostic } from './diagnostics';
+import { formulaService } from './formula/service';
+import { type LanguageService, silentService } from './service';
+import type { Text } from './text';
+
+/** The kind of document is told from its content. `surroundings` matter only to a circuit. */
+export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundings = {}): LanguageService {
+  if (parsed.kind === 'formula') return formulaService(text, parsed);
+  if (parsed.kind === 'circuit') return circuitService(text, parsed, surroundings);
+  // A configuration file that shares the extension, or a file that is still empty, is none of our business.
+  const isSettings = /^\s*(\[.*\]|[\w.-]+\s*=|[#;!])/m.test(text.content.slice(0, 1 << 16));
+  const problems = isSettings
+    ? []
+    : parsed.problems.filter(({ code }) => code !== 'syntax' || /^\s*[^\sc]/m.test(text.content));
+  return silentService(problems.map((problem) => problemDiagnostic(text, problem, 0)));
+}

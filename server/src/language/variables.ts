@@ -1,0 +1,120 @@
+import { formatRational, type Rational } from '../base/rational';
+import { formatVariableList } from '../base/variable-list';
+import type { Choice, ForgottenGroup, KeptGroup } from '../formula/choice';
+import { declaredVariables, type Formula } from '../formula/formula';
+import { detectGates } from '../formula/gates/detect';
+import { describeGate, type Gate } from '../formula/gates/gate';
+import { lazy } from './lazy';
+import { code, counted, grouped, shortened, variableLabel } from './wording';
+
+const MOST_LISTED = 12;
+const LONGEST_DEFINITION = 400;
+
+const FORGOTTEN_BECAUSE: Record<ForgottenGroup['reason'], string> = {
+  declared: 'declared by the formula',
+  detected: 'defined by a gate',
+  listed: 'listed',
+  earlier: 'forgotten by an earlier pruning',
+};
+
+const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
+  weighted: 'of a weight other than 1',
+  named: 'of a name in a comment',
+  requested: 'of an earlier --keep',
+  refuted: 'two models agree on the other kept variables and differ here',
+};
+
+/** What is known about each variable, in words. Formulas and circuits share it. */
+export class Variables {
+  readonly forgottenCount: number;
+  private readonly gates = lazy(() => {
+    const inOrder = this.formula ? detectGates(this.formula).toSorted((a, b) => a.clauses[0] - b.clauses[0]) : [];
+    const indices = new Int32Array(this.choice.forgotten.length).fill(-1);
+    inOrder.forEach(({ output }, index) => (indices[output] = index));
+    return { inOrder, indices };
+  });
+  private readonly declared = lazy(() => this.formula && declaredVariables(this.formula));
+
+  constructor(
+    private readonly formula: Formula | undefined,
+    readonly choice: Choice,
+  ) {
+    this.forgottenCount = choice.forgotten.reduce((sum, flag) => sum + flag, 0);
+  }
+
+  /** In the order of their first clauses. */
+  get definitions(): Gate[] {
+    return this.gates().inOrder;
+  }
+
+  definitionOf(variable: number): Gate | undefined {
+    return this.definitions[this.gates().indices[variable]];
+  }
+
+  isForgotten(variable: number): boolean {
+    return this.choice.forgotten[variable] === 1;
+  }
+
+  /** Why a variable stays although it might have gone. Undefined for inputs and Tseitin variables. */
+  keptBecause(variable: number): string | undefined {
+    if (this.isForgotten(variable)) return undefined;
+    const group = this.choice.keptGroups.find(({ variables }) => variables.includes(variable));
+    if (group) return KEPT_BECAUSE[group.reason];
+    if (!this.definitionOf(variable)) return undefined;
+    if (!this.declared()) return 'the circuit does not show it to be determined';
+    return this.formula?.auxiliary ? 'it is not declared auxiliary' : 'it is in the projection';
+  }
+
+  /** `5 ⇔ 1 ∧ 2`, as plain text. */
+  spell(definition: Gate): string {
+    const inputs = definition.inputs.slice(0, LONGEST_DEFINITION);
+    return describeGate({ ...definition, inputs }, (variable) => variableLabel(this.formula, variable));
+  }
+
+  /** Markdown: by name where all fit, else by ranges of numbers. */
+  list(variables: number[]): string {
+    if (variables.length > MOST_LISTED) return code(formatVariableList(variables, MOST_LISTED).replaceAll(',', ', '));
+    return code(variables.map((variable) => variableLabel(this.formula, variable)).join(', '));
+  }
+
+  /** Paragraphs of Markdown. */
+  describe(variable: number): (string | undefined)[] {
+    const name = this.formula?.names.has(variable) ? ` ${code(variableLabel(this.formula, variable))}` : '';
+    const definition = this.definitionOf(variable);
+    return [
+      `**Variable ${variable}**${name} · ${this.role(variable)}`,
+      definition && code(shortened(this.spell(definition), LONGEST_DEFINITION)),
+      this.describeWeights(variable),
+    ];
+  }
+
+  /** A sentence of plain text for each reason to forget or keep. */
+  describeGroups(): string[] {
+    const { forgottenGroups, keptGroups } = this.choice;
+    return [
+      ...forgottenGroups.map(
+        ({ reason, verdict, variables }) =>
+          `${counted(variables.length, 'Tseitin variable')} ${FORGOTTEN_BECAUSE[reason]} (${verdict}).`,
+      ),
+      ...keptGroups.map(
+        ({ reason, variables }) => `${grouped(variables.length)} kept because ${KEPT_BECAUSE[reason]}.`,
+      ),
+    ];
+  }
+
+  private role(variable: number): string {
+    const group = this.choice.forgottenGroups.find(({ variables }) => variables.includes(variable));
+    if (group) return `Tseitin variable, ${FORGOTTEN_BECAUSE[group.reason]} (${group.verdict})`;
+    const because = this.keptBecause(variable);
+    if (because) return `kept because ${because}`;
+    return this.formula ? 'input' : 'kept';
+  }
+
+  private describeWeights(variable: number): string | undefined {
+    const weights = this.formula?.weights?.byVariable.get(variable);
+    if (!weights) return undefined;
+    if (weights.opaque) return 'Its weights are not numbers.';
+    const vector = (values: Rational[]): string => code(values.map((value) => formatRational(value)).join('; '));
+    return `Weights: ${vector(weights.positive)} if true, ${vector(weights.negative)} if false.`;
+  }
+}

@@ -1,0 +1,23 @@
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+
+/** The part of the `tseitin` section that the server reads. It may come from any client, so nothing is relied on. */
+export interface Settings {
+  hints?: unknown;
+  severity?: Record<string, unknown>;
+}
+
+const SEVERITIES = new Map<unknown, DiagnosticSeverity>([
+  ['error', DiagnosticSeverity.Error],
+  ['warning', DiagnosticSeverity.Warning],
+  ['information', DiagnosticSeverity.Information],
+  ['hint', DiagnosticSeverity.Hint],
+]);
+
+export function withSeverities(diagnostics: Diagnostic[], { severity: chosen }: Settings): Diagnostic[] {
+  return diagnostics
+    .filter(({ code, data }) => chosen?.[code!] !== 'off' && chosen?.[data?.about] !== 'off')
+    .map((diagnostic) => ({
+      ...diagnostic,
+      severity: SEVERITIES.get(chosen?.[diagnostic.code!]) ?? diagnostic.severity,
+    }));
+}

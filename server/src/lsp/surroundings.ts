@@ -1,0 +1,47 @@
+import { stat } from 'node:fs/promises';
+import { basename, isAbsolute } from 'node:path';
+import { error, type Problem, Refusal } from '../base/problem';
+import { loadSidecar, parseFile } from '../files/load';
+import { sidecarPath } from '../files/names';
+import { type Parsed, parseText } from '../formats/parse';
+import type { Surroundings } from '../language/circuit/analysis';
+import { findFormula, formulaKeys, type Inputs, openText, uriOf } from './inputs';
+import { pathOf } from './uris';
+
+/** The core remembers its findings by formula, so an unchanged one is handed to it as the same object. */
+let lastFormula: { identity: string; parsed: Parsed } | undefined;
+
+async function readFormula(inputs: Inputs, key: string): Promise<Parsed> {
+  const text = openText(inputs, key);
+  const stats = text === undefined ? await stat(key).catch(() => undefined) : undefined;
+  const identity = text ?? `${key} ${stats?.ctimeMs} ${stats?.size}`;
+  if (lastFormula?.identity !== identity) {
+    lastFormula = { identity, parsed: text === undefined ? await parseFile(key) : parseText(text) };
+  }
+  return lastFormula.parsed;
+}
+
+/** A circuit's formula and sidecar. What cannot be read becomes a problem of the circuit. */
+export async function loadSurroundings(inputs: Inputs): Promise<Surroundings> {
+  const problems: Problem[] = [];
+  const noteRefusal = (thrown: unknown): undefined => {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    problems.push(...thrown.problems);
+  };
+  const [path, key] = [pathOf(inputs.uri), findFormula(inputs)];
+  const sidecar = path === undefined ? undefined : await loadSidecar(path).catch(noteRefusal);
+  if (key === undefined) return { sidecar, problems };
+  const [parsed, name] = [await readFormula(inputs, key).catch(noteRefusal), basename(key)];
+  if (parsed && parsed.kind !== 'formula') problems.push(error('formula-mismatch', `${name} is not a DIMACS formula`));
+  const formula = parsed?.kind === 'formula' ? { ...parsed, name } : undefined;
+  return { sidecar, problems, formula, formulaUri: uriOf(inputs, key) };
+}
+
+/** The files on disk whose coming, changing or going can change a circuit's analysis. */
+export function dependenciesOf(inputs: Inputs): string[] {
+  const path = pathOf(inputs.uri);
+  const keys = formulaKeys(inputs.uri, inputs.formula);
+  const found = findFormula(inputs);
+  const formulas = found === undefined ? keys : keys.slice(0, keys.indexOf(found) + 1);
+  return [...formulas.filter(isAbsolute), ...(path === undefined ? [] : [sidecarPath(path)])];
+}

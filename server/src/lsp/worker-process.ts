@@ -1,0 +1,87 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { join } from 'node:path';
+import type { Progress } from './protocol';
+import type { WorkerApi } from './worker';
+
+export interface WorkerCall {
+  id: number;
+  method: keyof WorkerApi;
+  args: unknown[];
+}
+
+export type WorkerMessage = { id: number; result?: unknown; failure?: string } | { progress: Progress };
+
+type Result<M extends keyof WorkerApi> = Awaited<ReturnType<WorkerApi[M]>>;
+
+/** The worker ended before it answered. */
+export class WorkerEnded extends Error {}
+
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+const running = new Set<WorkerProcess>();
+process.once('exit', () => running.forEach((worker) => worker.stop()));
+
+/**
+ * Heavy work in a process of its own, which answers calls in order. A thread would be lighter, but one that runs out
+ * of memory can take the whole server with it.
+ */
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private readonly pending = new Map<number, { resolve(result: unknown): void; reject(cause: Error): void }>();
+  private lastId = 0;
+  private lastCall: Promise<unknown> = Promise.resolve();
+
+  constructor(onProgress?: (progress: Progress) => void) {
+    // Standard output may be the protocol's channel. In a group of its own, an external compiler ends with it.
+    this.child = fork(join(__dirname, 'worker.js'), {
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      detached: HAS_PROCESS_GROUPS,
+    });
+    running.add(this);
+    this.child.on('message', (message: WorkerMessage) => {
+      if ('progress' in message) return onProgress?.(message.progress);
+      const call = this.pending.get(message.id);
+      this.pending.delete(message.id);
+      if (message.failure === undefined) call?.resolve(message.result);
+      else call?.reject(new Error(message.failure));
+    });
+    this.child.on('error', ({ message }) => this.stop(message));
+    this.child.on('exit', (status, signal) => this.stop(signal ?? `exit status ${status}`));
+  }
+
+  get isRunning(): boolean {
+    return running.has(this);
+  }
+
+  get isBusy(): boolean {
+    return this.pending.size > 0;
+  }
+
+  call<M extends keyof WorkerApi>(method: M, ...args: Parameters<WorkerApi[M]>): Promise<Result<M>> {
+    const answer = new Promise((resolve, reject) => {
+      if (!this.isRunning) return reject(new WorkerEnded('stopped'));
+      this.pending.set(++this.lastId, { resolve, reject });
+      this.child.send({ id: this.lastId, method, args } satisfies WorkerCall);
+    });
+    this.lastCall = answer.catch(() => {});
+    return answer as Promise<Result<M>>;
+  }
+
+  /** Settles when every call so far has been answered, or has failed. */
+  whenIdle(): Promise<unknown> {
+    return this.lastCall;
+  }
+
+  stop(cause = 'stopped'): void {
+    if (!running.delete(this)) return;
+    for (const { reject } of this.pending.values()) reject(new WorkerEnded(cause));
+    this.pending.clear();
+    try {
+      if (HAS_PROCESS_GROUPS && this.child.pid) process.kill(-this.child.pid);
+      else this.child.kill();
+    } catch {
+      // It has ended by itself.
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import type { Connection, TextDocuments } from 'vscode-languageserver/node';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { createDocuments } from './documents';
+import { formulaKeys, type Inputs } from './inputs';
+import { type PairParams, SUMMARY, type SummaryParams } from './protocol';
+import { Session } from './session';
+import { type Settings, withSeverities } from './settings';
+import { keyOf } from './uris';
+
+const MOST_IDLE_WORKERS = 5;
+
+/** The open documents and what ties them together. No other file is ever looked at but their formulas and sidecars. */
+export class Workspace {
+  readonly documents: TextDocuments<TextDocument> = createDocuments();
+  settings: Settings = {};
+  isForExtension = false;
+  /** Hints also change with settings and other files, and a client's request may have been overtaken by those. */
+  onStaleHints = (): void => {};
+  private readonly sessions = new Map<string, Session>();
+  private readonly chosenFormulas = new Map<string, string>();
+
+  constructor(private readonly connection: Connection) {
+    this.documents.onDidChangeContent(({ document: { uri } }) => {
+      if (!this.sessions.has(uri)) this.sessions.set(uri, this.createSession(uri));
+      this.sessions.get(uri)!.invalidate();
+      this.refreshCircuitsOf(uri);
+    });
+    this.documents.onDidClose(({ document: { uri } }) => {
+      this.sessions.get(uri)?.close();
+      this.sessions.delete(uri);
+      this.publish(uri);
+      this.refreshCircuitsOf(uri);
+    });
+    this.documents.listen(connection);
+  }
+
+  session(uri: string): Session | undefined {
+    return this.sessions.get(uri);
+  }
+
+  configure(settings: Settings | null | undefined): void {
+    this.settings = settings ?? {};
+    for (const [uri, session] of this.sessions) if (session.analysis) this.publish(uri);
+    this.onStaleHints();
+  }
+
+  pair({ circuit, formula }: PairParams): void {
+    if (formula) this.chosenFormulas.set(keyOf(circuit), formula);
+    else this.chosenFormulas.delete(keyOf(circuit));
+    this.sessions.get(circuit)?.invalidate();
+  }
+
+  /** What is open counts as the editor has it, saved or not. */
+  inputs(uri: string): Inputs {
+    const formula = this.chosenFormulas.get(keyOf(uri));
+    const keys = [keyOf(uri), ...formulaKeys(uri, formula)];
+    const open = this.documents.all().filter((document) => keys.includes(keyOf(document.uri)));
+    return { uri, formula, open: open.map((document) => ({ uri: document.uri, text: document.getText() })) };
+  }
+
+  private createSession(uri: string): Session {
+    return new Session({
+      inputs: () => this.inputs(uri),
+      publish: () => {
+        this.publish(uri);
+        this.onStaleHints();
+        this.limitWorkers();
+      },
+    });
+  }
+
+  private refreshCircuitsOf(formula: string): void {
+    for (const [uri, session] of this.sessions) {
+      if (uri === formula) continue;
+      if (formulaKeys(uri, this.chosenFormulas.get(keyOf(uri))).includes(keyOf(formula))) session.invalidate();
+    }
+  }
+
+  private publish(uri: string): void {
+    const { diagnostics = [], summary } = this.sessions.get(uri)?.analysis ?? {};
+    const version = this.documents.get(uri)?.version;
+    void this.connection.sendDiagnostics({ uri, version, diagnostics: withSeverities(diagnostics, this.settings) });
+    if (this.isForExtension) void this.connection.sendNotification(SUMMARY, { uri, summary } satisfies SummaryParams);
+  }
+
+  private limitWorkers(): void {
+    const idle = [...this.sessions.values()].filter((session) => session.hasIdleWorker);
+    for (const session of idle.sort((a, b) => b.lastUsed - a.lastUsed).slice(MOST_IDLE_WORKERS)) session.rest();
+  }
+}

@@ -1,0 +1,82 @@
+import * as vscode from 'vscode';
+import { type LanguageClient, State } from 'vscode-languageclient/node';
+import { PAIR, type PairParams } from '../../server/src/lsp/protocol';
+import { commandTarget, inert, nameOf, openDocument } from './target';
+
+const STORAGE_KEY = 'formulas';
+const FORMULA_NAMES = /\.(cnf|dimacs)(\.gz|\.xz)?$/i;
+
+interface FormulaItem extends vscode.QuickPickItem {
+  choice: vscode.Uri | 'browse' | 'by-name';
+}
+
+/** Lets the user name a circuit's formula, and remembers that for the workspace. */
+export class Pairing implements vscode.Disposable {
+  private readonly restarts: vscode.Disposable;
+
+  constructor(
+    private readonly client: LanguageClient,
+    private readonly storage: vscode.Memento,
+  ) {
+    this.restarts = client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Running) return;
+      for (const [circuit, formula] of Object.entries(this.chosen)) void this.tell({ circuit, formula });
+    });
+  }
+
+  /** A second argument skips the question, for key bindings and scripts. */
+  async choose(target: unknown, given?: unknown): Promise<void> {
+    const circuit = await commandTarget(target, 'Choose a circuit');
+    if (!circuit) return;
+    if (openDocument(circuit)?.languageId === 'dimacs') {
+      void vscode.window.showInformationMessage(inert(`${nameOf(circuit)} is a formula. Run this on its circuit.`));
+      return;
+    }
+    const choice = given instanceof vscode.Uri ? given : await this.ask(circuit);
+    if (!choice) return;
+    const params = { circuit: circuit.toString(), formula: choice === 'by-name' ? undefined : choice.toString() };
+    const chosen = { ...this.chosen, [params.circuit]: params.formula };
+    if (!params.formula) delete chosen[params.circuit];
+    await this.storage.update(STORAGE_KEY, chosen);
+    await this.tell(params);
+    const partner = choice === 'by-name' ? 'by name' : `with ${nameOf(choice)}`;
+    vscode.window.setStatusBarMessage(inert(`${nameOf(circuit)} is paired ${partner}`), 5000);
+  }
+
+  dispose(): void {
+    this.restarts.dispose();
+  }
+
+  private get chosen(): Record<string, string> {
+    return this.storage.get(STORAGE_KEY, {});
+  }
+
+  private tell(params: PairParams): Promise<void> {
+    return this.client.sendNotification(PAIR, params);
+  }
+
+  private async ask(circuit: vscode.Uri): Promise<vscode.Uri | 'by-name' | undefined> {
+    const title = `The formula that ${nameOf(circuit)} was compiled from`;
+    const items: FormulaItem[] = (await nearbyFormulas(circuit)).map((uri) => ({
+      label: inert(nameOf(uri)),
+      description: inert(vscode.workspace.asRelativePath(uri)),
+      choice: uri,
+    }));
+    items.push({ label: '$(folder-opened) Browse…', choice: 'browse' });
+    if (this.chosen[circuit.toString()]) items.push({ label: '$(discard) Pair by name again', choice: 'by-name' });
+    const choice = (await vscode.window.showQuickPick(items, { title }))?.choice;
+    if (choice !== 'browse') return choice;
+    return (await vscode.window.showOpenDialog({ title, defaultUri: vscode.Uri.joinPath(circuit, '..') }))?.[0];
+  }
+}
+
+/** Those in the circuit's folder and those that are open. The workspace is never searched. */
+async function nearbyFormulas(circuit: vscode.Uri): Promise<vscode.Uri[]> {
+  const folder = vscode.Uri.joinPath(circuit, '..');
+  const entries = circuit.scheme === 'file' ? await vscode.workspace.fs.readDirectory(folder) : [];
+  const beside = entries
+    .filter(([name]) => FORMULA_NAMES.test(name))
+    .map(([name]) => vscode.Uri.joinPath(folder, name));
+  const open = vscode.workspace.textDocuments.filter(({ languageId }) => languageId === 'dimacs').map(({ uri }) => uri);
+  return [...new Map([...beside, ...open].map((uri) => [uri.toString(), uri])).values()];
+}

@@ -1,0 +1,111 @@
+import { svg } from './dom';
+import type { Graph } from './graph';
+
+const [LEAST_SCALE, LARGEST_FIT, MOST_SCALE] = [0.05, 1.25, 4];
+const KEY_STEP = 48;
+const DRAG_THRESHOLD = 4;
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+export const VIEWPORT_HELP =
+  'Drag or arrows: pan. Ctrl+wheel, + and −: zoom. N and P: next and previous node. Click or Enter: go to its line.';
+
+/** Shows a graph, with pan and zoom by pointer and by keyboard. */
+export class Viewport {
+  readonly element = svg('svg', { class: 'viewport', tabindex: 0, role: 'application', 'aria-label': VIEWPORT_HELP });
+  graph: Graph | undefined;
+  private x = 0;
+  private y = 0;
+  private scale = 1;
+  private isMoved = false;
+
+  constructor() {
+    this.element.addEventListener('pointerdown', (event) => this.drag(event));
+    this.element.addEventListener('keydown', (event) => this.press(event));
+    this.element.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
+    new ResizeObserver(() => this.isMoved || this.fit()).observe(this.element);
+  }
+
+  show(graph: Graph): void {
+    this.graph = graph;
+    this.element.replaceChildren(graph.element);
+    this.fit();
+  }
+
+  fit(): void {
+    const { width, height } = this.element.getBoundingClientRect();
+    if (!this.graph || width === 0) return;
+    this.scale = Math.min(width / this.graph.width, height / this.graph.height, LARGEST_FIT);
+    this.x = (width - this.scale * this.graph.width) / 2;
+    this.y = (height - this.scale * this.graph.height) / 2;
+    this.pan(0, 0);
+    this.isMoved = false;
+  }
+
+  /** Keeps the point under the pointer, or else the centre, where it is. */
+  zoom(factor: number, pointer?: MouseEvent): void {
+    const box = this.element.getBoundingClientRect();
+    const [x, y] = pointer ? [pointer.clientX - box.x, pointer.clientY - box.y] : [box.width / 2, box.height / 2];
+    const ratio = Math.min(Math.max(this.scale * factor, LEAST_SCALE), MOST_SCALE) / this.scale;
+    this.scale *= ratio;
+    this.pan((x - this.x) * (1 - ratio), (y - this.y) * (1 - ratio));
+  }
+
+  private pan(right: number, down: number): void {
+    this.x += right;
+    this.y += down;
+    this.isMoved = true;
+    this.graph?.element.setAttribute('transform', `translate(${this.x} ${this.y}) scale(${this.scale})`);
+  }
+
+  /** A plain wheel is left to scroll the page. A pinch arrives as a wheel with Ctrl. */
+  private wheel(event: WheelEvent): void {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    this.zoom(Math.exp(-event.deltaY / 400), event);
+  }
+
+  private drag(start: PointerEvent): void {
+    const { element } = this;
+    const listening = new AbortController();
+    let last = start;
+    const move = (event: PointerEvent): void => {
+      const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+      if (event.buttons === 0) return listening.abort();
+      if (last === start && Math.hypot(right, down) < DRAG_THRESHOLD) return;
+      // Capturing only now lets a click reach its node, and keeps the end of a drag from being one.
+      element.setPointerCapture(event.pointerId);
+      this.pan(right, down);
+      last = event;
+    };
+    element.addEventListener('pointermove', move, { signal: listening.signal });
+    element.addEventListener('pointerup', () => listening.abort(), { signal: listening.signal });
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (key in ARROWS) this.pan(KEY_STEP * ARROWS[key][0], KEY_STEP * ARROWS[key][1]);
+    else if (key === '+' || key === '=') this.zoom(1.25);
+    else if (key === '-') this.zoom(0.8);
+    else if (key === '0') this.fit();
+    else if (key === 'n' || key === 'p') this.focusNode(key === 'n' ? 1 : -1);
+    else return;
+    event.preventDefault();
+  }
+
+  private focusNode(direction: number): void {
+    const nodes = [...this.element.querySelectorAll<SVGGElement>('.node')];
+    const current = nodes.findIndex((node) => node === document.activeElement);
+    const next = nodes[current < 0 ? 0 : (current + direction + nodes.length) % nodes.length];
+    next.focus({ preventScroll: true });
+    const [box, view] = [next.getBoundingClientRect(), this.element.getBoundingClientRect()];
+    if (box.left < view.left || box.right > view.right || box.top < view.top || box.bottom > view.bottom) {
+      this.pan(view.x + view.width / 2 - box.x, view.y + view.height / 2 - box.y);
+    }
+  }
+}

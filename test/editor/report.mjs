@@ -1,0 +1,81 @@
+// What an extension-host suite cannot see: the palette, the inside of the webview, and hovers as they are drawn.
+import assert from 'node:assert/strict';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openWindow } from './window.mjs';
+
+const NAMES = ['<img src=x>', '[a](command:b)'];
+
+async function exported({ page, report }, label, path) {
+  await report.getByRole('button', { name: label }).click();
+  await page.waitForFunction(
+    (path) => globalThis.document.querySelector('.quick-input-box input')?.value === path,
+    path,
+  );
+  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  await page.locator('.statusbar-item', { hasText: `Wrote ${path.replace(/.*\//, '')}` }).waitFor();
+  return readFileSync(path, 'utf8');
+}
+
+export async function useReport(editor, folder) {
+  const path = (name) => join(folder, name);
+  const formula = readFileSync(path('two-ands.cnf'), 'utf8').replace(/^c \d.*\n/gm, '');
+  writeFileSync(path('odd.cnf'), `${formula}c 3 ${NAMES[0]}\nc 6$ ${NAMES[1]}\n`);
+  copyFileSync(path('two-ands.nnf'), path('odd.nnf'));
+  const window = await openWindow(editor, folder, 'odd.nnf');
+  const { page, report } = window;
+  const violations = [];
+  page.on('console', (message) => /Content Security Policy/.test(message.text()) && violations.push(message.text()));
+  await window.status('16 ops · 7 models · 1 artifact');
+
+  await window.command('Prune Tseitin artifacts');
+  await report.getByText('odd.pruned.nnf').waitFor();
+  assert.deepEqual((await report.locator('.steps td:nth-child(3)').allTextContents()).slice(0, 3), ['16', '11', '6']);
+  assert.ok(existsSync(path('odd.pruned.nnf')));
+  console.log('ok: the palette command writes a file and shows its sizes');
+
+  const link = report.getByRole('button', { name: /^line \d+$/ });
+  const line = Number((await link.textContent()).slice('line '.length));
+  await link.click();
+  await window.status(`Ln ${line}, Col 1`);
+  await window.command('Show or Focus Hover');
+  const hover = page.locator('.monaco-hover', { hasText: '4 = 2^2 models' });
+  for (const name of NAMES) {
+    assert.ok((await hover.textContent()).includes(name));
+    assert.ok((await report.locator('main').textContent()).includes(name));
+  }
+  assert.equal(await hover.locator('img, a[data-href="command:b"]').count(), 0);
+  assert.equal(await report.locator('img, a').count(), 0);
+  console.log('ok: an artifact links to its line, and names stay text in the hover and the report');
+
+  await window.goTo(1);
+  await report.locator('.node.artifact').click();
+  await window.status(`Ln ${line}, Col 1`);
+  const transform = () => report.locator('.viewport > g').getAttribute('transform');
+  for (const key of ['+', 'ArrowLeft', '0']) {
+    const before = await transform();
+    await report.locator('.viewport').press(key);
+    assert.notEqual(await transform(), before);
+  }
+  await page.keyboard.press('n');
+  await page.keyboard.press('Enter');
+  await window.status(`Ln ${readFileSync(path('odd.nnf'), 'utf8').trimEnd().split('\n').length}, Col 1`);
+  await report.getByRole('button', { name: 'artifacts', exact: true }).press('Enter');
+  assert.equal(await report.locator('.node.artifact, .node.tseitin').count(), 0);
+  console.log('ok: the drawing answers to mouse and keyboard');
+
+  assert.equal(JSON.parse(await exported(window, 'Export JSON', path('odd.report.json'))).modelCount, '7');
+  assert.match(await exported(window, 'Export SVG', path('odd.svg')), /^<svg xmlns.*&lt;img src=x&gt;/s);
+  console.log('ok: the report is exported');
+
+  writeFileSync(path('odd.pruned.nnf'), 'precious');
+  await window.command('Prune Tseitin artifacts');
+  await page
+    .locator('.monaco-dialog-box', { hasText: 'already exists' })
+    .getByRole('button', { name: 'Cancel' })
+    .click();
+  await window.status('nothing was written');
+  assert.equal(readFileSync(path('odd.pruned.nnf'), 'utf8'), 'precious');
+  assert.deepEqual(violations, []);
+  console.log('ok: nothing is overwritten without asking');
+}

@@ -1,0 +1,66 @@
+// Takes the pictures in docs/images, or in the folder given, from the packaged extension. Build first.
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { startEditor } from './code-server.mjs';
+import { withScratch } from './scratch.mjs';
+import { openWindow } from './window.mjs';
+
+const [target = 'docs/images', ...wanted] = process.argv.slice(2);
+const THEMES = {
+  light: 'Default Light Modern',
+  dark: 'Default Dark Modern',
+  'contrast-light': 'Default High Contrast Light',
+  'contrast-dark': 'Default High Contrast',
+};
+const PLAIN_WINDOW = {
+  'workbench.startupEditor': 'none',
+  'workbench.activityBar.location': 'hidden',
+  'workbench.layoutControl.enabled': false,
+  'window.commandCenter': false,
+  'window.title': 'Tseitin Pruner',
+  'breadcrumbs.enabled': false,
+  'editor.minimap.enabled': false,
+  'editor.hover.above': false,
+  'editor.fontFamily': 'DejaVu Sans Mono, monospace',
+};
+
+async function hoverOn(window, line, column) {
+  await window.goTo(line, column);
+  await window.command('Show or Focus Hover');
+  await window.page.locator('.monaco-hover:not(.hidden)', { hasText: /variable/i }).waitFor();
+}
+
+const SCENES = {
+  formula: { file: 'noisy-or.cnf', size: [820, 520], act: (window) => hoverOn(window, 20, 1) },
+  circuit: { file: 'two-ands.nnf', size: [820, 560], act: (window) => hoverOn(window, 12, 1) },
+  report: {
+    file: 'two-ands.nnf',
+    size: [1280, 1130],
+    async act(window) {
+      await window.command('Prune Tseitin artifacts');
+      await window.report.locator('.node.artifact').waitFor();
+    },
+  },
+};
+
+mkdirSync(target, { recursive: true });
+await withScratch(async ({ scratch, vsix, folder }) => {
+  for (const theme of wanted.length > 0 ? wanted : ['light', 'dark']) {
+    const settings = { ...PLAIN_WINDOW, 'workbench.colorTheme': THEMES[theme] };
+    const editor = await startEditor({ scratch: join(scratch, theme), vsix, settings });
+    for (const [name, { file, size, act }] of Object.entries(SCENES)) {
+      for (const output of ['two-ands.pruned.nnf', 'two-ands.pruned.nnf.json'])
+        rmSync(join(folder, output), { force: true });
+      const viewport = { width: size[0], height: size[1] };
+      const window = await openWindow(editor, folder, file, { viewport, deviceScaleFactor: 1.5 });
+      await window.status(/artifact|gates/);
+      await window.page.keyboard.press('Control+B');
+      await act(window);
+      await window.page.mouse.move(0, 0);
+      await window.page.waitForTimeout(1500);
+      await window.page.screenshot({ path: join(target, `${name}-${theme}.png`) });
+      await window.page.close();
+    }
+    await editor.close();
+  }
+});

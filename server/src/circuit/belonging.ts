@@ -1,8 +1,8 @@
 // A circuit belongs to a formula when both have the same models over the variables that the circuit has not forgotten.
 // Deciding that is as hard as compiling, so this looks for a counterexample in each direction, within a budget.
 import { Random } from '../base/random';
-import { clauseOf, type Clauses } from '../formula/clauses';
-import { Solver } from '../sat/solver';
+import { clauseOf, type Clauses, solverFor } from '../formula/clauses';
+import type { Solver } from '../sat/solver';
 import { AND, type Circuit, FALSE, literalNode } from './circuit';
 import { LANES, Simulation } from './simulation';
 
@@ -62,8 +62,7 @@ class MismatchSearch {
     private readonly forgotten: Uint8Array,
   ) {
     this.simulation = new Simulation(circuit, forgotten);
-    this.solver = new Solver(clauses.variableCount);
-    for (let clause = 0; clause < clauses.clauseCount; clause++) this.solver.addClause(clauseOf(clauses, clause));
+    this.solver = solverFor(clauses);
     const roundCost = circuit.edges.length + clauses.literals.length + 20 * LANES * clauses.variableCount;
     this.rounds = Math.max(1, Math.min(MOST_ROUNDS, Math.floor(SIMULATED_EDGES / roundCost)));
   }

@@ -6,10 +6,10 @@ import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { error, Refusal } from '../base/problem';
-import { hasPendingSidecar, pendingPaths, sidecarPath } from './names';
+import { withCleanUp } from './clean-up';
+import { hasPendingSidecar, isFile, pendingPaths, sidecarPath } from './names';
 import { asRefusal } from './system-error';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 let temporaryCount = 0;
 
 function* gzipped(chunks: Iterable<Uint8Array>): Iterable<Uint8Array> {
@@ -23,24 +23,6 @@ async function writeChunks(path: string, chunks: Iterable<Uint8Array>, isDevice 
     if (!isDevice) await file.sync();
   } finally {
     await file.close();
-  }
-}
-
-/** Removes the files after the work, also when a signal ends the process first. */
-async function withTemporaries(paths: string[], work: () => Promise<void>): Promise<void> {
-  const cleanUp = (): void => {
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-    for (const path of paths) if (statSync(path, { throwIfNoEntry: false })) rmSync(path);
-  };
-  const onSignal = (signal: NodeJS.Signals): void => {
-    cleanUp();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.on(signal, onSignal);
-  try {
-    await work();
-  } finally {
-    cleanUp();
   }
 }
 
@@ -86,7 +68,8 @@ export async function writeOutput(path: string, circuit: Iterable<Uint8Array>, s
     const temporaries = ['nnf', 'json'].map((kind) =>
       join(dirname(path), `.tseitin-${process.pid}-${Date.now()}-${temporaryCount++}.${kind}.tmp`),
     );
-    await withTemporaries(temporaries, async () => {
+    const removeTemporaries = (): void => temporaries.filter(isFile).forEach((temporary) => rmSync(temporary));
+    await withCleanUp(removeTemporaries, async () => {
       await writeChunks(temporaries[0], chunks);
       await writeChunks(temporaries[1], [Buffer.from(sidecar)]);
       if (existing) chmodSync(temporaries[0], existing.mode);

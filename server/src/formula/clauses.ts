@@ -1,4 +1,5 @@
 import { IntList } from '../base/int-list';
+import { Solver } from '../sat/solver';
 
 /** Clauses over variables 1..variableCount. Clause c is `literals[starts[c] .. starts[c + 1])`, signed as in DIMACS. */
 export interface Clauses {
@@ -22,4 +23,10 @@ export function clausesFrom(variableCount: number, lists: Iterable<Iterable<numb
     starts.push(literals.length);
   }
   return { variableCount, clauseCount: starts.length - 1, starts: starts.view(), literals: literals.view() };
+}
+
+export function solverFor(clauses: Clauses): Solver {
+  const solver = new Solver(clauses.variableCount);
+  for (let clause = 0; clause < clauses.clauseCount; clause++) solver.addClause(clauseOf(clauses, clause));
+  return solver;
 }

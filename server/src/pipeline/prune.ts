@@ -1,6 +1,7 @@
 import { unmonitored } from '../base/monitor';
 import { error, type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import { flagged, variablesWhere } from '../base/variable-list';
+import { maximalArtifacts } from '../circuit/artifacts';
 import type { Circuit } from '../circuit/circuit';
 import { countModels } from '../circuit/densities';
 import { comparisonStrength } from '../circuit/field';
@@ -67,12 +68,16 @@ function smoothed(
     (variable) => !forgotten[variable] && (mentioned?.[variable] ?? true),
   );
   let padded = smooth(pruned, variables);
+  const isClean = (circuit: Circuit): boolean => maximalArtifacts(circuit).nodes.length === 0;
   // These two keep a circuit smooth, and win back much of what the pads cost.
-  if ((options.until ?? 'merge') === 'merge' && padded.size > pruned.size) padded = shareGroups(factorBranches(padded));
+  if ((options.until ?? 'merge') === 'merge' && padded.size > pruned.size) {
+    const tidied = shareGroups(factorBranches(padded));
+    if (isClean(tidied)) padded = tidied;
+  }
   if (input.kind === 'formula' || input.uneven.some((variable) => !forgotten[variable])) return padded;
   // Pads can cost more than the steps saved, and a smooth input must not grow.
   const unpruned = smooth(forget(start, forgotten), variables);
-  return unpruned.size < padded.size ? unpruned : padded;
+  return unpruned.size < padded.size && isClean(unpruned) ? unpruned : padded;
 }
 
 function remarks(input: Input, options: PruneOptions): Problem[] {

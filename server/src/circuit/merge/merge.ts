@@ -1,4 +1,5 @@
 import { type Monitor, unmonitored } from '../../base/monitor';
+import { dropArtifacts } from '../artifacts';
 import type { Circuit } from '../circuit';
 import { SEEDS } from '../field';
 import { shareEqualFunctions } from './equal-functions';
@@ -15,7 +16,8 @@ const LARGEST_FOR_TWO_ROUNDS = 500_000;
 export function merge(circuit: Circuit, attempt = 0, monitor: Monitor = unmonitored): Circuit {
   const share = (current: Circuit): Circuit => shareEqualFunctions(current, SEEDS.merge + 2 * attempt);
   const secondRound = circuit.size <= LARGEST_FOR_TWO_ROUNDS ? [factorBranches, share] : [];
-  const passes = [factorBranches, share, ...secondRound, shareGroups];
+  // What is left of an OR after factoring can be a tautology.
+  const passes = [factorBranches, share, ...secondRound, dropArtifacts, shareGroups];
   return passes.reduce((current, pass, index) => {
     monitor('merging', index / passes.length);
     return pass(current);

@@ -1,0 +1,40 @@
+// Padoa's test: Y determines x exactly when two copies of the formula that agree on Y cannot differ on x.
+import type { Monitor } from '../base/monitor';
+import { Solver } from '../sat/solver';
+import { clauseOf, type Clauses } from './clauses';
+
+export const DEFINABILITY_BUDGET = 5_000_000;
+
+/**
+ * Tests the `questioned` ones of the `forgotten` variables in turn. One that is refuted counts as kept from then on,
+ * so the kept and the refuted variables together determine every one that is neither refuted nor unknown.
+ */
+export function testDefinability(
+  clauses: Clauses,
+  forgotten: Uint8Array,
+  questioned: number[],
+  workBudget: number,
+  monitor: Monitor,
+): { refuted: number[]; unknown: number[] } {
+  const { variableCount } = clauses;
+  const solver = new Solver(2 * variableCount);
+  const twin = (literal: number): number =>
+    forgotten[Math.abs(literal)] ? literal + Math.sign(literal) * variableCount : literal;
+  for (let clause = 0; clause < clauses.clauseCount; clause++) {
+    const literals = clauseOf(clauses, clause);
+    solver.addClause(literals);
+    if (literals.some((literal) => forgotten[Math.abs(literal)] === 1)) solver.addClause(literals.map(twin));
+  }
+  const refuted: number[] = [];
+  const unknown: number[] = [];
+  questioned.forEach((variable, index) => {
+    monitor('testing definitions', index / questioned.length);
+    const answer =
+      solver.work < workBudget ? solver.solve([variable, -twin(variable)], workBudget - solver.work) : 'unknown';
+    if (answer === 'unknown') return void unknown.push(variable);
+    if (answer === 'sat') refuted.push(variable);
+    solver.addClause([variable, -twin(variable)]);
+    solver.addClause([-variable, twin(variable)]);
+  });
+  return { refuted, unknown };
+}

@@ -38,9 +38,9 @@ class OverlapSearch {
   }
 
   /** A model of one child is the likeliest assignment to satisfy another, so the lanes start at the suspects. */
-  simulate(suspects: Int32Array): void {
+  simulate(suspects: Int32Array, edgeBudget: number): void {
     const random = new Random(1);
-    const rounds = Math.max(2, Math.min(SIMULATED_EDGES / this.circuit.edges.length, 8 + suspects.length / 8, 256));
+    const rounds = Math.max(2, Math.min(edgeBudget / this.circuit.edges.length, 8 + suspects.length / 8, 256));
     for (let round = 0; round < rounds; round++) {
       this.simulation.sampleModels(random, (lane) =>
         lane < LANES / 4 ? suspects[suspects.length - 1] : suspects[random.below(suspects.length)],
@@ -124,7 +124,16 @@ export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array): Deter
   const suspects = undecidedOrs(circuit, forgotten);
   if (suspects.length === 0) return { overlaps: [], unproved: suspects };
   const search = new OverlapSearch(circuit, forgotten);
-  search.simulate(suspects);
+  search.simulate(suspects, SIMULATED_EDGES);
   const unproved = search.solve(suspects.filter((node) => !search.overlaps.has(node)));
   return { overlaps: [...search.overlaps.values()].sort((a, b) => a.node - b.node), unproved };
+}
+
+/** The quick half of the check: whether sampled models show two true branches of an OR. */
+export function showsOverlap(circuit: Circuit): boolean {
+  const none = new Uint8Array(circuit.variableCount + 1);
+  const suspects = undecidedOrs(circuit, none);
+  const search = new OverlapSearch(circuit, none);
+  if (suspects.length > 0) search.simulate(suspects, SIMULATED_EDGES / 8);
+  return search.overlaps.size > 0;
 }

@@ -2,23 +2,61 @@ import type { Monitor } from '../base/monitor';
 import { CircuitBuilder } from '../circuit/builder';
 import { type Circuit, FALSE } from '../circuit/circuit';
 import { type Clauses, solverFor } from '../formula/clauses';
-import { decompose } from './decomposition';
+import { decompose, type Decomposition } from './decomposition';
 import { preprocess } from './preprocess';
 import { Search } from './search';
-export { DEFINED, HIDDEN, KEPT } from './roles';
 
+export const DEFAULT_MEMORY_MIB = 4096;
+/** Work between two looks at progress and memory. */
+const SLICE = 1_000_000;
+/** The order is reconsidered at this much work, and again each time that the work has grown by REVIEW_FACTOR. */
+const FIRST_REVIEW = 2_000_000;
+const REVIEW_FACTOR = 4;
+const MOST_TRIES = 24;
+/** From this much work on, a search that goes by occurrences alone gets one slice in RIVAL_TURN. */
+const RIVAL_START = 100_000_000;
+const RIVAL_TURN = 10;
+
+export interface CompileOptions {
+  memoryMiB?: number;
+  monitor: Monitor;
+}
+
+/**
+ * A d-DNNF over the kept variables, with the function that is left of the clauses when the others are forgotten.
+ * The order of decisions matters most, so the longer the search takes, the more work goes into finding a better one.
+ */
 export function compile(
   original: Clauses,
   roles: Uint8Array,
-  { monitor }: { memoryMiB?: number; monitor: Monitor; goal?: 'count' },
+  { memoryMiB = DEFAULT_MEMORY_MIB, monitor }: CompileOptions,
 ): Circuit {
   const formula = preprocess(original, roles, monitor);
   if (!formula) return new CircuitBuilder(original.variableCount).finish(FALSE);
-  const d = decompose(formula.clauses, 1);
-  return new Search(
-    formula,
-    roles,
-    { priorities: Float64Array.from(d.centralDepths, (x) => -x), occurrenceWeight: 0.1 },
-    solverFor(formula.clauses),
-  ).advance(Infinity)!;
+  const solver = solverFor(formula.clauses);
+  const searchAlong = ({ depths }: Decomposition, occurrenceWeight: number): Search =>
+    new Search(formula, roles, { priorities: Float64Array.from(depths, (depth) => -depth), occurrenceWeight }, solver);
+  let seed = 0;
+  let decomposition = decompose(formula.clauses, seed++);
+  let search = searchAlong(decomposition, 0.1);
+  let rival: Search | undefined;
+  for (let work = SLICE, review = FIRST_REVIEW; ; work += SLICE) {
+    const isRivalTurn = work >= RIVAL_START && (work / SLICE) % RIVAL_TURN === 0;
+    const current = isRivalTurn ? (rival ??= searchAlong(decomposition, 100)) : search;
+    current.fitInto(memoryMiB * 2 ** 20, isRivalTurn ? search : rival);
+    const circuit = current.advance(current.work + SLICE);
+    if (circuit) return circuit;
+    monitor('compiling', search.progress);
+    if (work < review) continue;
+    review *= REVIEW_FACTOR;
+    let best = decomposition;
+    for (let tries = 0, spent = best.work; tries < MOST_TRIES && spent < work / 2; tries++) {
+      const other = decompose(formula.clauses, seed++);
+      spent += other.work;
+      if (other.cost < best.cost) best = other;
+      monitor('compiling', search.progress);
+    }
+    // Starting again throws work away, so it takes a clear gain and a search that is not far along.
+    if (best.cost < decomposition.cost - 1 && search.progress < 0.2) search = searchAlong((decomposition = best), 0.1);
+  }
 }

@@ -10,13 +10,10 @@ const MOST_FILL_DEGREE = 40;
 const MOST_WORK = 150_000_000;
 
 export interface Decomposition {
-  width: number;
   /** log2 of the sum of 2^size over the bags: the bound on the search that this decomposition gives. */
   cost: number;
-  /** For each variable: how far its first bag is from the last that was eliminated. */
+  /** For each variable: how far its nearest bag is from the tree's centre. */
   depths: Int32Array;
-  /** The same from the bag at the tree's centre. */
-  centralDepths: Int32Array;
   work: number;
 }
 
@@ -131,15 +128,13 @@ export function decompose(clauses: Clauses, seed: number): Decomposition {
   const positions = new Int32Array(neighbours.length);
   order.forEach((variable, position) => (positions[variable] = position));
   const parents = new Int32Array(neighbours.length);
-  const depths = new Int32Array(neighbours.length);
-  for (const variable of order.toReversed()) {
+  for (const variable of order) {
     for (const other of neighbours[variable]) {
       if (positions[other] < positions[variable]) continue;
       if (parents[variable] === 0 || positions[other] < positions[parents[variable]]) parents[variable] = other;
     }
-    depths[variable] = parents[variable] === 0 ? 0 : depths[parents[variable]] + 1;
   }
   const width = order.reduce((most, variable) => Math.max(most, neighbours[variable].length), 0);
   const cost = width + Math.log2(order.reduce((sum, variable) => sum + 2 ** (neighbours[variable].length - width), 1));
-  return { width, cost, depths, centralDepths: depthsFromCentres(order, parents, neighbours), work };
+  return { cost, depths: depthsFromCentres(order, parents, neighbours), work };
 }

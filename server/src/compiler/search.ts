@@ -1,7 +1,7 @@
 // Decide a variable, propagate, drop dead definitions, split into components, and compile those that the cache lacks.
-// Learnt clauses live only in the solver, which is asked whether a branch has a model. They never propagate here, so
-// they cannot put a sibling's literal into a component. A "no" is used only under a parent that has a model, which
-// makes it a fact about the component alone and safe to cache.
+// Learnt clauses live only in the solver, which is asked whether a branch has a model and what it implies. Only the
+// current component's literals are taken from it, so a sibling's cannot break decomposability. Its answers are used
+// only under a parent that has a model, which makes them facts about the component alone and safe to cache.
 import { IntList } from '../base/int-list';
 import { error, Refusal } from '../base/problem';
 import { CircuitBuilder } from '../circuit/builder';
@@ -14,7 +14,9 @@ import { Residual } from './residual';
 import { KEPT } from './roles';
 
 /** The solver is asked while its work stays below this many times the work that was lost in dead ends. */
-const SOLVER_SHARE = 4;
+const SOLVER_SHARE = 1;
+/** A guess at the work that a branch which the solver cuts off would have cost. */
+const SAVED_PER_VARIABLE = 50;
 const SOLVER_CALL_WORK = 200_000;
 
 /** A component on the stack. Its key is `keys[start .. end)`, with the variables up to `variablesEnd`. */
@@ -29,6 +31,8 @@ class Frame {
   parent = -1;
   /** 0 before the first branch, then 1 and 2 during each. */
   branch = 0;
+  /** The number of decisions, this branch's included. */
+  depth = 0;
   firstResult = FALSE;
   trailMark = 0;
   factorsMark = 0;
@@ -52,6 +56,7 @@ export class Search {
   private readonly decisions = new IntList();
   private solverWork = 0;
   private deadEndWork = 0;
+  private savedWork = 0;
   private isModelKnown = false;
 
   constructor(
@@ -76,10 +81,6 @@ export class Search {
     return this.residual.work + this.components.work + this.solverWork;
   }
 
-  get edgeCount(): number {
-    return this.builder.edgeCount;
-  }
-
   /** The share of the decision tree that is done, if all branches were alike. */
   get progress(): number {
     let done = 0;
@@ -101,16 +102,20 @@ export class Search {
     return this.builder.finish(this.conjunction(this.frames[0]));
   }
 
-  /** Evicts from the cache, and refuses if the rest alone is too large. */
-  fitInto(bytes: number): void {
-    const { builder, cache } = this;
-    const fixed = 4 * builder.edges.length + 5 * builder.starts.length + this.components.bytes;
-    if (fixed > bytes) {
-      const message = `the formula is too hard: compiling it needs more than the memory limit of ${Math.round(bytes / 2 ** 20)} MiB`;
+  /** What eviction cannot free. */
+  get fixedBytes(): number {
+    return 4 * this.builder.edges.length + 5 * this.builder.starts.length + this.components.bytes;
+  }
+
+  /** Evicts from the cache until this search and another fit, and refuses if the rest alone is too large. */
+  fitInto(bytes: number, other?: Search): void {
+    const spare = bytes - this.fixedBytes - (other?.fixedBytes ?? 0);
+    if (spare < 0) {
+      const message = `the formula is too hard: compiling it needs more than the memory limit of ${bytes / 2 ** 20} MiB`;
       throw new Refusal(error('limit', message));
     }
-    // The pool doubles as it grows, so it gets half of what is left.
-    if (cache.bytes > Math.min((bytes - fixed) / 2, 2 ** 31)) cache.evict();
+    // The pool doubles as it grows, so the caches get half of what is left.
+    if (this.cache.bytes + (other?.cache.bytes ?? 0) > Math.min(spare / 2, 2 ** 31)) this.cache.evict();
   }
 
   private step(frame: Frame): void {
@@ -137,36 +142,64 @@ export class Search {
   }
 
   private enter(frame: Frame, literal: number): void {
-    const { residual } = this;
+    const { residual, decisions } = this;
     frame.branch++;
     frame.trailMark = residual.trail.length;
     frame.factorsMark = this.factors.length;
     frame.keysMark = this.components.keys.length;
-    this.decisions.push(literalOf(literal));
-    frame.isFalse = !residual.propagate(literal) || !this.mayHaveModel(frame);
     frame.workMark = this.work - this.deadEndWork;
-    if (frame.isFalse) return;
+    frame.hasModel = false;
+    decisions.push(literalOf(literal));
+    frame.depth = decisions.length;
+    frame.isFalse = !residual.propagate(literal);
+    if (frame.isFalse || (this.solverWork < SOLVER_SHARE * this.deadEndWork + this.savedWork && this.cutOff())) return;
+    if (frame.hasModel) this.importImplied(frame);
     residual.dropDeadDefinitions();
     this.split(this.top);
   }
 
-  private mayHaveModel(frame: Frame): boolean {
-    const { solver } = this;
-    frame.hasModel = false;
-    if (this.solverWork >= SOLVER_SHARE * this.deadEndWork) return true;
-    const decisions = this.decisions.view();
+  /** The siblings have models, so what the solver's clauses imply about this component follows from it alone. */
+  private importImplied(frame: Frame): void {
+    const { solver, residual } = this;
     const before = solver.work;
-    const parent = this.frames[frame.parent];
-    const ask = (literals: Int32Array): Answer =>
-      this.isModelKnown && literals.every((literal) => solver.isTrue(Math.abs(literal)) === literal > 0)
-        ? 'sat'
-        : solver.solve(literals, SOLVER_CALL_WORK);
-    parent.hasModel ||= ask(decisions.subarray(0, -1)) === 'sat';
-    this.isModelKnown ||= parent.hasModel;
-    const answer = parent.hasModel ? ask(decisions) : 'unknown';
+    solver.propagateUnder(this.decisions.view());
+    this.solverWork += solver.work - before;
+    const keys = this.components.keys.data;
+    for (let at = frame.start; at < frame.variablesEnd; at++) {
+      const literal = residual.values[2 * keys[at]] === 0 ? solver.impliedLiteral(keys[at]) : 0;
+      if (literal !== 0) residual.propagate(literal);
+    }
+  }
+
+  /** If the solver finds that the top branch has no model, fails the outermost branch that has none. */
+  private cutOff(): boolean {
+    const { frames } = this;
+    let failing = this.top;
+    if (this.ask(frames[failing]) !== 'unsat') return false;
+    for (let parent = frames[failing].parent; parent > 0 && !frames[parent].hasModel; parent = frames[parent].parent) {
+      const answer = this.ask(frames[parent]);
+      if (answer === 'unknown') return false;
+      if (answer === 'sat') break;
+      failing = parent;
+    }
+    this.top = failing;
+    this.decisions.length = frames[failing].depth;
+    this.savedWork += SAVED_PER_VARIABLE * (frames[failing].variablesEnd - frames[failing].start);
+    frames[failing].isFalse = true;
+    return true;
+  }
+
+  private ask(frame: Frame): Answer {
+    const { solver } = this;
+    const decisions = this.decisions.data.subarray(0, frame.depth);
+    const before = solver.work;
+    const isInModel =
+      this.isModelKnown && decisions.every((literal) => solver.isTrue(Math.abs(literal)) === literal > 0);
+    const answer = isInModel ? 'sat' : solver.solve(decisions, SOLVER_CALL_WORK);
     this.solverWork += solver.work - before;
     frame.hasModel = answer === 'sat';
-    return answer !== 'unsat';
+    this.isModelKnown ||= frame.hasModel;
+    return answer;
   }
 
   private leave(frame: Frame): number {

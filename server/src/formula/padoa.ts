@@ -3,7 +3,7 @@ import type { Monitor } from '../base/monitor';
 import { Solver } from '../sat/solver';
 import { clauseOf, type Clauses } from './clauses';
 
-export const DEFINABILITY_BUDGET = 5_000_000;
+export const DEFINABILITY_BUDGET = 2_000_000;
 
 /**
  * Tests the `questioned` ones of the `forgotten` variables in turn. One that is refuted counts as kept from then on,
@@ -26,15 +26,19 @@ export function testDefinability(
     if (literals.some((literal) => forgotten[Math.abs(literal)] === 1)) solver.addClause(literals.map(twin));
   }
   const refuted: number[] = [];
-  const unknown: number[] = [];
-  questioned.forEach((variable, index) => {
-    monitor('testing definitions', index / questioned.length);
-    const answer =
-      solver.work < workBudget ? solver.solve([variable, -twin(variable)], workBudget - solver.work) : 'unknown';
-    if (answer === 'unknown') return void unknown.push(variable);
-    if (answer === 'sat') refuted.push(variable);
-    solver.addClause([variable, -twin(variable)]);
-    solver.addClause([-variable, twin(variable)]);
-  });
+  let unknown = questioned;
+  // The first round gives each a share, so that one hard variable cannot hide an easy refutation.
+  for (const share of [workBudget / 2 / questioned.length, workBudget]) {
+    unknown = unknown.filter((variable) => {
+      monitor('testing definitions');
+      const left = Math.min(workBudget - solver.work, Math.max(share, 2 * clauses.literals.length));
+      const answer = left > 0 ? solver.solve([variable, -twin(variable)], left) : 'unknown';
+      if (answer === 'unknown') return true;
+      if (answer === 'sat') refuted.push(variable);
+      solver.addClause([variable, -twin(variable)]);
+      solver.addClause([-variable, twin(variable)]);
+      return false;
+    });
+  }
   return { refuted, unknown };
 }

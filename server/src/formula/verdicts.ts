@@ -52,6 +52,13 @@ export interface Verdicts {
 export function judge(clauses: Clauses, wanted: Uint8Array, monitor: Monitor, settled?: Uint8Array): Verdicts {
   const { questioned, dependents } = explainByGates(clauses, wanted, settled);
   if (questioned.length === 0) return { refuted: [], assumed: new Uint8Array(wanted.length) };
-  const { refuted, unknown } = testDefinability(clauses, wanted.slice(), questioned, DEFINABILITY_BUDGET, monitor);
+  // What gates define from kept variables alone needs no second copy.
+  const { refuted, unknown } = testDefinability(
+    clauses,
+    dependents(questioned),
+    questioned,
+    DEFINABILITY_BUDGET,
+    monitor,
+  );
   return { refuted: refuted.toSorted((a, b) => a - b), assumed: dependents(unknown) };
 }

@@ -1,25 +1,33 @@
 import type { Monitor } from '../base/monitor';
-import { type Problem, Refusal, warning } from '../base/problem';
+import { error, type Problem, Refusal, warning } from '../base/problem';
 import type { Circuit } from '../circuit/circuit';
-import { compile, DEFINED, HIDDEN, KEPT } from '../compiler/compile';
+import { showsOverlap } from '../circuit/determinism';
+import { compile } from '../compiler/compile';
+import { DEFINED, KEPT } from '../compiler/roles';
 import type { Choice } from '../formula/choice';
 import type { Formula } from '../formula/formula';
 import type { PruneOptions } from './options';
 import type { Step } from './report';
 import { Steps } from './steps';
 
-/** Compiles with the forgotten variables left out. One that is only assumed to be defined is never branched on. */
+/**
+ * Compiles with the forgotten variables left out. Branching on one that is only assumed to be defined can make branches
+ * overlap; if sampling shows that, the assumption was wrong and the input is refused.
+ */
 export function compileChoice(
   formula: Formula,
   choice: Choice,
   { memoryMiB }: PruneOptions,
   monitor: Monitor,
 ): Circuit {
-  const roles = new Uint8Array(formula.variableCount + 1).fill(KEPT);
-  for (const { verdict, variables } of choice.forgottenGroups) {
-    for (const variable of variables) roles[variable] = verdict === 'proved' ? DEFINED : HIDDEN;
+  const roles = choice.forgotten.map((isForgotten) => (isForgotten ? DEFINED : KEPT));
+  const circuit = compile(formula, roles, { memoryMiB, monitor });
+  if (choice.forgottenGroups.some(({ verdict }) => verdict === 'assumed') && showsOverlap(circuit)) {
+    const message =
+      'the kept variables do not determine all that were assumed to be defined: use --forget detected, or --keep';
+    throw new Refusal(error('not-defined', message));
   }
-  return compile(formula, roles, { memoryMiB, monitor });
+  return circuit;
 }
 
 /** The paper's way: compile every variable, then prune. If that is too hard, it adds a warning and gives no sizes. */

@@ -4,7 +4,8 @@ import { flagged, flagsOf, nameVariables } from '../base/variable-list';
 import type { Circuit } from '../circuit/circuit';
 import { countModels } from '../circuit/densities';
 import { weightedCount } from '../circuit/weighted';
-import { compile, DEFINED, HIDDEN, KEPT } from '../compiler/compile';
+import { compile } from '../compiler/compile';
+import { DEFINED, HIDDEN, KEPT } from '../compiler/roles';
 import { chooseForgotten } from '../formula/choice';
 import { declaredVariables, type Formula, isWeighted } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
@@ -45,7 +46,7 @@ function compileForCount(formula: Formula, options: CountOptions): Countable {
           .filter((variable) => !isWeighted(formula, variable));
   const absent = flagsOf(formula.variableCount, proved);
   const roles = absent.map((isAbsent) => (isAbsent ? DEFINED : KEPT));
-  return { circuit: compile(formula, roles, { ...options, goal: 'count' }), absent };
+  return { circuit: compile(formula, roles, options), absent };
 }
 
 function project(formula: Formula, whole: Countable, options: CountOptions): Countable {
@@ -55,7 +56,7 @@ function project(formula: Formula, whole: Countable, options: CountOptions): Cou
     return { circuit: whole.circuit, absent: hidden };
   const undetermined = dependents(questioned);
   const roles = hidden.map((isHidden, variable) => (!isHidden ? KEPT : undetermined[variable] ? HIDDEN : DEFINED));
-  return { circuit: compile(formula, roles, { ...options, goal: 'count' }), absent: hidden };
+  return { circuit: compile(formula, roles, options), absent: hidden };
 }
 
 /** It throws a `Refusal` for input with an error. */

@@ -36,7 +36,7 @@ export class Solver {
   private readonly trail: IntList;
   private readonly levelStarts = new IntList();
   /** The assumptions of the last call. Their levels stay, so that a call with a like beginning starts further on. */
-  private assumed: number[] = [];
+  private readonly assumed: number[] = [];
   private propagated = 0;
   private bump = 1;
   private learntCount = 0;
@@ -83,18 +83,41 @@ export class Solver {
   /** Gives up after about `workBudget` more work. */
   solve(assumptions: ArrayLike<number>, workBudget: number): Answer {
     const limit = this.work + workBudget;
-    const wanted = Array.from(assumptions, encode);
-    let shared = 0;
-    while (shared < wanted.length && wanted[shared] === this.assumed[shared]) shared++;
-    this.backtrack(shared);
-    this.assumed = wanted;
-    this.work += wanted.length + 1;
+    this.assume(assumptions);
     for (let restarts = 1; ; restarts++) {
       const answer = this.search(this.conflicts + RESTART_CONFLICTS * (restarts & -restarts), limit);
       if (answer) return answer;
-      this.backtrack(wanted.length);
+      this.backtrack(assumptions.length);
       if (this.learntCount > this.mostLearnt) this.forgetLearnt();
     }
+  }
+
+  /** Only propagates the assumptions, which must have a model, for `impliedLiteral`. */
+  propagateUnder(assumptions: ArrayLike<number>): void {
+    this.assume(assumptions);
+    const { assumed, levelStarts, values } = this;
+    while (levelStarts.length < assumed.length) {
+      const literal = assumed[levelStarts.length];
+      levelStarts.push(this.trail.length);
+      if (values[literal] === 0) this.assign(literal, NONE);
+      this.propagate();
+    }
+  }
+
+  /** The variable's true literal as 2v or 2v + 1, or 0 if it is open. */
+  impliedLiteral(variable: number): number {
+    const value = this.values[2 * variable];
+    return value === 0 ? 0 : 2 * variable + (value > 0 ? 0 : 1);
+  }
+
+  private assume(assumptions: ArrayLike<number>): void {
+    const { assumed } = this;
+    let shared = 0;
+    while (shared < assumptions.length && encode(assumptions[shared]) === assumed[shared]) shared++;
+    this.backtrack(shared);
+    assumed.length = shared;
+    for (let at = shared; at < assumptions.length; at++) assumed.push(encode(assumptions[at]));
+    this.work += assumed.length + 1;
   }
 
   /** In the last model. */

@@ -3,8 +3,14 @@ import { mix } from './random';
 /** A hash map from two 32-bit integers to a positive one, without `Map`'s limit of 2^24 entries. */
 export class PairTable {
   /** Three entries a slot: both keys, then the value, which is 0 in a free slot. */
-  private slots = new Int32Array(3 * 256);
+  private slots: Int32Array;
+  private mask: number;
   private count = 0;
+
+  constructor(expectedPairs = 0) {
+    this.mask = 2 ** Math.ceil(Math.log2(2 * expectedPairs + 256)) - 1;
+    this.slots = new Int32Array(3 * (this.mask + 1));
+  }
 
   /** 0 if the pair is absent. */
   get(first: number, second: number): number {
@@ -16,6 +22,7 @@ export class PairTable {
     if (6 * ++this.count > this.slots.length) {
       const old = this.slots;
       this.slots = new Int32Array(2 * old.length);
+      this.mask = 2 * this.mask + 1;
       for (let at = 0; at < old.length; at += 3) if (old[at + 2] !== 0) this.store(old[at], old[at + 1], old[at + 2]);
     }
     this.store(first, second, value);
@@ -30,9 +37,8 @@ export class PairTable {
   }
 
   private find(first: number, second: number): number {
-    const { slots } = this;
-    const mask = slots.length / 3 - 1;
-    for (let slot = mix(mix(first) + second) & mask; ; slot = (slot + 1) & mask) {
+    const { slots, mask } = this;
+    for (let slot = mix(Math.imul(first, 0x9e3779b1) ^ second) & mask; ; slot = (slot + 1) & mask) {
       const at = 3 * slot;
       if (slots[at + 2] === 0 || (slots[at] === first && slots[at + 1] === second)) return at;
     }

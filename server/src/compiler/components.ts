@@ -3,6 +3,9 @@ import { PairTable } from '../base/pair-table';
 import type { Residual } from './residual';
 import { HIDDEN, KEPT } from './roles';
 
+/** A wider clause goes by its number, since the trie of all its remainders would be quadratic. */
+const WIDEST_BY_CONTENT = 16;
+
 /** How a component's variable is chosen: the highest `priorities[v] + occurrenceWeight × open clauses of v`. */
 export interface Branching {
   priorities: Float64Array;
@@ -25,8 +28,9 @@ export class Components {
   private readonly clauseStamps: Int32Array;
   private contentStamps = new Int32Array(0);
   private stamp = 0;
-  /** A trie over literals, whose nodes are numbered after the variables. */
+  /** A trie over literals, whose nodes are numbered after the variables and the clauses. */
   private readonly contents = new PairTable();
+  private readonly firstContent: number;
   private contentCount: number;
   private readonly shortened = new IntList();
 
@@ -37,11 +41,11 @@ export class Components {
   ) {
     this.variableStamps = new Int32Array(roles.length);
     this.clauseStamps = new Int32Array(residual.clauses.clauseCount);
-    this.contentCount = roles.length;
+    this.contentCount = this.firstContent = roles.length + residual.clauses.clauseCount;
   }
 
   get bytes(): number {
-    return 4 * this.keys.data.length + 40 * (this.contentCount - this.roles.length);
+    return 4 * this.keys.data.length + 40 * (this.contentCount - this.firstContent);
   }
 
   beginSplit(): void {
@@ -103,6 +107,10 @@ export class Components {
     const { values, starts, literals } = this.residual;
     for (let index = 0; index < shortened.length; index++) {
       const clause = shortened.data[index];
+      if (starts[clause + 1] - starts[clause] > WIDEST_BY_CONTENT) {
+        keys.push(this.roles.length + clause);
+        continue;
+      }
       let content = 0;
       for (let slot = starts[clause]; slot < starts[clause + 1]; slot++) {
         const literal = literals[slot];

@@ -1,7 +1,7 @@
 // A tree decomposition by greedy elimination. Deciding the variables near its root first makes the formula fall apart.
 import { Heap } from '../base/heap';
 import { Random } from '../base/random';
-import { clauseOf, type Clauses } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses';
 
 /** A longer clause joins only its neighbouring literals, since its clique would be quadratic. */
 const WIDEST_CLIQUE = 400;
@@ -28,24 +28,33 @@ class Elimination {
   constructor(clauses: Clauses) {
     const none: number[] = [];
     const neighbours = (this.neighbours = Array<number[]>(clauses.variableCount + 1).fill(none));
-    const holders = neighbours.slice();
     this.marks = new Int32Array(neighbours.length);
-    const cliques: Int32Array[] = [];
-    for (let clause = 0; clause < clauses.clauseCount; clause++) {
-      const variables = clauseOf(clauses, clause).map(Math.abs);
-      if (variables.length <= WIDEST_CLIQUE) cliques.push(variables);
-      else for (let at = 1; at < variables.length; at++) cliques.push(variables.subarray(at - 1, at + 1));
+    const { starts } = clauses;
+    const variables = clauses.literals.map(Math.abs);
+    // Each variable's places in `variables`, as a list through `earlier`.
+    const latest = new Int32Array(neighbours.length).fill(-1);
+    const earlier = new Int32Array(variables.length);
+    const clauseAt = new Int32Array(variables.length);
+    for (let clause = 0, at = 0; at < variables.length; at++) {
+      while (starts[clause + 1] <= at) clause++;
+      clauseAt[at] = clause;
+      earlier[at] = latest[variables[at]];
+      latest[variables[at]] = at;
     }
-    cliques.forEach((clique, index) => {
-      for (const variable of clique)
-        (holders[variable] === none ? (holders[variable] = []) : holders[variable]).push(index);
-    });
-    holders.forEach((held, variable) => {
-      if (held === none) return;
-      neighbours[variable] = [];
-      this.marks[variable] = ++this.stamp;
-      for (const index of held) this.addUnmarked(neighbours[variable], cliques[index]);
-    });
+    for (let variable = 1; variable < neighbours.length; variable++) {
+      if (latest[variable] < 0) continue;
+      const list: number[] = (neighbours[variable] = []);
+      const stamp = (this.marks[variable] = ++this.stamp);
+      for (let at = latest[variable]; at >= 0; at = earlier[at]) {
+        const start = starts[clauseAt[at]];
+        const end = starts[clauseAt[at] + 1];
+        const reach = end - start > WIDEST_CLIQUE ? 1 : WIDEST_CLIQUE;
+        for (let slot = Math.max(start, at - reach); slot < Math.min(end, at + reach + 1); slot++, this.work++) {
+          if (this.marks[variables[slot]] !== stamp) list.push(variables[slot]);
+          this.marks[variables[slot]] = stamp;
+        }
+      }
+    }
   }
 
   run(random: Random): void {
@@ -79,7 +88,7 @@ class Elimination {
     this.work += variables.length;
   }
 
-  private addUnmarked(list: number[], variables: ArrayLike<number>): void {
+  private addUnmarked(list: number[], variables: number[]): void {
     const { marks, stamp } = this;
     for (let at = 0; at < variables.length; at++) {
       if (marks[variables[at]] !== stamp) list.push(variables[at]);

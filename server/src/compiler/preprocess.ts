@@ -1,14 +1,17 @@
 // Simplifications that keep the function over the kept variables: units, failed literals, dead definitions, and
 // replacing a forgotten variable by a literal that is equivalent to it.
 import type { Monitor } from '../base/monitor';
-import { type Clauses, clausesFrom } from '../formula/clauses';
+import { IntList } from '../base/int-list';
+import type { Clauses } from '../formula/clauses';
 import { ClauseIndex } from '../formula/gates/clause-index';
 import { literalOf } from '../circuit/circuit';
 import { Residual } from './residual';
 import { KEPT } from './roles';
 
 const MOST_ROUNDS = 8;
-const PROBING_WORK = 3_000_000;
+const PROBING_WORK = 1_000_000;
+/** A round that removes less than this share of the variables is the last. */
+const WORTHWHILE = 0.04;
 
 export interface Preprocessed {
   clauses: Clauses;
@@ -50,12 +53,13 @@ class Equivalences {
 /** Without repeated literals, true clauses and repeated short clauses. */
 function normalised(clauses: Clauses): Clauses {
   const index = new ClauseIndex(clauses);
-  const lists: number[][] = [];
+  const starts = new IntList(clauses.clauseCount + 1);
+  starts.push(0);
   for (let clause = 0; clause < clauses.clauseCount; clause++) {
     if (index.width(clause) > 0 || clauses.starts[clause] === clauses.starts[clause + 1])
-      lists.push(index.literalsOf(clause));
+      starts.push(index.starts[clause + 1]);
   }
-  return clausesFrom(clauses.variableCount, lists);
+  return { ...clauses, clauseCount: starts.length - 1, starts: starts.view(), literals: index.literals };
 }
 
 function joinBinaryEquivalences(clauses: Clauses, equivalences: Equivalences): void {
@@ -101,8 +105,9 @@ export function preprocess(original: Clauses, roles: Uint8Array, monitor: Monito
     for (const literal of residual.trail.view()) if (literal > 0 && roles[literal >> 1] === KEPT) units.push(literal);
     if (residual.trail.length > 0) clauses = residual.remainder();
     if (probingWork >= PROBING_WORK) joinBinaryEquivalences(clauses, equivalences);
-    if (residual.trail.length + equivalences.found === 0) break;
-    clauses = normalised({ ...clauses, literals: clauses.literals.map((literal) => equivalences.find(literal)) });
+    if (equivalences.found > 0)
+      clauses = normalised({ ...clauses, literals: clauses.literals.map((literal) => equivalences.find(literal)) });
+    if (residual.trail.length + equivalences.found <= WORTHWHILE * clauses.variableCount) break;
   }
   return { clauses, units };
 }

@@ -3,7 +3,7 @@
 // its clauses go at once. That is why the compiler does not build Tseitin artifacts.
 import { IntList } from '../base/int-list';
 import { literalNode, literalOf } from '../circuit/circuit';
-import { type Clauses, clausesFrom } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses';
 import { findCandidates } from '../formula/gates/detect';
 import { orient, outputLikeness } from '../formula/gates/orientation';
 import { variablesWhere } from '../base/variable-list';
@@ -163,15 +163,21 @@ export class Residual {
   /** The open clauses without their false literals. */
   remainder(): Clauses {
     const { starts, literals, values } = this;
-    const lists: number[][] = [];
+    const ends = new IntList(starts.length);
+    const open = new IntList(literals.length);
+    ends.push(0);
     for (let clause = 0; clause < this.clauses.clauseCount; clause++) {
       if (this.closed[clause] > 0) continue;
-      const list: number[] = [];
       for (let at = starts[clause]; at < starts[clause + 1]; at++)
-        if (values[literals[at]] === 0) list.push(literalOf(literals[at]));
-      lists.push(list);
+        if (values[literals[at]] === 0) open.push(literalOf(literals[at]));
+      ends.push(open.length);
     }
-    return clausesFrom(this.clauses.variableCount, lists);
+    return {
+      variableCount: this.clauses.variableCount,
+      clauseCount: ends.length - 1,
+      starts: ends.view(),
+      literals: open.view(),
+    };
   }
 
   private changeReaders(clause: number, change: number): void {

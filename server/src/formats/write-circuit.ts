@@ -5,7 +5,7 @@ const SPACE = 32;
 
 /** Formats lines of words and integers straight into bytes. */
 class LineWriter {
-  private bytes = new Uint8Array(2 * CHUNK_BYTES);
+  private bytes = new Uint8Array(4096);
   private length = 0;
 
   get isFull(): boolean {

@@ -4,6 +4,8 @@ import { Solver } from '../sat/solver';
 import { clauseOf, type Clauses } from './clauses';
 
 export const DEFINABILITY_BUDGET = 2_000_000;
+/** After so many undecided variables in a row, the rest of the budget would be wasted too. */
+const MOST_FAILURES = 6;
 
 /**
  * Tests the `questioned` ones of the `forgotten` variables in turn. One that is refuted counts as kept from then on,
@@ -27,12 +29,14 @@ export function testDefinability(
   }
   const refuted: number[] = [];
   let unknown = questioned;
+  let failures = 0;
   // The first round gives each a share, so that one hard variable cannot hide an easy refutation.
   for (const share of [workBudget / 2 / questioned.length, workBudget]) {
     unknown = unknown.filter((variable) => {
       monitor('testing definitions');
       const left = Math.min(workBudget - solver.work, Math.max(share, 2 * clauses.literals.length));
-      const answer = left > 0 ? solver.solve([variable, -twin(variable)], left) : 'unknown';
+      const answer = left > 0 && failures < MOST_FAILURES ? solver.solve([variable, -twin(variable)], left) : 'unknown';
+      failures = answer === 'unknown' ? failures + 1 : 0;
       if (answer === 'unknown') return true;
       if (answer === 'sat') refuted.push(variable);
       solver.addClause([variable, -twin(variable)]);

@@ -140,7 +140,7 @@ describe('the sidecar', () => {
     ['edited', pruned.text, pruned.sidecar.replace('[5,6]', '[5]'), /damaged/],
     ['from a later release', pruned.text, pruned.sidecar.replace('"version": 1', '"version": 2'), /later release/],
     ['beside the unpruned circuit', nnf, pruned.sidecar, /stale/],
-    ['beside an edited circuit', pruned.text.replace('L -4', 'L 4'), pruned.sidecar, /stale|deterministic/],
+    ['beside an edited circuit', pruned.text.replace(/^L 4$/m, 'L -4'), pruned.sidecar, /stale|deterministic/],
     ['beside a wider circuit', 'nnf 1 0 9\nL 9\n', pruned.sidecar, /stale/],
   ])('is refused when %s', (_, text, sidecar, cause) => {
     expect(() => countText(text, { sidecar })).toThrow(cause);

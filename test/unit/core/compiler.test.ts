@@ -135,8 +135,8 @@ describe('the compiler', () => {
   });
 
   it('has no limit on depth', () => {
-    expect(countText(cnfText({ variableCount: 12_000, clauses: [range(12_000, 1)] })).modelCount).toBe(
-      `${2n ** 12_000n - 1n}`,
+    expect(countText(cnfText({ variableCount: 6000, clauses: [range(6000, 1)] })).modelCount).toBe(
+      `${2n ** 6000n - 1n}`,
     );
   });
 

@@ -32,7 +32,7 @@ describe('detection', () => {
   it('finds as many definitions as the encoder wrote, in any clause order', () => {
     forSeeds(300, (random) => {
       const encoding = randomEncoding(random, 12, 8, 0);
-      expect(detectGates(open(cnfText(encoding)).formula).length).toBeGreaterThanOrEqual(7);
+      expect(detectGates(open(cnfText(encoding)).formula).length).toBe(8);
     });
   });
 

@@ -5,7 +5,8 @@ import type { Candidates } from './gate';
 export function findAnds(index: ClauseIndex, candidates: Candidates): void {
   const { starts, literals } = index;
   for (let clause = 0; clause < index.clauseCount; clause++) {
-    const [start, end] = [starts[clause], starts[clause + 1]];
+    const start = starts[clause];
+    const end = starts[clause + 1];
     if (end - start < 2) continue;
     for (let at = start; at < end; at++) {
       const head = literals[at];

@@ -8,7 +8,7 @@ export class ClauseIndex {
   readonly starts: Int32Array;
   readonly literals: Int32Array;
   readonly clauseCount: number;
-  private readonly binaries = new PairTable();
+  private readonly binaries: PairTable;
   /** A ternary clause is found by the number of its two lowest literals, and the third. */
   private readonly prefixes = new PairTable();
   private readonly ternaries = new PairTable();
@@ -16,6 +16,7 @@ export class ClauseIndex {
 
   constructor(clauses: Clauses) {
     this.clauseCount = clauses.clauseCount;
+    this.binaries = new PairTable(clauses.clauseCount);
     this.starts = new Int32Array(clauses.clauseCount + 1);
     const literals = new IntList(clauses.literals.length);
     const marks = new Int32Array(clauses.variableCount + 1);
@@ -51,18 +52,22 @@ export class ClauseIndex {
   }
 
   ternary(a: number, b: number, c: number): number {
-    const [low, high] = [Math.min(a, b, c), Math.max(a, b, c)];
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
     return this.ternaries.get(this.prefixes.get(low, a + b + c - low - high), high) - 1;
   }
 
   /** False if an earlier short clause is the same. */
   private register(clause: number, literals: Int32Array, start: number, width: number): boolean {
     if (width === 2) {
-      const [a, b] = [literals[start], literals[start + 1]];
+      const a = literals[start];
+      const b = literals[start + 1];
       if (this.binary(a, b) >= 0) return false;
       this.binaries.add(Math.min(a, b), Math.max(a, b), clause + 1);
     } else if (width === 3) {
-      const [low, middle, high] = literals.slice(start, start + 3).sort();
+      const low = Math.min(literals[start], literals[start + 1], literals[start + 2]);
+      const high = Math.max(literals[start], literals[start + 1], literals[start + 2]);
+      const middle = literals[start] + literals[start + 1] + literals[start + 2] - low - high;
       const prefix = this.prefixes.get(low, middle) || this.prefixes.add(low, middle, ++this.prefixCount);
       if (this.ternaries.get(prefix, high) !== 0) return false;
       this.ternaries.add(prefix, high, clause + 1);

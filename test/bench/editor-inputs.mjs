@@ -15,29 +15,28 @@ export function noisyOr(causes) {
   return `p cnf ${3 * causes} ${clauses.length}\n${clauses.join('\n')}\n`;
 }
 
-/**
- * The formula and the d4 circuit of "at least half of `terms` conjunctions hold", which has about terms² lines.
- * Once half are reached, the remaining definitions form an artifact. The formula holds only the definitions and
- * that some term holds, both of which the circuit implies.
- */
-export function threshold(terms) {
-  const needed = terms >> 1;
+/** The noisy-OR as a compiler with a poor cache would write it: copies of each node, many of them artifacts. */
+export function wideNoisyOr(terms) {
+  const copies = Math.ceil(terms / 8);
   const rows = ['o 1 0', 't 2 0'];
   let lastId = 2;
-  let later = new Map([[0, 2]]);
+  let later = { met: Array(copies).fill(2), unmet: [] };
   for (let term = terms - 1; term >= 0; term--) {
     const [first, second, output] = [3 * term + 1, 3 * term + 2, 3 * term + 3];
-    const layer = new Map();
-    for (let missing = Math.max(0, needed - term); missing <= Math.min(needed, terms - term); missing++) {
-      const [id, ifFalse] = [++lastId, later.get(missing)];
-      rows.push(`o ${id} 0`, `${id} ${later.get(Math.max(0, missing - 1))} ${output} ${first} ${second} 0`);
-      if (ifFalse)
-        rows.push(`${id} ${ifFalse} ${-output} ${first} ${-second} 0`, `${id} ${ifFalse} ${-output} ${-first} 0`);
-      layer.set(missing, id);
-    }
-    later = layer;
+    const nodes = (ifFalse, count) =>
+      Array.from({ length: Math.min(copies, count) }, (_, copy) => {
+        const id = ++lastId;
+        rows.push(`o ${id} 0`, `${id} ${later.met[copy]} ${output} ${first} ${second} 0`);
+        if (ifFalse.length === 0) return id;
+        rows.push(
+          `${id} ${ifFalse[(copy + 1) % copies]} ${-output} ${first} ${-second} 0`,
+          `${id} ${ifFalse[copy]} ${-output} ${-first} 0`,
+        );
+        return id;
+      });
+    later = { met: nodes(later.met, term), unmet: nodes(later.unmet, term + 1) };
   }
-  rows.push(`1 ${later.get(needed)} 0`);
+  rows.push(`1 ${later.unmet[0]} 0`);
   return { formula: noisyOr(terms), circuit: `${rows.join('\n')}\n` };
 }
 
@@ -45,9 +44,9 @@ export function threshold(terms) {
 export function writeEditorInputs(folder) {
   const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
   const circuits = [265, 660].map((terms) => {
-    const { formula, circuit } = threshold(terms);
-    write(`threshold-${terms}.cnf`, formula);
-    return write(`threshold-${terms}.nnf`, circuit);
+    const { formula, circuit } = wideNoisyOr(terms);
+    write(`noisy-or-${terms}.cnf`, formula);
+    return write(`noisy-or-${terms}.nnf`, circuit);
   });
   return [write('noisy-or-36000.cnf', noisyOr(36_000)), ...circuits];
 }

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { Random } from '../../server/src/base/random';
-import { threshold } from '../bench/editor-inputs.mjs';
+import { wideNoisyOr } from '../bench/editor-inputs.mjs';
 import { TWO_ANDS, TWO_ANDS_C2D, TWO_ANDS_D4 } from '../unit/language/support';
 import { setUp } from './support';
 
@@ -52,7 +52,7 @@ test('a report writes nothing, reads unsaved text, and draws every step', async 
 });
 
 test('a large circuit is drawn around each of its largest artifacts', async () => {
-  const { formula, circuit } = threshold(30);
+  const { formula, circuit } = wideNoisyOr(30);
   const { client, uri } = await setUp({ 'a.cnf': formula, 'a.nnf': circuit });
   const { view } = await prune(client, uri('a.nnf'), { task: 'report' });
   expect(view.largestArtifacts).toHaveLength(10);

@@ -24,7 +24,7 @@ export class Scopes {
 
   constructor(private readonly circuit: Circuit) {
     const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-    const sets = (this.sets = new VariableSets(variablesByFirstUse(circuit), (nodeCount - firstGate) >> 1));
+    const sets = (this.sets = new VariableSets(variablesByFirstUse(circuit), nodeCount - firstGate));
     const scopes = (this.scopes = new Int32Array(nodeCount));
     for (let node = firstGate; node < nodeCount; node++) {
       sets.beginUnion();

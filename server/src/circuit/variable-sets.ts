@@ -7,10 +7,11 @@ export const WIDTH = 16;
 /** A leaf holds 2^9 bits, and each level above it multiplies that by 2^4. */
 const LEAF_SHIFT = 9;
 const LEVEL_SHIFT = 4;
+const SMALL_TABLE = 2 ** 15;
 
 /**
  * Sets of variables as tries whose equal parts are stored once, so that a set costs only what tells it from earlier
- * sets, and equal sets have equal ids. A bit set for each node would need nodes × variables bits.
+ * sets. A bit set for each node would need nodes × variables bits.
  *
  * A set is the id of a block of WIDTH words. At level 0 the words are bits, one for each rank; above, they are
  * the ids of blocks. Recursion here goes by level, so it is at most five calls deep.
@@ -23,6 +24,7 @@ export class VariableSets {
   private places: Int32Array;
   /** Two entries a slot: a block's hash and its id. */
   private table = new Int32Array(2 * 256);
+  private tabled = 0;
   /** The union being formed. Its own blocks are in `drafts` and have negative ids. */
   private union = EMPTY;
   private drafts = new Int32Array(16 * WIDTH);
@@ -228,11 +230,17 @@ export class VariableSets {
     for (let index = 0; index < WIDTH; index++) this.words[block * WIDTH + index] = drafts[at + index];
     table[slot] = hash;
     table[slot + 1] = block;
-    if (3 * block > table.length) this.growTable();
+    if (3 * ++this.tabled > table.length) this.makeRoom();
     return block;
   }
 
-  private growTable(): void {
+  private makeRoom(): void {
+    // Sets of one block gain little from being equal to old ones, and a small table stays in the processor's cache.
+    if (this.topLevel === 0 && this.table.length >= SMALL_TABLE) {
+      this.table.fill(EMPTY);
+      this.tabled = 0;
+      return;
+    }
     const old = this.table;
     const table = (this.table = new Int32Array(2 * old.length));
     const mask = table.length - 2;

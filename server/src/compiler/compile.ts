@@ -6,11 +6,11 @@ import { decompose, type Decomposition } from './decomposition';
 import { preprocess } from './preprocess';
 import { Search } from './search';
 
-export const DEFAULT_MEMORY_MIB = 4096;
+const DEFAULT_MEMORY_MIB = 4096;
 /** Work between two looks at progress and memory. */
 const SLICE = 1_000_000;
 /** The order is reconsidered at this much work, and again each time that the work has grown by REVIEW_FACTOR. */
-const FIRST_REVIEW = 2_000_000;
+const FIRST_REVIEW = 8_000_000;
 const REVIEW_FACTOR = 4;
 const MOST_TRIES = 24;
 /** From this much work on, a search that goes by occurrences alone gets one slice in RIVAL_TURN. */
@@ -50,7 +50,7 @@ export function compile(
     if (work < review) continue;
     review *= REVIEW_FACTOR;
     let best = decomposition;
-    for (let tries = 0, spent = best.work; tries < MOST_TRIES && spent < work / 2; tries++) {
+    for (let tries = 0, spent = best.work; tries < MOST_TRIES && spent < work / 4; tries++) {
       const other = decompose(formula.clauses, seed++);
       spent += other.work;
       if (other.cost < best.cost) best = other;

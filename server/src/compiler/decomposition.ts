@@ -7,6 +7,7 @@ import type { Clauses } from '../formula/clauses';
 const WIDEST_CLIQUE = 400;
 /** Above this degree the fill is estimated from the degree. */
 const MOST_FILL_DEGREE = 40;
+const RANKING_WORK = 30;
 const MOST_WORK = 150_000_000;
 
 export interface Decomposition {
@@ -64,6 +65,7 @@ class Elimination {
     const rank = (variable: number): void => {
       keys[variable] = -this.fill(variable) - (neighbours[variable].length + random.fraction()) / MOST_FILL_DEGREE;
       heap.update(variable);
+      this.work += RANKING_WORK;
     };
     neighbours.forEach((list, variable) => list.length > 0 && rank(variable));
     while (heap.size > 0) {

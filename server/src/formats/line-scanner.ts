@@ -137,11 +137,15 @@ export class LineScanner {
     return decode(this.bytes.subarray(start, this.position));
   }
 
-  /** The start of what is left of the line, without consuming it. */
+  /** The start of what is left of the line, with single spaces, without consuming it. */
   preview(): string {
-    let end = this.position;
-    while (end < this.position + 80 && !isLineEnd(this.bytes[end])) end++;
-    return latin1.decode(this.bytes.subarray(this.position, end));
+    const { bytes } = this;
+    let text = '';
+    for (let at = this.position; text.length < 80 && !isLineEnd(bytes[at]); at++) {
+      if (!isBlank(bytes[at])) text += String.fromCharCode(bytes[at]);
+      else if (!isBlank(bytes[at - 1])) text += ' ';
+    }
+    return text;
   }
 
   expectLineEnd(): void {

@@ -6,18 +6,14 @@ import { shareEqualFunctions } from './equal-functions';
 import { factorBranches } from './factor';
 import { shareGroups } from './share-groups';
 
-/** Factoring and sharing feed each other, but a second round gains only a few percent. */
-const LARGEST_FOR_TWO_ROUNDS = 500_000;
-
 /**
  * The `merge` step. It never grows the circuit. Two different functions can look equal, if very rarely, so the caller
  * compares the result with the input; another `attempt` uses other weights.
  */
 export function merge(circuit: Circuit, attempt = 0, monitor: Monitor = unmonitored): Circuit {
   const share = (current: Circuit): Circuit => shareEqualFunctions(current, SEEDS.merge + 2 * attempt);
-  const secondRound = circuit.size <= LARGEST_FOR_TWO_ROUNDS ? [factorBranches, share] : [];
   // What is left of an OR after factoring can be a tautology.
-  const passes = [factorBranches, share, ...secondRound, dropArtifacts, shareGroups];
+  const passes = [factorBranches, share, dropArtifacts, shareGroups];
   return passes.reduce((current, pass, index) => {
     monitor('merging', index / passes.length);
     return pass(current);

@@ -55,8 +55,8 @@ await withScratch(async ({ scratch, vsix, folder }) => {
       const window = await openWindow(editor, folder, file, { viewport, deviceScaleFactor: 1.5 });
       await window.status(/artifact|gates/);
       await window.page.keyboard.press('Control+B');
-      await act(window);
       await window.page.mouse.move(0, 0);
+      await act(window);
       await window.page.waitForTimeout(1500);
       await window.page.screenshot({ path: join(target, `${name}-${theme}.png`) });
       await window.page.close();

@@ -52,11 +52,8 @@ export function fieldValues(
 /** The root's values at `points` points, as hexadecimal digits: a name for the circuit's function. */
 export function fingerprint(circuit: Circuit, firstSeed: number, points: number): string {
   const values = new Int32Array(circuit.nodeCount);
-  return Array.from({ length: points }, (_, point) =>
-    fieldValues(circuit, firstSeed + point, undefined, values)
-      [circuit.root].toString(16)
-      .padStart(8, '0'),
-  ).join('');
+  const rootAt = (point: number): number => fieldValues(circuit, firstSeed + point, undefined, values)[circuit.root];
+  return Array.from({ length: points }, (_, point) => rootAt(point).toString(16).padStart(8, '0')).join('');
 }
 
 /** How many points it takes to tell two functions of so many variables apart, and -log2 of the error that is left. */

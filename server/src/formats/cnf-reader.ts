@@ -51,7 +51,8 @@ export class CnfReader {
     if (keyword === 'p') this.readHeader();
     else if (keyword === 'w') this.annotations.readWeightLine(this.header?.format);
     else if (keyword === 'vp') this.annotations.readProjection();
-    else if (keyword === '%' && !scanner.hasToken()) this.section = 'trailer';
+    else if (keyword === '%' && !scanner.hasToken() && (this.header || this.highestVariable > 0))
+      this.section = 'trailer';
     else {
       const unsupported = UNSUPPORTED_LINES.find(([pattern]) => pattern.test(keyword));
       throw unsupported

@@ -39,6 +39,8 @@ export class Parser {
   /** The line that showed the format is being read: a header past a limit ends the reading at once. */
   private isFirstData = false;
   private readonly strayLines: Problem[] = [];
+  /** The lines before the format showed that are no comments. A circuit can have none. */
+  private readonly earlyLines: number[] = [];
   private isReserved = false;
   private fatal: Problem[] | undefined;
 
@@ -92,6 +94,7 @@ export class Parser {
         this.recogniseFormat(scanner.preview());
       }
       const isComment = scanner.peek() === 'c'.charCodeAt(0);
+      if (!isComment && !this.isFormatKnown) this.earlyLines.push(scanner.line);
       try {
         this.reader.readLine();
       } catch (thrown) {
@@ -112,8 +115,8 @@ export class Parser {
     this.isFormatKnown = this.isFirstData = isC2d || isD4 || isCnf;
     if (!isC2d && !isD4) return;
     this.problems = new ProblemList();
-    for (const stray of this.strayLines) {
-      this.problems.add(error('syntax', 'expected a header, a node or a comment', { line: stray.line }));
+    for (const line of this.earlyLines) {
+      this.problems.add(error('syntax', 'expected a header, a node or a comment', { line }));
     }
     this.reader = new (isC2d ? C2dReader : D4Reader)(this.scanner, this.problems);
   }

@@ -49,6 +49,8 @@ export class RowEdits {
       }
     }
     const end = last + 1 < text.rowCount ? Position.create(last + 1, 0) : text.endOf(last);
-    return TextEdit.replace(Range.create(Position.create(first, 0), end), parts.join(''));
+    // A byte-order mark is one only at the very start.
+    const mark = first === 0 && text.content.startsWith('\ufeff') ? '\ufeff' : '';
+    return TextEdit.replace(Range.create(Position.create(first, 0), end), mark + parts.join('').replace(mark, ''));
   }
 }

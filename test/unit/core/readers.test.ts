@@ -75,6 +75,9 @@ describe('refusals name the line and the cause', () => {
     ['o 1 0\nt 2 0\n1 2 0\n2 1 0', /^4: .*constant/],
     ['o 1 0\no 2 2 0\nt 3 0\n2 3 1 0\n1 2 0', /^2: .*certified/],
     ['o 1 0\nt 2 0\n1 2 -1 0\n1 2 1 0 1 2 0', /^4: expected the end of the line/],
+    ['%\nL 1\nA 1 0', /^1: expected a header/],
+    ['vp 1 0\nnnf 1 0 1\nL 1', /^1: expected a header/],
+    ['%\np cnf 1 1\n1 0', /^1: .*'%'/],
     ['', /^1: not a DIMACS/],
     ['# settings\n[client]\nport = 3306', /^1: not a DIMACS/],
   ])('%j', (text, cause) => {

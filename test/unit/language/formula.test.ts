@@ -164,6 +164,10 @@ describe('actions', () => {
     expect(open('c a\r\np cnf  2  9\r\n1 3 0\r\n').after(/Correct/, 1)).toBe('c a\r\np cnf  3 1\r\n1 3 0\r\n');
   });
 
+  test('a new header goes after a byte-order mark', () => {
+    expect(open('\ufeff1 3 0\n').after(/header/, 0)).toBe('\ufeffp cnf 3 1\n1 3 0\n');
+  });
+
   test('no light bulb follows the cursor through other lines', () => {
     expect(open(CHAIN).actions(rows(7), false)).toEqual([]);
   });

@@ -82,10 +82,12 @@ class PairSharing {
 
   run(): Circuit {
     const most = this.bounds.reduce((a, b) => Math.max(a, b));
-    const step = this.items.length > FEW_EDGES ? 8 : 2;
-    for (let least = most; least >= 2; least = least === 2 ? 0 : Math.max(2, Math.floor(least / step))) {
+    const step = this.items.length > FEW_EDGES ? 64 : 3;
+    let least = most;
+    do {
+      least = Math.max(2, Math.floor(least / step));
       for (let item = 0; item < this.itemCount; item++) if (this.bounds[item] >= least) this.pairUp(item, least);
-    }
+    } while (least > 2);
     return this.pairs.length === 0 ? this.circuit : this.rebuild();
   }
 

@@ -75,7 +75,7 @@ const parts = {
       ],
       3,
     ),
-  huge: () => pruneCircuits([layeredCase(168_000)], 1),
+  huge: () => pruneCircuits([layeredCase(176_000)], 1),
   compile,
   editor(files) {
     console.log();

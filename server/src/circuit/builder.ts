@@ -1,5 +1,5 @@
 import { grown } from '../base/int-list';
-import { AND, Circuit, FALSE, type GateKind, TRUE } from './circuit';
+import { AND, Circuit, cone, FALSE, type GateKind, literalNode, TRUE } from './circuit';
 
 /** Makes a `Circuit` one gate at a time, folding constants and one-child gates. It shares nothing by itself. */
 export class CircuitBuilder {
@@ -9,8 +9,8 @@ export class CircuitBuilder {
   kinds: Uint8Array;
   starts: Int32Array;
   edges: Int32Array;
-  /** After `finish`: each gate's node in the circuit, or -1 where it was unreachable. */
-  private finalNodes: Int32Array = new Int32Array(0);
+  /** If `finish` dropped gates: each node's place in the circuit, or -1. */
+  private finalNodes: Int32Array | undefined;
   private openKind: GateKind = AND;
   private absorbed = false;
 
@@ -36,7 +36,7 @@ export class CircuitBuilder {
       if (child === (this.openKind === AND ? FALSE : TRUE)) this.absorbed = true;
       return;
     }
-    if (this.edgeCount === this.edges.length) this.edges = grown(this.edges, this.edgeCount + 16);
+    this.reserve(1);
     this.edges[this.edgeCount++] = child;
   }
 
@@ -65,47 +65,70 @@ export class CircuitBuilder {
     return this.close();
   }
 
-  /** Takes back the gate that was made last. */
-  dropLastGate(): void {
-    this.edgeCount = this.starts[--this.nodeCount];
+  /** Adds `copies[child]` for each child in `edges[start .. end)`. */
+  addCopies(edges: Int32Array, start: number, end: number, copies: Int32Array): void {
+    this.reserve(end - start);
+    const own = this.edges;
+    const absorbing = this.openKind === AND ? FALSE : TRUE;
+    let { edgeCount } = this;
+    for (let edge = start; edge < end; edge++) {
+      const child = copies[edges[edge]];
+      if (child === absorbing) this.absorbed = true;
+      // Constants come at random, so they are overwritten and not branched around.
+      own[edgeCount] = child;
+      edgeCount += (TRUE - child) >>> 31;
+    }
+    this.edgeCount = edgeCount;
+  }
+
+  /** Adds the written literals `literals[start .. end)` to the open gate. */
+  addLiterals(literals: Int32Array, start: number, end: number): void {
+    this.reserve(end - start);
+    const { edges } = this;
+    let { edgeCount } = this;
+    for (let at = start; at < end; at++) edges[edgeCount++] = literalNode(literals[at]);
+    this.edgeCount = edgeCount;
   }
 
   /** Drops the gates that `root` does not reach, in place: the builder takes no more gates afterwards. */
   finish(root: number): Circuit {
-    const { kinds, starts, edges, firstGate, nodeCount } = this;
-    const finalNodes = (this.finalNodes = new Int32Array(nodeCount));
-    finalNodes[root] = 1;
-    for (let node = root; node >= firstGate; node--) {
-      if (finalNodes[node] === 0) continue;
-      for (let edge = starts[node]; edge < starts[node + 1]; edge++) finalNodes[edges[edge]] = 1;
-    }
-    let nextNode = firstGate;
-    let nextEdge = 0;
-    for (let node = firstGate, start = 0; node < nodeCount; node++) {
-      const end = starts[node + 1];
-      if (finalNodes[node] === 0) finalNodes[node] = -1;
-      else {
-        for (let edge = start; edge < end; edge++) {
-          const child = edges[edge];
-          edges[nextEdge++] = child < firstGate ? child : finalNodes[child];
-        }
-        kinds[nextNode] = kinds[node];
-        finalNodes[node] = nextNode++;
-        starts[nextNode] = nextEdge;
-      }
-      start = end;
-    }
+    const reached = cone(this, [root]);
+    const nodeCount = reached.includes(0, this.firstGate) ? this.keepOnly(reached) : this.nodeCount;
     return new Circuit(
       this.variableCount,
-      kinds.subarray(0, nextNode),
-      starts.subarray(0, nextNode + 1),
-      edges.subarray(0, nextEdge),
+      this.kinds.subarray(0, nodeCount),
+      this.starts.subarray(0, nodeCount + 1),
+      this.edges.subarray(0, this.starts[nodeCount]),
       this.finalNode(root),
     );
   }
 
   /** After `finish`: what became of a node that `close` returned, or -1 if it was dropped. */
   finalNode(node: number): number {
-    return node < this.firstGate ? node : this.finalNodes[node];
+    return node < this.firstGate || !this.finalNodes ? node : this.finalNodes[node];
+  }
+
+  /** Gives the number of nodes that are left. */
+  private keepOnly(reached: Uint8Array): number {
+    const { kinds, starts, edges, firstGate, nodeCount } = this;
+    const finalNodes = (this.finalNodes = new Int32Array(nodeCount));
+    for (let node = 0; node < firstGate; node++) finalNodes[node] = node;
+    let nextNode = firstGate;
+    let nextEdge = 0;
+    for (let node = firstGate, start = 0; node < nodeCount; node++) {
+      const end = starts[node + 1];
+      if (reached[node]) {
+        for (let edge = start; edge < end; edge++) edges[nextEdge++] = finalNodes[edges[edge]];
+        kinds[nextNode] = kinds[node];
+        finalNodes[node] = nextNode++;
+        starts[nextNode] = nextEdge;
+      } else finalNodes[node] = -1;
+      start = end;
+    }
+    return nextNode;
+  }
+
+  private reserve(edges: number): void {
+    if (this.edgeCount + edges > this.edges.length) this.edges = grown(this.edges, this.edgeCount + edges);
   }
 }

@@ -6,7 +6,9 @@ export const OR = 1;
 export type GateKind = typeof AND | typeof OR;
 
 export function literalNode(literal: number): number {
-  return literal > 0 ? 2 * literal : 1 - 2 * literal;
+  // Signs come at random, so this does without a branch.
+  const sign = literal >> 31;
+  return (((literal ^ sign) - sign) << 1) - sign;
 }
 
 export function literalOf(node: number): number {
@@ -72,4 +74,18 @@ export class Circuit {
     if (this.isLiteral(this.root)) mentioned[this.root >> 1] = 1;
     return mentioned;
   }
+}
+
+/** 1 for each node that one of `roots` reaches. */
+export function cone(
+  gates: Pick<Circuit, 'starts' | 'edges' | 'firstGate' | 'nodeCount'>,
+  roots: Iterable<number>,
+): Uint8Array {
+  const { starts, edges, firstGate, nodeCount } = gates;
+  const reached = new Uint8Array(nodeCount);
+  for (const root of roots) reached[root] = 1;
+  for (let node = nodeCount - 1; node >= firstGate; node--) {
+    if (reached[node]) for (let edge = starts[node]; edge < starts[node + 1]; edge++) reached[edges[edge]] = 1;
+  }
+  return reached;
 }

@@ -19,6 +19,7 @@ export class Densities {
   /** For each long value: how many readers are still to come. */
   private readonly readers = new IntList();
   private readonly freeSlots = new IntList();
+  private parentCounts: Int32Array | undefined;
 
   private constructor(
     private readonly circuit: Circuit,
@@ -32,7 +33,7 @@ export class Densities {
   /** Keeps every node's value, for circuits that are small enough to edit. */
   static ofEveryNode(circuit: Circuit, forgotten?: Uint8Array): Densities {
     const densities = new Densities(circuit, forgotten);
-    for (let node = circuit.firstGate; node < circuit.nodeCount; node++) densities.evaluate(node, 0);
+    for (let node = circuit.firstGate; node < circuit.nodeCount; node++) densities.evaluate(node);
     return densities;
   }
 
@@ -44,12 +45,13 @@ export class Densities {
     visit?: (node: number, densities: Densities) => void,
   ): Densities {
     const densities = new Densities(circuit, forgotten);
-    const parentCounts = circuit.parentCounts();
     for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
       if (wanted && !wanted[node]) continue;
-      densities.evaluate(node, parentCounts[node]);
+      densities.evaluate(node);
+      // A gate with a long child is long itself.
+      const isLong = densities.mantissas[node] < 0;
       visit?.(node, densities);
-      if (densities.longValues.length > 0) densities.releaseChildren(node);
+      if (isLong) densities.releaseChildren(node);
     }
     return densities;
   }
@@ -82,7 +84,7 @@ export class Densities {
     return exponent === 0 ? value : product(value, defer({ mantissa: 1n, exponent }));
   }
 
-  private evaluate(node: number, parentCount: number): void {
+  private evaluate(node: number): void {
     const { mantissas, exponents } = this;
     const { starts, edges, kinds } = this.circuit;
     const end = starts[node + 1];
@@ -98,20 +100,24 @@ export class Densities {
       }
       // Literals only scale a long value, so the node can share its child's.
       const shared = longCount === 1 && this.isChildMantissa(node, mantissa);
-      if (shared) this.readers.data[-mantissa - 1] += Math.max(1, parentCount);
-      else if (longCount > 0 || mantissa >= EXACT_DOUBLE) return this.evaluateLong(node, parentCount);
+      if (shared) this.readers.data[-mantissa - 1] += this.readerCount(node);
+      else if (longCount > 0 || mantissa >= EXACT_DOUBLE) return this.evaluateLong(node);
     } else {
       for (let edge = starts[node]; edge < end; edge++) exponent = Math.max(exponent, exponents[edges[edge]]);
       for (let edge = starts[node]; edge < end; edge++) {
         const shift = exponent - exponents[edges[edge]];
-        if (mantissas[edges[edge]] < 0 || shift > 53) return this.evaluateLong(node, parentCount);
+        if (mantissas[edges[edge]] < 0 || shift > 53) return this.evaluateLong(node);
         mantissa += mantissas[edges[edge]] * POWERS_OF_TWO[shift];
       }
-      if (mantissa >= EXACT_DOUBLE) return this.evaluateLong(node, parentCount);
+      if (mantissa >= EXACT_DOUBLE) return this.evaluateLong(node);
       for (; exponent > 0 && Math.floor(mantissa / 2) * 2 === mantissa; exponent--) mantissa /= 2;
     }
     mantissas[node] = mantissa;
     exponents[node] = exponent;
+  }
+
+  private readerCount(node: number): number {
+    return Math.max(1, (this.parentCounts ??= this.circuit.parentCounts())[node]);
   }
 
   private isChildMantissa(node: number, mantissa: number): boolean {
@@ -121,7 +127,7 @@ export class Densities {
     return false;
   }
 
-  private evaluateLong(node: number, parentCount: number): void {
+  private evaluateLong(node: number): void {
     const { starts, edges, kinds } = this.circuit;
     const isAnd = kinds[node] === AND;
     const operands: Deferred[] = [];
@@ -137,7 +143,7 @@ export class Densities {
     const slot = this.freeSlots.length > 0 ? this.freeSlots.pop() : this.longValues.length;
     if (slot === this.readers.length) this.readers.push(0);
     this.longValues[slot] = operands[next];
-    this.readers.data[slot] = Math.max(1, parentCount);
+    this.readers.data[slot] = this.readerCount(node);
     this.mantissas[node] = -slot - 1;
   }
 

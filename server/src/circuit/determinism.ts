@@ -2,10 +2,9 @@
 // finds most overlaps, and a SAT solver settles the rest as far as its budget reaches.
 import { Random } from '../base/random';
 import { Solver } from '../sat/solver';
-import { AND, type Circuit, literalOf } from './circuit';
+import { AND, type Circuit, cone, literalOf } from './circuit';
 import { undecidedOrs } from './decisions';
 import { LANES, Simulation } from './simulation';
-import { cone } from './substitute';
 
 const SIMULATED_EDGES = 40_000_000;
 const MOST_ENCODED_EDGES = 200_000;

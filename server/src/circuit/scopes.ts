@@ -49,6 +49,16 @@ export class Scopes {
     return this.sets.members(this.of(node));
   }
 
+  /** Whether `outer` mentions every variable that `inner` does. */
+  isWithin(inner: number, outer: number): boolean {
+    return this.sets.isSubset(this.of(inner), this.of(outer));
+  }
+
+  /** Ascending. */
+  get mentioned(): number[] {
+    return this.variables(this.circuit.root);
+  }
+
   /** A variable that two children of the node both mention, or 0. */
   sharedVariable(node: number): number {
     const seen = new Uint8Array(this.circuit.variableCount + 1);

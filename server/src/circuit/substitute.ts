@@ -21,7 +21,7 @@ export function substitute(circuit: Circuit, replacements: Int32Array, variableC
       continue;
     }
     builder.open(kinds[node] as GateKind);
-    for (let edge = starts[node]; edge < starts[node + 1]; edge++) builder.add(replacements[edges[edge]]);
+    builder.addCopies(edges, starts[node], starts[node + 1], replacements);
     replacements[node] = builder.close();
   }
   return builder.finish(replacements[circuit.root]);
@@ -43,17 +43,6 @@ export function renumber(circuit: Circuit, variables: number[]): Circuit {
     replacements[2 * variable + 1] = 2 * index + 3;
   });
   return substitute(circuit, replacements, variables.length);
-}
-
-/** 1 for each node that one of `roots` reaches. */
-export function cone(circuit: Circuit, roots: Iterable<number>): Uint8Array {
-  const { starts, edges, firstGate, nodeCount } = circuit;
-  const reached = new Uint8Array(nodeCount);
-  for (const root of roots) reached[root] = 1;
-  for (let node = nodeCount - 1; node >= firstGate; node--) {
-    if (reached[node]) for (let edge = starts[node]; edge < starts[node + 1]; edge++) reached[edges[edge]] = 1;
-  }
-  return reached;
 }
 
 /** The circuit below one node. */

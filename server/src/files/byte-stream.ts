@@ -1,4 +1,5 @@
-import { createReadStream, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { LIMITS } from '../base/limits';
@@ -23,6 +24,25 @@ async function* unxz(chunks: Chunks): Chunks {
   for await (const chunk of new XzReadableStream(source) as unknown as Chunks) yield chunk.slice();
 }
 
+/** Every chunk is in the same memory, since fresh memory costs more than reading does. */
+async function* fileChunks(path: string, progress: { bytes: number }): AsyncGenerator<Uint8Array, void> {
+  const file = await open(path);
+  try {
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    for (let length; (length = (await file.read(buffer, 0, CHUNK_BYTES, null)).bytesRead) > 0;) {
+      progress.bytes += length;
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/** For readers that look ahead. */
+async function* copies(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield new Uint8Array(chunk);
+}
+
 async function* unpack(raw: Chunks, file: string): Chunks {
   const iterator = raw[Symbol.asyncIterator]();
   let head: Uint8Array = new Uint8Array(0);
@@ -40,7 +60,7 @@ async function* unpack(raw: Chunks, file: string): Chunks {
     );
   }
   try {
-    yield* packing === 'gzip' ? gunzip(chunks) : unxz(chunks);
+    yield* packing === 'gzip' ? gunzip(copies(chunks)) : unxz(copies(chunks));
   } catch (thrown) {
     if ((thrown as NodeJS.ErrnoException).syscall) throw thrown;
     throw new Refusal(
@@ -49,17 +69,22 @@ async function* unpack(raw: Chunks, file: string): Chunks {
   }
 }
 
-/** The unpacked bytes of a file or of standard input, with the fraction of the file that has been read. */
+/**
+ * The unpacked bytes of a file or of standard input, with the fraction of the file that has been read.
+ * A chunk lasts until the next is asked for.
+ */
 export async function* readBytes(path: string, name: string): AsyncIterable<{ bytes: Uint8Array; fraction?: number }> {
   try {
     const size = path === STANDARD_INPUT ? 0 : statSync(path).size;
     if (size > LIMITS.unpackedBytes) throw new Refusal({ ...tooLarge().problems[0], file: name });
-    const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+    const progress = { bytes: 0 };
+    const raw = path === STANDARD_INPUT ? process.stdin : fileChunks(path, progress);
     try {
-      for await (const bytes of unpack(stream, name))
-        yield { bytes, fraction: size > 0 ? stream.bytesRead / size : undefined };
+      for await (const bytes of unpack(raw, name))
+        yield { bytes, fraction: size > 0 ? progress.bytes / size : undefined };
     } finally {
-      stream.destroy();
+      if ('destroy' in raw) raw.destroy();
+      else await raw.return();
     }
   } catch (thrown) {
     throw asRefusal(thrown, 'read it', name);

@@ -125,11 +125,7 @@ export class D4Reader {
       const flag = scanner.integer("certified D4's flag");
       if (flag !== 1 && flag !== 2) throw scanner.unexpected("certified D4's flag, 1 or 2");
     }
-    let highest = this.highestVariable;
-    for (let literal; (literal = scanner.literal('a literal or the closing 0')) !== 0;) {
-      literals.push(literal);
-      highest = Math.max(highest, Math.abs(literal));
-    }
+    let highest = Math.max(this.highestVariable, scanner.literalsUpToZero(literals, 'a literal or the closing 0'));
     this.hasFreeLists ??= scanner.hasToken();
     if (this.hasFreeLists) {
       for (let variable; (variable = scanner.literal('a free variable or the second 0')) !== 0;) {

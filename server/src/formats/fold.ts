@@ -22,25 +22,23 @@ const ON_PATH = -2;
 
 class Folder {
   readonly problems = new ProblemList();
-  private readonly gateLines: IntList;
+  /** For each node of the builder. */
+  private readonly lines: Int32Array;
 
   constructor(
     readonly builder: CircuitBuilder,
-    private readonly originalVariables: ArrayLike<number> | undefined,
+    readonly originalVariables: ArrayLike<number> | undefined,
   ) {
-    this.gateLines = new IntList(builder.kinds.length - builder.firstGate);
+    this.lines = new Int32Array(builder.kinds.length);
   }
 
-  literal(literal: number): number {
-    if (!this.originalVariables) return literalNode(literal);
-    return literalNode(Math.sign(literal) * this.originalVariables[Math.abs(literal) - 1]);
+  original(literal: number): number {
+    return this.originalVariables ? Math.sign(literal) * this.originalVariables[Math.abs(literal) - 1] : literal;
   }
 
   close(line: number): number {
-    const { builder } = this;
-    const node = builder.close();
-    if (builder.firstGate + this.gateLines.length < builder.nodeCount) this.gateLines.push(line);
-    return node;
+    this.lines[this.builder.nodeCount] = line;
+    return this.builder.close();
   }
 
   /** Folding would hide this fault, and other tools would count both children. */
@@ -51,16 +49,18 @@ class Folder {
   }
 
   finish(root: number, nodes: Int32Array, arcNodes: Int32Array): Folded {
-    const { builder, gateLines } = this;
+    const { builder } = this;
     const circuit = builder.finish(root);
-    const lines = new Int32Array(circuit.nodeCount);
-    for (let gate = 0; gate < gateLines.length; gate++) {
-      const node = builder.finalNode(builder.firstGate + gate);
-      if (node >= 0) lines[node] = gateLines.data[gate];
+    if (circuit.nodeCount < builder.nodeCount) {
+      for (let gate = builder.firstGate; gate < builder.nodeCount; gate++) {
+        const node = builder.finalNode(gate);
+        if (node >= 0) this.lines[node] = this.lines[gate];
+      }
+      for (const map of [nodes, arcNodes]) {
+        for (let index = 0; index < map.length; index++) map[index] = builder.finalNode(map[index]);
+      }
     }
-    for (const map of [nodes, arcNodes]) {
-      for (let index = 0; index < map.length; index++) map[index] = builder.finalNode(map[index]);
-    }
+    const lines = this.lines.subarray(0, circuit.nodeCount);
     return { circuit, nodes, arcNodes, lines, problems: this.problems.toArray() };
   }
 }
@@ -75,7 +75,7 @@ function foldC2d(source: C2dSource, folder: Folder): Folded {
   const { builder } = folder;
   const nodes = new Int32Array(nodeCount);
   for (let node = 0; node < nodeCount; node++) {
-    if (kinds[node] === LITERAL) nodes[node] = folder.literal(labels[node]);
+    if (kinds[node] === LITERAL) nodes[node] = literalNode(folder.original(labels[node]));
     else if (kinds[node] === BROKEN) nodes[node] = TRUE;
     else {
       builder.open(kinds[node] as GateKind);
@@ -102,8 +102,11 @@ function foldC2d(source: C2dSource, folder: Folder): Folded {
 }
 
 function foldD4(source: D4Source, folder: Folder): Folded {
-  const { kinds, starts, arcs, targets, literalStarts, literals, arcLines, lines, ids, constants } = source;
+  const { kinds, starts, arcs, targets, literalStarts, arcLines, lines, ids, constants } = source;
   const { builder, problems } = folder;
+  const literals = folder.originalVariables
+    ? source.literals.map((literal) => folder.original(literal))
+    : source.literals;
   const nodes = new Int32Array(source.nodeCount).fill(UNVISITED);
   const arcNodes = new Int32Array(targets.length).fill(UNVISITED);
   const nextArc = starts.slice();
@@ -128,13 +131,15 @@ function foldD4(source: D4Source, folder: Folder): Folded {
     }
     for (let slot = starts[node]; slot < starts[node + 1]; slot++) {
       const arc = arcs[slot];
+      arcNodes[arc] = targets[arc] === MISSING || nodes[targets[arc]] === ON_PATH ? TRUE : nodes[targets[arc]];
+      if (literalStarts[arc] === literalStarts[arc + 1]) continue;
       builder.open(AND);
-      for (let at = literalStarts[arc]; at < literalStarts[arc + 1]; at++) builder.add(folder.literal(literals[at]));
-      if (targets[arc] !== MISSING && nodes[targets[arc]] !== ON_PATH) builder.add(nodes[targets[arc]]);
+      builder.addLiterals(literals, literalStarts[arc], literalStarts[arc + 1]);
+      builder.add(arcNodes[arc]);
       arcNodes[arc] = folder.close(arcLines[arc]);
     }
     builder.open(kinds[node] as GateKind);
-    for (let slot = starts[node]; slot < starts[node + 1]; slot++) builder.add(arcNodes[arcs[slot]]);
+    builder.addCopies(arcs, starts[node], starts[node + 1], arcNodes);
     nodes[node] = folder.close(lines[node]);
     if (
       kinds[node] === OR &&

@@ -33,15 +33,16 @@ export class LineChunks {
 
   constructor(private readonly consume: (lines: Uint8Array) => void) {}
 
-  /** The chunk must not change afterwards. */
+  /** Keeps no view of the chunk, so its memory can take the next one. */
   push(chunk: Uint8Array): void {
     // A plain view keeps the scanner's loops on one array type, whatever subclass the caller has.
     const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     this.totalBytes += bytes.length;
     if (this.totalBytes > LIMITS.unpackedBytes) throw tooLarge();
     if (!this.head) return this.transcode(bytes);
-    this.head = this.head.length > 0 ? concatenate([this.head, bytes]) : bytes;
-    if (this.head.length >= SNIFFED_BYTES) this.sniff(this.head);
+    const head = this.head.length > 0 ? concatenate([this.head, bytes]) : bytes;
+    if (head.length >= SNIFFED_BYTES) this.sniff(head);
+    else this.head = head.slice();
   }
 
   end(): void {
@@ -80,7 +81,7 @@ export class LineChunks {
       this.unfinishedBytes = 0;
     }
     if (end === bytes.length) return;
-    this.unfinished.push(bytes.subarray(end));
+    this.unfinished.push(bytes.slice(end));
     this.unfinishedBytes += bytes.length - end;
     if (this.unfinishedBytes > LIMITS.lineBytes) {
       throw new Refusal(error('limit', pastLimit('a line', LIMITS.lineBytes / 2 ** 20, 'MiB')));

@@ -1,3 +1,4 @@
+import type { IntList } from '../base/int-list';
 import { LIMITS, pastLimit } from '../base/limits';
 import { error, type Problem, type ProblemCode } from '../base/problem';
 
@@ -114,6 +115,34 @@ export class LineScanner {
       throw this.fault('limit', pastLimit(`variable ${Math.abs(literal)}`, LIMITS.variables, 'variables'));
     }
     return literal;
+  }
+
+  /** Pushes the literals before the next 0, and gives their highest variable. */
+  literalsUpToZero(literals: IntList, expected: string): number {
+    const { bytes } = this;
+    const mostVariables = LIMITS.variables;
+    let highest = 0;
+    for (let { position } = this; ;) {
+      // Most of a large file is literals between single spaces. Anything else takes the careful way.
+      const isSpaced = bytes[position] === SPACE;
+      const isNegative = isSpaced ? +(bytes[position + 1] === MINUS) : 0;
+      let end = position + 1 + isNegative;
+      let variable = 0;
+      if (isSpaced)
+        for (let digit; (digit = bytes[end] - ZERO) >>> 0 <= 9 && variable <= mostVariables; end++)
+          variable = (10 * variable + digit) | 0;
+      let literal = (variable ^ -isNegative) + isNegative;
+      if (variable === 0 || variable > mostVariables || bytes[end] !== SPACE) {
+        this.position = position;
+        literal = this.literal(expected);
+        if (literal === 0) return highest;
+        variable = Math.abs(literal);
+        end = this.position;
+      }
+      literals.push(literal);
+      highest = Math.max(highest, variable);
+      position = end;
+    }
   }
 
   /** A figure of a header, held against its limit before anything is allocated for it. */

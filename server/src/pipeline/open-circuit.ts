@@ -4,6 +4,7 @@ import { flagged, flagsOf, nameVariables } from '../base/variable-list';
 import { findMismatch, type Mismatch } from '../circuit/belonging';
 import { FALSE } from '../circuit/circuit';
 import { checkDeterminism, type Overlap } from '../circuit/determinism';
+import { ScopeRows } from '../circuit/scope-rows';
 import { Scopes } from '../circuit/scopes';
 import { sidecarFingerprint } from '../formats/sidecar';
 import { conclude, judgeWish, wish } from '../formula/choice';
@@ -84,13 +85,13 @@ function leftOutVariables(
 export function openCircuit(
   read: ReadCircuit,
   monitor: Monitor = unmonitored,
-  scopes = new Scopes(read.circuit),
+  scopes = ScopeRows.sweep(read.circuit) ?? new Scopes(read.circuit),
 ): OpenedCircuit {
   const { circuit, formula, sidecar } = read;
   const problems = [...read.problems];
   const earlier = flagsOf(circuit.variableCount, sidecar?.forgotten ?? []);
   const uneven = scopes.unevenVariables();
-  const mentioned = flagsOf(circuit.variableCount, scopes.variables(circuit.root));
+  const mentioned = flagsOf(circuit.variableCount, scopes.mentioned);
   const loose = mentioned.map((isMentioned, variable) =>
     isMentioned || variable === 0 || circuit.root === FALSE ? 0 : 1,
   );
@@ -100,8 +101,9 @@ export function openCircuit(
   const isWhole = !problems.some(
     (problem) => isError(problem) && !problem.file && ['syntax', 'structure', 'limit'].includes(problem.code),
   );
-  for (const problem of decomposabilityProblems(read, scopes)) problems.push(problem);
-  if (!isWhole || scopes.overlappingAnds.length > 0) return opened;
+  const overlaps = scopes instanceof Scopes ? decomposabilityProblems(read, scopes) : [];
+  problems.push(...overlaps);
+  if (!isWhole || overlaps.length > 0) return opened;
 
   monitor('checking determinism');
   const isRecorded = sidecar !== undefined && sidecar.fingerprint === sidecarFingerprint(circuit);

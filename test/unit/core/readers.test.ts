@@ -112,12 +112,26 @@ describe.each(['weighted-gate.cnf', 'two-ands.nnf', 'd4-certified-n3.nnf'])('%s'
     const bytes = save(caseText(name));
     const parser = new Parser();
     const step = bytes.length > 10_000 ? 4099 : 1;
-    for (let at = 0; at < bytes.length; at += step) parser.push(bytes.subarray(at, at + step));
+    const reused = Buffer.alloc(step);
+    for (let at = 0; at < bytes.length; at += step) parser.push(reused.subarray(0, bytes.copy(reused, 0, at)));
     const [found, clean] = [parser.finish(), parseText(caseText(name))].map(
       (parsed: any) => parsed.formula ?? parsed.source,
     );
     expect(found.literals ?? found.children).toEqual(clean.literals ?? clean.children);
     expect(found).toEqual((parseBytes(bytes) as any).formula ?? (parseBytes(bytes) as any).source);
+  });
+});
+
+describe("a d4 arc's literals", () => {
+  const arcWith = (literals) => `o 1 0\nt 2 0\n1 2 ${literals} 0\n`;
+
+  it('may have signs, leading zeros and any blanks', () => {
+    const { source } = parseText(arcWith('3 -4  +5\t-006 10000000 -7')) as any;
+    expect([[...source.literals], source.highestVariable]).toEqual([[3, -4, 5, -6, 10_000_000, -7], 10_000_000]);
+  });
+
+  it.each(['1-2', '-0', '--1', '-', '1x', '1.5', '10000001', '4294967297'])('cannot be %s', (token) => {
+    expect(problemsIn(arcWith(`3 ${token} 4`))[0]).toMatch(new RegExp(`^3: .*${token}`));
   });
 });
 

@@ -1,5 +1,6 @@
 import { type Circuit } from '../circuit';
 import { fieldValues } from '../field';
+import { ScopeRows } from '../scope-rows';
 import { Scopes } from '../scopes';
 import { identity, substitute } from '../substitute';
 
@@ -13,7 +14,7 @@ const MOST_VARIANTS = 8;
 export function shareEqualFunctions(circuit: Circuit, seed: number): Circuit {
   const first = fieldValues(circuit, seed);
   const second = fieldValues(circuit, seed + 1);
-  const scopes = new Scopes(circuit);
+  const scopes = ScopeRows.ofEveryNode(circuit) ?? new Scopes(circuit);
   const mentioned = circuit.mentionedVariables();
   const replacements = identity(circuit);
   const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * circuit.nodeCount)));
@@ -25,7 +26,7 @@ export function shareEqualFunctions(circuit: Circuit, seed: number): Circuit {
     for (; table[slot] !== 0; slot = (slot + 1) & mask) {
       const earlier = table[slot];
       if (first[earlier] !== first[node] || second[earlier] !== second[node]) continue;
-      if (circuit.isGate(node) && scopes.sets.isSubset(scopes.of(earlier), scopes.of(node))) {
+      if (circuit.isGate(node) && scopes.isWithin(earlier, node)) {
         replacements[node] = earlier;
         break;
       }

@@ -54,6 +54,7 @@ class PairSharing {
   private together: Int32Array;
   private itemCount: number;
   private readonly partners = new IntList();
+  private readonly frequent = new IntList();
 
   constructor(private readonly circuit: Circuit) {
     const { kinds, starts, edges, firstGate, nodeCount } = circuit;
@@ -75,15 +76,17 @@ class PairSharing {
     const holderEnds = (this.holderEnds = holderStarts.slice());
     for (let node = firstGate; node < nodeCount; node++) {
       if (kinds[node] !== AND) continue;
+      let repeated = 0;
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) repeated += +(bounds[edges[edge]] > 1);
+      if (repeated < 2) continue;
       for (let edge = starts[node]; edge < starts[node + 1]; edge++)
         if (bounds[edges[edge]] > 1) holders[holderEnds[edges[edge]]++] = node;
     }
   }
 
   run(): Circuit {
-    const most = this.bounds.reduce((a, b) => Math.max(a, b));
     const step = this.items.length > FEW_EDGES ? 64 : 3;
-    let least = most;
+    let least = this.highestBound();
     do {
       least = Math.max(2, Math.floor(least / step));
       for (let item = 0; item < this.itemCount; item++) if (this.bounds[item] >= least) this.pairUp(item, least);
@@ -91,20 +94,35 @@ class PairSharing {
     return this.pairs.length === 0 ? this.circuit : this.rebuild();
   }
 
+  private highestBound(): number {
+    const { bounds } = this;
+    let most = 0;
+    for (let item = 0; item < this.itemCount; item++) most = Math.max(most, bounds[item]);
+    return most;
+  }
+
   /** Pairs the item with each partner that shares `least` ANDs with it. */
   private pairUp(item: number, least: number): void {
-    const { partners } = this;
     this.countPartners(item);
-    const frequent: number[] = [];
-    let bound = 0;
+    const rarer = this.findFrequent(least);
+    const leftOver = this.frequent.length > 0 ? this.formPairs(item, Array.from(this.frequent.view()), least) : 0;
+    this.bounds[item] = Math.max(rarer, leftOver);
+  }
+
+  /** Clears the tally of the other partners, and gives the highest of those. */
+  private findFrequent(least: number): number {
+    const { partners, together, frequent } = this;
+    frequent.length = 0;
+    let highest = 0;
     for (let index = 0; index < partners.length; index++) {
-      const count = this.together[partners.data[index]];
-      if (count >= least) frequent.push(partners.data[index]);
-      else bound = Math.max(bound, count);
+      const partner = partners.data[index];
+      if (together[partner] >= least) frequent.push(partner);
+      else {
+        highest = Math.max(highest, together[partner]);
+        together[partner] = 0;
+      }
     }
-    if (frequent.length > 0) bound = Math.max(bound, this.formPairs(item, frequent, least));
-    for (let index = 0; index < partners.length; index++) this.together[partners.data[index]] = 0;
-    this.bounds[item] = bound;
+    return highest;
   }
 
   /** Also drops the holders that have lost the item. */
@@ -139,6 +157,7 @@ class PairSharing {
       for (let slot = starts[gate]; slot < ends[gate]; slot++) best = Math.min(best, together[items[slot]]);
       if (best < 0) groups[best + frequent.length].push(gate);
     }
+    for (const partner of frequent) together[partner] = 0;
     let leftOver = 0;
     groups.forEach((gates, rank) => {
       if (gates.length >= least) this.replace(item, frequent[rank], gates);
@@ -193,7 +212,7 @@ class PairSharing {
     for (let node = firstGate; node < nodeCount; node++) {
       for (let slot = starts[node]; slot < ends[node]; slot++) if (items[slot] >= nodeCount) copyPair(items[slot]);
       builder.open(kinds[node] as GateKind);
-      for (let slot = starts[node]; slot < ends[node]; slot++) builder.add(copies[items[slot]]);
+      builder.addCopies(items, starts[node], ends[node], copies);
       copies[node] = builder.close();
     }
     return builder.finish(copies[circuit.root]);

@@ -1,7 +1,6 @@
 import { findTautologies, maximalArtifacts } from '../../circuit/artifacts';
-import type { Circuit } from '../../circuit/circuit';
+import { type Circuit, cone } from '../../circuit/circuit';
 import { fieldValues, SEEDS } from '../../circuit/field';
-import { cone } from '../../circuit/substitute';
 import type { Formula } from '../../formula/formula';
 import type { PruneReport, StepName } from '../../pipeline/report';
 import { firstPassing } from '../text';

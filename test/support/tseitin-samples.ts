@@ -6,7 +6,7 @@ import { leaf, type Node, nodesOf, range } from './oracle';
 export function forSeeds(runs: number, test: (random: Random) => void) {
   fc.assert(
     fc.property(fc.noBias(fc.integer()), (seed) => void test(new Random(seed))),
-    { numRuns: runs, seed: 2024, endOnFailure: true },
+    { numRuns: runs * Number(process.env.SEEDS_FACTOR ?? 1), seed: 2024, endOnFailure: true },
   );
 }
 

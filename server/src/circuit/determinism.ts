@@ -3,8 +3,9 @@
 import { Random } from '../base/random';
 import { Solver } from '../sat/solver';
 import { AND, type Circuit, cone, literalOf } from './circuit';
-import { undecidedOrs } from './decisions';
+import { decisionVariable, undecidedOrs } from './decisions';
 import { LANES, Simulation } from './simulation';
+import { forgottenLiterals, propagateTruth } from './truth';
 
 const SIMULATED_EDGES = 40_000_000;
 const MOST_ENCODED_EDGES = 200_000;
@@ -128,11 +129,18 @@ export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array): Deter
   return { overlaps: [...search.overlaps.values()].sort((a, b) => a.node - b.node), unproved };
 }
 
-/** The quick half of the check: whether sampled models show two true branches of an OR. */
-export function showsOverlap(circuit: Circuit): boolean {
-  const none = new Uint8Array(circuit.variableCount + 1);
-  const suspects = undecidedOrs(circuit, none);
-  const search = new OverlapSearch(circuit, none);
-  if (suspects.length > 0) search.simulate(suspects, SIMULATED_EDGES / 8);
-  return search.overlaps.size > 0;
+/**
+ * Forgotten variables whose decisions are seen to overlap. It is certain to find a decision with a branch that only
+ * forgotten literals make up, which forgetting would fold away, and samples the others.
+ */
+export function overlappingDecisions(circuit: Circuit, forgotten: Uint8Array): number[] {
+  const suspects = undecidedOrs(circuit, forgotten);
+  if (suspects.length === 0) return [];
+  const isTrue = propagateTruth(circuit, forgottenLiterals(circuit, forgotten));
+  const search = new OverlapSearch(circuit, forgotten);
+  search.simulate(suspects, SIMULATED_EDGES / 8);
+  const overlapping = suspects.filter((node) => isTrue[node] || search.overlaps.has(node));
+  return [...new Set(overlapping.map((node) => decisionVariable(circuit, node)))].filter(
+    (variable) => forgotten[variable],
+  );
 }

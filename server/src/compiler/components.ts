@@ -1,7 +1,7 @@
 import { grown, IntList } from '../base/int-list';
 import { PairTable } from '../base/pair-table';
 import type { Residual } from './residual';
-import { HIDDEN, KEPT } from './roles';
+import { ASSUMED, HIDDEN, KEPT } from './roles';
 
 /** A wider clause goes by its number, since the trie of all its remainders would be quadratic. */
 const WIDEST_BY_CONTENT = 16;
@@ -22,7 +22,10 @@ export class Components {
   /** Of the component that `explore` found last: where its variables end in `keys`, and what to branch on. */
   variablesEnd = 0;
   decision = 0;
-  hasKept = false;
+  /** It has a variable whose literals are written, so its satisfiability alone does not settle it. */
+  hasWritten = false;
+  /** The assumed variables that this split found in no open clause. */
+  readonly free = new IntList();
   work = 0;
   private readonly variableStamps: Int32Array;
   private readonly clauseStamps: Int32Array;
@@ -50,6 +53,7 @@ export class Components {
 
   beginSplit(): void {
     this.stamp++;
+    this.free.length = 0;
   }
 
   /** Pushes the key of the variable's component. False if it is assigned, free, or in a component of this split already. */
@@ -63,7 +67,7 @@ export class Components {
     const found = keys.data;
     let end = start;
     let best = -Infinity;
-    let hasKept = false;
+    let hasWritten = false;
     let work = 0;
     shortened.length = 0;
     found[end++] = seed;
@@ -86,9 +90,12 @@ export class Components {
           found[end++] = literal >> 1;
         }
       }
-      if (open === 0) return false;
+      if (open === 0) {
+        if (roles[variable] === ASSUMED) this.free.push(variable);
+        return false;
+      }
       work += last - occurrenceStarts[2 * variable] + open;
-      if (roles[variable] === KEPT) hasKept = true;
+      if (roles[variable] === KEPT || roles[variable] === ASSUMED) hasWritten = true;
       const score = priorities[variable] + occurrenceWeight * open - (roles[variable] === HIDDEN ? 1e15 : 0);
       if (score > best || (score === best && variable < this.decision)) {
         best = score;
@@ -96,7 +103,7 @@ export class Components {
       }
     }
     this.work += work;
-    this.hasKept = hasKept;
+    this.hasWritten = hasWritten;
     this.variablesEnd = keys.length = end;
     this.pushContents();
     return true;

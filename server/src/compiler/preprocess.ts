@@ -2,6 +2,7 @@
 // replacing a forgotten variable by a literal that is equivalent to it.
 import type { Monitor } from '../base/monitor';
 import { IntList } from '../base/int-list';
+import { variablesWhere } from '../base/variable-list';
 import type { Clauses } from '../formula/clauses';
 import { ClauseIndex } from '../formula/gates/clause-index';
 import { literalOf } from '../circuit/circuit';
@@ -17,6 +18,8 @@ export interface Preprocessed {
   clauses: Clauses;
   /** The kept literals that every model has, as circuit nodes. They are gone from the clauses. */
   units: number[];
+  /** The variables that were not assigned, dropped or replaced. */
+  variables: number[];
 }
 
 /** Classes of equivalent literals. The one with the lowest role stands for its class. */
@@ -91,9 +94,22 @@ function probe(residual: Residual, equivalences: Equivalences): boolean {
   return true;
 }
 
+/** A class whose representative has since become a unit stays as it is, or that variable would come back. */
+function replaceEquivalents(clauses: Clauses, equivalences: Equivalences, isGone: Uint8Array): Clauses {
+  const replacement = (literal: number): number => {
+    const representative = equivalences.find(literal);
+    return isGone[Math.abs(representative)] ? literal : representative;
+  };
+  const literals = clauses.literals.map(replacement);
+  for (let variable = 1; variable < isGone.length; variable++)
+    if (replacement(variable) !== variable) isGone[variable] = 1;
+  return normalised({ ...clauses, literals });
+}
+
 /** Gives nothing if the formula turns out to have no model. */
 export function preprocess(original: Clauses, roles: Uint8Array, monitor: Monitor): Preprocessed | undefined {
   const units: number[] = [];
+  const isGone = new Uint8Array(roles.length);
   let clauses = normalised(original);
   for (let round = 0, probingWork = 0; round < MOST_ROUNDS; round++) {
     monitor('preprocessing');
@@ -105,9 +121,9 @@ export function preprocess(original: Clauses, roles: Uint8Array, monitor: Monito
     for (const literal of residual.trail.view()) if (literal > 0 && roles[literal >> 1] === KEPT) units.push(literal);
     if (residual.trail.length > 0) clauses = residual.remainder();
     if (probingWork >= PROBING_WORK) joinBinaryEquivalences(clauses, equivalences);
-    if (equivalences.found > 0)
-      clauses = normalised({ ...clauses, literals: clauses.literals.map((literal) => equivalences.find(literal)) });
+    for (const entry of residual.trail.view()) isGone[entry > 0 ? entry >> 1 : -entry] = 1;
+    if (equivalences.found > 0) clauses = replaceEquivalents(clauses, equivalences, isGone);
     if (residual.trail.length + equivalences.found <= WORTHWHILE * clauses.variableCount) break;
   }
-  return { clauses, units };
+  return { clauses, units, variables: variablesWhere(clauses.variableCount, (variable) => !isGone[variable]) };
 }

@@ -5,13 +5,13 @@
 import { IntList } from '../base/int-list';
 import { error, Refusal } from '../base/problem';
 import { CircuitBuilder } from '../circuit/builder';
-import { AND, type Circuit, FALSE, literalOf, OR, TRUE } from '../circuit/circuit';
+import { AND, type Circuit, FALSE, literalNode, literalOf, OR, TRUE } from '../circuit/circuit';
 import type { Answer, Solver } from '../sat/solver';
 import { ComponentCache, hashOfKey, MISS } from './cache';
 import { type Branching, Components } from './components';
 import type { Preprocessed } from './preprocess';
 import { Residual } from './residual';
-import { KEPT } from './roles';
+import { ASSUMED, KEPT } from './roles';
 
 /** The solver is asked while its work stays below this many times the work that was lost in dead ends. */
 const SOLVER_SHARE = 1;
@@ -26,7 +26,7 @@ class Frame {
   end = 0;
   hash = 0;
   decision = 0;
-  hasKept = false;
+  hasWritten = false;
   /** The frame of the branch that this component is part of. */
   parent = -1;
   /** 0 before the first branch, then 1 and 2 during each. */
@@ -60,7 +60,7 @@ export class Search {
   private isModelKnown = false;
 
   constructor(
-    { clauses, units }: Preprocessed,
+    { clauses, units, variables }: Preprocessed,
     private readonly roles: Uint8Array,
     branching: Branching,
     private readonly solver: Solver,
@@ -70,8 +70,8 @@ export class Search {
     this.builder = new CircuitBuilder(clauses.variableCount);
     const [root] = this.frames;
     for (const unit of units) this.factors.push(unit);
-    for (let variable = 1; variable <= clauses.variableCount; variable++) this.components.keys.push(variable);
-    root.variablesEnd = root.end = clauses.variableCount;
+    for (const variable of variables) this.components.keys.push(variable);
+    root.variablesEnd = root.end = variables.length;
     root.branch = 1;
     root.isFalse = !this.residual.start();
     if (!root.isFalse) this.split(0);
@@ -127,15 +127,12 @@ export class Search {
       return;
     }
     const literal = this.decisions.data[this.decisions.length - 1];
-    let node = this.leave(frame);
-    if (frame.branch === 1 && (frame.hasKept || node === FALSE)) {
-      frame.firstResult = node;
+    const branch = this.leave(frame);
+    if (frame.branch === 1 && (frame.hasWritten || branch === FALSE)) {
+      frame.firstResult = branch;
       return this.enter(frame, 2 * frame.decision + (literal > 0 ? 1 : 0));
     }
-    this.builder.open(OR);
-    this.builder.add(frame.firstResult);
-    this.builder.add(node);
-    node = this.builder.close();
+    const node = this.disjunction(frame.firstResult, branch, literalNode(literal));
     this.cache.put(frame.hash, keys.data, frame.start, frame.end, node);
     this.deliver(parent, node);
     this.top--;
@@ -220,6 +217,19 @@ export class Search {
     return builder.close();
   }
 
+  /** `literal` is what the second branch decided. */
+  private disjunction(first: number, second: number, literal: number): number {
+    const { builder } = this;
+    if (this.roles[literal >> 1] === ASSUMED && first !== FALSE && second !== FALSE) {
+      first = builder.gate(AND, [literal ^ 1, first]);
+      second = builder.gate(AND, [literal, second]);
+    }
+    builder.open(OR);
+    builder.add(first);
+    builder.add(second);
+    return builder.close();
+  }
+
   private deliver(frame: Frame, node: number): void {
     if (node === FALSE) frame.isFalse = true;
     else if (node !== TRUE) this.factors.push(node);
@@ -239,7 +249,8 @@ export class Search {
       const start = keys.length;
       if (!components.explore(keys.data[at])) continue;
       const hash = hashOfKey(keys.data, start, keys.length);
-      const known = frame.hasModel && !components.hasKept ? TRUE : this.cache.get(hash, keys.data, start, keys.length);
+      const known =
+        frame.hasModel && !components.hasWritten ? TRUE : this.cache.get(hash, keys.data, start, keys.length);
       if (known !== MISS) {
         this.deliver(frame, known);
         keys.length = start;
@@ -251,10 +262,12 @@ export class Search {
       child.end = keys.length;
       child.hash = hash;
       child.decision = components.decision;
-      child.hasKept = components.hasKept;
+      child.hasWritten = components.hasWritten;
       child.parent = index;
       child.branch = 0;
       child.firstResult = FALSE;
     }
+    for (let at = 0; at < components.free.length; at++)
+      this.factors.push(this.disjunction(TRUE, TRUE, 2 * components.free.data[at]));
   }
 }

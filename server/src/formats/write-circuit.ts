@@ -1,4 +1,5 @@
 import { AND, type Circuit, FALSE, literalOf, TRUE } from '../circuit/circuit';
+import { decisionVariable } from '../circuit/decisions';
 
 const CHUNK_BYTES = 1 << 20;
 const SPACE = 32;
@@ -48,26 +49,6 @@ class LineWriter {
     larger.set(this.bytes);
     this.bytes = larger;
   }
-}
-
-function hasChild(circuit: Circuit, node: number, literal: number): boolean {
-  if (!circuit.isAnd(node)) return node === literal;
-  for (let edge = circuit.starts[node]; edge < circuit.starts[node + 1]; edge++)
-    if (circuit.edges[edge] === literal) return true;
-  return false;
-}
-
-/** The variable on which a two-way OR plainly decides, or 0. Only the first few literals are tried, to stay linear. */
-function decisionVariable(circuit: Circuit, node: number): number {
-  const { starts, edges } = circuit;
-  if (starts[node + 1] - starts[node] !== 2) return 0;
-  const [first, second] = [edges[starts[node]], edges[starts[node] + 1]];
-  if (circuit.isLiteral(first)) return hasChild(circuit, second, first ^ 1) ? first >> 1 : 0;
-  if (!circuit.isAnd(first)) return 0;
-  for (let edge = starts[first]; edge < Math.min(starts[first + 1], starts[first] + 16); edge++) {
-    if (circuit.isLiteral(edges[edge]) && hasChild(circuit, second, edges[edge] ^ 1)) return edges[edge] >> 1;
-  }
-  return 0;
 }
 
 function* c2dChunks(circuit: Circuit): Generator<Uint8Array> {

@@ -1,33 +1,42 @@
 import type { Monitor } from '../base/monitor';
-import { error, type Problem, Refusal, warning } from '../base/problem';
+import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import type { Circuit } from '../circuit/circuit';
-import { showsOverlap } from '../circuit/determinism';
+import { overlappingDecisions } from '../circuit/determinism';
 import { compile } from '../compiler/compile';
-import { DEFINED, KEPT } from '../compiler/roles';
-import type { Choice } from '../formula/choice';
+import { ASSUMED, DEFINED, KEPT } from '../compiler/roles';
+import { type Choice, conclude, judgeWish, wish } from '../formula/choice';
 import type { Formula } from '../formula/formula';
 import type { PruneOptions } from './options';
 import type { Step } from './report';
 import { Steps } from './steps';
 
 /**
- * Compiles with the forgotten variables left out. Branching on one that is only assumed to be defined can make branches
- * overlap; if sampling shows that, the assumption was wrong and the input is refused.
+ * Chooses the variables to forget and compiles without them. The circuit can refute one that was only assumed to be
+ * defined: that one is then kept, and the formula compiled again.
  */
-export function compileChoice(
+export function chooseAndCompile(
   formula: Formula,
-  choice: Choice,
-  { memoryMiB }: PruneOptions,
+  options: PruneOptions,
   monitor: Monitor,
-): Circuit {
-  const roles = choice.forgotten.map((isForgotten) => (isForgotten ? DEFINED : KEPT));
-  const circuit = compile(formula, roles, { memoryMiB, monitor });
-  if (choice.forgottenGroups.some(({ verdict }) => verdict === 'assumed') && showsOverlap(circuit)) {
-    const message =
-      'the kept variables do not determine all that were assumed to be defined: use --forget detected, or --keep';
-    throw new Refusal(error('not-defined', message));
+): { choice: Choice; circuit: Circuit } {
+  const wished = wish(formula.variableCount, formula, options);
+  const { assumed, ...verdicts } = judgeWish(formula, wished, monitor);
+  for (let { refuted } = verdicts; ;) {
+    const choice = conclude(wished, { refuted, assumed }, formula);
+    refuseOnError(choice.problems);
+    const { forgotten } = choice;
+    const roles = forgotten.map((isForgotten, variable) =>
+      !isForgotten ? KEPT : assumed[variable] ? ASSUMED : DEFINED,
+    );
+    const circuit = compile(formula, roles, { memoryMiB: options.memoryMiB, monitor });
+    if (!roles.includes(ASSUMED)) return { choice, circuit };
+    const clashes = overlappingDecisions(
+      circuit,
+      roles.map((role) => +(role === ASSUMED)),
+    );
+    if (clashes.length === 0) return { choice, circuit };
+    refuted = [...refuted, ...clashes].sort((a, b) => a - b);
   }
-  return circuit;
 }
 
 /** The paper's way: compile every variable, then prune. If that is too hard, it adds a warning and gives no sizes. */

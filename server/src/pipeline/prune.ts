@@ -12,10 +12,10 @@ import { forget, renumber } from '../circuit/substitute';
 import { weightedCount } from '../circuit/weighted';
 import type { ParsedFormula } from '../formats/parse';
 import { type Sidecar, sidecarFingerprint } from '../formats/sidecar';
-import { type Choice, chooseForgotten } from '../formula/choice';
+import type { Choice } from '../formula/choice';
 import { weightWarnings } from './check';
 import { chooseForCircuit } from './choose';
-import { compileChoice, measurePlainSteps } from './compile-formula';
+import { chooseAndCompile, measurePlainSteps } from './compile-formula';
 import type { OpenedCircuit } from './open-circuit';
 import { type OutputForm, PRESETS, type PruneOptions } from './options';
 import type { PruneReport } from './report';
@@ -95,16 +95,15 @@ export function prune(input: Input, options: PruneOptions = {}, context: PruneCo
   const { monitor = unmonitored, startTime = performance.now(), onStep } = context;
   refuseOnError(input.problems);
   monitor('choosing variables');
-  const choice =
+  const { choice, circuit: start } =
     input.kind === 'formula'
-      ? chooseForgotten(input.formula, options, monitor)
-      : chooseForCircuit(input, options, monitor);
+      ? chooseAndCompile(input.formula, options, monitor)
+      : { choice: chooseForCircuit(input, options, monitor), circuit: input.circuit };
   const warnings = [...input.problems, ...choice.problems, ...remarks(input, options)];
   refuseOnError(warnings);
   context.onChoice?.(choice);
 
   const { forgotten } = choice;
-  const start = input.kind === 'formula' ? compileChoice(input.formula, choice, options, monitor) : input.circuit;
   const form = outputForm(input, choice, options);
   const steps = new Steps(start, forgotten, { monitor, onStep }, startTime);
   steps.prune(options.until);

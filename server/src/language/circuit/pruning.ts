@@ -13,7 +13,7 @@ import { parseText } from '../../formats/parse';
 import { circuitText } from '../../formats/write-circuit';
 import { prune } from '../../pipeline/prune';
 import { Text } from '../text';
-import { forgottenLiterals, propagateTruth } from '../truth';
+import { forgottenLiterals, propagateTruth } from '../../circuit/truth';
 import { CircuitAnalysis } from './analysis';
 import { replaceCircuit, rewriteInPlace } from './rewrite';
 

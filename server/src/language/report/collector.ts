@@ -4,7 +4,7 @@ import { fieldValues, SEEDS } from '../../circuit/field';
 import type { Formula } from '../../formula/formula';
 import type { PruneReport, StepName } from '../../pipeline/report';
 import { firstPassing } from '../text';
-import { forgottenLiterals, propagateTruth } from '../truth';
+import { forgottenLiterals, propagateTruth } from '../../circuit/truth';
 import { variableLabel } from '../wording';
 import { drawPart, drawWhole, type Subject } from './picture';
 import type { ListedArtifact, Picture, PictureNode, ReportView } from './view';

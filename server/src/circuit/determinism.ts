@@ -119,28 +119,28 @@ class OverlapSearch {
   }
 }
 
-/** Whether a decomposable circuit is deterministic once the literals of `forgotten` are true. */
-export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array): Determinism {
-  const suspects = undecidedOrs(circuit, forgotten);
+function examine(circuit: Circuit, forgotten: Uint8Array, suspects: Int32Array, edgeBudget: number): Determinism {
   if (suspects.length === 0) return { overlaps: [], unproved: suspects };
   const search = new OverlapSearch(circuit, forgotten);
-  search.simulate(suspects, SIMULATED_EDGES);
+  search.simulate(suspects, edgeBudget);
   const unproved = search.solve(suspects.filter((node) => !search.overlaps.has(node)));
   return { overlaps: [...search.overlaps.values()].sort((a, b) => a.node - b.node), unproved };
 }
 
+/** Whether a decomposable circuit is deterministic once the literals of `forgotten` are true. */
+export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array): Determinism {
+  return examine(circuit, forgotten, undecidedOrs(circuit, forgotten), SIMULATED_EDGES);
+}
+
 /**
- * Forgotten variables whose decisions are seen to overlap. It is certain to find a decision with a branch that only
- * forgotten literals make up, which forgetting would fold away, and samples the others.
+ * The same for the ORs that plainly decide on a forgotten variable: gives the variables whose branches overlap.
+ * It never misses a branch of forgotten literals alone, which forgetting would fold away together with its sibling.
  */
-export function overlappingDecisions(circuit: Circuit, forgotten: Uint8Array): number[] {
-  const suspects = undecidedOrs(circuit, forgotten);
-  if (suspects.length === 0) return [];
+export function checkDecisions(circuit: Circuit, forgotten: Uint8Array): { clashes: number[]; isProved: boolean } {
+  const suspects = undecidedOrs(circuit, forgotten).filter((node) => forgotten[decisionVariable(circuit, node)]);
   const isTrue = propagateTruth(circuit, forgottenLiterals(circuit, forgotten));
-  const search = new OverlapSearch(circuit, forgotten);
-  search.simulate(suspects, SIMULATED_EDGES / 8);
-  const overlapping = suspects.filter((node) => isTrue[node] || search.overlaps.has(node));
-  return [...new Set(overlapping.map((node) => decisionVariable(circuit, node)))].filter(
-    (variable) => forgotten[variable],
-  );
+  const { overlaps, unproved } = examine(circuit, forgotten, suspects, SIMULATED_EDGES / 8);
+  const overlapping = [...suspects.filter((node) => isTrue[node]), ...overlaps.map(({ node }) => node)];
+  const clashes = new Set(overlapping.map((node) => decisionVariable(circuit, node)));
+  return { clashes: [...clashes], isProved: unproved.length === 0 };
 }

@@ -1,7 +1,7 @@
 import type { Monitor } from '../base/monitor';
 import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import type { Circuit } from '../circuit/circuit';
-import { overlappingDecisions } from '../circuit/determinism';
+import { checkDecisions } from '../circuit/determinism';
 import { compile } from '../compiler/compile';
 import { ASSUMED, DEFINED, KEPT } from '../compiler/roles';
 import { type Choice, conclude, judgeWish, wish } from '../formula/choice';
@@ -30,11 +30,9 @@ export function chooseAndCompile(
     );
     const circuit = compile(formula, roles, { memoryMiB: options.memoryMiB, monitor });
     if (!roles.includes(ASSUMED)) return { choice, circuit };
-    const clashes = overlappingDecisions(
-      circuit,
-      roles.map((role) => +(role === ASSUMED)),
-    );
-    if (clashes.length === 0) return { choice, circuit };
+    const { clashes, isProved } = checkDecisions(circuit, forgotten);
+    if (clashes.length === 0)
+      return { circuit, choice: isProved ? conclude(wished, { refuted, assumed: assumed.fill(0) }, formula) : choice };
     refuted = [...refuted, ...clashes].sort((a, b) => a - b);
   }
 }

@@ -7,7 +7,8 @@ import { checkDeterminism, type Overlap } from '../circuit/determinism';
 import { ScopeRows } from '../circuit/scope-rows';
 import { Scopes } from '../circuit/scopes';
 import { sidecarFingerprint } from '../formats/sidecar';
-import { conclude, judgeWish, wish } from '../formula/choice';
+import { conclude, judgeWish, type Verdict, wish } from '../formula/choice';
+import { neverFree } from '../formula/flips';
 import type { Formula } from '../formula/formula';
 import { type ReadCircuit, staleSidecar } from './input';
 
@@ -70,15 +71,17 @@ function leftOutVariables(
   formula: Formula,
   loose: Uint8Array,
   recorded: Uint8Array,
+  isRecorded: boolean,
   monitor: Monitor,
 ): { variables: number[]; isProved: boolean } {
   const wished = wish(formula.variableCount, formula, {});
   wished.wanted = wished.wanted.map((isWanted, variable) => isWanted & loose[variable]);
   const { forgottenGroups } = conclude(wished, judgeWish(formula, wished, monitor, recorded), formula, recorded);
-  return {
-    variables: forgottenGroups.flatMap((group) => group.variables).sort((a, b) => a - b),
-    isProved: forgottenGroups.every((group) => group.verdict === 'proved'),
-  };
+  const withVerdict = (verdict: Verdict): number[] =>
+    forgottenGroups.find((group) => group.verdict === verdict)?.variables ?? [];
+  // One that is only assumed to be defined may just be free, and then its values count.
+  const assumed = isRecorded ? [] : neverFree(formula, withVerdict('assumed'));
+  return { variables: [...withVerdict('proved'), ...assumed].sort((a, b) => a - b), isProved: assumed.length === 0 };
 }
 
 /** Runs every check that the problems so far leave meaningful. It reports and never refuses. */
@@ -114,7 +117,8 @@ export function openCircuit(
   }
 
   monitor('checking the formula');
-  const leftOut = formula && !sidecar?.renumbering ? leftOutVariables(formula, loose, earlier, monitor) : undefined;
+  const leftOut =
+    formula && !sidecar?.renumbering ? leftOutVariables(formula, loose, earlier, isRecorded, monitor) : undefined;
   const wasPrunedInPlace = leftOut?.variables.length && !flagged(earlier).some((variable) => mentioned[variable]);
   if (sidecar && !isRecorded && !wasPrunedInPlace) {
     problems.push(staleSidecar(read.sidecarName));

@@ -22,6 +22,11 @@ export interface CompileOptions {
   monitor: Monitor;
 }
 
+/** Starting again throws work away, so the further the search is, the more a new decomposition must promise. */
+function leastGain(progress: number): number {
+  return progress < 0.2 ? 1 : progress < 0.5 ? 4 : Infinity;
+}
+
 /**
  * A d-DNNF over the kept variables, with the function that is left of the clauses when the others are forgotten.
  * The order of decisions matters most, so the longer the search takes, the more work goes into finding a better one.
@@ -50,13 +55,13 @@ export function compile(
     if (work < review) continue;
     review *= REVIEW_FACTOR;
     let best = decomposition;
-    for (let tries = 0, spent = best.work; tries < MOST_TRIES && spent < work / 4; tries++) {
+    const budget = Math.min(work, FIRST_REVIEW + work / 4);
+    for (let tries = 0, spent = 0; tries < MOST_TRIES && spent + best.work < budget; tries++) {
       const other = decompose(formula.clauses, seed++);
       spent += other.work;
       if (other.cost < best.cost) best = other;
       monitor('compiling', search.progress);
     }
-    // Starting again throws work away, so it takes a clear gain and a search that is not far along.
-    if (best.cost < decomposition.cost - 1 && search.progress < 0.2) search = searchAlong((decomposition = best), 0.1);
+    if (decomposition.cost - best.cost > leastGain(search.progress)) search = searchAlong((decomposition = best), 0.1);
   }
 }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { type FileReadResult, open } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { LIMITS } from '../base/limits';
@@ -24,14 +24,23 @@ async function* unxz(chunks: Chunks): Chunks {
   for await (const chunk of new XzReadableStream(source) as unknown as Chunks) yield chunk.slice();
 }
 
-/** Every chunk is in the same memory, since fresh memory costs more than reading does. */
+/** Two buffers take turns, one being filled while the other is used: fresh memory would cost more than reading does. */
 async function* fileChunks(path: string, progress: { bytes: number }): AsyncGenerator<Uint8Array, void> {
   const file = await open(path);
+  const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
+  const readNext = (): Promise<FileReadResult<Uint8Array>> => {
+    const reading = file.read(buffers.reverse()[0], 0, CHUNK_BYTES, null);
+    // A failure counts once the chunk is asked for.
+    reading.catch(() => {});
+    return reading;
+  };
   try {
-    const buffer = new Uint8Array(CHUNK_BYTES);
-    for (let length; (length = (await file.read(buffer, 0, CHUNK_BYTES, null)).bytesRead) > 0;) {
-      progress.bytes += length;
-      yield buffer.subarray(0, length);
+    for (let next = readNext(); ;) {
+      const { buffer, bytesRead } = await next;
+      if (bytesRead === 0) return;
+      next = readNext();
+      progress.bytes += bytesRead;
+      yield buffer.subarray(0, bytesRead);
     }
   } finally {
     await file.close();

@@ -38,12 +38,16 @@ function narrowAnds(circuit: Circuit): Circuit {
 }
 
 /**
- * An item is a node of the circuit or, from `nodeCount` on, a pair of items. Gate g currently has the items
- * `items[starts[g] .. ends[g])`. The ANDs that once held item i are `holders[holderStarts[i] .. holderEnds[i])`.
+ * An item is a node of the circuit or, from `nodeCount` on, a pair of items. An AND with two children that other ANDs
+ * have too gets a record r, and those items are `items[r + 1 .. items[r])`: one place in memory, since the visits to
+ * records take most of the time. The records that once held item i are `holders[holderStarts[i] .. holderEnds[i])`.
  */
 class PairSharing {
   private readonly items: Int32Array;
-  private readonly ends: Int32Array;
+  /** For each gate: its record, or 0. */
+  private readonly records: Int32Array;
+  /** 1 for each node that several ANDs have. */
+  private readonly isRepeated: Uint8Array;
   private readonly pairs = new IntList();
   private readonly holders = new IntList();
   private holderStarts: Int32Array;
@@ -58,8 +62,9 @@ class PairSharing {
 
   constructor(private readonly circuit: Circuit) {
     const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-    this.items = edges.slice();
-    this.ends = starts.slice(1);
+    const items = (this.items = new Int32Array(edges.length + nodeCount));
+    const records = (this.records = new Int32Array(nodeCount));
+    const isRepeated = (this.isRepeated = new Uint8Array(nodeCount));
     this.itemCount = nodeCount;
     const capacity = Math.ceil(1.2 * nodeCount);
     const bounds = (this.bounds = new Int32Array(capacity));
@@ -70,22 +75,28 @@ class PairSharing {
     }
     for (let item = 0; item < nodeCount; item++) {
       holderStarts[item] = this.holders.length;
-      if (bounds[item] > 1) this.holders.length += bounds[item];
+      if (bounds[item] < 2) continue;
+      isRepeated[item] = 1;
+      this.holders.length += bounds[item];
     }
     const holders = (this.holders.data = new Int32Array(Math.ceil(1.5 * this.holders.length)));
     const holderEnds = (this.holderEnds = holderStarts.slice());
-    for (let node = firstGate; node < nodeCount; node++) {
+    for (let node = firstGate, record = 1; node < nodeCount; node++) {
       if (kinds[node] !== AND) continue;
-      let repeated = 0;
-      for (let edge = starts[node]; edge < starts[node + 1]; edge++) repeated += +(bounds[edges[edge]] > 1);
-      if (repeated < 2) continue;
-      for (let edge = starts[node]; edge < starts[node + 1]; edge++)
-        if (bounds[edges[edge]] > 1) holders[holderEnds[edges[edge]]++] = node;
+      let end = record + 1;
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+        items[end] = edges[edge];
+        end += isRepeated[edges[edge]];
+      }
+      if (end - record < 3) continue;
+      for (let slot = record + 1; slot < end; slot++) holders[holderEnds[items[slot]]++] = record;
+      records[node] = record;
+      record = items[record] = end;
     }
   }
 
   run(): Circuit {
-    const step = this.items.length > FEW_EDGES ? 64 : 3;
+    const step = this.circuit.edges.length > FEW_EDGES ? 64 : 3;
     let least = this.highestBound();
     do {
       least = Math.max(2, Math.floor(least / step));
@@ -127,18 +138,17 @@ class PairSharing {
 
   /** Also drops the holders that have lost the item. */
   private countPartners(item: number): void {
-    const { items, ends, together, partners, bounds } = this;
-    const { starts } = this.circuit;
+    const { items, together, partners } = this;
     const holders = this.holders.data;
     partners.length = 0;
     let kept = this.holderStarts[item];
     for (let at = kept, last = this.holderEnds[item]; at < last; at++) {
-      const gate = holders[at];
-      if (this.slotOf(gate, item) < 0) continue;
-      holders[kept++] = gate;
-      for (let slot = starts[gate]; slot < ends[gate]; slot++) {
+      const record = holders[at];
+      if (this.slotOf(record, item) < 0) continue;
+      holders[kept++] = record;
+      for (let slot = record + 1, end = items[record]; slot < end; slot++) {
         const partner = items[slot];
-        if (partner !== item && bounds[partner] > 1 && together[partner]++ === 0) partners.push(partner);
+        if (partner !== item && together[partner]++ === 0) partners.push(partner);
       }
     }
     this.holderEnds[item] = kept;
@@ -146,28 +156,27 @@ class PairSharing {
 
   /** Each holder joins its most frequent partner. Gives the size of the largest group that was too small to form. */
   private formPairs(item: number, frequent: number[], least: number): number {
-    const { items, ends, together } = this;
-    const { starts } = this.circuit;
+    const { items, together } = this;
     frequent.sort((a, b) => together[b] - together[a] || a - b);
     frequent.forEach((partner, rank) => (together[partner] = rank - frequent.length));
     const groups = frequent.map((): number[] => []);
     for (let at = this.holderStarts[item]; at < this.holderEnds[item]; at++) {
-      const gate = this.holders.data[at];
+      const record = this.holders.data[at];
       let best = 0;
-      for (let slot = starts[gate]; slot < ends[gate]; slot++) best = Math.min(best, together[items[slot]]);
-      if (best < 0) groups[best + frequent.length].push(gate);
+      for (let slot = record + 1, end = items[record]; slot < end; slot++) best = Math.min(best, together[items[slot]]);
+      if (best < 0) groups[best + frequent.length].push(record);
     }
     for (const partner of frequent) together[partner] = 0;
     let leftOver = 0;
-    groups.forEach((gates, rank) => {
-      if (gates.length >= least) this.replace(item, frequent[rank], gates);
-      else leftOver += gates.length;
+    groups.forEach((records, rank) => {
+      if (records.length >= least) this.replace(item, frequent[rank], records);
+      else leftOver += records.length;
     });
     return leftOver;
   }
 
-  private replace(first: number, second: number, gates: number[]): void {
-    const { items, ends, holders } = this;
+  private replace(first: number, second: number, records: number[]): void {
+    const { items, holders } = this;
     const pair = this.itemCount++;
     if (pair === this.bounds.length) {
       this.bounds = grown(this.bounds, pair + 1);
@@ -178,27 +187,26 @@ class PairSharing {
     this.pairs.push(first);
     this.pairs.push(second);
     this.holderStarts[pair] = holders.length;
-    for (const gate of gates) {
-      items[this.slotOf(gate, first)] = pair;
-      items[this.slotOf(gate, second)] = items[ends[gate] - 1];
-      ends[gate]--;
-      holders.push(gate);
+    for (const record of records) {
+      items[this.slotOf(record, first)] = pair;
+      items[this.slotOf(record, second)] = items[items[record] - 1];
+      items[record]--;
+      holders.push(record);
     }
     this.holderEnds[pair] = holders.length;
-    this.bounds[pair] = gates.length;
+    this.bounds[pair] = records.length;
   }
 
-  private slotOf(gate: number, item: number): number {
-    for (let slot = this.circuit.starts[gate]; slot < this.ends[gate]; slot++)
-      if (this.items[slot] === item) return slot;
+  private slotOf(record: number, item: number): number {
+    for (let slot = record + 1; slot < this.items[record]; slot++) if (this.items[slot] === item) return slot;
     return -1;
   }
 
   private rebuild(): Circuit {
-    const { circuit, items, ends } = this;
-    const { kinds, starts, firstGate, nodeCount } = circuit;
+    const { circuit, items, records, isRepeated } = this;
+    const { kinds, starts, edges, firstGate, nodeCount } = circuit;
     const pairs = this.pairs.data;
-    const builder = new CircuitBuilder(circuit.variableCount, this.itemCount - firstGate, items.length);
+    const builder = new CircuitBuilder(circuit.variableCount, this.itemCount - firstGate, edges.length);
     const copies = this.together;
     for (let node = 0; node < firstGate; node++) copies[node] = node;
     // Pairs nest at most WIDEST deep.
@@ -210,9 +218,12 @@ class PairSharing {
       copies[pair] = builder.gate(AND, [copies[first], copies[second]]);
     };
     for (let node = firstGate; node < nodeCount; node++) {
-      for (let slot = starts[node]; slot < ends[node]; slot++) if (items[slot] >= nodeCount) copyPair(items[slot]);
+      const record = records[node];
+      for (let slot = record + 1; slot < items[record]; slot++) if (items[slot] >= nodeCount) copyPair(items[slot]);
       builder.open(kinds[node] as GateKind);
-      builder.addCopies(items, starts[node], ends[node], copies);
+      if (record > 0) builder.addCopies(items, record + 1, items[record], copies);
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++)
+        if (record === 0 || !isRepeated[edges[edge]]) builder.add(copies[edges[edge]]);
       copies[node] = builder.close();
     }
     return builder.finish(copies[circuit.root]);

@@ -4,16 +4,13 @@ import { IntList } from '../base/int-list';
 import { flagged } from '../base/variable-list';
 import { AND, type Circuit } from './circuit';
 
-/** Words in a row. Rows that are reused can be longer than rows that all stay. */
-const WIDEST_REUSED = 64;
-const WIDEST_KEPT = 16;
-/** Reused rows are given up once they take more words for each node than this. */
+/** Words in a row. */
+const WIDEST = 64;
+/** Rows are given up once they take more words for each node than this. */
 const MOST_WORDS_PER_NODE = 16;
 const ALWAYS_AFFORDABLE_WORDS = 2 ** 22;
 
 export class ScopeRows {
-  /** Ascending. A variable's place here is its bit. */
-  readonly mentioned: number[];
   private readonly width: number;
   private readonly ranks: Int32Array;
   /** For each node: where its row starts in `words`. The first row gathers the uneven variables. */
@@ -21,31 +18,30 @@ export class ScopeRows {
   private words = new Int32Array(0);
   private wordCount = 0;
   private readonly freeRows = new IntList();
-  /** If rows are reused: for each node, the parents that have yet to read its row. */
-  private readers: Int32Array | undefined;
+  /** For each node: the parents that have yet to read its row. After the last, the row serves another node. */
+  private readonly readers: Int32Array;
 
-  private constructor(private readonly circuit: Circuit) {
-    this.mentioned = flagged(circuit.mentionedVariables());
-    this.width = Math.ceil(this.mentioned.length / 32);
+  private constructor(
+    private readonly circuit: Circuit,
+    /** Ascending. A variable's place here is its bit. */
+    readonly mentioned: number[],
+  ) {
+    this.width = Math.ceil(mentioned.length / 32);
     this.ranks = new Int32Array(circuit.variableCount + 1);
     this.rows = new Int32Array(circuit.nodeCount);
+    this.readers = circuit.parentCounts();
   }
 
-  /** Keeps every node's row, for `isWithin`. Nothing if the rows would be too long, or an AND is not decomposable. */
-  static ofEveryNode(circuit: Circuit): ScopeRows | undefined {
-    const rows = new ScopeRows(circuit);
-    return rows.width <= WIDEST_KEPT && rows.fill() ? rows : undefined;
-  }
-
-  /** The same, but reuses a row after its last parent has read it, so only the facts about the whole circuit are left. */
-  static sweep(circuit: Circuit): Pick<ScopeRows, 'mentioned' | 'unevenVariables'> | undefined {
-    const rows = new ScopeRows(circuit);
-    if (rows.width > WIDEST_REUSED) return undefined;
-    rows.readers = circuit.parentCounts();
+  /** Only the `lasting` nodes keep their rows. Gives nothing if rows do not suit the circuit, or it is not decomposable. */
+  static of(circuit: Circuit, lasting: Uint8Array = new Uint8Array(0)): ScopeRows | undefined {
+    const mentioned = flagged(circuit.mentionedVariables());
+    if (mentioned.length > 32 * WIDEST) return undefined;
+    const rows = new ScopeRows(circuit, mentioned);
+    for (let node = 0; node < lasting.length; node++) rows.readers[node] += lasting[node];
     return rows.fill() ? rows : undefined;
   }
 
-  /** Whether `outer` mentions every variable that `inner` does. */
+  /** Whether `outer` mentions every variable that `inner` does. Both must be lasting. */
   isWithin(inner: number, outer: number): boolean {
     const { words, rows } = this;
     for (let word = 0; word < this.width; word++)
@@ -86,7 +82,7 @@ export class ScopeRows {
 
   /** Notes that a parent has read the node's row. */
   private isLastRead(node: number): boolean {
-    return this.readers !== undefined && node >= this.circuit.firstGate && --this.readers[node] === 0;
+    return node >= this.circuit.firstGate && --this.readers[node] === 0;
   }
 
   private rowLike(child: number): number {

@@ -88,7 +88,7 @@ function leftOutVariables(
 export function openCircuit(
   read: ReadCircuit,
   monitor: Monitor = unmonitored,
-  scopes = ScopeRows.sweep(read.circuit) ?? new Scopes(read.circuit),
+  scopes = ScopeRows.of(read.circuit) ?? new Scopes(read.circuit),
 ): OpenedCircuit {
   const { circuit, formula, sidecar } = read;
   const problems = [...read.problems];

@@ -50,13 +50,17 @@ describe('the variables below each node', () => {
     forSeeds(150, (random) => {
       const circuit = randomCircuit(random, variableCount);
       const { scopes, isDecomposable, uneven, mentioned } = factsOf(circuit);
-      const [tries, swept, rows] = [new Scopes(circuit), ScopeRows.sweep(circuit), ScopeRows.ofEveryNode(circuit)];
+      const lasting = Uint8Array.from(circuit.kinds, () => random.below(2));
+      const [tries, swept, rows] = [new Scopes(circuit), ScopeRows.of(circuit), ScopeRows.of(circuit, lasting)];
       expect([tries.overlappingAnds.length === 0, !!swept, !!rows]).toEqual(Array(3).fill(isDecomposable));
       seen.add(isDecomposable);
       if (!isDecomposable) return;
       for (const found of [tries, swept, rows])
         expect([found.mentioned, found.unevenVariables()]).toEqual([mentioned, uneven]);
-      const nodes = [2 * mentioned[0], ...range(circuit.nodeCount - circuit.firstGate, circuit.firstGate)];
+      const nodes = [
+        2 * mentioned[0],
+        ...range(circuit.nodeCount).filter((node) => circuit.isGate(node) && lasting[node]),
+      ];
       const table = (isWithin) => String(nodes.map((inner) => nodes.map((outer) => isWithin(inner, outer))));
       const expected = table((inner, outer) => [...scopes[inner]].every((variable) => scopes[outer].has(variable)));
       for (const found of [tries, rows]) expect(table(found.isWithin.bind(found))).toBe(expected);

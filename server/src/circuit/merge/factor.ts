@@ -21,7 +21,7 @@ class Factoring {
   constructor(private readonly circuit: Circuit) {
     // An OR adds a copy of each branch, itself and one AND.
     const mostGates = 2 * (circuit.nodeCount - circuit.firstGate) + circuit.edges.length;
-    this.builder = new CircuitBuilder(circuit.variableCount, circuit.nodeCount, Math.ceil(1.3 * circuit.edges.length));
+    this.builder = new CircuitBuilder(circuit.variableCount, 2 * circuit.nodeCount, 2 * circuit.edges.length);
     this.parentCounts = circuit.parentCounts();
     this.copies = new Int32Array(circuit.nodeCount);
     this.isFresh = new Uint8Array(circuit.nodeCount);

@@ -4,6 +4,7 @@ import { Random } from '../base/random';
 import { clauseOf, type Clauses, solverFor } from '../formula/clauses';
 import type { Solver } from '../sat/solver';
 import { AND, type Circuit, FALSE, literalNode } from './circuit';
+import { checkDeterminism } from './determinism';
 import { LANES, Simulation } from './simulation';
 
 const ENTAILMENT_EDGES = 60_000_000;
@@ -123,8 +124,15 @@ class MismatchSearch {
   }
 }
 
+/** A circuit that was pruned in places still has forgotten literals, and those must not let a model count twice. */
+function modelWithBothValues(circuit: Circuit, forgotten: Uint8Array): Mismatch | undefined {
+  if (!forgotten.includes(1)) return undefined;
+  const isInPlaces = circuit.mentionedVariables().some((isMentioned, variable) => isMentioned && forgotten[variable]);
+  return isInPlaces && checkDeterminism(circuit, forgotten).overlaps.length > 0 ? { kind: 'extra-model' } : undefined;
+}
+
 /** The circuit must be decomposable and have the formula's variables. */
 export function findMismatch(circuit: Circuit, clauses: Clauses, forgotten: Uint8Array): Mismatch | undefined {
   const search = new MismatchSearch(circuit, clauses, forgotten);
-  return search.modelOfCircuitOnly() ?? search.modelOfFormulaOnly();
+  return search.modelOfCircuitOnly() ?? search.modelOfFormulaOnly() ?? modelWithBothValues(circuit, forgotten);
 }

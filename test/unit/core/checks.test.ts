@@ -35,6 +35,11 @@ describe('untrusted circuits', () => {
     expect(seen.size).toBe(3);
   });
 
+  it('are not taken as pruned in places if a Tseitin variable has both values in another place', () => {
+    const circuit = 'o 1 0\no 2 0\nt 3 0\n1 3 -1 0\n1 2 1 0\n2 3 2 0\n2 3 -2 0\n';
+    expect(codesOf(open(circuit, { cnf: 'p cnf 2 2\n-1 2 0\n1 -2 0\n' }))).toEqual(['formula-mismatch']);
+  });
+
   it('show an overlap that one assignment in 2^80 has', () => {
     const cube = (first): Node => ({ kind: 'A', children: range(40, first).map(leaf) });
     expect(problemsIn(c2dText({ kind: 'O', children: [cube(1), cube(41)] }, 80))).toEqual([

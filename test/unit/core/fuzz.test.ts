@@ -9,6 +9,7 @@ import { modelsOf, modelsOfClauses, range, readNnf, rowsOf } from '../../support
 import { randomProblem } from '../../support/tseitin-samples';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 4000);
+const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 const MOST_VARIABLES = 10;
 const WORDS =
   '0 1 -1 2 -3 7 -0 00 1e3 0.5 1/0 ; - + % c p cnf nnf L A O o a t f w vp x show weight 2147483647 99999999999 é \0'.split(
@@ -71,7 +72,7 @@ function compare(text, cnf) {
 
 it('mutated files are refused or counted right', { timeout: Math.max(120_000, 20 * RUNS) }, () => {
   let compared = 0;
-  for (let seed = 0; seed < RUNS; seed++) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
     const random = new Random(seed);
     const problem = random.below(2) ? randomProblem(random, 3, 3) : undefined;
     const original = problem ? [problem.cnf, problem.nnf][random.below(2)] : samples[random.below(samples.length)];
@@ -80,7 +81,9 @@ it('mutated files are refused or counted right', { timeout: Math.max(120_000, 20
       if (compare(text, problem && original === problem.nnf && random.below(2) ? problem.cnf : undefined)) compared++;
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw new Error(`seed ${seed}: ${JSON.stringify(text)}`, { cause: thrown });
-      expect(thrown.message, `seed ${seed}`).not.toMatch(/another function|would change the model count, so nothing/);
+      expect(thrown.message, `seed ${seed}: ${JSON.stringify([text, problem?.cnf])}`).not.toMatch(
+        /another function|would change the model count, so nothing/,
+      );
     }
   }
   expect(compared).toBeGreaterThan(RUNS / 10);

@@ -3,9 +3,7 @@ import { expect } from 'vitest';
 import { modelsOf, modelsOfClauses, nodesOf, readNnf, rowsOf, structureOf, without } from '../../support/oracle';
 
 export function readCnf(text) {
-  const [[, , variables, announced], ...body] = rowsOf(
-    text.replace(/ 0\s+c .*/g, (found) => found.replace(/c .*/, '')),
-  );
+  const [[, , variables, announced], ...body] = rowsOf(text.replace(/(?<=\s0[ \t]+)c .*/g, ''));
   const clauses: number[][] = [[]];
   for (const literal of body.flat().map(Number)) {
     if (literal === 0) clauses.push([]);

@@ -145,7 +145,8 @@ export class CnfReader {
     // Some generators repeat the header; after clauses it means that two files were joined.
     const repeated = header?.variableCount === variableCount && this.startLines.length === 0;
     if (header && !repeated) throw scanner.lineFault('header', `a second header; the first is on line ${header.line}`);
-    this.header ??= { line: scanner.line, format, variableCount, clauseCount };
+    header?.repeats.push(scanner.line);
+    this.header ??= { line: scanner.line, repeats: [], format, variableCount, clauseCount };
   }
 
   private readTrailer(): void {

@@ -43,7 +43,8 @@ export interface ClausePositions {
 }
 
 export interface Formula extends Clauses {
-  readonly header?: { line: number; format: string; variableCount: number; clauseCount: number };
+  /** `repeats` are the later lines that say the header again. */
+  readonly header?: { line: number; repeats: number[]; format: string; variableCount: number; clauseCount: number };
   readonly positions: ClausePositions;
   readonly names: Map<number, VariableName>;
   readonly weights?: Weights;

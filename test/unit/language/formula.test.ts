@@ -164,6 +164,10 @@ describe('actions', () => {
     expect(open('c a\r\np cnf  2  9\r\n1 3 0\r\n').after(/Correct/, 1)).toBe('c a\r\np cnf  3 1\r\n1 3 0\r\n');
   });
 
+  test('a repeated header is corrected both times', () => {
+    expect(open('p cnf 2 9\np cnf 2 1\n1 3 0\n').after(/Correct/, 0)).toBe('p cnf 3 1\np cnf 3 1\n1 3 0\n');
+  });
+
   test('a new header goes after a byte-order mark', () => {
     expect(open('\ufeff1 3 0\n').after(/header/, 0)).toBe('\ufeffp cnf 3 1\n1 3 0\n');
   });

@@ -17,13 +17,15 @@ interface Cut {
 /** Sets the header's two figures and leaves the rest of its line. */
 export function writeHeader({ text, formula }: FormulaAnalysis, rows: RowEdits, clauseCount: number): void {
   if (!formula.header) return rows.insertBefore(0, [`p cnf ${formula.variableCount} ${clauseCount}`]);
-  const row = formula.header.line - 1;
-  const [, , variables, clauses] = text.tokens(row);
-  const [before, after] = [
-    text.row(row).slice(0, variables.range.start.character),
-    text.row(row).slice(clauses.range.end.character),
-  ];
-  rows.replace(row, [`${before}${formula.variableCount} ${clauseCount}${after}`]);
+  for (const line of [formula.header.line, ...formula.header.repeats]) {
+    const row = line - 1;
+    const [, , variables, clauses] = text.tokens(row);
+    const [before, after] = [
+      text.row(row).slice(0, variables.range.start.character),
+      text.row(row).slice(clauses.range.end.character),
+    ];
+    rows.replace(row, [`${before}${formula.variableCount} ${clauseCount}${after}`]);
+  }
 }
 
 /** What is left of a row, and what is written into it, each on a row of its own. */

@@ -20,9 +20,10 @@ export function chooseAndCompile(
   monitor: Monitor,
 ): { choice: Choice; circuit: Circuit } {
   const wished = wish(formula.variableCount, formula, options);
-  const { assumed, ...verdicts } = judgeWish(formula, wished, monitor);
-  for (let { refuted } = verdicts; ;) {
-    const choice = conclude(wished, { refuted, assumed }, formula);
+  let verdicts = judgeWish(formula, wished, monitor);
+  for (;;) {
+    const { refuted, assumed } = verdicts;
+    const choice = conclude(wished, verdicts, formula);
     refuseOnError(choice.problems);
     const { forgotten } = choice;
     const roles = forgotten.map((isForgotten, variable) =>
@@ -31,9 +32,9 @@ export function chooseAndCompile(
     const circuit = compile(formula, roles, { memoryMiB: options.memoryMiB, monitor });
     if (!roles.includes(ASSUMED)) return { choice, circuit };
     const { clashes, isProved } = checkDecisions(circuit, forgotten);
-    if (clashes.length === 0)
-      return { circuit, choice: isProved ? conclude(wished, { refuted, assumed: assumed.fill(0) }, formula) : choice };
-    refuted = [...refuted, ...clashes].sort((a, b) => a - b);
+    if (clashes.length > 0) verdicts = { refuted: [...refuted, ...clashes].sort((a, b) => a - b), assumed };
+    else if (!isProved) return { choice, circuit };
+    else return { choice: conclude(wished, { refuted, assumed: new Uint8Array(assumed.length) }, formula), circuit };
   }
 }
 

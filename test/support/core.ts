@@ -1,8 +1,8 @@
 // The core on texts in memory.
 import { Refusal } from '../../server/src/base/problem';
 import { parseText } from '../../server/src/formats/parse';
-import { parseSidecar, sidecarText } from '../../server/src/formats/sidecar';
-import { circuitText } from '../../server/src/formats/write-circuit';
+import { parseSidecar, sidecarText } from '../../server/src/formats/circuit/sidecar';
+import { circuitText } from '../../server/src/formats/circuit/write-circuit';
 import { count } from '../../server/src/pipeline/count';
 import { readCircuit } from '../../server/src/pipeline/input';
 import { openCircuit } from '../../server/src/pipeline/open-circuit';

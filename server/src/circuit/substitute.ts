@@ -1,5 +1,5 @@
 import { CircuitBuilder } from './builder';
-import { type Circuit, type GateKind, TRUE } from './circuit';
+import type { Circuit, GateKind } from './circuit';
 
 /** Maps each node to itself: the start of a substitution. */
 export function identity(circuit: Circuit): Int32Array {
@@ -25,14 +25,6 @@ export function substitute(circuit: Circuit, replacements: Int32Array, variableC
     replacements[node] = builder.close();
   }
   return builder.finish(replacements[circuit.root]);
-}
-
-/** The `forget` step: both literals of each flagged variable become true. */
-export function forget(circuit: Circuit, forgotten: Uint8Array): Circuit {
-  if (!forgotten.includes(1)) return circuit;
-  const replacements = identity(circuit);
-  for (let node = 2; node < circuit.firstGate; node++) if (forgotten[node >> 1]) replacements[node] = TRUE;
-  return substitute(circuit, replacements);
 }
 
 /** Gives `variables[i]` the number i + 1. The circuit must mention no other variable. */

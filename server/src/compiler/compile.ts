@@ -4,7 +4,7 @@ import { type Circuit, FALSE } from '../circuit/circuit';
 import { type Clauses, solverFor } from '../formula/clauses';
 import { decompose, type Decomposition } from './decomposition';
 import { preprocess } from './preprocess';
-import { Search } from './search';
+import { Search } from './search/search';
 
 const DEFAULT_MEMORY_MIB = 4096;
 /** Work between two looks at progress and memory. */

@@ -1,8 +1,8 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal, refuseOnError, warning } from '../base/problem';
 import type { ParsedFormula } from '../formats/parse';
-import { sidecarText } from '../formats/sidecar';
-import { circuitChunks } from '../formats/write-circuit';
+import { sidecarText } from '../formats/circuit/sidecar';
+import { circuitChunks } from '../formats/circuit/write-circuit';
 import { count, type CountReport } from '../pipeline/count';
 import { readCircuit } from '../pipeline/input';
 import { openCircuit } from '../pipeline/open-circuit';

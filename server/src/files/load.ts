@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import { type Parsed, type ParsedCircuit, Parser } from '../formats/parse';
-import { parseSidecar } from '../formats/sidecar';
+import { parseSidecar } from '../formats/circuit/sidecar';
 import { type Companions, type ReadCircuit, readCircuit, withVariables } from '../pipeline/input';
 import { openCircuit } from '../pipeline/open-circuit';
 import type { Input } from '../pipeline/prune';

@@ -1,12 +1,12 @@
 import { error, type Problem, Refusal } from '../base/problem';
 import { ProblemList } from '../base/problem-list';
 import type { Formula } from '../formula/formula';
-import { C2dReader } from './c2d-reader';
-import { CnfReader } from './cnf-reader';
-import { D4Reader } from './d4-reader';
+import { C2dReader } from './circuit/c2d-reader';
+import { CnfReader } from './formula/cnf-reader';
+import { D4Reader } from './circuit/d4-reader';
 import { LineChunks } from './line-chunks';
 import { LineFault, LineScanner } from './line-scanner';
-import type { CircuitSource } from './source';
+import type { CircuitSource } from './circuit/source';
 
 export interface ParsedFormula {
   kind: 'formula';

@@ -1,7 +1,7 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, type Problem } from '../base/problem';
 import { flagged } from '../base/variable-list';
-import { checkDeterminism } from '../circuit/determinism';
+import { checkDeterminism } from '../circuit/checks/determinism';
 import { type Choice, type ChoiceOptions, conclude, judgeWish, wish } from '../formula/choice';
 import type { Verdicts } from '../formula/verdicts';
 import { type OpenedCircuit, overlapProblem } from './open-circuit';

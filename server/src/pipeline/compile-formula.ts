@@ -1,7 +1,7 @@
 import type { Monitor } from '../base/monitor';
 import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import type { Circuit } from '../circuit/circuit';
-import { checkDecisions } from '../circuit/determinism';
+import { checkDecisions } from '../circuit/checks/determinism';
 import { compile } from '../compiler/compile';
 import { ASSUMED, DEFINED, KEPT } from '../compiler/roles';
 import { type Choice, conclude, judgeWish, wish } from '../formula/choice';

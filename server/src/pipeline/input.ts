@@ -1,8 +1,8 @@
 import { error, isError, type Problem, warning } from '../base/problem';
-import { type Folded, fold } from '../formats/fold';
+import { type Folded, fold } from '../formats/circuit/fold';
 import type { ParsedCircuit, ParsedFormula } from '../formats/parse';
-import type { ParsedSidecar, Sidecar } from '../formats/sidecar';
-import type { CircuitSource } from '../formats/source';
+import type { ParsedSidecar, Sidecar } from '../formats/circuit/sidecar';
+import type { CircuitSource } from '../formats/circuit/source';
 import type { Formula } from '../formula/formula';
 
 /** What may accompany a circuit. Names are for messages. */

@@ -1,12 +1,12 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, isError, type Problem, warning } from '../base/problem';
 import { flagged, flagsOf, nameVariables } from '../base/variable-list';
-import { findMismatch, type Mismatch } from '../circuit/belonging';
+import { findMismatch, type Mismatch } from '../circuit/checks/belonging';
 import { FALSE } from '../circuit/circuit';
-import { checkDeterminism, type Overlap } from '../circuit/determinism';
-import { ScopeRows } from '../circuit/scope-rows';
-import { Scopes } from '../circuit/scopes';
-import { sidecarFingerprint } from '../formats/sidecar';
+import { checkDeterminism, type Overlap } from '../circuit/checks/determinism';
+import { ScopeRows } from '../circuit/checks/scope-rows';
+import { Scopes } from '../circuit/checks/scopes';
+import { sidecarFingerprint } from '../formats/circuit/sidecar';
 import { conclude, judgeWish, type Verdict, wish } from '../formula/choice';
 import { neverFree } from '../formula/flips';
 import type { Formula } from '../formula/formula';

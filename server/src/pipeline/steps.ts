@@ -1,10 +1,10 @@
 import type { Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
-import { dropArtifacts } from '../circuit/artifacts';
 import type { Circuit } from '../circuit/circuit';
 import { comparisonStrength, fingerprint, SEEDS } from '../circuit/field';
-import { merge } from '../circuit/merge/merge';
-import { forget } from '../circuit/substitute';
+import { dropArtifacts } from '../circuit/steps/artifacts';
+import { forget } from '../circuit/steps/forget';
+import { merge } from '../circuit/steps/merge/merge';
 import type { PruneOptions } from './options';
 import type { Step, StepName } from './report';
 

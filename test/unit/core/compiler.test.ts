@@ -1,11 +1,11 @@
 import { chmodSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { countModels } from '../../../server/src/circuit/densities';
+import { countModels } from '../../../server/src/circuit/queries/densities';
 import { compile } from '../../../server/src/compiler/compile';
 import { preprocess } from '../../../server/src/compiler/preprocess';
 import { HIDDEN } from '../../../server/src/compiler/roles';
-import { Search } from '../../../server/src/compiler/search';
-import { circuitText } from '../../../server/src/formats/write-circuit';
+import { Search } from '../../../server/src/compiler/search/search';
+import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { clausesFrom, solverFor } from '../../../server/src/formula/clauses';
 import { Random } from '../../../server/src/base/random';
 import { caseText, twoAnds, workspace } from '../../support/command-line';

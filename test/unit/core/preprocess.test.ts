@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { compile } from '../../../server/src/compiler/compile';
 import { HIDDEN, KEPT } from '../../../server/src/compiler/roles';
-import { circuitText } from '../../../server/src/formats/write-circuit';
+import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { countText } from '../../support/core';
 import { modelsOf, modelsOfClauses, range, readNnf, structureOf, without } from '../../support/oracle';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { CircuitBuilder } from '../../../server/src/circuit/builder';
 import { AND, OR } from '../../../server/src/circuit/circuit';
-import { ScopeRows } from '../../../server/src/circuit/scope-rows';
-import { Scopes } from '../../../server/src/circuit/scopes';
+import { ScopeRows } from '../../../server/src/circuit/checks/scope-rows';
+import { Scopes } from '../../../server/src/circuit/checks/scopes';
 import { range } from '../../support/oracle';
 import { forSeeds } from '../../support/tseitin-samples';
 

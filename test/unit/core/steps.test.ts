@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { maximalArtifacts } from '../../../server/src/circuit/artifacts';
-import { Densities } from '../../../server/src/circuit/densities';
+import { maximalArtifacts } from '../../../server/src/circuit/steps/artifacts';
+import { Densities } from '../../../server/src/circuit/queries/densities';
 import { identity, substitute } from '../../../server/src/circuit/substitute';
 import { parseText } from '../../../server/src/formats/parse';
 import { chooseForCircuit } from '../../../server/src/pipeline/choose';

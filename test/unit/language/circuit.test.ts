@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseText } from '../../../server/src/formats/parse';
-import { circuitText } from '../../../server/src/formats/write-circuit';
+import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { readCircuit } from '../../../server/src/pipeline/input';
 import { openCircuit } from '../../../server/src/pipeline/open-circuit';
 import { prune } from '../../../server/src/pipeline/prune';

@@ -1,9 +1,9 @@
 import { isError, type Problem, warning } from '../../base/problem';
-import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/artifacts';
+import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
 import type { Circuit } from '../../circuit/circuit';
-import { Scopes } from '../../circuit/scopes';
+import { Scopes } from '../../circuit/checks/scopes';
 import type { ParsedCircuit } from '../../formats/parse';
-import type { CircuitSource } from '../../formats/source';
+import type { CircuitSource } from '../../formats/circuit/source';
 import type { Choice } from '../../formula/choice';
 import type { Formula } from '../../formula/formula';
 import { weightWarnings } from '../../pipeline/check';

@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver-types';
 import { isError } from '../../base/problem';
 import { literalOf, TRUE } from '../../circuit/circuit';
-import { LITERAL } from '../../formats/source';
+import { LITERAL } from '../../formats/circuit/source';
 import { ARTIFACT_CODE, diagnosticsOf, SOURCE } from '../diagnostics';
 import type { Summary } from '../service';
 import { counted, grouped, HINT_LENGTH, literalLabel, shortCount, shortened, trailingHint } from '../wording';

@@ -1,7 +1,7 @@
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { variablesWhere } from '../../base/variable-list';
 import { AND, TRUE } from '../../circuit/circuit';
-import { LITERAL } from '../../formats/source';
+import { LITERAL } from '../../formats/circuit/source';
 import { code, counted, escaped, hoverOf, shortCount } from '../wording';
 import type { CircuitAnalysis } from './analysis';
 import { artifactReason, circuitSummary } from './findings';

@@ -1,9 +1,9 @@
 import { IntList } from '../../base/int-list';
 import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
-import { Densities } from '../../circuit/densities';
-import type { Scopes } from '../../circuit/scopes';
-import { EMPTY, WIDTH } from '../../circuit/variable-sets';
-import { weightedCounter } from '../../circuit/weighted';
+import { Densities } from '../../circuit/queries/densities';
+import type { Scopes } from '../../circuit/checks/scopes';
+import { EMPTY, WIDTH } from '../../circuit/checks/variable-sets';
+import { weightedCounter } from '../../circuit/queries/weighted';
 import type { Formula } from '../../formula/formula';
 import { lazy } from '../lazy';
 import { literalLabel } from '../wording';

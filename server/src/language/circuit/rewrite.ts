@@ -2,8 +2,8 @@
 import type { TextEdit } from 'vscode-languageserver-types';
 import { IntList } from '../../base/int-list';
 import { AND, literalNode, TRUE } from '../../circuit/circuit';
-import type { Folded } from '../../formats/fold';
-import { type C2dSource, type CircuitSource, type D4Source, LITERAL } from '../../formats/source';
+import type { Folded } from '../../formats/circuit/fold';
+import { type C2dSource, type CircuitSource, type D4Source, LITERAL } from '../../formats/circuit/source';
 import { RowEdits } from '../row-edits';
 import type { Text } from '../text';
 

@@ -1,4 +1,4 @@
-import { findTautologies, maximalArtifacts } from '../../circuit/artifacts';
+import { findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
 import { type Circuit, cone } from '../../circuit/circuit';
 import { fieldValues, SEEDS } from '../../circuit/field';
 import type { Formula } from '../../formula/formula';

@@ -1,0 +1,138 @@
+// A circuit belongs to a formula when both have the same models over the variables that the circuit has not forgotten.
+// Deciding that is as hard as compiling, so this looks for a counterexample in each direction, within a budget.
+import { Random } from '../../base/random';
+import { clauseOf, type Clauses, solverFor } from '../../formula/clauses';
+import type { Solver } from '../../sat/solver';
+import { AND, type Circuit, FALSE, literalNode } from '../circuit';
+import { checkDeterminism } from './determinism';
+import { LANES, Simulation } from './simulation';
+
+const ENTAILMENT_EDGES = 60_000_000;
+const SIMULATED_EDGES = 10_000_000;
+const MOST_ROUNDS = 4;
+const SOLVER_WORK = 1_500_000;
+
+export type Mismatch = { kind: 'violated-clause'; clause: number } | { kind: 'extra-model' | 'missing-model' };
+
+/** Exact, for 32 clauses a pass: a decomposable circuit with a clause's literals set false must be unsatisfiable. */
+function unentailedClause(circuit: Circuit, clauses: Clauses, tested: number[]): number | undefined {
+  const { kinds, starts, edges, firstGate, nodeCount } = circuit;
+  const satisfiable = new Int32Array(nodeCount);
+  for (let first = 0; first < tested.length; first += LANES) {
+    const batch = tested.slice(first, first + LANES);
+    satisfiable.fill(-1, 1, firstGate);
+    batch.forEach((clause, lane) => {
+      for (const literal of clauseOf(clauses, clause)) satisfiable[literalNode(literal)] &= ~(1 << lane);
+    });
+    for (let node = firstGate; node < nodeCount; node++) {
+      let lanes = satisfiable[edges[starts[node]]];
+      if (kinds[node] === AND)
+        for (let edge = starts[node] + 1; edge < starts[node + 1]; edge++) lanes &= satisfiable[edges[edge]];
+      else for (let edge = starts[node] + 1; edge < starts[node + 1]; edge++) lanes |= satisfiable[edges[edge]];
+      satisfiable[node] = lanes;
+    }
+    const found = batch.find(
+      (clause, lane) => satisfiable[circuit.root] & (1 << lane) && !isAlwaysTrue(clauseOf(clauses, clause)),
+    );
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function isAlwaysTrue(literals: Int32Array): boolean {
+  const present = new Set(literals);
+  return literals.some((literal) => present.has(-literal));
+}
+
+function isViolated({ starts, literals }: Clauses, clause: number, assignment: Int32Array): boolean {
+  let satisfied = 0;
+  for (let at = starts[clause]; at < starts[clause + 1]; at++)
+    satisfied |= literals[at] > 0 ? assignment[literals[at]] : ~assignment[-literals[at]];
+  return satisfied !== -1;
+}
+
+class MismatchSearch {
+  private readonly simulation: Simulation;
+  private readonly solver: Solver;
+  private readonly random = new Random(2);
+  private readonly rounds: number;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly clauses: Clauses,
+    private readonly forgotten: Uint8Array,
+  ) {
+    this.simulation = new Simulation(circuit, forgotten);
+    this.solver = solverFor(clauses);
+    const roundCost = circuit.edges.length + clauses.literals.length + 20 * LANES * clauses.variableCount;
+    this.rounds = Math.max(1, Math.min(MOST_ROUNDS, Math.floor(SIMULATED_EDGES / roundCost)));
+  }
+
+  modelOfCircuitOnly(): Mismatch | undefined {
+    const { circuit, clauses, forgotten, simulation } = this;
+    if (circuit.root === FALSE) return undefined;
+    const isPruned = forgotten.includes(1);
+    const tested: number[] = [];
+    for (let clause = 0; clause < clauses.clauseCount; clause++) {
+      if (!isPruned || !clauseOf(clauses, clause).some((literal) => forgotten[Math.abs(literal)])) tested.push(clause);
+    }
+    if (Math.ceil(tested.length / LANES) * (circuit.edges.length + circuit.firstGate) <= ENTAILMENT_EDGES) {
+      const clause = unentailedClause(circuit, clauses, tested);
+      if (clause !== undefined) return { kind: 'violated-clause', clause };
+      if (!isPruned) return undefined;
+    }
+    for (let round = 0; round < this.rounds; round++) {
+      simulation.sampleModels(this.random, () => circuit.root);
+      const clause = tested.find((candidate) => isViolated(clauses, candidate, simulation.assignment));
+      if (clause !== undefined) return { kind: 'violated-clause', clause };
+      if (isPruned && !this.doSamplesExtend()) return { kind: 'extra-model' };
+    }
+    return undefined;
+  }
+
+  modelOfFormulaOnly(): Mismatch | undefined {
+    const { solver, simulation } = this;
+    const { assignment } = simulation;
+    const limit = solver.work + SOLVER_WORK;
+    for (let round = 0; round < this.rounds; round++) {
+      let lanes = 0;
+      assignment.fill(0);
+      for (let lane = 0; lane < LANES && solver.work < limit; lane++) {
+        solver.randomizePhases(this.random);
+        if (solver.solve([], limit - solver.work) !== 'sat') break;
+        lanes |= 1 << lane;
+        for (let variable = 1; variable < assignment.length; variable++)
+          if (solver.isTrue(variable)) assignment[variable] |= 1 << lane;
+      }
+      if (lanes === 0) break;
+      simulation.evaluate();
+      if (lanes & ~simulation.values[this.circuit.root]) return { kind: 'missing-model' };
+    }
+    return undefined;
+  }
+
+  private doSamplesExtend(): boolean {
+    const { assignment } = this.simulation;
+    for (let lane = 0; lane < LANES && this.solver.work < SOLVER_WORK; lane++) {
+      const kept: number[] = [];
+      for (let variable = 1; variable < assignment.length; variable++) {
+        if (!this.forgotten[variable]) kept.push(assignment[variable] & (1 << lane) ? variable : -variable);
+      }
+      if (this.solver.solve(kept, SOLVER_WORK - this.solver.work) === 'unsat') return false;
+    }
+    return true;
+  }
+}
+
+/** A circuit that was pruned in places still has forgotten literals, and those must not let a model count twice. */
+function modelWithBothValues(circuit: Circuit, forgotten: Uint8Array): Mismatch | undefined {
+  if (!forgotten.includes(1)) return undefined;
+  const isInPlaces = circuit.mentionedVariables().some((isMentioned, variable) => isMentioned && forgotten[variable]);
+  return isInPlaces && checkDeterminism(circuit, forgotten).overlaps.length > 0 ? { kind: 'extra-model' } : undefined;
+}
+
+/** The circuit must be decomposable and have the formula's variables. */
+export function findMismatch(circuit: Circuit, clauses: Clauses, forgotten: Uint8Array): Mismatch | undefined {
+  const search = new MismatchSearch(circuit, clauses, forgotten);
+  return search.modelOfCircuitOnly() ?? search.modelOfFormulaOnly() ?? modelWithBothValues(circuit, forgotten);
+}

@@ -1,0 +1,49 @@
+import { type Circuit } from '../../circuit';
+import { fieldValues } from '../../field';
+import { ScopeRows } from '../../checks/scope-rows';
+import { Scopes } from '../../checks/scopes';
+import { identity, substitute } from '../../substitute';
+
+/** Equal nodes with unrelated scopes cannot stand in for each other; so many of them are remembered. */
+const MOST_VARIANTS = 8;
+
+/** For each node: the first one with its values at two random points. Flags each node that has a twin in `hasEqual`. */
+function firstEquals(circuit: Circuit, seed: number, hasEqual: Uint8Array): Int32Array {
+  const first = fieldValues(circuit, seed);
+  const second = fieldValues(circuit, seed + 1);
+  const mentioned = circuit.mentionedVariables();
+  const equals = identity(circuit);
+  const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * circuit.nodeCount)));
+  const mask = table.length - 1;
+  for (let node = 2; node < circuit.nodeCount; node++) {
+    if (node < circuit.firstGate && !mentioned[node >> 1]) continue;
+    let slot = first[node] & mask;
+    while (table[slot] !== 0 && (first[table[slot]] !== first[node] || second[table[slot]] !== second[node]))
+      slot = (slot + 1) & mask;
+    if (table[slot] === 0) table[slot] = node;
+    else if (circuit.isGate(node)) {
+      equals[node] = table[slot];
+      hasEqual[node] = hasEqual[table[slot]] = 1;
+    }
+  }
+  return equals;
+}
+
+/**
+ * Replaces each gate by an earlier node with the same function, as told by its values at two random points.
+ * The earlier node must mention no further variable, or an AND above could lose its decomposability.
+ */
+export function shareEqualFunctions(circuit: Circuit, seed: number): Circuit {
+  const hasEqual = new Uint8Array(circuit.nodeCount);
+  const replacements = firstEquals(circuit, seed, hasEqual);
+  if (!hasEqual.includes(1)) return circuit;
+  const scopes = ScopeRows.of(circuit, hasEqual) ?? new Scopes(circuit);
+  const nextVariants = new Int32Array(circuit.nodeCount);
+  for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
+    let earlier = replacements[node];
+    for (let variants = 1; earlier !== node && !scopes.isWithin(earlier, node); variants++)
+      earlier = variants < MOST_VARIANTS ? (nextVariants[earlier] ||= node) : node;
+    replacements[node] = earlier;
+  }
+  return substitute(circuit, replacements);
+}

@@ -1,0 +1,236 @@
+// Two children that occur together in n ANDs cost n operations there, and one as an AND of their own. This replaces
+// such pairs, the most frequent first and again on the results, as Re-Pair does for text (Larsson and Moffat).
+import { grown, IntList } from '../../../base/int-list';
+import { mix } from '../../../base/random';
+import { CircuitBuilder } from '../../builder';
+import { AND, type Circuit, type GateKind } from '../../circuit';
+import { identity } from '../../substitute';
+
+/** The work on an AND is quadratic in its width, so wider ones are cut up first. */
+const WIDEST = 128;
+/** Each lowering of the threshold costs a sweep, so larger circuits take longer strides. */
+const FEW_EDGES = 1_000_000;
+
+/** Cuts wide ANDs where the children's hashes say so, which cuts equal runs of children alike. */
+function narrowAnds(circuit: Circuit): Circuit {
+  const { kinds, starts, firstGate, nodeCount } = circuit;
+  let isNarrow = true;
+  for (let node = firstGate; node < nodeCount; node++) if (starts[node + 1] - starts[node] > WIDEST) isNarrow = false;
+  if (isNarrow) return circuit;
+  const builder = new CircuitBuilder(circuit.variableCount, nodeCount - firstGate, circuit.edges.length);
+  const copies = identity(circuit);
+  for (let node = firstGate; node < nodeCount; node++) {
+    let children = circuit.children(node).map((child) => copies[child]);
+    while (kinds[node] === AND && children.length > WIDEST) {
+      const pieces = new IntList();
+      children.sort();
+      for (let start = 0, end = 1; end <= children.length; end++) {
+        const isCut = end - start === WIDEST || (end - start > 1 && mix(children[end - 1]) % (WIDEST / 2) === 0);
+        if (!isCut && end < children.length) continue;
+        pieces.push(builder.gate(AND, children.subarray(start, end)));
+        start = end;
+      }
+      children = pieces.view().slice();
+    }
+    copies[node] = builder.gate(kinds[node] as GateKind, children);
+  }
+  return builder.finish(copies[circuit.root]);
+}
+
+/**
+ * An item is a node of the circuit or, from `nodeCount` on, a pair of items. An AND with two children that other ANDs
+ * have too gets a record r, and those items are `items[r + 1 .. items[r])`: one place in memory, since the visits to
+ * records take most of the time. The records that once held item i are `holders[holderStarts[i] .. holderEnds[i])`.
+ */
+class PairSharing {
+  private readonly items: Int32Array;
+  /** For each gate: its record, or 0. */
+  private readonly records: Int32Array;
+  /** 1 for each node that several ANDs have. */
+  private readonly isRepeated: Uint8Array;
+  private readonly pairs = new IntList();
+  private readonly holders = new IntList();
+  private holderStarts: Int32Array;
+  private holderEnds: Int32Array;
+  /** For each item: no other item shares more ANDs with it than this. */
+  private bounds: Int32Array;
+  /** For each item: how many ANDs it shares with the item at hand. All 0 between items. */
+  private together: Int32Array;
+  private itemCount: number;
+  private readonly partners = new IntList();
+  private readonly frequent = new IntList();
+
+  constructor(private readonly circuit: Circuit) {
+    const { kinds, starts, edges, firstGate, nodeCount } = circuit;
+    const items = (this.items = new Int32Array(edges.length + nodeCount));
+    const records = (this.records = new Int32Array(nodeCount));
+    const isRepeated = (this.isRepeated = new Uint8Array(nodeCount));
+    this.itemCount = nodeCount;
+    const capacity = Math.ceil(1.2 * nodeCount);
+    const bounds = (this.bounds = new Int32Array(capacity));
+    const holderStarts = (this.holderStarts = new Int32Array(capacity));
+    this.together = new Int32Array(capacity);
+    for (let node = firstGate; node < nodeCount; node++) {
+      if (kinds[node] === AND) for (let edge = starts[node]; edge < starts[node + 1]; edge++) bounds[edges[edge]]++;
+    }
+    for (let item = 0; item < nodeCount; item++) {
+      holderStarts[item] = this.holders.length;
+      if (bounds[item] < 2) continue;
+      isRepeated[item] = 1;
+      this.holders.length += bounds[item];
+    }
+    const holders = (this.holders.data = new Int32Array(Math.ceil(1.5 * this.holders.length)));
+    const holderEnds = (this.holderEnds = holderStarts.slice());
+    for (let node = firstGate, record = 1; node < nodeCount; node++) {
+      if (kinds[node] !== AND) continue;
+      let end = record + 1;
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+        items[end] = edges[edge];
+        end += isRepeated[edges[edge]];
+      }
+      if (end - record < 3) continue;
+      for (let slot = record + 1; slot < end; slot++) holders[holderEnds[items[slot]]++] = record;
+      records[node] = record;
+      record = items[record] = end;
+    }
+  }
+
+  run(): Circuit {
+    const step = this.circuit.edges.length > FEW_EDGES ? 64 : 3;
+    let least = this.highestBound();
+    do {
+      least = Math.max(2, Math.floor(least / step));
+      for (let item = 0; item < this.itemCount; item++) if (this.bounds[item] >= least) this.pairUp(item, least);
+    } while (least > 2);
+    return this.pairs.length === 0 ? this.circuit : this.rebuild();
+  }
+
+  private highestBound(): number {
+    const { bounds } = this;
+    let most = 0;
+    for (let item = 0; item < this.itemCount; item++) most = Math.max(most, bounds[item]);
+    return most;
+  }
+
+  /** Pairs the item with each partner that shares `least` ANDs with it. */
+  private pairUp(item: number, least: number): void {
+    this.countPartners(item);
+    const rarer = this.findFrequent(least);
+    const leftOver = this.frequent.length > 0 ? this.formPairs(item, Array.from(this.frequent.view()), least) : 0;
+    this.bounds[item] = Math.max(rarer, leftOver);
+  }
+
+  /** Clears the tally of the other partners, and gives the highest of those. */
+  private findFrequent(least: number): number {
+    const { partners, together, frequent } = this;
+    frequent.length = 0;
+    let highest = 0;
+    for (let index = 0; index < partners.length; index++) {
+      const partner = partners.data[index];
+      if (together[partner] >= least) frequent.push(partner);
+      else {
+        highest = Math.max(highest, together[partner]);
+        together[partner] = 0;
+      }
+    }
+    return highest;
+  }
+
+  /** Also drops the holders that have lost the item. */
+  private countPartners(item: number): void {
+    const { items, together, partners } = this;
+    const holders = this.holders.data;
+    partners.length = 0;
+    let kept = this.holderStarts[item];
+    for (let at = kept, last = this.holderEnds[item]; at < last; at++) {
+      const record = holders[at];
+      if (this.slotOf(record, item) < 0) continue;
+      holders[kept++] = record;
+      for (let slot = record + 1, end = items[record]; slot < end; slot++) {
+        const partner = items[slot];
+        if (partner !== item && together[partner]++ === 0) partners.push(partner);
+      }
+    }
+    this.holderEnds[item] = kept;
+  }
+
+  /** Each holder joins its most frequent partner. Gives the size of the largest group that was too small to form. */
+  private formPairs(item: number, frequent: number[], least: number): number {
+    const { items, together } = this;
+    frequent.sort((a, b) => together[b] - together[a] || a - b);
+    frequent.forEach((partner, rank) => (together[partner] = rank - frequent.length));
+    const groups = frequent.map((): number[] => []);
+    for (let at = this.holderStarts[item]; at < this.holderEnds[item]; at++) {
+      const record = this.holders.data[at];
+      let best = 0;
+      for (let slot = record + 1, end = items[record]; slot < end; slot++) best = Math.min(best, together[items[slot]]);
+      if (best < 0) groups[best + frequent.length].push(record);
+    }
+    for (const partner of frequent) together[partner] = 0;
+    let leftOver = 0;
+    groups.forEach((records, rank) => {
+      if (records.length >= least) this.replace(item, frequent[rank], records);
+      else leftOver += records.length;
+    });
+    return leftOver;
+  }
+
+  private replace(first: number, second: number, records: number[]): void {
+    const { items, holders } = this;
+    const pair = this.itemCount++;
+    if (pair === this.bounds.length) {
+      this.bounds = grown(this.bounds, pair + 1);
+      this.together = grown(this.together, pair + 1);
+      this.holderStarts = grown(this.holderStarts, pair + 1);
+      this.holderEnds = grown(this.holderEnds, pair + 1);
+    }
+    this.pairs.push(first);
+    this.pairs.push(second);
+    this.holderStarts[pair] = holders.length;
+    for (const record of records) {
+      items[this.slotOf(record, first)] = pair;
+      items[this.slotOf(record, second)] = items[items[record] - 1];
+      items[record]--;
+      holders.push(record);
+    }
+    this.holderEnds[pair] = holders.length;
+    this.bounds[pair] = records.length;
+  }
+
+  private slotOf(record: number, item: number): number {
+    for (let slot = record + 1; slot < this.items[record]; slot++) if (this.items[slot] === item) return slot;
+    return -1;
+  }
+
+  private rebuild(): Circuit {
+    const { circuit, items, records, isRepeated } = this;
+    const { kinds, starts, edges, firstGate, nodeCount } = circuit;
+    const pairs = this.pairs.data;
+    const builder = new CircuitBuilder(circuit.variableCount, this.itemCount - firstGate, edges.length);
+    const copies = this.together;
+    for (let node = 0; node < firstGate; node++) copies[node] = node;
+    // Pairs nest at most WIDEST deep.
+    const copyPair = (pair: number): void => {
+      if (copies[pair] !== 0) return;
+      const [first, second] = [pairs[2 * (pair - nodeCount)], pairs[2 * (pair - nodeCount) + 1]];
+      copyPair(first);
+      copyPair(second);
+      copies[pair] = builder.gate(AND, [copies[first], copies[second]]);
+    };
+    for (let node = firstGate; node < nodeCount; node++) {
+      const record = records[node];
+      for (let slot = record + 1; slot < items[record]; slot++) if (items[slot] >= nodeCount) copyPair(items[slot]);
+      builder.open(kinds[node] as GateKind);
+      if (record > 0) builder.addCopies(items, record + 1, items[record], copies);
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++)
+        if (record === 0 || !isRepeated[edges[edge]]) builder.add(copies[edges[edge]]);
+      copies[node] = builder.close();
+    }
+    return builder.finish(copies[circuit.root]);
+  }
+}
+
+/** Gives groups of children that several ANDs have in common a gate of their own. */
+export function shareGroups(circuit: Circuit): Circuit {
+  return new PairSharing(narrowAnds(circuit)).run();
+}

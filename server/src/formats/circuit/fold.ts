@@ -1,0 +1,168 @@
+import { IntList } from '../../base/int-list';
+import { error, type Problem } from '../../base/problem';
+import { ProblemList } from '../../base/problem-list';
+import { CircuitBuilder } from '../../circuit/builder';
+import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from '../../circuit/circuit';
+import { BROKEN, type C2dSource, type CircuitSource, type D4Source, LITERAL, MISSING } from './source';
+
+/** A written circuit with its constants folded and its unreachable nodes dropped; nothing is shared anew. */
+export interface Folded {
+  circuit: Circuit;
+  /** For each written node: its node in the circuit, or -1 if it is not part of it. */
+  nodes: Int32Array;
+  /** The same for each d4 arc, which is an AND of its literals and its target. Empty for c2d. */
+  arcNodes: Int32Array;
+  /** For each gate of the circuit: the line of the node or arc that it came from. */
+  lines: Int32Array;
+  problems: Problem[];
+}
+
+const UNVISITED = -1;
+const ON_PATH = -2;
+
+class Folder {
+  readonly problems = new ProblemList();
+  /** For each node of the builder. */
+  private readonly lines: Int32Array;
+
+  constructor(
+    readonly builder: CircuitBuilder,
+    readonly originalVariables: ArrayLike<number> | undefined,
+  ) {
+    this.lines = new Int32Array(builder.kinds.length);
+  }
+
+  original(literal: number): number {
+    return this.originalVariables ? Math.sign(literal) * this.originalVariables[Math.abs(literal) - 1] : literal;
+  }
+
+  close(line: number): number {
+    this.lines[this.builder.nodeCount] = line;
+    return this.builder.close();
+  }
+
+  /** Folding would hide this fault, and other tools would count both children. */
+  reportTrueBranch(line: number): void {
+    this.problems.add(
+      error('not-deterministic', 'not deterministic: this OR has a child that is always true, and another', { line }),
+    );
+  }
+
+  finish(root: number, nodes: Int32Array, arcNodes: Int32Array): Folded {
+    const { builder } = this;
+    const circuit = builder.finish(root);
+    if (circuit.nodeCount < builder.nodeCount) {
+      for (let gate = builder.firstGate; gate < builder.nodeCount; gate++) {
+        const node = builder.finalNode(gate);
+        if (node >= 0) this.lines[node] = this.lines[gate];
+      }
+      for (const map of [nodes, arcNodes]) {
+        for (let index = 0; index < map.length; index++) map[index] = builder.finalNode(map[index]);
+      }
+    }
+    const lines = this.lines.subarray(0, circuit.nodeCount);
+    return { circuit, nodes, arcNodes, lines, problems: this.problems.toArray() };
+  }
+}
+
+/** Whether an OR that folded to true had a second child that is not false. */
+function hidesBranch(children: Int32Array, folded: Int32Array): boolean {
+  return children.filter((child) => child !== MISSING && folded[child] !== FALSE).length > 1;
+}
+
+function foldC2d(source: C2dSource, folder: Folder): Folded {
+  const { kinds, labels, starts, children, lines, nodeCount } = source;
+  const { builder } = folder;
+  const nodes = new Int32Array(nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    if (kinds[node] === LITERAL) nodes[node] = literalNode(folder.original(labels[node]));
+    else if (kinds[node] === BROKEN) nodes[node] = TRUE;
+    else {
+      builder.open(kinds[node] as GateKind);
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+        if (children[edge] !== MISSING) builder.add(nodes[children[edge]]);
+      }
+      nodes[node] = folder.close(lines[node]);
+    }
+  }
+  const isLive = new Uint8Array(nodeCount).fill(1, -1);
+  for (let node = kinds.includes(BROKEN) ? -1 : nodeCount - 1; node >= 0; node--) {
+    if (!isLive[node] || nodes[node] === FALSE) continue;
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++)
+      if (children[edge] !== MISSING) isLive[children[edge]] = 1;
+    if (
+      kinds[node] === OR &&
+      nodes[node] === TRUE &&
+      hidesBranch(children.subarray(starts[node], starts[node + 1]), nodes)
+    ) {
+      folder.reportTrueBranch(lines[node]);
+    }
+  }
+  return folder.finish(nodeCount > 0 ? nodes[nodeCount - 1] : TRUE, nodes, new Int32Array(0));
+}
+
+function foldD4(source: D4Source, folder: Folder): Folded {
+  const { kinds, starts, arcs, targets, literalStarts, arcLines, lines, ids, constants } = source;
+  const { builder, problems } = folder;
+  const literals = folder.originalVariables
+    ? source.literals.map((literal) => folder.original(literal))
+    : source.literals;
+  const nodes = new Int32Array(source.nodeCount).fill(UNVISITED);
+  const arcNodes = new Int32Array(targets.length).fill(UNVISITED);
+  const nextArc = starts.slice();
+  const path = new IntList();
+  if (source.nodeCount > 0) path.push(0);
+  while (path.length > 0) {
+    const node = path.data[path.length - 1];
+    nodes[node] = ON_PATH;
+    if (nextArc[node] < starts[node + 1]) {
+      const arc = arcs[nextArc[node]++];
+      const target = targets[arc];
+      if (target === MISSING) continue;
+      if (nodes[target] === UNVISITED) path.push(target);
+      else if (nodes[target] === ON_PATH) {
+        problems.add(error('structure', `the arc to node ${ids[target]} closes a cycle`, { line: arcLines[arc] }));
+      }
+      continue;
+    }
+    if (starts[node] === starts[node + 1] && !constants[node]) {
+      const message = `node ${ids[node]} has no arc, so the file is cut short (constants are written 't' and 'f')`;
+      problems.add(error('structure', message, { line: lines[node] }));
+    }
+    for (let slot = starts[node]; slot < starts[node + 1]; slot++) {
+      const arc = arcs[slot];
+      arcNodes[arc] = targets[arc] === MISSING || nodes[targets[arc]] === ON_PATH ? TRUE : nodes[targets[arc]];
+      if (literalStarts[arc] === literalStarts[arc + 1]) continue;
+      builder.open(AND);
+      builder.addLiterals(literals, literalStarts[arc], literalStarts[arc + 1]);
+      builder.add(arcNodes[arc]);
+      arcNodes[arc] = folder.close(arcLines[arc]);
+    }
+    builder.open(kinds[node] as GateKind);
+    builder.addCopies(arcs, starts[node], starts[node + 1], arcNodes);
+    nodes[node] = folder.close(lines[node]);
+    if (
+      kinds[node] === OR &&
+      nodes[node] === TRUE &&
+      hidesBranch(arcs.subarray(starts[node], starts[node + 1]), arcNodes)
+    ) {
+      folder.reportTrueBranch(lines[node]);
+    }
+    path.pop();
+  }
+  return folder.finish(source.nodeCount > 0 ? nodes[0] : FALSE, nodes, arcNodes);
+}
+
+/**
+ * Where the source has errors the result is well formed but means nothing.
+ * `originalVariables[v - 1]` replaces the written variable v, to undo a renumbering.
+ */
+export function fold(source: CircuitSource, variableCount: number, originalVariables?: ArrayLike<number>): Folded {
+  if (source.syntax === 'c2d') {
+    const builder = new CircuitBuilder(variableCount, source.nodeCount, source.children.length);
+    return foldC2d(source, new Folder(builder, originalVariables));
+  }
+  const arcCount = source.targets.length;
+  const builder = new CircuitBuilder(variableCount, source.nodeCount + arcCount, source.literals.length + 2 * arcCount);
+  return foldD4(source, new Folder(builder, originalVariables));
+}

@@ -1,0 +1,74 @@
+import { LIMITS } from '../../base/limits';
+import { error, type Problem } from '../../base/problem';
+import { mix } from '../../base/random';
+import type { Circuit } from '../../circuit/circuit';
+import { fingerprint, SEEDS } from '../../circuit/field';
+
+const FORMAT = 'tseitin-pruner';
+const VERSION = 1;
+
+/** What a written circuit cannot say itself. Variables have their numbers from before any renumbering. */
+export interface Sidecar {
+  variables: number;
+  forgotten: number[];
+  /** Protected by `--keep`, which then holds for later runs too. */
+  keep: number[];
+  /** The circuit's variable i is `renumbering[i - 1]`; null if it was not renumbered. */
+  renumbering: number[] | null;
+  /** `assumed` if the definitions or the input's determinism were only tested. */
+  verdict: 'proved' | 'assumed';
+  /** Of the circuit's function, so that line ends, compression or a merge in the editor do not make it stale. */
+  fingerprint: string;
+}
+
+export type ParsedSidecar = { sidecar: Sidecar; problem?: undefined } | { sidecar?: undefined; problem: Problem };
+
+export function sidecarFingerprint(circuit: Circuit): string {
+  return fingerprint(circuit, SEEDS.sidecar, 3);
+}
+
+function checksum({ variables, forgotten, keep, renumbering, verdict, fingerprint }: Sidecar): string {
+  const text = JSON.stringify([variables, forgotten, keep, renumbering, verdict, fingerprint]);
+  let hash = 0;
+  for (let index = 0; index < text.length; index++) hash = mix(hash + text.charCodeAt(index));
+  return (hash >>> 0).toString(16).padStart(8, '0');
+}
+
+export function sidecarText(sidecar: Sidecar): string {
+  const fields = Object.entries({ format: FORMAT, version: VERSION, ...sidecar, checksum: checksum(sidecar) });
+  return `{\n${fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`;
+}
+
+function isWellFormed({ variables, forgotten, keep, renumbering }: Sidecar): boolean {
+  const isList = (list: unknown): boolean =>
+    Array.isArray(list) &&
+    list.every((variable, at) => Number.isInteger(variable) && variable > (list[at - 1] ?? 0) && variable <= variables);
+  return (
+    Number.isInteger(variables) &&
+    variables >= 0 &&
+    variables <= LIMITS.variables &&
+    [forgotten, keep, renumbering ?? []].every(isList)
+  );
+}
+
+export function parseSidecar(text: string, file: string): ParsedSidecar {
+  const refuse = (message: string): ParsedSidecar => ({ problem: error('sidecar', message, { file }) });
+  const damaged = (cause: string): ParsedSidecar =>
+    refuse(`the sidecar is damaged: ${cause}; prune the original input again`);
+  let fields;
+  try {
+    fields = JSON.parse(text.replace(/^\ufeff/, ''));
+  } catch {
+    return damaged('it is not valid JSON');
+  }
+  if (fields?.format !== FORMAT) return damaged(`it lacks "format": "${FORMAT}"`);
+  if (typeof fields.version === 'number' && fields.version > VERSION) {
+    return refuse(
+      `the sidecar has the format version ${fields.version}, from a later release; this one reads up to ${VERSION}`,
+    );
+  }
+  if (fields.version !== VERSION || !isWellFormed(fields)) return damaged('a field is missing or out of range');
+  if (fields.checksum !== checksum(fields)) return damaged('its checksum does not match');
+  const { variables, forgotten, keep, renumbering, verdict, fingerprint } = fields as Sidecar;
+  return { sidecar: { variables, forgotten, keep, renumbering, verdict, fingerprint } };
+}

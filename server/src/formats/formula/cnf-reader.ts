@@ -1,0 +1,184 @@
+import { IntList } from '../../base/int-list';
+import { LIMITS } from '../../base/limits';
+import { error, warning } from '../../base/problem';
+import type { ProblemList } from '../../base/problem-list';
+import type { Formula } from '../../formula/formula';
+import { type LineScanner, quote } from '../line-scanner';
+import { refusePastLimits } from '../size-limits';
+import { AnnotationReader } from './annotation-reader';
+
+const COMMENT = 'c'.charCodeAt(0);
+const FORMATS = ['cnf', 'wcnf', 'pcnf', 'pwcnf', 'wpcnf'];
+const MAXSAT = "MaxSAT files ('p wcnf' with weights on clauses) are not supported";
+const UNSUPPORTED_LINES: [RegExp, string][] = [
+  [/^x(-?\d+)?$/, "XOR clauses ('x' lines) are not supported: encode them as clauses first"],
+  [/^[aerd]$/, 'quantifier lines (QDIMACS and its kin) are not supported'],
+  [/^h$/, "MaxSAT hard clauses ('h' lines) are not supported"],
+  [/^[kb]$/, 'cardinality constraints are not supported: encode them as clauses first'],
+];
+
+/** Reads DIMACS CNF line by line. A broken line loses its own clause and nothing else. */
+export class CnfReader {
+  private readonly annotations: AnnotationReader;
+  private readonly literals = new IntList();
+  private readonly starts = new IntList();
+  private readonly startLines = new IntList();
+  private readonly startColumns = new IntList();
+  private readonly endLines = new IntList();
+  private readonly endColumns = new IntList();
+  private header: Formula['header'];
+  private highestVariable = 0;
+  private highestVariableLine = 0;
+  /** Where the unfinished clause starts and, so far, ends; `line` is 0 between clauses. */
+  private readonly open = { line: 0, column: 0, endLine: 0, endColumn: 0 };
+  private section: 'data' | 'trailer' | 'ignored' = 'data';
+  private hasBrokenLine = false;
+
+  constructor(
+    private readonly scanner: LineScanner,
+    private readonly problems: ProblemList,
+  ) {
+    this.annotations = new AnnotationReader(scanner, problems);
+    this.starts.push(0);
+  }
+
+  readLine(): void {
+    const { scanner } = this;
+    if (this.section !== 'data') return this.readTrailer();
+    if (scanner.atInteger()) return this.readClauses();
+    if (scanner.peek() === COMMENT) return this.annotations.readComment();
+    const keyword = scanner.word();
+    if (keyword === 'p') this.readHeader();
+    else if (keyword === 'w') this.annotations.readWeightLine(this.header?.format);
+    else if (keyword === 'vp') this.annotations.readProjection();
+    else if (keyword === '%' && !scanner.hasToken() && (this.header || this.highestVariable > 0))
+      this.section = 'trailer';
+    else {
+      const unsupported = UNSUPPORTED_LINES.find(([pattern]) => pattern.test(keyword));
+      throw unsupported
+        ? scanner.lineFault('unsupported', unsupported[1])
+        : scanner.unexpected('a literal or a comment');
+    }
+  }
+
+  abandonLine(): void {
+    this.literals.length = this.starts.data[this.starts.length - 1];
+    this.open.line = 0;
+    this.hasBrokenLine = true;
+  }
+
+  finish(): Formula {
+    if (this.open.line > 0) {
+      const place = { line: this.open.endLine };
+      this.problems.add(warning('assumption', 'the last clause has no closing 0 and is taken as complete', place));
+      this.closeClause();
+    }
+    this.checkHeader();
+    const variableCount = Math.max(this.header?.variableCount ?? 0, this.highestVariable);
+    return {
+      variableCount,
+      clauseCount: this.startLines.length,
+      starts: this.starts.view(),
+      literals: this.literals.view(),
+      header: this.header,
+      positions: {
+        startLines: this.startLines.view(),
+        startColumns: this.startColumns.view(),
+        endLines: this.endLines.view(),
+        endColumns: this.endColumns.view(),
+      },
+      ...this.annotations.finish(variableCount),
+    };
+  }
+
+  private readClauses(): void {
+    const { scanner, open } = this;
+    while (scanner.hasToken()) {
+      if (scanner.peek() === COMMENT && open.line === 0) return this.annotations.readComment();
+      const { column, line } = scanner;
+      const literal = scanner.literal('a literal');
+      if (open.line === 0) {
+        open.line = line;
+        open.column = column;
+        if (literal === 0) {
+          const place = { line, column, endColumn: scanner.column };
+          this.problems.add(warning('assumption', 'a lone 0 is the empty clause, so the formula has no model', place));
+        }
+      }
+      open.endLine = line;
+      open.endColumn = scanner.column;
+      if (literal === 0) this.closeClause();
+      else this.literals.push(literal);
+      if (Math.abs(literal) > this.highestVariable) {
+        this.highestVariable = Math.abs(literal);
+        this.highestVariableLine = line;
+      }
+    }
+  }
+
+  private closeClause(): void {
+    const { open } = this;
+    this.starts.push(this.literals.length);
+    this.startLines.push(open.line);
+    this.startColumns.push(open.column);
+    this.endLines.push(open.endLine);
+    this.endColumns.push(open.endColumn);
+    refusePastLimits(this.startLines.length, this.literals.length, open.line);
+    open.line = 0;
+  }
+
+  private readHeader(): void {
+    const { scanner } = this;
+    const format = scanner.word();
+    if (!FORMATS.includes(format)) {
+      throw scanner.lineFault(
+        'unsupported',
+        `the format ${quote(`p ${format}`)} is not supported: expected DIMACS 'p cnf'`,
+      );
+    }
+    const variableCount = scanner.announced('variables', LIMITS.variables);
+    const clauseCount = scanner.announced('clauses', LIMITS.nodes);
+    if (scanner.hasToken() && format === 'wcnf') throw scanner.lineFault('unsupported', MAXSAT);
+    if (scanner.hasToken() && format !== 'cnf') scanner.natural('the number of projected variables');
+    scanner.expectLineEnd();
+    const { header } = this;
+    // Some generators repeat the header; after clauses it means that two files were joined.
+    const repeated = header?.variableCount === variableCount && this.startLines.length === 0;
+    if (header && !repeated) throw scanner.lineFault('header', `a second header; the first is on line ${header.line}`);
+    header?.repeats.push(scanner.line);
+    this.header ??= { line: scanner.line, repeats: [], format, variableCount, clauseCount };
+  }
+
+  private readTrailer(): void {
+    if (this.section === 'ignored' || this.scanner.restOfLine().trim() === '0') return;
+    this.section = 'ignored';
+    this.problems.add(
+      warning('assumption', "the '%' line ends the data, so the rest is not read", { line: this.scanner.line }),
+    );
+  }
+
+  private checkHeader(): void {
+    const { header, highestVariable, problems } = this;
+    if (!header) {
+      const message = `there is no 'p cnf' header: the highest variable, ${highestVariable}, is taken as the number of variables`;
+      return problems.add(warning('header', message, { line: 1 }));
+    }
+    const place = { line: header.line };
+    if (header.format === 'wcnf' && !this.annotations.hasWeightLines) problems.add(error('unsupported', MAXSAT, place));
+    if (highestVariable > header.variableCount) {
+      const message = `the header announces ${header.variableCount} variables, but line ${this.highestVariableLine} has variable ${highestVariable}, which is taken as their number`;
+      problems.add(warning('header', message, place));
+    }
+    const found = this.startLines.length;
+    if (found !== header.clauseCount && !this.hasBrokenLine) {
+      const doubt = found < header.clauseCount ? '; it is taken as complete, but may be cut short' : '';
+      problems.add(
+        warning(
+          'header',
+          `the header announces ${header.clauseCount} clauses, but the file has ${found}${doubt}`,
+          place,
+        ),
+      );
+    }
+  }
+}

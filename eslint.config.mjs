@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCircle } from './scripts/no-import-circle.mjs';
 
 /** The folders of server/src from the inside out. Each may import only those before it. */
 const layers = [

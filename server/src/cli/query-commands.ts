@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { error, isError, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { flagged } from '../base/variable-list';
+import { choose } from '../choice/choose';
 import { runCount } from '../files/job';
 import { displayName, loadInput, parseFile } from '../files/load';
 import { quote } from '../formats/line-scanner';
-import { chooseForgotten } from '../formula/choice';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate } from '../formula/gates/gate';
 import { check, type CheckReport } from '../pipeline/check';
@@ -48,7 +48,8 @@ async function runGates(input: string, flags: InputFlags): Promise<void> {
     throw new Refusal(error('syntax', "'gates' needs a DIMACS formula, but this is a circuit"));
   refuseOnError(parsed.problems);
   const { formula } = parsed;
-  const { forgotten, problems, ...groups } = chooseForgotten(formula, {}, monitor);
+  const { forgotten, problems, forgottenGroups, keptGroups } = choose(parsed, {}, monitor);
+  const groups = { forgottenGroups, keptGroups };
   const warnings = [...parsed.problems, ...problems];
   printProblems(warnings, input);
   const gates = detectGates(formula).sort((a, b) => a.output - b.output);

@@ -1,5 +1,5 @@
 import { formatVariableList } from '../base/variable-list';
-import type { Choice, KeptGroup } from '../formula/choice';
+import type { Choice, KeptGroup } from '../choice/choice';
 import type { PruneReport, Step, StepName } from '../pipeline/report';
 import { grouped, table } from './terminal';
 

@@ -7,7 +7,7 @@ import type { Clauses } from '../formula/clauses';
 import { ClauseIndex } from '../formula/gates/clause-index';
 import { literalOf } from '../circuit/circuit';
 import { Residual } from './residual';
-import { KEPT } from './roles';
+import { KEPT } from '../choice/roles';
 
 const MOST_ROUNDS = 8;
 const PROBING_WORK = 1_000_000;

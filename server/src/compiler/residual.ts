@@ -7,7 +7,7 @@ import type { Clauses } from '../formula/clauses';
 import { findCandidates } from '../formula/gates/detect';
 import { orient, outputLikeness } from '../formula/gates/orientation';
 import { variablesWhere } from '../base/variable-list';
-import { KEPT } from './roles';
+import { KEPT } from '../choice/roles';
 
 /** The value of both literals of a variable whose definition was dropped. */
 const DEAD = 2;

@@ -1,13 +1,13 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal, refuseOnError, warning } from '../base/problem';
-import type { ParsedFormula } from '../formats/parse';
 import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitChunks } from '../formats/circuit/write-circuit';
+import type { ParsedFormula } from '../formats/parse';
 import { count, type CountReport } from '../pipeline/count';
 import { readCircuit } from '../pipeline/input';
-import { openCircuit } from '../pipeline/open-circuit';
+import { type Input, openCircuit } from '../pipeline/open-circuit';
 import type { PruneOptions } from '../pipeline/options';
-import { type Input, prune, type PruneContext, type Pruned } from '../pipeline/prune';
+import { prune, type PruneContext, type Pruned } from '../pipeline/prune';
 import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
 import { displayName, type InputRequest, loadInput, parseFile } from './load';
 import { asMemoryRefusal } from './system-error';

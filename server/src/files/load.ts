@@ -1,11 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
-import { type Parsed, type ParsedCircuit, Parser } from '../formats/parse';
 import { parseSidecar } from '../formats/circuit/sidecar';
-import { type Companions, type ReadCircuit, readCircuit, withVariables } from '../pipeline/input';
-import { openCircuit } from '../pipeline/open-circuit';
-import type { Input } from '../pipeline/prune';
+import { type Parsed, type ParsedCircuit, Parser } from '../formats/parse';
+import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
+import { type Input, openCircuit } from '../pipeline/open-circuit';
 import { readBytes } from './byte-stream';
 import { findSidecar, formulaCandidates, isFile, STANDARD_INPUT } from './names';
 import { asRefusal } from './system-error';

@@ -1,6 +1,6 @@
 import { formatRational, type Rational } from '../base/rational';
 import { formatVariableList } from '../base/variable-list';
-import type { Choice, ForgottenGroup, KeptGroup } from '../formula/choice';
+import type { Choice, ForgottenGroup, KeptGroup } from '../choice/choice';
 import { declaredVariables, type Formula } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate, type Gate } from '../formula/gates/gate';

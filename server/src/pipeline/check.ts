@@ -1,8 +1,7 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { isError, type Problem } from '../base/problem';
-import { chooseForgotten } from '../formula/choice';
-import { chooseForCircuit } from './choose';
-import type { Input } from './prune';
+import { choose } from '../choice/choose';
+import type { Input } from './open-circuit';
 
 /** What `check --json` prints. Scripts depend on these fields. */
 export type CheckReport = { valid: boolean; variables: number; problems: Problem[] } & (
@@ -14,9 +13,7 @@ export type CheckReport = { valid: boolean; variables: number; problems: Problem
 export function check(input: Input, monitor: Monitor = unmonitored): CheckReport {
   const problems = [...input.problems];
   if (!problems.some(isError)) {
-    const choice =
-      input.kind === 'formula' ? chooseForgotten(input.formula, {}, monitor) : chooseForCircuit(input, {}, monitor);
-    problems.push(...choice.problems, ...weightWarnings(input));
+    problems.push(...choose(input, {}, monitor).problems, ...weightWarnings(input));
   }
   const valid = !problems.some(isError);
   if (input.kind === 'formula') {

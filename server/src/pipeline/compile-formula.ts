@@ -1,10 +1,10 @@
 import type { Monitor } from '../base/monitor';
 import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
+import type { Choice } from '../choice/choice';
+import { choose, keepingAll } from '../choice/choose';
 import type { Circuit } from '../circuit/circuit';
-import { checkDecisions } from '../circuit/checks/determinism';
 import { compile } from '../compiler/compile';
-import { ASSUMED, DEFINED, KEPT } from '../compiler/roles';
-import { type Choice, conclude, judgeWish, wish } from '../formula/choice';
+import type { ParsedFormula } from '../formats/parse';
 import type { Formula } from '../formula/formula';
 import type { PruneOptions } from './options';
 import type { Step } from './report';
@@ -15,26 +15,16 @@ import { Steps } from './steps';
  * defined: that one is then kept, and the formula compiled again.
  */
 export function chooseAndCompile(
-  formula: Formula,
+  input: ParsedFormula,
   options: PruneOptions,
   monitor: Monitor,
 ): { choice: Choice; circuit: Circuit } {
-  const wished = wish(formula.variableCount, formula, options);
-  let verdicts = judgeWish(formula, wished, monitor);
-  for (;;) {
-    const { refuted, assumed } = verdicts;
-    const choice = conclude(wished, verdicts, formula);
+  for (let choice = choose(input, options, monitor); ;) {
     refuseOnError(choice.problems);
-    const { forgotten } = choice;
-    const roles = forgotten.map((isForgotten, variable) =>
-      !isForgotten ? KEPT : assumed[variable] ? ASSUMED : DEFINED,
-    );
-    const circuit = compile(formula, roles, { memoryMiB: options.memoryMiB, monitor });
-    if (!roles.includes(ASSUMED)) return { choice, circuit };
-    const { clashes, isProved } = checkDecisions(circuit, forgotten);
-    if (clashes.length > 0) verdicts = { refuted: [...refuted, ...clashes].sort((a, b) => a - b), assumed };
-    else if (!isProved) return { choice, circuit };
-    else return { choice: conclude(wished, { refuted, assumed: new Uint8Array(assumed.length) }, formula), circuit };
+    const { roles, forgotten } = choice;
+    const circuit = compile(input.formula, roles, { memoryMiB: options.memoryMiB, monitor });
+    choice = choice.review?.(circuit) ?? choice;
+    if (choice.forgotten.every((flag, variable) => flag === forgotten[variable])) return { choice, circuit };
   }
 }
 
@@ -49,7 +39,7 @@ export function measurePlainSteps(
   const startTime = performance.now();
   const plainMonitor: Monitor = (stage, fraction) => monitor(`${stage} (plain)`, fraction);
   try {
-    const roles = new Uint8Array(formula.variableCount + 1).fill(KEPT);
+    const { roles } = keepingAll(formula.variableCount);
     const steps = new Steps(
       compile(formula, roles, { memoryMiB, monitor: plainMonitor }),
       forgotten,

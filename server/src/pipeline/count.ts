@@ -1,16 +1,15 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { type Problem, refuseOnError, warning } from '../base/problem';
-import { flagged, flagsOf, nameVariables } from '../base/variable-list';
+import { flagged, nameVariables } from '../base/variable-list';
+import type { Choice } from '../choice/choice';
+import { choose } from '../choice/choose';
+import { HIDDEN } from '../choice/roles';
 import type { Circuit } from '../circuit/circuit';
 import { countModels } from '../circuit/queries/densities';
 import { weightedCount } from '../circuit/queries/weighted';
 import { compile } from '../compiler/compile';
-import { DEFINED, HIDDEN, KEPT } from '../compiler/roles';
-import { chooseForgotten } from '../formula/choice';
-import { declaredVariables, type Formula, isWeighted } from '../formula/formula';
-import { detectGates } from '../formula/gates/detect';
-import { explainByGates } from '../formula/verdicts';
-import type { Input } from './prune';
+import { type Formula, isWeighted } from '../formula/formula';
+import type { Input } from './open-circuit';
 
 /** What `count --json` prints. Scripts depend on these fields. */
 export interface CountReport {
@@ -34,29 +33,15 @@ interface Countable {
   absent: Uint8Array;
 }
 
-/** Leaving out variables that are proved to be defined changes no count, and makes the search much shorter. */
-function compileForCount(formula: Formula, options: CountOptions): Countable {
-  const proved =
-    formula.auxiliary && !formula.shown
-      ? chooseForgotten(formula, {}, options.monitor).forgottenGroups.flatMap((group) =>
-          group.verdict === 'proved' ? group.variables : [],
-        )
-      : detectGates(formula)
-          .map(({ output }) => output)
-          .filter((variable) => !isWeighted(formula, variable));
-  const absent = flagsOf(formula.variableCount, proved);
-  const roles = absent.map((isAbsent) => (isAbsent ? DEFINED : KEPT));
-  return { circuit: compile(formula, roles, options), absent };
+function compiled(formula: Formula, { roles, forgotten }: Choice, options: CountOptions): Countable {
+  return { circuit: compile(formula, roles, options), absent: forgotten };
 }
 
 function project(formula: Formula, whole: Countable, options: CountOptions): Countable {
-  const hidden = declaredVariables(formula)!;
-  const { questioned, dependents } = explainByGates(formula, hidden);
-  if (questioned.length === 0 && flagged(whole.absent).every((variable) => hidden[variable]))
-    return { circuit: whole.circuit, absent: hidden };
-  const undetermined = dependents(questioned);
-  const roles = hidden.map((isHidden, variable) => (!isHidden ? KEPT : undetermined[variable] ? HIDDEN : DEFINED));
-  return { circuit: compile(formula, roles, options), absent: hidden };
+  const choice = choose({ kind: 'formula', formula }, { goal: 'projection' });
+  const { roles, forgotten } = choice;
+  const isWholeEnough = !roles.includes(HIDDEN) && flagged(whole.absent).every((variable) => forgotten[variable]);
+  return isWholeEnough ? { circuit: whole.circuit, absent: forgotten } : compiled(formula, choice, options);
 }
 
 /** It throws a `Refusal` for input with an error. */
@@ -69,7 +54,7 @@ export function count(input: Input, { memoryMiB, monitor = unmonitored }: Partia
   const options = { memoryMiB, monitor };
   const whole =
     input.kind === 'formula'
-      ? compileForCount(input.formula, options)
+      ? compiled(input.formula, choose(input, { goal: 'total' }, monitor), options)
       : { circuit: input.circuit, absent: input.earlier };
   const projected = formula?.shown && project(formula, whole, options);
   const { circuit, absent } = projected ?? whole;

@@ -1,30 +1,27 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, isError, type Problem, warning } from '../base/problem';
 import { flagged, flagsOf, nameVariables } from '../base/variable-list';
+import type { CheckedCircuit } from '../choice/choice';
+import { leftOutVariables } from '../choice/left-out';
 import { findMismatch, type Mismatch } from '../circuit/checks/belonging';
-import { FALSE } from '../circuit/circuit';
-import { checkDeterminism, type Overlap } from '../circuit/checks/determinism';
+import { checkDeterminism, overlapProblem } from '../circuit/checks/determinism';
 import { ScopeRows } from '../circuit/checks/scope-rows';
 import { Scopes } from '../circuit/checks/scopes';
+import { FALSE } from '../circuit/circuit';
 import { sidecarFingerprint } from '../formats/circuit/sidecar';
-import { conclude, judgeWish, type Verdict, wish } from '../formula/choice';
-import { neverFree } from '../formula/flips';
+import type { ParsedFormula } from '../formats/parse';
 import type { Formula } from '../formula/formula';
 import { type ReadCircuit, staleSidecar } from './input';
 
 const MOST_REPORTED_ANDS = 100;
 
 /** A circuit after all checks. Its counts mean something only if `problems` holds no error. */
-export interface OpenedCircuit extends ReadCircuit {
-  /** 1 for each variable that an earlier pruning forgot, wholly or in places. Its remaining literals count as true. */
-  earlier: Uint8Array;
+export interface OpenedCircuit extends ReadCircuit, Pick<CheckedCircuit, 'earlier' | 'loose' | 'isProved'> {
   /** The variables that one branch of an OR mentions and another does not. */
   uneven: number[];
-  /** 1 for each variable that some model leaves free, since its path does not mention it. */
-  loose: Uint8Array;
-  /** Determinism and the earlier forgetting are proved, not just tested. */
-  isProved: boolean;
 }
+
+export type Input = ParsedFormula | OpenedCircuit;
 
 function decomposabilityProblems({ lines, sidecar }: ReadCircuit, scopes: Scopes): Problem[] {
   const nodes = scopes.overlappingAnds.view();
@@ -40,17 +37,10 @@ function decomposabilityProblems({ lines, sidecar }: ReadCircuit, scopes: Scopes
   return problems;
 }
 
-export function overlapProblem({ lines }: ReadCircuit, { node, witness }: Overlap): Problem {
-  const literals = `${witness.slice(0, 12).join(' ')}${witness.length > 12 ? ' …' : ''}`;
-  const when = witness.length > 0 ? ` under the literals ${literals}` : '';
-  return error('not-deterministic', `not deterministic: two branches of this OR are both true${when}`, {
-    line: lines[node],
-  });
-}
-
 function determinismProblems(read: ReadCircuit): Problem[] {
   const { overlaps, unproved } = checkDeterminism(read.circuit, new Uint8Array(read.circuit.variableCount + 1));
-  if (overlaps.length > 0 || unproved.length === 0) return overlaps.map((overlap) => overlapProblem(read, overlap));
+  if (overlaps.length > 0 || unproved.length === 0)
+    return overlaps.map((overlap) => overlapProblem(read.lines, overlap));
   const message = `${unproved.length} OR nodes, from this one on, decide on no variable: their determinism is tested on samples, not proved`;
   return [warning('assumption', message, { line: read.lines[unproved[0]] })];
 }
@@ -61,27 +51,6 @@ function mismatchProblem({ formulaName }: ReadCircuit, formula: Formula, mismatc
       ? `a model of the circuit violates the clause on its line ${formula.positions.startLines[mismatch.clause]}`
       : `${mismatch.kind === 'extra-model' ? 'the circuit has a model that the formula' : 'it has a model that the circuit'} lacks`;
   return error('formula-mismatch', `the formula ${formulaName} does not belong to this circuit: ${cause}`, { line: 1 });
-}
-
-/**
- * A defined variable has one value in each model, so a circuit of the formula mentions it on every path. Where it does
- * not, the circuit was pruned in place, by the editor or another tool.
- */
-function leftOutVariables(
-  formula: Formula,
-  loose: Uint8Array,
-  recorded: Uint8Array,
-  isRecorded: boolean,
-  monitor: Monitor,
-): { variables: number[]; isProved: boolean } {
-  const wished = wish(formula.variableCount, formula, {});
-  wished.wanted = wished.wanted.map((isWanted, variable) => isWanted & loose[variable]);
-  const { forgottenGroups } = conclude(wished, judgeWish(formula, wished, monitor, recorded), formula, recorded);
-  const withVerdict = (verdict: Verdict): number[] =>
-    forgottenGroups.find((group) => group.verdict === verdict)?.variables ?? [];
-  // One that is only assumed to be defined may just be free, and then its values count.
-  const assumed = isRecorded ? [] : neverFree(formula, withVerdict('assumed'));
-  return { variables: [...withVerdict('proved'), ...assumed].sort((a, b) => a - b), isProved: assumed.length === 0 };
 }
 
 /** Runs every check that the problems so far leave meaningful. It reports and never refuses. */

@@ -1,4 +1,4 @@
-import type { ChoiceOptions } from '../formula/choice';
+import type { ChoiceOptions } from '../choice/choice';
 
 export const LAST_STEPS = ['forget', 'artifacts', 'merge'] as const;
 export const SYNTAXES = ['c2d', 'd4'] as const;
@@ -22,7 +22,7 @@ export const PRESETS: Record<Tool, OutputForm> = {
 };
 
 /** Plain data, so that it can cross to a worker. What is left out of the output's form follows the input. */
-export interface PruneOptions extends ChoiceOptions, Partial<OutputForm> {
+export interface PruneOptions extends Omit<ChoiceOptions, 'goal'>, Partial<OutputForm> {
   until?: (typeof LAST_STEPS)[number];
   for?: Tool;
   /** For a formula: also compile it plainly, to measure the paper's three sizes. */

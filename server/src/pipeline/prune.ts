@@ -1,6 +1,8 @@
 import { unmonitored } from '../base/monitor';
 import { error, type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import { flagged, variablesWhere } from '../base/variable-list';
+import type { Choice } from '../choice/choice';
+import { choose } from '../choice/choose';
 import type { Circuit } from '../circuit/circuit';
 import { comparisonStrength } from '../circuit/field';
 import { countModels } from '../circuit/queries/densities';
@@ -12,17 +14,12 @@ import { shareGroups } from '../circuit/steps/merge/share-groups';
 import { smooth } from '../circuit/steps/smooth';
 import { renumber } from '../circuit/substitute';
 import { type Sidecar, sidecarFingerprint } from '../formats/circuit/sidecar';
-import type { ParsedFormula } from '../formats/parse';
-import type { Choice } from '../formula/choice';
 import { weightWarnings } from './check';
-import { chooseForCircuit } from './choose';
 import { chooseAndCompile, measurePlainSteps } from './compile-formula';
-import type { OpenedCircuit } from './open-circuit';
+import type { Input } from './open-circuit';
 import { type OutputForm, PRESETS, type PruneOptions } from './options';
 import type { PruneReport } from './report';
 import { type Observer, Steps } from './steps';
-
-export type Input = ParsedFormula | OpenedCircuit;
 
 export interface Pruned {
   report: PruneReport;
@@ -98,8 +95,8 @@ export function prune(input: Input, options: PruneOptions = {}, context: PruneCo
   monitor('choosing variables');
   const { choice, circuit: start } =
     input.kind === 'formula'
-      ? chooseAndCompile(input.formula, options, monitor)
-      : { choice: chooseForCircuit(input, options, monitor), circuit: input.circuit };
+      ? chooseAndCompile(input, options, monitor)
+      : { choice: choose(input, options, monitor), circuit: input.circuit };
   const warnings = [...input.problems, ...choice.problems, ...remarks(input, options)];
   refuseOnError(warnings);
   context.onChoice?.(choice);

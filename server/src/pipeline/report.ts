@@ -1,5 +1,5 @@
 import type { Problem } from '../base/problem';
-import type { KeptGroup, ForgottenGroup } from '../formula/choice';
+import type { KeptGroup, ForgottenGroup } from '../choice/choice';
 import type { OutputForm } from './options';
 
 export type StepName = 'input' | 'forget' | 'artifacts' | 'merge' | 'smooth';

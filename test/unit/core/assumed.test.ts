@@ -4,7 +4,7 @@ import { modelsOf, modelsOfClauses, readNnf, structureOf, without } from '../../
 import { c2dText, cnfText, forSeeds, naiveCircuit, randomEncoding } from '../../support/tseitin-samples';
 
 // With no budget for Padoa's test, small formulas take the ways that only large ones take otherwise.
-vi.mock('../../../server/src/formula/padoa', async (original) => ({ ...(await original()), DEFINABILITY_BUDGET: 0 }));
+vi.mock('../../../server/src/choice/padoa', async (original) => ({ ...(await original()), DEFINABILITY_BUDGET: 0 }));
 
 describe('declared variables whose definitions lack some clauses', () => {
   it.each(['formula', 'circuit'])('are forgotten from a %s exactly when they are determined', (kind) => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { countModels } from '../../../server/src/circuit/queries/densities';
 import { compile } from '../../../server/src/compiler/compile';
 import { preprocess } from '../../../server/src/compiler/preprocess';
-import { HIDDEN } from '../../../server/src/compiler/roles';
+import { HIDDEN } from '../../../server/src/choice/roles';
 import { Search } from '../../../server/src/compiler/search/search';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { clausesFrom, solverFor } from '../../../server/src/formula/clauses';

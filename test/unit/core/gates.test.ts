@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { flagged } from '../../../server/src/base/variable-list';
-import { chooseForgotten } from '../../../server/src/formula/choice';
+import { choose } from '../../../server/src/choice/choose';
 import { detectGates } from '../../../server/src/formula/gates/detect';
 import { describeGate } from '../../../server/src/formula/gates/gate';
 import { caseText } from '../../support/command-line';
@@ -95,7 +95,7 @@ describe('the choice', () => {
     ['', { keep: [6] }, [5], ['requested']],
     ['', { forget: 'none' }, [], []],
   ])('with %j and %j forgets %j', (lines, options, forgotten, keptReasons) => {
-    const choice = chooseForgotten(open(`${twoAnds}${lines}\n`).formula, options as any);
+    const choice = choose(open(`${twoAnds}${lines}\n`), options as any);
     expect(flagged(choice.forgotten)).toEqual(forgotten);
     expect(choice.keptGroups.map(({ reason }) => reason)).toEqual(keptReasons);
   });
@@ -112,9 +112,7 @@ describe('the choice', () => {
       const encoding = randomEncoding(random);
       encoding.clauses.splice(0, random.below(3));
       const declared = range(encoding.variableCount, 1).filter(() => random.below(3));
-      const { forgotten } = chooseForgotten(
-        open(cnfText(encoding, [`c p auxilliary ${declared.join(' ')} 0`])).formula,
-      );
+      const { forgotten } = choose(open(cnfText(encoding, [`c p auxilliary ${declared.join(' ')} 0`])));
       const models = modelsOfClauses(encoding.clauses, encoding.variableCount);
       expect(without(models, flagged(forgotten))).toHaveLength(models.length);
     });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { compile } from '../../../server/src/compiler/compile';
-import { HIDDEN, KEPT } from '../../../server/src/compiler/roles';
+import { HIDDEN, KEPT } from '../../../server/src/choice/roles';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { countText } from '../../support/core';

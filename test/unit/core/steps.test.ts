@@ -3,7 +3,7 @@ import { maximalArtifacts } from '../../../server/src/circuit/steps/artifacts';
 import { Densities } from '../../../server/src/circuit/queries/densities';
 import { identity, substitute } from '../../../server/src/circuit/substitute';
 import { parseText } from '../../../server/src/formats/parse';
-import { chooseForCircuit } from '../../../server/src/pipeline/choose';
+import { chooseForCircuit } from '../../../server/src/choice/by-circuit';
 import { countText, open, pruneText } from '../../support/core';
 import {
   maskOf,

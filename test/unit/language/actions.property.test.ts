@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { flagged } from '../../../server/src/base/variable-list';
 import { parseText } from '../../../server/src/formats/parse';
-import { chooseForgotten } from '../../../server/src/formula/choice';
+import { chooseForgotten } from '../../../server/src/choice/choice';
 import { range, without } from '../../support/oracle';
 import { forSeeds, randomEncoding } from '../../support/tseitin-samples';
 import { cnfModels, expectExactNumbers, inspectCircuit, readCnf } from './oracle';

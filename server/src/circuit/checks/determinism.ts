@@ -1,11 +1,12 @@
 // Determinism is hard to decide in general, so this goes from cheap to dear: decisions are plain to see, simulation
 // finds most overlaps, and a SAT solver settles the rest as far as its budget reaches.
+import { error, type Problem } from '../../base/problem';
 import { Random } from '../../base/random';
 import { Solver } from '../../sat/solver';
 import { AND, type Circuit, cone, literalOf } from '../circuit';
+import { forgottenLiterals, propagateTruth } from '../truth';
 import { decisionVariable, undecidedOrs } from './decisions';
 import { LANES, Simulation } from './simulation';
-import { forgottenLiterals, propagateTruth } from '../truth';
 
 const SIMULATED_EDGES = 40_000_000;
 const MOST_ENCODED_EDGES = 200_000;
@@ -143,4 +144,12 @@ export function checkDecisions(circuit: Circuit, forgotten: Uint8Array): { clash
   const overlapping = [...suspects.filter((node) => isTrue[node]), ...overlaps.map(({ node }) => node)];
   const clashes = new Set(overlapping.map((node) => decisionVariable(circuit, node)));
   return { clashes: [...clashes], isProved: unproved.length === 0 };
+}
+
+export function overlapProblem(lines: Int32Array, { node, witness }: Overlap): Problem {
+  const literals = `${witness.slice(0, 12).join(' ')}${witness.length > 12 ? ' …' : ''}`;
+  const when = witness.length > 0 ? ` under the literals ${literals}` : '';
+  return error('not-deterministic', `not deterministic: two branches of this OR are both true${when}`, {
+    line: lines[node],
+  });
 }

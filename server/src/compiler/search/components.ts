@@ -1,7 +1,7 @@
 import { grown, IntList } from '../../base/int-list';
 import { PairTable } from '../../base/pair-table';
 import type { Residual } from '../residual';
-import { ASSUMED, HIDDEN, KEPT } from '../roles';
+import { ASSUMED, HIDDEN, KEPT } from '../../choice/roles';
 
 /** A wider clause goes by its number, since the trie of all its remainders would be quadratic. */
 const WIDEST_BY_CONTENT = 16;

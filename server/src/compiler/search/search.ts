@@ -11,7 +11,7 @@ import { ComponentCache, hashOfKey, MISS } from './cache';
 import { type Branching, Components } from './components';
 import type { Preprocessed } from '../preprocess';
 import { Residual } from '../residual';
-import { ASSUMED, KEPT } from '../roles';
+import { ASSUMED, KEPT } from '../../choice/roles';
 
 /** The solver is asked while its work stays below this many times the work that was lost in dead ends. */
 const SOLVER_SHARE = 1;

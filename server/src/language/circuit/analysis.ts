@@ -1,13 +1,12 @@
 import { isError, type Problem, warning } from '../../base/problem';
-import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
-import type { Circuit } from '../../circuit/circuit';
+import { choose, keepingAll } from '../../choice/choose';
 import { Scopes } from '../../circuit/checks/scopes';
-import type { ParsedCircuit } from '../../formats/parse';
+import type { Circuit } from '../../circuit/circuit';
+import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
 import type { CircuitSource } from '../../formats/circuit/source';
-import type { Choice } from '../../formula/choice';
+import type { ParsedCircuit } from '../../formats/parse';
 import type { Formula } from '../../formula/formula';
 import { weightWarnings } from '../../pipeline/check';
-import { chooseForCircuit } from '../../pipeline/choose';
 import { type Companions, readCircuit } from '../../pipeline/input';
 import { openCircuit, type OpenedCircuit } from '../../pipeline/open-circuit';
 import { firstPassing, type Text } from '../text';
@@ -66,7 +65,7 @@ export class CircuitAnalysis {
     this.isUnpaired = !surroundings.formulaUri && !surroundings.sidecar;
 
     const found = [...opened.problems, ...(surroundings.problems ?? [])];
-    const choice = found.some(isError) ? noChoice(circuit) : chooseForCircuit(opened);
+    const choice = found.some(isError) ? keepingAll(circuit.variableCount) : choose(opened);
     const remarks = [...choice.problems, ...weightWarnings(opened), ...(this.isUnpaired ? [unpairedNotice(text)] : [])];
     this.problems = [...found, ...remarks];
     this.variables = new Variables(opened.formula, choice);
@@ -99,8 +98,4 @@ export class CircuitAnalysis {
     const variable = renumbering ? renumbering[Math.abs(written) - 1] : Math.abs(written);
     return variable <= this.circuit.variableCount ? Math.sign(written) * variable : 0;
   }
-}
-
-function noChoice({ variableCount }: Circuit): Choice {
-  return { forgotten: new Uint8Array(variableCount + 1), forgottenGroups: [], keptGroups: [], problems: [] };
 }

@@ -1,7 +1,7 @@
 import { isError, type Problem } from '../../base/problem';
 import { flagsOf } from '../../base/variable-list';
+import { choose } from '../../choice/choose';
 import type { ParsedFormula } from '../../formats/parse';
-import { chooseForgotten } from '../../formula/choice';
 import type { Formula } from '../../formula/formula';
 import type { Gate } from '../../formula/gates/gate';
 import { weightWarnings } from '../../pipeline/check';
@@ -29,7 +29,7 @@ export class FormulaAnalysis {
     parsed: ParsedFormula,
   ) {
     const formula = (this.formula = parsed.formula);
-    const choice = chooseForgotten(formula);
+    const choice = choose(parsed);
     this.isSound = !parsed.problems.some(isError);
     // Without the lost clauses, a defined variable can look undefined.
     this.problems = [...parsed.problems, ...(this.isSound ? choice.problems : []), ...weightWarnings(parsed)];

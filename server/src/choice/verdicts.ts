@@ -1,10 +1,12 @@
 import type { Monitor } from '../base/monitor';
 import { flagged, flagsOf } from '../base/variable-list';
-import type { Clauses } from './clauses';
-import { findCandidates } from './gates/detect';
-import type { Candidates } from './gates/gate';
-import { orient, outputLikeness } from './gates/orientation';
+import type { Clauses } from '../formula/clauses';
+import type { Formula } from '../formula/formula';
+import { findCandidates } from '../formula/gates/detect';
+import type { Candidates } from '../formula/gates/gate';
+import { orient, outputLikeness } from '../formula/gates/orientation';
 import { DEFINABILITY_BUDGET, testDefinability } from './padoa';
+import type { Wish } from './wish';
 
 interface Structure {
   /** The wanted variables that neither a unit clause nor a gate explains. */
@@ -61,4 +63,20 @@ export function judge(clauses: Clauses, wanted: Uint8Array, monitor: Monitor, se
     monitor,
   );
   return { refuted: refuted.toSorted((a, b) => a - b), assumed: dependents(unknown) };
+}
+
+/** The formula's verdicts on a wish. Variables that went `earlier` cannot serve to define others. */
+export function judgeWish(
+  formula: Formula,
+  { reason, wanted }: Wish,
+  monitor: Monitor,
+  earlier?: Uint8Array,
+): Verdicts {
+  const fresh = flagged(wanted).filter((variable) => !earlier?.[variable]);
+  const none = { refuted: [], assumed: new Uint8Array(wanted.length) };
+  const addsEarlier = earlier?.some((wasForgotten, variable) => wasForgotten && !wanted[variable]);
+  if (fresh.length === 0 || (reason === 'detected' && !addsEarlier)) return none;
+  const all = wanted.map((isWanted, variable) => isWanted | (earlier?.[variable] ?? 0));
+  const verdicts = judge(formula, all, monitor, earlier);
+  return verdicts.refuted.some((variable) => earlier?.[variable]) ? { ...none, refuted: fresh } : verdicts;
 }

@@ -1,5 +1,5 @@
 import { Solver } from '../sat/solver';
-import { clauseOf, type Clauses } from './clauses';
+import { clauseOf, type Clauses } from '../formula/clauses';
 
 const WORK = 4_000_000;
 /** A clause is copied for each of its variables, so a wider one is not used. That only proves less. */

@@ -1,16 +1,17 @@
-import { type Monitor, unmonitored } from '../base/monitor';
+import type { Monitor } from '../base/monitor';
 import { error, type Problem } from '../base/problem';
 import { flagged } from '../base/variable-list';
-import { checkDeterminism } from '../circuit/checks/determinism';
-import { type Choice, type ChoiceOptions, conclude, judgeWish, wish } from '../formula/choice';
-import type { Verdicts } from '../formula/verdicts';
-import { type OpenedCircuit, overlapProblem } from './open-circuit';
+import { checkDeterminism, overlapProblem } from '../circuit/checks/determinism';
+import type { CheckedCircuit, Choice, ChoiceOptions } from './choice';
+import { conclude } from './conclude';
+import { judgeWish, type Verdicts } from './verdicts';
+import { wish } from './wish';
 
 /**
  * The circuit's own evidence where the formula proved nothing. The kept variables determine the others exactly when
  * every path mentions those and every OR stays deterministic without them.
  */
-function judgeByCircuit(opened: OpenedCircuit, wanted: Uint8Array, verdicts: Verdicts, problems: Problem[]): Verdicts {
+function judgeByCircuit(opened: CheckedCircuit, wanted: Uint8Array, verdicts: Verdicts, problems: Problem[]): Verdicts {
   const { circuit, earlier, loose } = opened;
   const forgotten = wanted.map((isWanted, variable) => (isWanted && !loose[variable] ? 1 : 0) | earlier[variable]);
   for (const variable of verdicts.refuted) forgotten[variable] = 0;
@@ -20,7 +21,7 @@ function judgeByCircuit(opened: OpenedCircuit, wanted: Uint8Array, verdicts: Ver
     const clashes = overlaps.flatMap((overlap) => overlap.clashes).filter((variable) => !earlier[variable]);
     for (const variable of clashes) forgotten[variable] = 0;
     if (clashes.length > 0) continue;
-    if (overlaps.length > 0) problems.push(overlapProblem(opened, overlaps[0]));
+    if (overlaps.length > 0) problems.push(overlapProblem(opened.lines, overlaps[0]));
     else if (unproved.length === 0) assumed = new Uint8Array(assumed.length);
     break;
   }
@@ -28,11 +29,7 @@ function judgeByCircuit(opened: OpenedCircuit, wanted: Uint8Array, verdicts: Ver
 }
 
 /** Chooses the variables to forget in a circuit that has no error. Problems in the formula name its file. */
-export function chooseForCircuit(
-  opened: OpenedCircuit,
-  options: ChoiceOptions = {},
-  monitor: Monitor = unmonitored,
-): Choice {
+export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions, monitor: Monitor): Choice {
   const { circuit, formula, earlier, sidecar } = opened;
   const recordedKeep = Array.isArray(options.forget) ? [] : (sidecar?.keep ?? []);
   const wished = wish(circuit.variableCount, formula, { ...options, keep: [...(options.keep ?? []), ...recordedKeep] });

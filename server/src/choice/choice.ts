@@ -1,0 +1,60 @@
+import type { Problem } from '../base/problem';
+import { Circuit } from '../circuit/circuit';
+import type { Formula } from '../formula/formula';
+
+export type Verdict = 'proved' | 'refuted' | 'assumed';
+
+export interface ForgottenGroup {
+  /** `earlier`: the input is a pruned circuit that had lost them already. */
+  reason: 'declared' | 'detected' | 'listed' | 'earlier';
+  verdict: Exclude<Verdict, 'refuted'>;
+  variables: number[];
+}
+
+export interface KeptGroup {
+  /** `refuted`: the kept variables do not determine them. `requested`: by `--keep`. */
+  reason: 'weighted' | 'named' | 'requested' | 'refuted';
+  variables: number[];
+}
+
+/** The variables to forget, and why. A variable in no group is an input. */
+export interface Choice {
+  /** For each variable: what a compiler may do with it. */
+  roles: Uint8Array;
+  /** 1 for each variable to forget. */
+  forgotten: Uint8Array;
+  forgottenGroups: ForgottenGroup[];
+  keptGroups: KeptGroup[];
+  /** Their lines are the formula's. */
+  problems: Problem[];
+  /** Only while a variable is assumed: what a circuit that was compiled with these roles makes of the choice. */
+  review?: (compiled: Circuit) => Choice;
+}
+
+/** What is known of a circuit that has passed its checks. */
+export interface CheckedCircuit {
+  circuit: Circuit;
+  formula?: Formula;
+  formulaName?: string;
+  sidecar?: { keep: number[] };
+  /** For each gate: its line in the file. */
+  lines: Int32Array;
+  /** 1 for each variable that an earlier pruning forgot, wholly or in places. Its remaining literals count as true. */
+  earlier: Uint8Array;
+  /** 1 for each variable that some model leaves free, since its path does not mention it. */
+  loose: Uint8Array;
+  /** Determinism and the earlier forgetting are proved, not just tested. */
+  isProved: boolean;
+}
+
+export type ChoiceInput = { kind: 'formula'; formula: Formula } | ({ kind: 'circuit' } & CheckedCircuit);
+
+export interface ChoiceOptions {
+  /**
+   * `prune`, the default, follows the user's word. `total` leaves out whatever is proved not to change a formula's
+   * count, and `projection` all that its projection hides.
+   */
+  goal?: 'prune' | 'total' | 'projection';
+  forget?: 'auto' | 'detected' | 'none' | number[];
+  keep?: number[];
+}

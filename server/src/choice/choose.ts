@@ -1,0 +1,62 @@
+import { type Monitor, unmonitored } from '../base/monitor';
+import { checkDecisions } from '../circuit/checks/determinism';
+import { Circuit } from '../circuit/circuit';
+import { declaredVariables, type Formula, isWeighted } from '../formula/formula';
+import { detectGates } from '../formula/gates/detect';
+import { chooseForCircuit } from './by-circuit';
+import type { Choice, ChoiceInput, ChoiceOptions } from './choice';
+import { conclude } from './conclude';
+import { ASSUMED, DEFINED, HIDDEN, KEPT } from './roles';
+import { explainByGates, judgeWish, type Verdicts } from './verdicts';
+import { wish, type Wish } from './wish';
+
+function fromVerdicts(formula: Formula, wished: Wish, verdicts: Verdicts): Choice {
+  const choice = conclude(wished, verdicts, formula);
+  if (!choice.roles.includes(ASSUMED)) return choice;
+  const review = (compiled: Circuit): Choice => {
+    const { refuted, assumed } = verdicts;
+    const { clashes, isProved } = checkDecisions(compiled, choice.forgotten);
+    if (clashes.length > 0)
+      return fromVerdicts(formula, wished, { refuted: [...refuted, ...clashes].sort((a, b) => a - b), assumed });
+    return isProved ? conclude(wished, { refuted, assumed: new Uint8Array(assumed.length) }, formula) : choice;
+  };
+  return { ...choice, review };
+}
+
+/** A choice that no user sees. */
+function withRoles(roles: Uint8Array): Choice {
+  const forgotten = roles.map((role) => (role === KEPT ? 0 : 1));
+  return { roles, forgotten, forgottenGroups: [], keptGroups: [], problems: [] };
+}
+
+export function keepingAll(variableCount: number): Choice {
+  return withRoles(new Uint8Array(variableCount + 1).fill(KEPT));
+}
+
+/** Leaving out variables that are proved to be defined changes no count, and makes the search much shorter. */
+function forTotal(formula: Formula, monitor: Monitor): Choice {
+  if (formula.auxiliary && !formula.shown) {
+    const { roles } = choose({ kind: 'formula', formula }, {}, monitor);
+    return withRoles(roles.map((role) => (role === DEFINED ? DEFINED : KEPT)));
+  }
+  const { roles } = keepingAll(formula.variableCount);
+  for (const { output } of detectGates(formula)) if (!isWeighted(formula, output)) roles[output] = DEFINED;
+  return withRoles(roles);
+}
+
+function forProjection(formula: Formula): Choice {
+  const hidden = declaredVariables(formula)!;
+  const { questioned, dependents } = explainByGates(formula, hidden);
+  const undetermined = dependents(questioned);
+  return withRoles(hidden.map((isHidden, variable) => (!isHidden ? KEPT : undetermined[variable] ? HIDDEN : DEFINED)));
+}
+
+/** Each variable's role and the reason for it, by the rules in docs/method.md. */
+export function choose(input: ChoiceInput, options: ChoiceOptions = {}, monitor: Monitor = unmonitored): Choice {
+  if (input.kind === 'circuit') return chooseForCircuit(input, options, monitor);
+  const { formula } = input;
+  if (options.goal === 'total') return forTotal(formula, monitor);
+  if (options.goal === 'projection') return forProjection(formula);
+  const wished = wish(formula.variableCount, formula, options);
+  return fromVerdicts(formula, wished, judgeWish(formula, wished, monitor));
+}

@@ -1,0 +1,53 @@
+import { error, warning } from '../base/problem';
+import { flagged, nameVariables } from '../base/variable-list';
+import { type Formula, isWeighted } from '../formula/formula';
+import type { Choice } from './choice';
+import { ASSUMED, DEFINED, KEPT } from './roles';
+import type { Verdicts } from './verdicts';
+import type { Wish } from './wish';
+
+/** Turns a wish into a choice. The `earlier` variables are gone from the circuit already and get no group here. */
+export function conclude(
+  { reason, wanted, ...rest }: Wish,
+  { refuted, assumed }: Verdicts,
+  formula?: Formula,
+  earlier?: Uint8Array,
+): Choice {
+  const problems = [...rest.problems];
+  const keptGroups = [...rest.keptGroups];
+  const forgotten = wanted.map((isWanted, variable) => isWanted | (earlier?.[variable] ?? 0));
+  const place = reason === 'declared' ? { line: (formula?.shown ?? formula?.auxiliary)?.lines[0] } : {};
+  if (refuted.length > 0) {
+    for (const variable of refuted) forgotten[variable] = 0;
+    keptGroups.push({ reason: 'refuted', variables: refuted });
+    const [subject, cause] = [nameVariables(refuted), 'two models agree on the kept variables and differ there'];
+    problems.push(
+      reason === 'listed'
+        ? error('not-defined', `cannot forget ${subject}: ${cause}, so the count would change`)
+        : warning('not-defined', `keeping ${subject}, not defined: ${cause}`, place),
+    );
+  }
+  const fresh = flagged(forgotten).filter((variable) => !earlier?.[variable]);
+  const forgottenGroups = (['proved', 'assumed'] as const)
+    .map((verdict) => ({
+      reason,
+      verdict,
+      variables: fresh.filter((variable) => (assumed[variable] ? 'assumed' : 'proved') === verdict),
+    }))
+    .filter(({ variables }) => variables.length > 0);
+  const unproved = fresh.filter((variable) => assumed[variable]);
+  if (unproved.length > 0) {
+    const why = formula ? 'the proof ran out of its budget' : 'there is no formula to prove it from';
+    problems.push(
+      warning('assumption', `assuming that the kept variables determine ${nameVariables(unproved)}: ${why}`, place),
+    );
+  }
+  const weighted = fresh.filter((variable) => formula && isWeighted(formula, variable));
+  if (weighted.length > 0) {
+    problems.push(
+      warning('assumption', `the weighted count changes: the weights of ${nameVariables(weighted)} are forgotten too`),
+    );
+  }
+  const roles = forgotten.map((isForgotten, variable) => (!isForgotten ? KEPT : assumed[variable] ? ASSUMED : DEFINED));
+  return { roles, forgotten, forgottenGroups, keptGroups, problems };
+}

@@ -9,6 +9,7 @@ const layers = [
   'sat',
   'formula',
   'circuit',
+  'choice',
   'formats',
   'compiler',
   'pipeline',
@@ -39,7 +40,11 @@ export default typescript.config(
   { languageOptions: { globals: globals.node } },
   {
     files: ['client/src/**', 'server/src/**'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { project: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'project/no-import-circle': 'error',
+    },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   ...layerRules,

@@ -1,5 +1,5 @@
 // The report's sections of text: counts, variables, artifacts and warnings.
-import type { ForgottenGroup, KeptGroup } from '../../../server/src/formula/choice';
+import type { ForgottenGroup, KeptGroup } from '../../../server/src/choice/choice';
 import type { ShownReport } from '../messages';
 import { button, type Child, grouped, html, lineLink, section, table } from './dom';
 

@@ -2,14 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import type { Progress } from './protocol';
 import type { WorkerApi } from './worker';
-
-export interface WorkerCall {
-  id: number;
-  method: keyof WorkerApi;
-  args: unknown[];
-}
-
-export type WorkerMessage = { id: number; result?: unknown; failure?: string } | { progress: Progress };
+import type { WorkerCall, WorkerMessage } from './worker-messages';
 
 type Result<M extends keyof WorkerApi> = Awaited<ReturnType<WorkerApi[M]>>;
 
@@ -62,7 +55,7 @@ export class WorkerProcess {
     const answer = new Promise((resolve, reject) => {
       if (!this.isRunning) return reject(new WorkerEnded('stopped'));
       this.pending.set(++this.lastId, { resolve, reject });
-      this.child.send({ id: this.lastId, method, args } satisfies WorkerCall);
+      this.child.send({ id: this.lastId, method, args } satisfies WorkerCall<WorkerApi>);
     });
     this.lastCall = answer.catch(() => {});
     return answer as Promise<Result<M>>;

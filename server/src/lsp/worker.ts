@@ -11,7 +11,7 @@ import type { PruneParams } from './protocol';
 import { pruneJob } from './prune-job';
 import { dependenciesOf, loadSurroundings } from './surroundings';
 import { keyOf } from './uris';
-import type { WorkerCall, WorkerMessage } from './worker-process';
+import type { WorkerCall, WorkerMessage } from './worker-messages';
 
 export interface Analysis {
   diagnostics: Diagnostic[];
@@ -93,7 +93,7 @@ const api = {
 export type WorkerApi = typeof api;
 
 let queue = Promise.resolve();
-process.on('message', ({ id, method, args }: WorkerCall) => {
+process.on('message', ({ id, method, args }: WorkerCall<WorkerApi>) => {
   queue = queue.then(async () => {
     try {
       send({ id, result: await (api[method] as (...args: unknown[]) => unknown)(...args) });

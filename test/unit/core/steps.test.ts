@@ -3,7 +3,7 @@ import { maximalArtifacts } from '../../../server/src/circuit/steps/artifacts';
 import { Densities } from '../../../server/src/circuit/queries/densities';
 import { identity, substitute } from '../../../server/src/circuit/substitute';
 import { parseText } from '../../../server/src/formats/parse';
-import { chooseForCircuit } from '../../../server/src/choice/by-circuit';
+import { choose } from '../../../server/src/choice/choose';
 import { countText, open, pruneText } from '../../support/core';
 import {
   maskOf,
@@ -106,7 +106,7 @@ describe('the steps, against brute force', () => {
       const companions = { sidecar: first.sidecar, cnf: random.below(2) ? cnf : undefined };
       const opened = open(first.text, companions);
       expect(opened.problems).toEqual([]);
-      expect(maximalArtifacts(opened.circuit, chooseForCircuit(opened).forgotten).nodes).toHaveLength(0);
+      expect(maximalArtifacts(opened.circuit, choose(opened).forgotten).nodes).toHaveLength(0);
       const second = pruneText(first.text, companions);
       expect(second.steps.at(-1).size).toBeLessThanOrEqual(first.steps.at(-1).size);
       expect(second.modelCount).toBe(first.modelCount);
@@ -132,7 +132,7 @@ describe('the steps, against brute force', () => {
     forSeeds(150, (random) => {
       const { nnf, cnf } = randomProblem(random, 5, 5, 2);
       const opened = open(nnf, { cnf });
-      const { nodes, savings } = maximalArtifacts(opened.circuit, chooseForCircuit(opened).forgotten);
+      const { nodes, savings } = maximalArtifacts(opened.circuit, choose(opened).forgotten);
       nodes.forEach((node, index) => {
         const replacements = identity(opened.circuit).fill(1, node, node + 1);
         expect(savings[index]).toBe(opened.circuit.size - substitute(opened.circuit, replacements).size);

@@ -1,12 +1,14 @@
 // Runs suite.cjs in a real VS Code, on the packaged extension: desktop VS Code where there is a screen and it can be
 // downloaded, else code-server. Wherever Chromium is at hand, the report is then also used by mouse and keyboard.
 import { downloadAndUnzipVSCode, runTests, runVSCodeCommand } from '@vscode/test-electron';
-import { copyFileSync, readdirSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium, startEditor } from './code-server.mjs';
 import { useReport } from './report.mjs';
 import { withScratch } from './scratch.mjs';
 
+/** The oldest VS Code that the extension declares. The test runner cannot start the newest on macOS. */
+const version = JSON.parse(readFileSync('package.json', 'utf8')).engines.vscode.replace('^', '');
 const SUITE_TIMEOUT_MS = 300_000;
 /** code-server runs here with no extension gallery and no search binary. */
 const HARMLESS = /builtin extensions|ripgrep/;
@@ -23,13 +25,13 @@ function suiteOptions(extensions) {
 
 async function desktopExecutable() {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return undefined;
-  return downloadAndUnzipVSCode().catch(() => console.log('VS Code cannot be downloaded; using code-server.'));
+  return downloadAndUnzipVSCode(version).catch(() => console.log('VS Code cannot be downloaded; using code-server.'));
 }
 
 async function runOnDesktop(vscodeExecutablePath, { scratch, vsix, folder }) {
   const extensions = join(scratch, 'desktop-extensions');
   const profile = [`--extensions-dir=${extensions}`, `--user-data-dir=${join(scratch, 'desktop-data')}`];
-  await runVSCodeCommand([...profile, '--install-extension', vsix]);
+  await runVSCodeCommand([...profile, '--install-extension', vsix], { version });
   await runTests({ vscodeExecutablePath, ...suiteOptions(extensions), launchArgs: [folder, ...profile] });
 }
 

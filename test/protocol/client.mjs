@@ -6,15 +6,33 @@ import { createMessageConnection } from 'vscode-languageserver/node.js';
 
 const SERVER = fileURLToPath(new URL('../../dist/server.js', import.meta.url));
 
-/** A client that can resolve actions and takes versioned edits, as VS Code does. */
+/** A client that takes Markdown, action literals and faded diagnostics, but has all edits up front. */
+export const RICH = {
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    publishDiagnostics: { tagSupport: { valueSet: [1] }, relatedInformation: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+  },
+};
+
+/** A client that can also resolve actions and takes versioned edits, as VS Code does. */
 export const RESOLVING = {
-  textDocument: { codeAction: { dataSupport: true, disabledSupport: true, resolveSupport: { properties: ['edit'] } } },
+  textDocument: {
+    ...RICH.textDocument,
+    codeAction: {
+      ...RICH.textDocument.codeAction,
+      dataSupport: true,
+      disabledSupport: true,
+      resolveSupport: { properties: ['edit'] },
+    },
+  },
   workspace: { workspaceEdit: { documentChanges: true } },
 };
 
 export const uriOf = (path) => pathToFileURL(path).href;
 
-export async function startServer({ capabilities = {}, initializationOptions, command = [SERVER, '--stdio'] } = {}) {
+export async function startServer({ capabilities = RICH, initializationOptions, command = [SERVER, '--stdio'] } = {}) {
   const server = spawn(process.execPath, command, { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(server.stdout, server.stdin);
   const events = new EventEmitter().setMaxListeners(0);

@@ -32,7 +32,12 @@ function judgeByCircuit(opened: CheckedCircuit, wanted: Uint8Array, verdicts: Ve
 export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions, monitor: Monitor): Choice {
   const { circuit, formula, earlier, sidecar } = opened;
   const recordedKeep = Array.isArray(options.forget) ? [] : (sidecar?.keep ?? []);
-  const wished = wish(circuit.variableCount, formula, { ...options, keep: [...(options.keep ?? []), ...recordedKeep] });
+  const wished = wish(
+    circuit.variableCount,
+    formula,
+    { ...options, keep: [...(options.keep ?? []), ...recordedKeep] },
+    earlier,
+  );
   const problems: Problem[] = [];
   if (options.forget === 'detected' && !formula) {
     problems.push(

@@ -57,4 +57,6 @@ export interface ChoiceOptions {
   goal?: 'prune' | 'total' | 'projection';
   forget?: 'auto' | 'detected' | 'none' | number[];
   keep?: number[];
+  /** The tool that will read the circuit. */
+  for?: string;
 }

@@ -2,7 +2,7 @@
 import { error, type Problem } from '../base/problem';
 import { flagsOf, nameVariables, variablesWhere } from '../base/variable-list';
 import { declaredVariables, type Formula, isNamed, isWeighted } from '../formula/formula';
-import { detectGates } from '../formula/gates/detect';
+import { detectGates, protectedVariables } from '../formula/gates/detect';
 import type { ChoiceOptions, ForgottenGroup, KeptGroup } from './choice';
 
 export interface Wish {
@@ -18,15 +18,25 @@ function rangeProblems({ forget, keep = [] }: ChoiceOptions, variableCount: numb
   return [error('not-defined', `the list names ${nameVariables(outside)}, but the input has only ${variableCount}`)];
 }
 
-export function wish(variableCount: number, formula: Formula | undefined, options: ChoiceOptions): Wish {
+/** Variables that went `earlier` are outputs, however the gates could be read otherwise. */
+export function wish(
+  variableCount: number,
+  formula: Formula | undefined,
+  options: ChoiceOptions,
+  earlier?: Uint8Array,
+): Wish {
   const { forget = 'auto' } = options;
   const problems = rangeProblems(options, variableCount);
   const keep = flagsOf(variableCount, options.keep ?? []);
   const declared = formula && forget === 'auto' ? declaredVariables(formula) : undefined;
   const reason = Array.isArray(forget) ? 'listed' : declared ? 'declared' : 'detected';
-  const detected = reason === 'detected' && formula && forget !== 'none' ? detectGates(formula, keep) : [];
-  const wanted =
-    declared ?? flagsOf(variableCount, Array.isArray(forget) ? forget : detected.map(({ output }) => output));
+  // To ProbLog any name may be a query, whatever it looks like.
+  const isQuery = (variable: number): boolean => options.for === 'problog' && formula?.names.has(variable) === true;
+  const wanted = declared ?? flagsOf(variableCount, Array.isArray(forget) ? forget : []);
+  if (reason === 'detected' && formula && forget !== 'none') {
+    const inputs = protectedVariables(formula).map((flag, variable) => flag | keep[variable] | +isQuery(variable));
+    for (const { output } of detectGates(formula, { inputs, outputs: earlier })) wanted[output] = 1;
+  }
   const keptGroups: KeptGroup[] = [];
   const protect = (why: KeptGroup['reason'], isProtected: (variable: number) => unknown): void => {
     const variables = variablesWhere(variableCount, (variable) => wanted[variable] && isProtected(variable));
@@ -36,7 +46,7 @@ export function wish(variableCount: number, formula: Formula | undefined, option
   protect('requested', (variable) => keep[variable]);
   if (formula && forget === 'auto') {
     protect('weighted', (variable) => isWeighted(formula, variable));
-    if (!declared) protect('named', (variable) => isNamed(formula, variable));
+    protect('named', (variable) => isQuery(variable) || (!declared && isNamed(formula, variable)));
   }
   return { reason, wanted, keptGroups, problems };
 }

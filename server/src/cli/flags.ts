@@ -1,13 +1,16 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS, pastLimit } from '../base/limits';
 import { parseVariableList } from '../base/variable-list';
-import { COMPILER_KINDS, type ExternalCompiler } from '../files/external-compiler';
+import { COMPILER_KINDS } from '../files/compiler-kinds';
+import type { ExternalCompiler } from '../files/external-compiler';
 import type { Job } from '../files/job';
+import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formats/formula/weight-reader';
 import type { PruneOptions } from '../pipeline/options';
 
 export interface InputFlags {
   cnf?: string;
   vars?: number;
+  defaultWeight?: DefaultWeight;
   json?: boolean;
 }
 
@@ -51,11 +54,18 @@ function compiler(text: string): ExternalCompiler {
   return { kind, binary: binary ?? name };
 }
 
-export function addInputFlags(command: Command): Command {
+export function addReadingFlags(command: Command): Command {
+  const weight = 'the weight of either sign of a variable with no weight line (default: 1)';
   return command
-    .option('--cnf <file>', "the circuit's formula (default: the one beside it)")
-    .option('--vars <n>', 'the number of variables, where no file gives it', variableCount)
+    .addOption(new Option('--default-weight <weight>', weight).choices(DEFAULT_WEIGHTS))
     .option('--json', 'print one JSON object');
+}
+
+export function addInputFlags(command: Command): Command {
+  command
+    .option('--cnf <file>', "the circuit's formula (default: the one beside it)")
+    .option('--vars <n>', 'the number of variables, where no file gives it', variableCount);
+  return addReadingFlags(command);
 }
 
 export function addJobFlags(command: Command): Command {
@@ -71,8 +81,16 @@ export function addJobFlags(command: Command): Command {
 
 export function jobFor(
   input: string,
-  { cnf, vars, compiler, timeout, memory }: JobFlags,
+  { cnf, vars, defaultWeight, compiler, timeout, memory }: JobFlags,
   options: PruneOptions = {},
 ): Job {
-  return { input, cnf, variables: vars, compiler, timeoutSeconds: timeout, options: { ...options, memoryMiB: memory } };
+  return {
+    input,
+    cnf,
+    variables: vars,
+    defaultWeight,
+    compiler,
+    timeoutSeconds: timeout,
+    options: { ...options, memoryMiB: memory },
+  };
 }

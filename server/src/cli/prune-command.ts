@@ -3,12 +3,12 @@ import { basename, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { error, type Problem, Refusal } from '../base/problem';
 import { runPrune } from '../files/job';
-import { defaultOutputPath, STANDARD_INPUT } from '../files/names';
+import { defaultOutputPath, followLinks, isStandardOutput, STANDARD_INPUT, STANDARD_OUTPUT } from '../files/names';
 import { LAST_STEPS, type PruneOptions, SYNTAXES, TOOLS } from '../pipeline/options';
 import type { PruneReport } from '../pipeline/report';
 import { addJobFlags, forgetChoice, type JobFlags, jobFor, variableList } from './flags';
 import { batchSummary, pruneSummary } from './summaries';
-import { print, printJson, printProblems, problemsOf, progress } from './terminal';
+import { print, printProblems, problemsOf, progress } from './terminal';
 
 type PruneFlags = JobFlags & Omit<PruneOptions, 'memoryMiB'> & { output?: string };
 
@@ -21,7 +21,7 @@ interface Result {
 
 function isFolder(path: string | undefined): boolean {
   try {
-    return path !== undefined && statSync(path).isDirectory();
+    return path !== undefined && path !== STANDARD_OUTPUT && statSync(path).isDirectory();
   } catch {
     return false;
   }
@@ -34,11 +34,11 @@ async function pruneOne(input: string, flags: PruneFlags, claimed: Set<string>):
   const output =
     named ?? (folder === undefined ? defaultOutputPath(input) : join(folder, basename(defaultOutputPath(input))));
   try {
-    if (named === undefined && claimed.has(resolve(output))) {
+    if (named === undefined && claimed.has(resolve(followLinks(output)))) {
       throw new Refusal(error('file', `its output ${output} is also an input or another file's output in this run`));
     }
     const { report } = await runPrune({ ...jobFor(input, flags, flags), output }, { monitor: progress(input) });
-    claimed.add(resolve(output));
+    claimed.add(resolve(followLinks(output)));
     printProblems(report.warnings, input);
     return { input, output, report };
   } catch (thrown) {
@@ -54,16 +54,17 @@ async function run(inputs: string[], flags: PruneFlags, command: Command): Promi
   if (inputs.length > 1 && namesFile) command.error('error: with several inputs, -o must be an existing folder');
   if (inputs.includes(STANDARD_INPUT) && !namesFile)
     command.error('error: standard input has no name, so -o must name the output file');
-  if (flags.output === STANDARD_INPUT) command.error('error: -o must name a file, since the sidecar goes beside it');
-  const claimed = new Set(inputs.map((input) => resolve(input)));
+  const claimed = new Set(inputs.map((input) => resolve(followLinks(input))));
   const results: Result[] = [];
   for (const input of inputs) results.push(await pruneOne(input, flags, claimed));
   const asJson = ({ input, output, report, problems }: Result): object =>
     report ? { input, output, ...report } : { input, problems };
   const [first] = results;
   if (inputs.length > 1) print(flags.json ? JSON.stringify({ files: results.map(asJson) }) : batchSummary(results));
-  else if (first.report && flags.json) printJson(asJson(first));
-  else if (first.report) print(pruneSummary(first.report, first.output));
+  else if (first.report) {
+    const text = flags.json ? JSON.stringify(asJson(first)) : pruneSummary(first.report, first.output);
+    print(text, isStandardOutput(first.output) ? process.stderr : process.stdout);
+  }
 }
 
 export function addPruneCommand(program: Command): void {
@@ -71,7 +72,10 @@ export function addPruneCommand(program: Command): void {
     .command('prune')
     .description('remove Tseitin variables and artifacts from a circuit, or compile a formula without them')
     .argument('<input...>', 'circuits or formulas; - is standard input')
-    .option('-o, --output <path>', 'the output file or folder (default: NAME.pruned.nnf beside the input)')
+    .option(
+      '-o, --output <path>',
+      'the output file or folder, or - for standard output (default: NAME.pruned.nnf beside the input)',
+    )
     .option('--forget <which>', 'auto, detected, none or a list such as 3,7-12 (default: auto)', forgetChoice)
     .option('--keep <list>', 'variables that must stay, such as query variables', variableList)
     .addOption(new Option('--until <step>', 'the last step (default: merge)').choices(LAST_STEPS))

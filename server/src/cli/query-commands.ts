@@ -8,7 +8,7 @@ import { quote } from '../formats/line-scanner';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate } from '../formula/gates/gate';
 import { check, type CheckReport } from '../pipeline/check';
-import { addInputFlags, addJobFlags, type InputFlags, type JobFlags, jobFor } from './flags';
+import { addInputFlags, addJobFlags, addReadingFlags, type InputFlags, type JobFlags, jobFor } from './flags';
 import { choiceRows } from './summaries';
 import { grouped, print, printJson, printProblems, problemsOf, progress, table } from './terminal';
 
@@ -42,7 +42,7 @@ async function runCountCommand(input: string, flags: JobFlags): Promise<void> {
 
 async function runGates(input: string, flags: InputFlags): Promise<void> {
   const monitor = progress(input);
-  const parsed = await parseFile(input, monitor);
+  const parsed = await parseFile(input, monitor, flags);
   if (parsed.kind === 'unknown') throw new Refusal(parsed.problems);
   if (parsed.kind === 'circuit')
     throw new Refusal(error('syntax', "'gates' needs a DIMACS formula, but this is a circuit"));
@@ -88,7 +88,7 @@ async function runCheck(input: string, flags: InputFlags): Promise<void> {
   const monitor = progress(input);
   let report: CheckReport | { valid: false; problems: Problem[] };
   try {
-    report = check(await loadInput({ input, cnf: flags.cnf, variables: flags.vars }, monitor), monitor);
+    report = check(await loadInput(jobFor(input, flags), monitor), monitor);
   } catch (thrown) {
     report = { valid: false, problems: problemsOf(thrown) };
   }
@@ -115,12 +115,12 @@ export function addQueryCommands(program: Command): void {
       .description('count the models exactly, with projection and weights')
       .argument(...anyInput),
   ).action(refusing(runCountCommand));
-  program
-    .command('gates')
-    .description("list a formula's Tseitin definitions")
-    .argument('<formula>', 'a DIMACS file; - is standard input')
-    .option('--json', 'print one JSON object')
-    .action(refusing(runGates));
+  addReadingFlags(
+    program
+      .command('gates')
+      .description("list a formula's Tseitin definitions")
+      .argument('<formula>', 'a DIMACS file; - is standard input'),
+  ).action(refusing(runGates));
   addInputFlags(
     program
       .command('check')

@@ -11,9 +11,9 @@ function clearProgress(): void {
   isProgressShown = false;
 }
 
-export function print(text: string): void {
+export function print(text: string, stream: NodeJS.WriteStream = process.stdout): void {
   clearProgress();
-  process.stdout.write(`${text}\n`);
+  stream.write(`${text}\n`);
 }
 
 export function printJson(value: object): void {

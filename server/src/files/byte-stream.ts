@@ -11,6 +11,9 @@ import { asRefusal } from './system-error';
 const CHUNK_BYTES = 1 << 20;
 const MAGIC = { gzip: '1f8b', xz: 'fd377a585a00', bzip2: '425a68', zstd: '28b52ffd', zip: '504b0304' };
 
+const XZ_CHECK_BYTE = 7;
+const XZ_SHA256 = 10;
+
 type Chunks = AsyncIterable<Uint8Array>;
 
 function gunzip(chunks: Chunks): Chunks {
@@ -22,6 +25,13 @@ async function* unxz(chunks: Chunks): Chunks {
   const { XzReadableStream } = await import('xz-decompress');
   const source = Readable.toWeb(Readable.from(chunks)) as ReadableStream<Uint8Array>;
   for await (const chunk of new XzReadableStream(source) as unknown as Chunks) yield chunk.slice();
+}
+
+/** The decoder is XZ Embedded, and these are its codes for a valid file that it cannot read. */
+function unreadXzFeature(failure: string, head: Uint8Array): string | undefined {
+  if (failure.endsWith('error code 4')) return 'a dictionary over 64 MiB';
+  if (!failure.endsWith('error code 6')) return undefined;
+  return head[XZ_CHECK_BYTE] === XZ_SHA256 ? 'a SHA-256 check' : 'a filter or check other than LZMA2 and CRC';
 }
 
 /** Two buffers take turns, one being filled while the other is used: fresh memory would cost more than reading does. */
@@ -55,7 +65,8 @@ async function* copies(chunks: Chunks): Chunks {
 async function* unpack(raw: Chunks, file: string): Chunks {
   const iterator = raw[Symbol.asyncIterator]();
   let head: Uint8Array = new Uint8Array(0);
-  for (let next; head.length < 6 && !(next = await iterator.next()).done;) head = concatenate([head, next.value]);
+  for (let next; head.length <= XZ_CHECK_BYTE && !(next = await iterator.next()).done;)
+    head = concatenate([head, next.value]);
   const chunks = (async function* () {
     yield head;
     yield* { [Symbol.asyncIterator]: () => iterator };
@@ -72,6 +83,11 @@ async function* unpack(raw: Chunks, file: string): Chunks {
     yield* packing === 'gzip' ? gunzip(copies(chunks)) : unxz(copies(chunks));
   } catch (thrown) {
     if ((thrown as NodeJS.ErrnoException).syscall) throw thrown;
+    const unread = packing === 'xz' && unreadXzFeature((thrown as Error).message, head);
+    if (unread) {
+      const message = `this xz file has ${unread}, which is not supported: unpack it with 'xz -dk', or pack it again with plain 'xz'`;
+      throw new Refusal(error('unsupported', message, { file }));
+    }
     throw new Refusal(
       error('file', `the ${packing} data is damaged or cut short (${(thrown as Error).message})`, { file }),
     );

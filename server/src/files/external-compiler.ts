@@ -1,16 +1,16 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { error, Refusal } from '../base/problem';
 import { clauseOf, type Clauses, solverFor } from '../formula/clauses';
-import { asRefusal } from './system-error';
 import { withCleanUp } from './clean-up';
-
-export const COMPILER_KINDS = ['d4', 'd4v2', 'dsharp', 'c2d', 'sharpsat-td', 'ganak'] as const;
+import { CALLINGS, type CompilerKind } from './compiler-kinds';
+import { isFile } from './names';
+import { asRefusal } from './system-error';
 
 export interface ExternalCompiler {
-  kind: (typeof COMPILER_KINDS)[number];
+  kind: CompilerKind;
   /** A path, or a name on PATH. */
   binary: string;
 }
@@ -19,44 +19,38 @@ const DEFAULT_TIMEOUT_SECONDS = 3600;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const SATISFIABILITY_WORK = 50_000_000;
 
-/** c2d takes no output name: it appends `.nnf` to the input's, so that is the name for all. */
-const ARGUMENTS: Record<ExternalCompiler['kind'], (cnf: string, nnf: string) => string[]> = {
-  d4: (cnf, nnf) => [cnf, '-dDNNF', `-out=${nnf}`],
-  d4v2: (cnf, nnf) => ['-i', cnf, '-m', 'ddnnf-compiler', '--dump-ddnnf', nnf],
-  dsharp: (cnf, nnf) => ['-Fnnf', nnf, cnf],
-  c2d: (cnf) => ['-in', cnf],
-  'sharpsat-td': (cnf, nnf) => [
-    '-dDNNF',
-    '-decot',
-    '1',
-    '-decow',
-    '100',
-    '-tmpdir',
-    dirname(cnf),
-    '-cs',
-    '3500',
-    cnf,
-    '-dDNNF_out',
-    nnf,
-  ],
-  ganak: (cnf, nnf) => ['--compile', nnf, cnf],
-};
-
 /** Only the clauses, each tidy: a compiler would act on weights and projections, and some misread repeated literals. */
-function plainCnf(clauses: Clauses): string {
+function plainCnf(clauses: Clauses, needsLabels = false): string {
   const lines: string[] = [];
   for (let clause = 0; clause < clauses.clauseCount; clause++) {
     const literals = new Set(clauseOf(clauses, clause));
     if (![...literals].some((literal) => literals.has(-literal))) lines.push(`${[...literals, 0].join(' ')}\n`);
   }
-  return `p cnf ${clauses.variableCount} ${lines.length}\n${lines.join('')}`;
+  const header = `p cnf ${clauses.variableCount} ${lines.length}\n`;
+  for (let variable = 1; needsLabels && variable <= clauses.variableCount; variable++)
+    lines.push(`c p weight ${variable} ${variable} 0\nc p weight -${variable} -${variable} 0\n`);
+  return header + lines.join('');
 }
 
-async function run({ kind, binary }: ExternalCompiler, cnf: string, nnf: string, seconds: number): Promise<void> {
+function onPath(name: string): string[] {
+  return (process.env.PATH ?? '').split(delimiter).map((folder) => resolve(folder, name));
+}
+
+/** Beside the binary, beside the file that it links to, or on PATH. */
+function findCompanion({ kind, binary }: ExternalCompiler, name: string): string | undefined {
+  const path = (basename(binary) === binary ? onPath(binary) : [resolve(binary)]).find(isFile);
+  if (!path) return undefined;
+  const found = [...[path, realpathSync(path)].map((place) => join(dirname(place), name)), ...onPath(name)].find(
+    isFile,
+  );
+  if (found) return found;
+  throw new Refusal(error('file', `the ${kind} compiler '${binary}' needs ${name} beside it or on PATH`));
+}
+
+/** Gives the cause of a failure. */
+async function attempt(binary: string, args: string[], nnf: string, seconds: number): Promise<string | undefined> {
   const command = basename(binary) === binary ? binary : resolve(binary);
-  // sharpSAT-TD looks for its tree decomposer in the working folder.
-  const cwd = kind === 'sharpsat-td' && command !== basename(command) ? dirname(command) : dirname(cnf);
-  const child = spawn(command, ARGUMENTS[kind](cnf, nnf), { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(command, args, { cwd: dirname(nnf), stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';
   child.stderr.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-300)));
   let timer: NodeJS.Timeout | undefined;
@@ -84,7 +78,25 @@ async function run({ kind, binary }: ExternalCompiler, cnf: string, nnf: string,
     (await withCleanUp(stop, () => failure)) ??
     (statSync(nnf, { throwIfNoEntry: false })?.size ? undefined : 'wrote no circuit');
   const said = log.replace(/[\p{C}\s]+/gu, ' ').trim();
-  if (cause) throw new Refusal(error('file', `the ${kind} compiler '${binary}' ${cause}${said && `: ${said}`}`));
+  return cause && `${cause}${said && `: ${said}`}`;
+}
+
+async function run(compiler: ExternalCompiler, cnf: string, nnf: string, seconds: number): Promise<void> {
+  const { kind, binary } = compiler;
+  const { ways, companion, onFailure } = CALLINGS[kind];
+  const found = companion && findCompanion(compiler, companion);
+  if (found) symlinkSync(found, join(dirname(cnf), companion));
+  const causes: string[] = [];
+  for (const args of ways(cnf, nnf)) {
+    const cause = await attempt(binary, args, nnf, seconds);
+    if (!cause) return;
+    causes.push(cause);
+    if (!/^(failed|wrote)/.test(cause)) break;
+    rmSync(nnf, { force: true });
+  }
+  const cause = causes.find((said) => !/option/i.test(said)) ?? causes[0];
+  const hint = onFailure && /^(failed|wrote)/.test(cause) ? ` (${onFailure})` : '';
+  throw new Refusal(error('file', `the ${kind} compiler '${binary}' ${cause}${hint}`));
 }
 
 /** Runs the user's compiler, without a shell, and lends the path of its circuit to `read`. */
@@ -101,9 +113,10 @@ export async function withExternalCircuit<T>(
     return await withCleanUp(
       () => rmSync(folder, { recursive: true, force: true }),
       async () => {
-        writeFileSync(cnf, plainCnf(clauses));
-        // For false, compilers write nothing, or what they also write for true.
+        writeFileSync(cnf, plainCnf(clauses, CALLINGS[compiler.kind].needsLabels));
+        // For false, compilers write nothing, or what they also write for true. One fails on no clause.
         if (solverFor(clauses).solve([], SATISFIABILITY_WORK) === 'unsat') writeFileSync(nnf, 'nnf 1 0 0\nO 0 0\n');
+        else if (clauses.clauseCount === 0) writeFileSync(nnf, 'nnf 1 0 0\nA 0\n');
         else await run(compiler, cnf, nnf, timeoutSeconds);
         return read(nnf);
       },

@@ -8,8 +8,10 @@ import { readCircuit } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import type { PruneOptions } from '../pipeline/options';
 import { prune, type PruneContext, type Pruned } from '../pipeline/prune';
+import { CALLINGS } from './compiler-kinds';
 import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
 import { displayName, type InputRequest, loadInput, parseFile } from './load';
+import { STANDARD_OUTPUT } from './names';
 import { asMemoryRefusal } from './system-error';
 import { checkOutputPath, writeOutput } from './write-output';
 
@@ -55,6 +57,9 @@ async function compileExternally(
   );
   if (written.kind !== 'circuit') throw new Refusal(error('file', `${compiler.binary} did not write a circuit`));
   const opened = openCircuit(readCircuit(written, { formula: { ...parsed, name: displayName(job.input) } }), monitor);
+  const { onUnsound } = CALLINGS[compiler.kind];
+  if (onUnsound && opened.problems.some(({ code }) => code === 'not-decomposable'))
+    opened.problems.unshift(error('not-decomposable', onUnsound));
   return { ...opened, problems: opened.problems.map((problem) => ({ ...problem, file: problem.file ?? file })) };
 }
 
@@ -87,7 +92,11 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
     context.monitor?.('writing');
     const { circuit, report, sidecar } = pruned;
     if (!(await writeOutput(output, circuitChunks(circuit, report.form.format), sidecarText(sidecar)))) {
-      report.warnings.push(warning('sidecar', 'not a regular file, so no sidecar is written', { file: output }));
+      report.warnings.push(
+        warning('sidecar', 'not a regular file, so no sidecar is written', {
+          file: output === STANDARD_OUTPUT ? '<stdout>' : output,
+        }),
+      );
     }
     return pruned;
   });

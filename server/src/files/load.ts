@@ -2,14 +2,14 @@ import { readFile } from 'node:fs/promises';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import { parseSidecar } from '../formats/circuit/sidecar';
-import { type Parsed, type ParsedCircuit, Parser } from '../formats/parse';
+import { type Parsed, type ParsedCircuit, Parser, type ReadingOptions } from '../formats/parse';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import { readBytes } from './byte-stream';
 import { findSidecar, formulaCandidates, isFile, STANDARD_INPUT } from './names';
 import { asRefusal } from './system-error';
 
-export interface InputRequest {
+export interface InputRequest extends ReadingOptions {
   /** A path, or `-`. */
   input: string;
   /** The circuit's formula, if it is not the one beside it. */
@@ -23,8 +23,12 @@ export function displayName(path: string): string {
   return path === STANDARD_INPUT ? '<stdin>' : path;
 }
 
-export async function parseFile(path: string, monitor: Monitor = unmonitored): Promise<Parsed> {
-  const parser = new Parser();
+export async function parseFile(
+  path: string,
+  monitor: Monitor = unmonitored,
+  options?: ReadingOptions,
+): Promise<Parsed> {
+  const parser = new Parser(options);
   for await (const { bytes, fraction } of readBytes(path, displayName(path))) {
     parser.push(bytes, fraction);
     if (!parser.wantsMore) break;
@@ -44,7 +48,7 @@ export async function loadSidecar(circuit: string): Promise<Companions['sidecar'
 }
 
 async function parseRequested(path: string, request: InputRequest, monitor: Monitor): Promise<Parsed> {
-  return request.unsaved?.(path) ?? parseFile(path, monitor);
+  return request.unsaved?.(path) ?? parseFile(path, monitor, request);
 }
 
 async function loadFormula(request: InputRequest, monitor: Monitor): Promise<Companions['formula']> {

@@ -1,6 +1,9 @@
-import { statSync } from 'node:fs';
+import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 
 export const STANDARD_INPUT = '-';
+export const STANDARD_OUTPUT = '-';
+const MOST_LINKS = 40;
 const COMPRESSION = /\.(gz|xz)$/i;
 
 export function isFile(path: string): boolean {
@@ -9,6 +12,34 @@ export function isFile(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** The open file that a path such as `/dev/stdout` or `/dev/fd/3` stands for. */
+export function descriptorOf(path: string): number | undefined {
+  if (path === STANDARD_OUTPUT) return 1;
+  const digits = /^\/(?:dev|proc\/[\w/-]+)\/fd\/(\d+)$/.exec(path)?.[1];
+  return digits ? Number(digits) : { '/dev/stdout': 1, '/dev/stderr': 2 }[path];
+}
+
+/** Where symbolic links lead, even if nothing is there yet. It stops at an open file, which has no name of its own. */
+export function followLinks(path: string): string {
+  let current = path;
+  try {
+    for (let links = 0; links < MOST_LINKS && descriptorOf(current) === undefined; links++) {
+      if (!lstatSync(current).isSymbolicLink()) break;
+      const target = readlinkSync(current);
+      // Not `join`, which would cancel a `..` against a folder that may be a link itself.
+      current = isAbsolute(target) ? target : dirname(current) + sep + target;
+      if (descriptorOf(current) === undefined) current = join(realpathSync.native(dirname(current)), basename(current));
+    }
+  } catch {
+    // Whoever opens the path reports what is wrong with it.
+  }
+  return current;
+}
+
+export function isStandardOutput(path: string): boolean {
+  return descriptorOf(followLinks(path)) === 1;
 }
 
 /** `a.pruned.nnf` for `a.nnf`, `a.cnf` or `a.nnf.gz`. It is never the input's own name. */
@@ -44,8 +75,9 @@ export function hasPendingSidecar(circuit: string): boolean {
   return isFile(pending.sidecar) && !isFile(pending.circuit);
 }
 
-/** A circuit that was compressed after pruning still has its sidecar under the old name. */
+/** A link's target has the current sidecar. A circuit that was compressed after pruning has it under the old name. */
 export function findSidecar(circuit: string): string | undefined {
-  if (hasPendingSidecar(circuit)) return pendingPaths(circuit).sidecar;
-  return [circuit, circuit.replace(COMPRESSION, '')].map(sidecarPath).find(isFile);
+  const target = followLinks(circuit);
+  if (hasPendingSidecar(target)) return pendingPaths(target).sidecar;
+  return [target, circuit].flatMap((name) => [name, name.replace(COMPRESSION, '')].map(sidecarPath)).find(isFile);
 }

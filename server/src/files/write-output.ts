@@ -1,13 +1,13 @@
 // Two files cannot be replaced in one step. So both are first made whole under their pending names; renaming the
 // circuit is the commit, and from then on a reader takes the pending sidecar (see `findSidecar`). A kill at any point
 // thus leaves either the earlier pair or the new one.
-import { chmodSync, renameSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, copyFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { error, Refusal } from '../base/problem';
 import { withCleanUp } from './clean-up';
-import { hasPendingSidecar, isFile, pendingPaths, sidecarPath } from './names';
+import { descriptorOf, followLinks, hasPendingSidecar, isFile, pendingPaths, sidecarPath } from './names';
 import { asRefusal } from './system-error';
 
 let temporaryCount = 0;
@@ -17,7 +17,7 @@ function* gzipped(chunks: Iterable<Uint8Array>): Iterable<Uint8Array> {
 }
 
 async function writeChunks(path: string, chunks: Iterable<Uint8Array>, isDevice = false): Promise<void> {
-  const file = await open(path, isDevice ? 'w' : 'wx');
+  const file = await open(path, isDevice ? 'a' : 'wx');
   try {
     for (const chunk of chunks) await file.writeFile(chunk);
     if (!isDevice) await file.sync();
@@ -26,9 +26,43 @@ async function writeChunks(path: string, chunks: Iterable<Uint8Array>, isDevice 
   }
 }
 
+function temporaryBeside(path: string): string {
+  return join(dirname(path), `.tseitin-${process.pid}-${Date.now()}-${temporaryCount++}.tmp`);
+}
+
+/** Replaces the file at the end of a path's links, which may be on another disk than the source. */
+function copyThroughLinks(source: string, path: string): void {
+  const target = followLinks(path);
+  const temporary = temporaryBeside(target);
+  try {
+    copyFileSync(source, temporary);
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+function settleSidecar(path: string): void {
+  const [pending, sidecar] = [pendingPaths(path).sidecar, sidecarPath(path)];
+  if (followLinks(sidecar) === sidecar) return renameSync(pending, sidecar);
+  copyThroughLinks(pending, sidecar);
+  rmSync(pending);
+}
+
+async function writeStream(stream: NodeJS.WriteStream, chunks: Iterable<Uint8Array>): Promise<void> {
+  for (const chunk of chunks) {
+    const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((settle) =>
+      stream.write(chunk, settle),
+    );
+    // A reader such as `head` has seen enough.
+    if (failure?.code === 'EPIPE') return;
+    if (failure) throw failure;
+  }
+}
+
 function commit(path: string, circuit: string, sidecar: string): void {
   const pending = pendingPaths(path);
-  if (hasPendingSidecar(path)) renameSync(pending.sidecar, sidecarPath(path));
+  if (hasPendingSidecar(path)) settleSidecar(path);
   try {
     renameSync(circuit, pending.circuit);
     renameSync(sidecar, pending.sidecar);
@@ -37,7 +71,7 @@ function commit(path: string, circuit: string, sidecar: string): void {
     for (const leftOver of [pending.sidecar, pending.circuit]) rmSync(leftOver, { force: true });
     throw thrown;
   }
-  renameSync(pending.sidecar, sidecarPath(path));
+  settleSidecar(path);
 }
 
 /** Refuses an output that is bound to fail, before the long work. */
@@ -47,8 +81,10 @@ export function checkOutputPath(path: string): void {
   };
   try {
     if (/\.xz$/i.test(path)) refuse('xz is read but not written; end the name in .nnf or .nnf.gz');
-    if (!statSync(dirname(path)).isDirectory()) refuse('its folder is a file');
-    for (const file of [path, sidecarPath(path)]) {
+    const target = followLinks(path);
+    if (descriptorOf(target) !== undefined) return;
+    if (!statSync(dirname(target)).isDirectory()) refuse('its folder is a file');
+    for (const file of [path, sidecarPath(path), sidecarPath(target)]) {
       if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) refuse('it is a folder', file);
     }
   } catch (thrown) {
@@ -60,21 +96,28 @@ export function checkOutputPath(path: string): void {
 export async function writeOutput(path: string, circuit: Iterable<Uint8Array>, sidecar: string): Promise<boolean> {
   const chunks = /\.gz$/i.test(path) ? gzipped(circuit) : circuit;
   try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) {
-      await writeChunks(path, chunks, true);
+    const target = followLinks(path);
+    const descriptor = descriptorOf(target);
+    // Opening these again would start at the beginning of the file that they lead to.
+    if (descriptor === 1 || descriptor === 2) {
+      await writeStream(descriptor === 1 ? process.stdout : process.stderr, chunks);
       return false;
     }
-    const temporaries = ['nnf', 'json'].map((kind) =>
-      join(dirname(path), `.tseitin-${process.pid}-${Date.now()}-${temporaryCount++}.${kind}.tmp`),
-    );
+    const existing = statSync(target, { throwIfNoEntry: false });
+    if (descriptor !== undefined || (existing && !existing.isFile())) {
+      await writeChunks(target, chunks, true);
+      return false;
+    }
+    const temporaries = [temporaryBeside(target), temporaryBeside(target)];
     const removeTemporaries = (): void => temporaries.filter(isFile).forEach((temporary) => rmSync(temporary));
     await withCleanUp(removeTemporaries, async () => {
       await writeChunks(temporaries[0], chunks);
       await writeChunks(temporaries[1], [Buffer.from(sidecar)]);
       if (existing) chmodSync(temporaries[0], existing.mode);
-      commit(path, temporaries[0], temporaries[1]);
+      commit(target, temporaries[0], temporaries[1]);
     });
+    // A copy of the link is a plain file, which needs the sidecar under its own name.
+    if (target !== path) copyThroughLinks(sidecarPath(target), sidecarPath(path));
     return true;
   } catch (thrown) {
     throw asRefusal(thrown, 'write it', path);

@@ -31,8 +31,8 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Shortens a user's text for a message and escapes what a terminal would act on or hide. */
-export function quote(text: string): string {
-  const short = text.length > 24 ? `${text.slice(0, 24)}…` : text;
+export function quote(text: string, longest = 24): string {
+  const short = text.length > longest ? `${text.slice(0, longest)}…` : text;
   return `'${short.replace(/[\p{C}\u00a0]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`)}'`;
 }
 

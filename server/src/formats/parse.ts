@@ -2,11 +2,12 @@ import { error, type Problem, Refusal } from '../base/problem';
 import { ProblemList } from '../base/problem-list';
 import type { Formula } from '../formula/formula';
 import { C2dReader } from './circuit/c2d-reader';
-import { CnfReader } from './formula/cnf-reader';
 import { D4Reader } from './circuit/d4-reader';
+import type { CircuitSource } from './circuit/source';
+import { CnfReader } from './formula/cnf-reader';
+import type { DefaultWeight } from './formula/weight-reader';
 import { LineChunks } from './line-chunks';
 import { LineFault, LineScanner } from './line-scanner';
-import type { CircuitSource } from './circuit/source';
 
 export interface ParsedFormula {
   kind: 'formula';
@@ -23,6 +24,10 @@ export interface ParsedCircuit {
 /** `unknown`: neither kind, such as a configuration file that shares the extension, or past a limit. */
 export type Parsed = ParsedFormula | ParsedCircuit | { kind: 'unknown'; problems: Problem[] };
 
+export interface ReadingOptions {
+  defaultWeight?: DefaultWeight;
+}
+
 /** So many unreadable lines before the first sign of a format mean that the file is something else. */
 const MOST_STRAY_LINES = 100;
 const SAMPLED_FRACTION = 0.03;
@@ -33,8 +38,7 @@ export class Parser {
   private readonly scanner = new LineScanner();
   private readonly chunks = new LineChunks((lines) => this.readLines(lines));
   private problems = new ProblemList();
-  /** Until the format shows, lines go to the CNF reader, because its comments can carry meaning. */
-  private reader: CnfReader | C2dReader | D4Reader = new CnfReader(this.scanner, this.problems);
+  private reader: CnfReader | C2dReader | D4Reader;
   private isFormatKnown = false;
   /** The line that showed the format is being read: a header past a limit ends the reading at once. */
   private isFirstData = false;
@@ -43,6 +47,11 @@ export class Parser {
   private readonly earlyLines: number[] = [];
   private isReserved = false;
   private fatal: Problem[] | undefined;
+
+  constructor({ defaultWeight }: ReadingOptions = {}) {
+    // Until the format shows, lines go to the CNF reader, because its comments can carry meaning.
+    this.reader = new CnfReader(this.scanner, this.problems, defaultWeight);
+  }
 
   /** Whether more bytes could change the result. */
   get wantsMore(): boolean {
@@ -109,9 +118,11 @@ export class Parser {
   }
 
   private recogniseFormat(line: string): void {
-    const isC2d = /^(nnf\s+\d|[LAO]\s+-?\d+(\s|$))/.test(line);
+    const isC2d = /^nnf(\s*[-\d]|\s+\w|\s*$)/i.test(line) || /^[LAO]\s+-?\d+(\s|$)/.test(line);
     const isD4 = /^[oatf]\s+\d+(\s|$)/.test(line);
-    const isCnf = /^p\s+[a-z]+(\s|$)/.test(line) || (this.strayLines.length === 0 && /^[-+]?\d[-+\d\s]*$/.test(line));
+    const isCnf =
+      /^p(\s+[a-z]+(\s|$)|\s*w?cnf|\s+\d|\s*$)/i.test(line) ||
+      (this.strayLines.length === 0 && /^[-+]?\d[-+\d\s]*$/.test(line));
     this.isFormatKnown = this.isFirstData = isC2d || isD4 || isCnf;
     if (!isC2d && !isD4) return;
     this.problems = new ProblemList();
@@ -122,12 +133,12 @@ export class Parser {
   }
 }
 
-export function parseBytes(bytes: Uint8Array): Parsed {
-  const parser = new Parser();
+export function parseBytes(bytes: Uint8Array, options?: ReadingOptions): Parsed {
+  const parser = new Parser(options);
   parser.push(bytes);
   return parser.finish();
 }
 
-export function parseText(text: string): Parsed {
-  return parseBytes(new TextEncoder().encode(text));
+export function parseText(text: string, options?: ReadingOptions): Parsed {
+  return parseBytes(new TextEncoder().encode(text), options);
 }

@@ -7,6 +7,8 @@ export interface VariableName {
   name: string;
   /** The name looks like an encoder's, so it does not protect the variable. */
   generated: boolean;
+  /** Release 0.1.0 kept the variable for its name, so a circuit that it pruned still has it. */
+  protectedAtFirst: boolean;
   line: number;
 }
 
@@ -28,10 +30,18 @@ export interface VariableWeights {
 export interface Weights {
   /** The length of a weight vector; 1 for plain weights. */
   weightings: number;
-  /** A variable that is absent weighs 1 with either sign. */
   byVariable: Map<number, VariableWeights>;
+  /** Those of a variable with no weight line, unless both are 1. */
+  unlisted?: VariableWeights;
   /** Why no weighted count can be given, if none can. */
   unsupported?: Problem;
+}
+
+/** What a preprocessor took out: of the weighted count if there are weights, else of the projected one or the only one. */
+export interface Factor {
+  value: Rational;
+  text: string;
+  line: number;
 }
 
 /** Lines count from 1 and columns from 0. A clause ends after its `0`. */
@@ -51,11 +61,18 @@ export interface Formula extends Clauses {
   /** The projection: `c p show`, `c ind` or `vp`. */
   readonly shown?: Declaration;
   readonly auxiliary?: Declaration;
+  /** The variables whose weight lines are only labels for a compiler. */
+  readonly labelled?: Set<number>;
+  readonly factor?: Factor;
+}
+
+export function weightsOf(weights: Weights | undefined, variable: number): VariableWeights | undefined {
+  return weights?.byVariable.get(variable) ?? weights?.unlisted;
 }
 
 /** Whether either literal has a weight other than 1. */
 export function isWeighted(formula: Formula, variable: number): boolean {
-  const weights = formula.weights?.byVariable.get(variable);
+  const weights = weightsOf(formula.weights, variable);
   if (!weights) return false;
   return weights.opaque || [...weights.positive, ...weights.negative].some((weight) => !areEqual(weight, ONE));
 }

@@ -1,7 +1,7 @@
 import { formatRational, type Rational } from '../base/rational';
 import { formatVariableList } from '../base/variable-list';
 import type { Choice, ForgottenGroup, KeptGroup } from '../choice/choice';
-import { declaredVariables, type Formula } from '../formula/formula';
+import { declaredVariables, type Formula, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate, type Gate } from '../formula/gates/gate';
 import { lazy } from './lazy';
@@ -111,7 +111,7 @@ export class Variables {
   }
 
   private describeWeights(variable: number): string | undefined {
-    const weights = this.formula?.weights?.byVariable.get(variable);
+    const weights = weightsOf(this.formula?.weights, variable);
     if (!weights) return undefined;
     if (weights.opaque) return 'Its weights are not numbers.';
     const vector = (values: Rational[]): string => code(values.map((value) => formatRational(value)).join('; '));

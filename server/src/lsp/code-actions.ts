@@ -4,7 +4,10 @@ import {
   CodeActionKind,
   type CodeActionParams,
   CodeActionTriggerKind,
+  type Command,
   type Connection,
+  type ExecuteCommandParams,
+  type ServerCapabilities,
   LSPErrorCodes,
   MessageType,
   type Range,
@@ -13,6 +16,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
+import { diagnosticFor } from './plain-clients';
 import { CHOOSE_FORMULA } from './protocol';
 import type { Workspace } from './workspace';
 
@@ -23,28 +27,53 @@ interface Ticket {
   range: Range;
 }
 
+/** For a client that takes actions only as commands. Its arguments are a ticket and a title. */
+const APPLY_ACTION = 'tseitin.applyAction';
 const STALE = 'The file or its formula has changed since this action was offered. Ask for it again.';
 
 export class CodeActions {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
-    private readonly capabilities: ClientCapabilities,
   ) {}
 
-  async list({ textDocument: { uri }, range, context }: CodeActionParams): Promise<CodeAction[]> {
+  get provided(): ServerCapabilities {
+    if (!this.takesLiterals) return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_ACTION] } };
+    const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorInline, CodeActionKind.RefactorRewrite];
+    return { codeActionProvider: { codeActionKinds, resolveProvider: true } };
+  }
+
+  private get capabilities(): ClientCapabilities {
+    return this.workspace.capabilities;
+  }
+
+  private get takesLiterals(): boolean {
+    return this.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  }
+
+  async list({ textDocument: { uri }, range, context }: CodeActionParams): Promise<(CodeAction | Command)[]> {
     const session = this.workspace.session(uri);
     if (!session) return [];
-    const { resolveSupport, dataSupport, disabledSupport } = this.capabilities.textDocument?.codeAction ?? {};
-    const canResolve = dataSupport && resolveSupport?.properties.includes('edit');
+    const { resolveSupport, dataSupport, disabledSupport, isPreferredSupport } =
+      this.capabilities.textDocument?.codeAction ?? {};
+    const canResolve = !this.takesLiterals || (dataSupport && resolveSupport?.properties.includes('edit'));
     const ticket: Ticket = { uri, revision: session.revision, range };
     const isAskedFor = context.triggerKind !== CodeActionTriggerKind.Automatic;
     const listed =
       (await session.ask('actions', { range, isAskedFor, only: context.only, withEdits: !canResolve })) ?? [];
+    if (!this.takesLiterals) {
+      const applicable = listed.filter(({ disabled }) => !disabled);
+      return applicable.map(({ title }) => ({ title, command: APPLY_ACTION, arguments: [ticket, title] }));
+    }
     const actions = listed
       .filter(({ disabled }) => disabledSupport || !disabled)
       .map(({ title, kind, diagnostic, isPreferred, disabled, edits }): CodeAction => {
-        const action = { title, kind, isPreferred, diagnostics: diagnostic && [diagnostic] };
+        const action = {
+          title,
+          kind,
+          isPreferred: isPreferredSupport ? isPreferred : undefined,
+          diagnostics: diagnostic && [diagnosticFor(this.capabilities, diagnostic)],
+        };
         if (disabled) return { ...action, disabled: { reason: disabled } };
         return edits ? { ...action, edit: this.workspaceEdit(uri, edits) } : { ...action, data: ticket };
       });
@@ -73,6 +102,15 @@ export class CodeActions {
     });
     if (outcome && 'edits' in outcome) return { ...action, edit: this.workspaceEdit(uri, outcome.edits) };
     return this.refuse(action, outcome?.disabled ?? 'The action stopped, perhaps for lack of memory.');
+  }
+
+  async execute({ command, arguments: [data, title] = [] }: ExecuteCommandParams): Promise<void> {
+    if (command !== APPLY_ACTION)
+      throw new ResponseError(LSPErrorCodes.RequestFailed, `There is no command ${command}.`);
+    if (!this.capabilities.workspace?.applyEdit)
+      return void this.refuse({ title }, 'This editor does not let a server edit a file.');
+    const { edit } = await this.resolve({ title, data });
+    if (edit) await this.connection.workspace.applyEdit({ label: title, edit });
   }
 
   /** Clients show nothing, or only a general failure, for an error response. */

@@ -1,9 +1,10 @@
 import { pathToFileURL } from 'node:url';
 import { formulaCandidates, isFile } from '../files/names';
+import type { ReadingOptions } from '../formats/parse';
 import { keyOf } from './uris';
 
 /** All that a worker is told about one document. The rest it reads from disk. */
-export interface Inputs {
+export interface Inputs extends ReadingOptions {
   uri: string;
   /** The URI of the formula that the user chose for this circuit. */
   formula?: string;

@@ -1,57 +1,49 @@
 // The language server. It holds the documents' text and nothing more: all analysis happens in workers.
 import {
-  type ClientCapabilities,
-  CodeActionKind,
   createConnection,
   DidChangeConfigurationNotification,
-  type InitializeResult,
+  type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { CodeActions } from './code-actions';
+import { hoverFor, symbolsFor } from './plain-clients';
 import { type InitializationOptions, PAIR, type PairParams, PRUNE, type PruneParams } from './protocol';
 import { handlePrune } from './prune-request';
 import { Workspace } from './workspace';
 
-const INITIALIZED: InitializeResult = {
-  serverInfo: { name: 'Tseitin Pruner' },
-  capabilities: {
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-    hoverProvider: true,
-    inlayHintProvider: true,
-    definitionProvider: true,
-    referencesProvider: true,
-    documentHighlightProvider: true,
-    documentSymbolProvider: true,
-    codeActionProvider: {
-      codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorInline, CodeActionKind.RefactorRewrite],
-      resolveProvider: true,
-    },
-  },
+const PROVIDED: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  hoverProvider: true,
+  inlayHintProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  documentSymbolProvider: true,
 };
 
 const connection = createConnection();
 const workspace = new Workspace(connection);
-let capabilities: ClientCapabilities = {};
 
 connection.onInitialize((params) => {
-  ({ capabilities } = params);
+  const capabilities = (workspace.capabilities = params.capabilities);
   workspace.isForExtension = (params.initializationOptions as InitializationOptions | null)?.isExtension === true;
   if (capabilities.workspace?.inlayHint?.refreshSupport) {
     workspace.onStaleHints = () => void connection.languages.inlayHint.refresh().catch(() => {});
   }
-  const actions = new CodeActions(connection, workspace, capabilities);
+  const actions = new CodeActions(connection, workspace);
   connection.onCodeAction((request) => actions.list(request));
   connection.onCodeActionResolve((action) => actions.resolve(action));
-  return INITIALIZED;
+  connection.onExecuteCommand((request) => actions.execute(request));
+  return { serverInfo: { name: 'Tseitin Pruner' }, capabilities: { ...PROVIDED, ...actions.provided } };
 });
 
 async function pullSettings(): Promise<void> {
-  if (!capabilities.workspace?.configuration) return;
+  if (!workspace.capabilities.workspace?.configuration) return;
   workspace.configure(await connection.workspace.getConfiguration('tseitin').catch(() => undefined));
 }
 
 connection.onInitialized(() => {
-  if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
+  if (workspace.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
     connection.client.register(DidChangeConfigurationNotification.type, { section: 'tseitin' }).catch(() => {});
   }
   void pullSettings();
@@ -60,7 +52,9 @@ connection.onDidChangeConfiguration(({ settings }) =>
   settings?.tseitin ? workspace.configure(settings.tseitin) : void pullSettings(),
 );
 
-connection.onHover(({ textDocument, position }) => workspace.session(textDocument.uri)?.ask('hover', position));
+connection.onHover(async ({ textDocument, position }) =>
+  hoverFor(workspace.capabilities, await workspace.session(textDocument.uri)?.ask('hover', position)),
+);
 connection.onDefinition(({ textDocument, position }) =>
   workspace.session(textDocument.uri)?.ask('definition', position),
 );
@@ -70,7 +64,9 @@ connection.onReferences(({ textDocument, position, context }) =>
 connection.onDocumentHighlight(({ textDocument, position }) =>
   workspace.session(textDocument.uri)?.ask('highlights', position),
 );
-connection.onDocumentSymbol(({ textDocument }) => workspace.session(textDocument.uri)?.ask('symbols'));
+connection.onDocumentSymbol(async ({ textDocument: { uri } }) =>
+  symbolsFor(workspace.capabilities, uri, await workspace.session(uri)?.ask('symbols')),
+);
 connection.languages.inlayHint.on(({ textDocument, range }) =>
   workspace.settings.hints === false ? [] : workspace.session(textDocument.uri)?.ask('inlayHints', range),
 );

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
-import { COMPILER_KINDS, type ExternalCompiler } from '../files/external-compiler';
+import { COMPILER_KINDS } from '../files/compiler-kinds';
+import type { ExternalCompiler } from '../files/external-compiler';
 import { type JobContext, runPrune } from '../files/job';
-import { defaultOutputPath, sidecarPath } from '../files/names';
+import { defaultOutputPath, followLinks, sidecarPath } from '../files/names';
 import { type Parsed, parseText } from '../formats/parse';
 import { ReportCollector, type ReportedInput } from '../language/report/collector';
 import type { ReportView } from '../language/report/view';
@@ -33,7 +34,7 @@ async function run(
 ): Promise<ReportView> {
   const input = keyOf(params.uri);
   const cnf = findFormula(inputs);
-  if (output !== undefined && [input, cnf].includes(resolve(output)))
+  if (output !== undefined && [input, cnf].some((path) => path && followLinks(path) === followLinks(resolve(output))))
     throw refusal('the output must not replace an input');
   const isCompileOnly = params.task === 'compile';
   const { memoryMiB, format } = params.options;
@@ -58,10 +59,10 @@ async function run(
   };
   const unsaved = (key: string): Parsed | undefined => {
     const text = openText(inputs, key);
-    return text === undefined ? undefined : parseText(text);
+    return text === undefined ? undefined : parseText(text, inputs);
   };
   const { report } = await runPrune(
-    { input, cnf, unsaved, options, output, compiler: externalCompiler(params) },
+    { input, cnf, defaultWeight: inputs.defaultWeight, unsaved, options, output, compiler: externalCompiler(params) },
     context,
   );
   return collector!.view(report, inputKind!);

@@ -1,8 +1,10 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formats/formula/weight-reader';
 
 /** The part of the `tseitin` section that the server reads. It may come from any client, so nothing is relied on. */
 export interface Settings {
   hints?: unknown;
+  defaultWeight?: unknown;
   severity?: Record<string, unknown>;
 }
 
@@ -20,4 +22,8 @@ export function withSeverities(diagnostics: Diagnostic[], { severity: chosen }: 
       ...diagnostic,
       severity: SEVERITIES.get(chosen?.[diagnostic.code!]) ?? diagnostic.severity,
     }));
+}
+
+export function defaultWeightOf({ defaultWeight }: Settings): DefaultWeight | undefined {
+  return DEFAULT_WEIGHTS.find((weight) => weight === String(defaultWeight));
 }

@@ -14,9 +14,12 @@ let lastFormula: { identity: string; parsed: Parsed } | undefined;
 async function readFormula(inputs: Inputs, key: string): Promise<Parsed> {
   const text = openText(inputs, key);
   const stats = text === undefined ? await stat(key).catch(() => undefined) : undefined;
-  const identity = text ?? `${key} ${stats?.ctimeMs} ${stats?.size}`;
+  const identity = `${inputs.defaultWeight} ${text ?? `${key} ${stats?.ctimeMs} ${stats?.size}`}`;
   if (lastFormula?.identity !== identity) {
-    lastFormula = { identity, parsed: text === undefined ? await parseFile(key) : parseText(text) };
+    lastFormula = {
+      identity,
+      parsed: text === undefined ? await parseFile(key, undefined, inputs) : parseText(text, inputs),
+    };
   }
   return lastFormula.parsed;
 }

@@ -62,7 +62,7 @@ const api = {
   async analyse(inputs: Inputs): Promise<Analysis> {
     service = silentService([]);
     const text = new Text(inputs.uri, openText(inputs, keyOf(inputs.uri))!);
-    const parsed = parseText(text.content);
+    const parsed = parseText(text.content, inputs);
     const isCircuit = parsed.kind === 'circuit';
     service = openDocument(text, parsed, isCircuit ? await loadSurroundings(inputs) : undefined);
     const dependencies = isCircuit ? dependenciesOf(inputs) : [];

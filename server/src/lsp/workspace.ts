@@ -1,10 +1,11 @@
-import type { Connection, TextDocuments } from 'vscode-languageserver/node';
+import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { createDocuments } from './documents';
 import { formulaKeys, type Inputs } from './inputs';
+import { diagnosticFor } from './plain-clients';
 import { type PairParams, SUMMARY, type SummaryParams } from './protocol';
 import { Session } from './session';
-import { type Settings, withSeverities } from './settings';
+import { defaultWeightOf, type Settings, withSeverities } from './settings';
 import { keyOf } from './uris';
 
 const MOST_IDLE_WORKERS = 5;
@@ -13,6 +14,7 @@ const MOST_IDLE_WORKERS = 5;
 export class Workspace {
   readonly documents: TextDocuments<TextDocument> = createDocuments();
   settings: Settings = {};
+  capabilities: ClientCapabilities = {};
   isForExtension = false;
   /** Hints also change with settings and other files, and a client's request may have been overtaken by those. */
   onStaleHints = (): void => {};
@@ -39,7 +41,9 @@ export class Workspace {
   }
 
   configure(settings: Settings | null | undefined): void {
+    const weight = defaultWeightOf(this.settings);
     this.settings = settings ?? {};
+    if (defaultWeightOf(this.settings) !== weight) for (const session of this.sessions.values()) session.invalidate();
     for (const [uri, session] of this.sessions) if (session.analysis) this.publish(uri);
     this.onStaleHints();
   }
@@ -55,7 +59,12 @@ export class Workspace {
     const formula = this.chosenFormulas.get(keyOf(uri));
     const keys = [keyOf(uri), ...formulaKeys(uri, formula)];
     const open = this.documents.all().filter((document) => keys.includes(keyOf(document.uri)));
-    return { uri, formula, open: open.map((document) => ({ uri: document.uri, text: document.getText() })) };
+    return {
+      uri,
+      formula,
+      defaultWeight: defaultWeightOf(this.settings),
+      open: open.map((document) => ({ uri: document.uri, text: document.getText() })),
+    };
   }
 
   private createSession(uri: string): Session {
@@ -79,7 +88,8 @@ export class Workspace {
   private publish(uri: string): void {
     const { diagnostics = [], summary } = this.sessions.get(uri)?.analysis ?? {};
     const version = this.documents.get(uri)?.version;
-    void this.connection.sendDiagnostics({ uri, version, diagnostics: withSeverities(diagnostics, this.settings) });
+    const shown = withSeverities(diagnostics, this.settings).map((found) => diagnosticFor(this.capabilities, found));
+    void this.connection.sendDiagnostics({ uri, version, diagnostics: shown });
     if (this.isForExtension) void this.connection.sendNotification(SUMMARY, { uri, summary } satisfies SummaryParams);
   }
 

@@ -2,6 +2,7 @@ import { type Monitor, unmonitored } from '../base/monitor';
 import { isError, type Problem } from '../base/problem';
 import { choose } from '../choice/choose';
 import type { Input } from './open-circuit';
+import { countRemarks } from './remarks';
 
 /** What `check --json` prints. Scripts depend on these fields. */
 export type CheckReport = { valid: boolean; variables: number; problems: Problem[] } & (
@@ -13,7 +14,7 @@ export type CheckReport = { valid: boolean; variables: number; problems: Problem
 export function check(input: Input, monitor: Monitor = unmonitored): CheckReport {
   const problems = [...input.problems];
   if (!problems.some(isError)) {
-    problems.push(...choose(input, {}, monitor).problems, ...weightWarnings(input));
+    problems.push(...choose(input, {}, monitor).problems, ...countRemarks(input));
   }
   const valid = !problems.some(isError);
   if (input.kind === 'formula') {
@@ -37,12 +38,4 @@ export function check(input: Input, monitor: Monitor = unmonitored): CheckReport
     sidecar,
     problems,
   };
-}
-
-/** Weights of another semiring stop `count`; elsewhere they only leave the weighted count out. */
-export function weightWarnings(input: Input): Problem[] {
-  const unsupported = input.formula?.weights?.unsupported;
-  return unsupported
-    ? [{ ...unsupported, severity: 'warning', file: input.kind === 'circuit' ? input.formulaName : undefined }]
-    : [];
 }

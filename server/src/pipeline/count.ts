@@ -65,12 +65,18 @@ export function count(input: Input, { memoryMiB, monitor = unmonitored }: Partia
       warning('assumption', `the weighted count leaves out the weights of ${nameVariables(ignored)}, ${why}`),
     );
   }
+  const { factor, weights } = formula ?? {};
+  if (factor && (weights || projected)) {
+    const message = `only the ${weights ? 'weighted' : 'projected'} count has the factor ${factor.text}; the others are those of this file's clauses`;
+    warnings.push(warning('assumption', message, { file, line: factor.line }));
+  }
+  const multiplier = factor && !weights ? factor.value.numerator / factor.value.denominator : 1n;
   monitor('counting');
   return {
     variables: circuit.variableCount,
-    modelCount: countModels(whole.circuit, whole.absent).toString(),
-    projectedCount: projected && countModels(circuit, absent).toString(),
-    weightedCount: formula?.weights && weightedCount(circuit, formula.weights, absent),
+    modelCount: (countModels(whole.circuit, whole.absent) * (projected ? 1n : multiplier)).toString(),
+    projectedCount: projected && (countModels(circuit, absent) * multiplier).toString(),
+    weightedCount: weights && weightedCount(circuit, weights, absent, factor?.value),
     warnings,
   };
 }

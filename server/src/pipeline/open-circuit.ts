@@ -2,12 +2,13 @@ import { type Monitor, unmonitored } from '../base/monitor';
 import { error, isError, type Problem, warning } from '../base/problem';
 import { flagged, flagsOf, nameVariables } from '../base/variable-list';
 import type { CheckedCircuit } from '../choice/choice';
-import { leftOutVariables } from '../choice/left-out';
+import { type LeftOut, leftOutReadings } from '../choice/left-out';
 import { findMismatch, type Mismatch } from '../circuit/checks/belonging';
 import { checkDeterminism, overlapProblem } from '../circuit/checks/determinism';
 import { ScopeRows } from '../circuit/checks/scope-rows';
 import { Scopes } from '../circuit/checks/scopes';
-import { FALSE } from '../circuit/circuit';
+import { Circuit, FALSE } from '../circuit/circuit';
+import { countModels } from '../circuit/queries/densities';
 import { sidecarFingerprint } from '../formats/circuit/sidecar';
 import type { ParsedFormula } from '../formats/parse';
 import type { Formula } from '../formula/formula';
@@ -53,6 +54,22 @@ function mismatchProblem({ formulaName }: ReadCircuit, formula: Formula, mismatc
   return error('formula-mismatch', `the formula ${formulaName} does not belong to this circuit: ${cause}`, { line: 1 });
 }
 
+/** Today's reading, unless the first release's fits and gives another count: the check may have missed a mismatch. */
+function bestReading(
+  circuit: Circuit,
+  formula: Formula,
+  recorded: Uint8Array,
+  readings: LeftOut[],
+): { leftOut: LeftOut; mismatch?: Mismatch } {
+  const [current, first] = readings.map((leftOut) => {
+    const absent = flagsOf(circuit.variableCount, [...flagged(recorded), ...leftOut.variables]);
+    return { leftOut, absent, mismatch: findMismatch(circuit, formula, absent) };
+  });
+  if (!first || first.mismatch) return current;
+  const isAlike = !current.mismatch && countModels(circuit, current.absent) === countModels(circuit, first.absent);
+  return isAlike ? current : first;
+}
+
 /** Runs every check that the problems so far leave meaningful. It reports and never refuses. */
 export function openCircuit(
   read: ReadCircuit,
@@ -86,19 +103,18 @@ export function openCircuit(
   }
 
   monitor('checking the formula');
-  const leftOut =
-    formula && !sidecar?.renumbering ? leftOutVariables(formula, loose, earlier, isRecorded, monitor) : undefined;
-  const wasPrunedInPlace = leftOut?.variables.length && !flagged(earlier).some((variable) => mentioned[variable]);
-  if (sidecar && !isRecorded && !wasPrunedInPlace) {
+  const nothing = { variables: [], isProved: true };
+  const readings =
+    formula && !sidecar?.renumbering ? leftOutReadings(formula, loose, earlier, isRecorded, monitor) : [nothing];
+  const { leftOut, mismatch } = formula ? bestReading(circuit, formula, earlier, readings) : { leftOut: nothing };
+  const wasPrunedInPlace = leftOut.variables.length > 0 && !flagged(earlier).some((variable) => mentioned[variable]);
+  if (sidecar && !isRecorded && (mismatch || !wasPrunedInPlace)) {
     problems.push(staleSidecar(read.sidecarName));
     return opened;
   }
-  if (!formula) return opened;
-  for (const variable of leftOut?.variables ?? []) earlier[variable] = 1;
-  const mismatch = findMismatch(circuit, formula, earlier);
-  if (mismatch)
-    problems.push(sidecar && !isRecorded ? staleSidecar(read.sidecarName) : mismatchProblem(read, formula, mismatch));
-  else if (leftOut?.variables.length) {
+  for (const variable of leftOut.variables) earlier[variable] = 1;
+  if (mismatch) problems.push(mismatchProblem(read, formula!, mismatch));
+  else if (leftOut.variables.length > 0) {
     opened.isProved &&= leftOut.isProved;
     const message = `the circuit leaves out the Tseitin ${nameVariables(leftOut.variables)} of ${read.formulaName}: it is taken as pruned, and counts are over the others`;
     problems.push(warning('assumption', message, { line: 1 }));

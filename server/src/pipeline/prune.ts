@@ -1,5 +1,5 @@
 import { unmonitored } from '../base/monitor';
-import { error, type Problem, Refusal, refuseOnError, warning } from '../base/problem';
+import { error, Refusal, refuseOnError, warning } from '../base/problem';
 import { flagged, variablesWhere } from '../base/variable-list';
 import type { Choice } from '../choice/choice';
 import { choose } from '../choice/choose';
@@ -14,10 +14,10 @@ import { shareGroups } from '../circuit/steps/merge/share-groups';
 import { smooth } from '../circuit/steps/smooth';
 import { renumber } from '../circuit/substitute';
 import { type Sidecar, sidecarFingerprint } from '../formats/circuit/sidecar';
-import { weightWarnings } from './check';
 import { chooseAndCompile, measurePlainSteps } from './compile-formula';
 import type { Input } from './open-circuit';
 import { type OutputForm, PRESETS, type PruneOptions } from './options';
+import { pruningRemarks } from './remarks';
 import type { PruneReport } from './report';
 import { type Observer, Steps } from './steps';
 
@@ -78,16 +78,6 @@ function smoothed(
   return unpruned.size < padded.size && isClean(unpruned) ? unpruned : padded;
 }
 
-function remarks(input: Input, options: PruneOptions): Problem[] {
-  const found = weightWarnings(input);
-  if (input.kind === 'circuit' && !input.formula && !input.sidecar && (options.forget ?? 'auto') === 'auto') {
-    const message =
-      'no formula is beside the circuit, so no variable is forgotten: name it with --cnf, or list them with --forget';
-    found.push(warning('assumption', message));
-  }
-  return found;
-}
-
 /** The one path from an input to a pruned circuit and its report. It throws a `Refusal` for input with an error. */
 export function prune(input: Input, options: PruneOptions = {}, context: PruneContext = {}): Pruned {
   const { monitor = unmonitored, startTime = performance.now(), onStep } = context;
@@ -97,7 +87,7 @@ export function prune(input: Input, options: PruneOptions = {}, context: PruneCo
     input.kind === 'formula'
       ? chooseAndCompile(input, options, monitor)
       : { choice: choose(input, options, monitor), circuit: input.circuit };
-  const warnings = [...input.problems, ...choice.problems, ...remarks(input, options)];
+  const warnings = [...input.problems, ...choice.problems, ...pruningRemarks(input, choice, options)];
   refuseOnError(warnings);
   context.onChoice?.(choice);
 

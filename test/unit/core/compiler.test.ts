@@ -1,14 +1,13 @@
-import { chmodSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../../server/src/base/random';
+import { HIDDEN } from '../../../server/src/choice/roles';
 import { countModels } from '../../../server/src/circuit/queries/densities';
 import { compile } from '../../../server/src/compiler/compile';
 import { preprocess } from '../../../server/src/compiler/preprocess';
-import { HIDDEN } from '../../../server/src/choice/roles';
 import { Search } from '../../../server/src/compiler/search/search';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { clausesFrom, solverFor } from '../../../server/src/formula/clauses';
-import { Random } from '../../../server/src/base/random';
-import { caseText, twoAnds, workspace } from '../../support/command-line';
+import { workspace } from '../../support/command-line';
 import { countText, pruneText } from '../../support/core';
 import {
   holds,
@@ -149,39 +148,5 @@ describe('the compiler', () => {
     });
     expect(run(['prune', 'hard.cnf', ...flags])).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
     expect(list()).toEqual(['hard.cnf']);
-  });
-});
-
-describe.skipIf(process.platform === 'win32')("the user's compiler", () => {
-  function withCompiler(script) {
-    const space = workspace({ ...twoAnds(), 'other.nnf': caseText('overlapping-or.nnf') });
-    space.write('my compiler', `#!/bin/sh\n${script.replace('HERE', space.folder)}\n`);
-    chmodSync(space.path('my compiler'), 0o755);
-    return space;
-  }
-
-  it('has its circuit checked and pruned', () => {
-    const { steps } = withCompiler('[ "$1" = -Fnnf ] && grep -q "^p cnf 6 7" "$3" && cp HERE/a.nnf "$2"').json([
-      'prune',
-      'a.cnf',
-      '--compiler',
-      'dsharp:./my compiler',
-    ]);
-    expect(steps.slice(0, 3).map(({ size }) => size)).toEqual([16, 11, 6]);
-  });
-
-  it.each([
-    ['./missing', '', /'\.\/missing' was not found/],
-    ['./my compiler', 'echo out of memory >&2; exit 3', /failed with exit status 3: out of memory/],
-    ['./my compiler', 'true', /wrote no circuit/],
-    ['./my compiler', 'exec sleep 60', /time limit of 2 s/],
-    ['./my compiler', 'cp HERE/other.nnf "$2"', /<output of dsharp>:4: not deterministic/],
-  ])('%s running %j is refused', (binary, script, message) => {
-    const { run, list } = withCompiler(script);
-    expect(run(['prune', 'a.cnf', '--compiler', `dsharp:${binary}`, '--timeout', '2'])).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(message),
-    });
-    expect(list()).not.toContain('a.pruned.nnf');
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { flagged } from '../../../server/src/base/variable-list';
 import { parseText } from '../../../server/src/formats/parse';
-import { chooseForgotten } from '../../../server/src/choice/choice';
+import { choose } from '../../../server/src/choice/choose';
 import { range, without } from '../../support/oracle';
 import { forSeeds, randomEncoding } from '../../support/tseitin-samples';
 import { cnfModels, expectExactNumbers, inspectCircuit, readCnf } from './oracle';
@@ -10,7 +10,7 @@ import { applyEdits, open } from './support';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
 const firstWords = (title) => title.split(' ').slice(0, 2).join(' ').replace(/ \d+$/, '');
-const forgottenIn = (text) => flagged(chooseForgotten((parseText(text) as any).formula).forgotten);
+const forgottenIn = (text) => flagged(choose(parseText(text) as any).forgotten);
 
 /** The result of each different action that is offered anywhere. */
 function everyEdit(text, formula?) {

@@ -1,7 +1,7 @@
 import { formatRational, ONE, type Rational } from '../../base/rational';
 import { ScaledNumber } from '../../base/scaled-number';
 import { variablesWhere } from '../../base/variable-list';
-import type { Weights } from '../../formula/formula';
+import { type Weights, weightsOf } from '../../formula/formula';
 import { AND, type Circuit, TRUE } from '../circuit';
 import { forget } from '../steps/forget';
 import { smooth } from '../steps/smooth';
@@ -17,7 +17,7 @@ interface WeightPair {
   denominator: bigint;
 }
 
-type Counter = (node: number, variables: number[]) => string;
+type Counter = (node: number, variables: number[], factor?: Rational) => string;
 
 function pairOf(positive: Rational, negative: Rational): WeightPair {
   if (positive.denominator === negative.denominator) {
@@ -63,16 +63,18 @@ function floatingCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8
     scales[node] = value.scale;
   }
   const totals = pairs.map(({ positive, negative, denominator }) => scaled(positive + negative, denominator));
-  return (node, variables) => {
+  return (node, variables, { numerator, denominator } = ONE) => {
+    const factor = scaled(numerator < 0n ? -numerator : numerator, denominator);
     value.set(mantissas[node], scales[node]);
+    value.multiply(factor.mantissa, factor.scale);
     for (const variable of variables) value.multiply(totals[variable].mantissa, totals[variable].scale);
-    return value.format(DIGITS);
+    return (numerator < 0n && value.mantissa > 0 ? '-' : '') + value.format(DIGITS);
   };
 }
 
 /** Negative weights cancel, and a pair can sum to 0, so they are counted in integers on the smoothed circuit. */
 function exactCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8Array): Counter {
-  return (start, variables) => {
+  return (start, variables, factor = ONE) => {
     const smoothed = smooth(forget(subcircuit(circuit, start), forgotten), variables);
     const { kinds, starts, edges, firstGate, nodeCount } = smoothed;
     const readers = smoothed.parentCounts();
@@ -85,15 +87,18 @@ function exactCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8Arr
       }
       values.push(value);
     }
-    const denominator = variables.reduce((product, variable) => product * pairs[variable].denominator, 1n);
-    return formatRational({ numerator: values[smoothed.root], denominator }, DIGITS);
+    const denominator = variables.reduce(
+      (product, variable) => product * pairs[variable].denominator,
+      factor.denominator,
+    );
+    return formatRational({ numerator: values[smoothed.root] * factor.numerator, denominator }, DIGITS);
   };
 }
 
 function counterFor(circuit: Circuit, weights: Weights, weighting: number, forgotten: Uint8Array): Counter {
   const unweighted = pairOf(ONE, ONE);
   const pairs = Array.from({ length: circuit.variableCount + 1 }, (_, variable) => {
-    const entry = forgotten[variable] ? undefined : weights.byVariable.get(variable);
+    const entry = forgotten[variable] ? undefined : weightsOf(weights, variable);
     return entry ? pairOf(entry.positive[weighting], entry.negative[weighting]) : unweighted;
   });
   const isSigned = pairs.some(({ positive, negative }) => positive < 0n || negative < 0n);
@@ -112,9 +117,9 @@ export function weightedCounter(circuit: Circuit, weights: Weights, forgotten: U
 }
 
 /** The root's weighted count over all variables but the forgotten ones, with one weighting in memory at a time. */
-export function weightedCount(circuit: Circuit, weights: Weights, forgotten: Uint8Array): string {
+export function weightedCount(circuit: Circuit, weights: Weights, forgotten: Uint8Array, factor?: Rational): string {
   const kept = variablesWhere(circuit.variableCount, (variable) => !forgotten[variable]);
   return Array.from({ length: weights.weightings }, (_, index) =>
-    counterFor(circuit, weights, index, forgotten)(circuit.root, kept),
+    counterFor(circuit, weights, index, forgotten)(circuit.root, kept, factor),
   ).join(';');
 }

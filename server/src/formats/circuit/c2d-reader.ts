@@ -19,6 +19,8 @@ export class C2dReader {
   private header: C2dSource['header'];
   private highestVariable = 0;
   private isInHeader = false;
+  /** Also a faulty one. */
+  private hasHeaderLine = false;
 
   constructor(
     private readonly scanner: LineScanner,
@@ -38,7 +40,7 @@ export class C2dReader {
     if (letter === LETTER_A) this.readGate(AND, 0);
     else if (letter === LETTER_O) this.readGate(OR, scanner.integer('a decision variable or 0'));
     else if (letter === LETTER_L) this.readLiteral();
-    else if (letter === 0 && scanner.word() === 'nnf') this.readHeader();
+    else if (letter === 0 && /^nnf/i.test(scanner.preview())) this.readHeader();
     else throw scanner.unexpected("a node ('L', 'A' or 'O')");
   }
 
@@ -65,7 +67,8 @@ export class C2dReader {
 
   private readHeader(): void {
     const { scanner } = this;
-    this.isInHeader = true;
+    this.isInHeader = this.hasHeaderLine = true;
+    if (scanner.word() !== 'nnf') throw scanner.unexpected("a header such as 'nnf 5 4 3'");
     if (this.header || this.kinds.length > 0)
       throw scanner.lineFault('header', 'a header must come once, before the nodes');
     const nodeCount = scanner.announced('nodes', LIMITS.nodes);
@@ -116,6 +119,7 @@ export class C2dReader {
     const { header, problems } = this;
     const found = this.kinds.length;
     if (!header) {
+      if (this.hasHeaderLine) return;
       return problems.add(warning('header', "there is no 'nnf' header: the file is taken as complete", { line: 1 }));
     }
     const place = { line: header.line };

@@ -1,15 +1,20 @@
 import { LIMITS } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
-import { parseRational } from '../../base/rational';
-import type { Declaration, Formula, VariableName } from '../../formula/formula';
+import { areEqual, ONE, parseRational } from '../../base/rational';
+import type { Declaration, Factor, Formula, VariableName } from '../../formula/formula';
 import { type LineScanner, quote } from '../line-scanner';
-import { WeightReader } from './weight-reader';
+import { type DefaultWeight, parseWeight, WeightReader } from './weight-reader';
 
-const TASKS = ['mc', 'wmc', 'pmc', 'pwmc', 'wpmc'];
-const GENERATED_NAME = /^(_X\d+(_m)?|k!\d+|_*(aux|tseitin)[_!]?\d+)$/i;
+const TASK = /^(p?w?mc|wpmc|p?[aw]mc-complex)$/;
+/** The helpers' names of FeatureIDE, z3 and ProbLog, which release 0.1.0 knew too. */
+const EARLY_GENERATED_NAME = /^(_X\d+(_m)?|k!\d+|_*(aux|tseitin)[_!]?\d+)$/i;
+/** Those of LogicNG and PyEDA. */
+const GENERATED_NAME = /^(@RESERVED_\w+|aux\[\d+\])$/;
+/** A header that was commented out, aspmc's order of summation, and Arjun's hints: none changes a count. */
+const IGNORED_DIRECTIVES = ['', 'cnf', 'wcnf', 'pcnf', 'quantify', 'optshow', 'exist'];
 
-type Annotations = Pick<Formula, 'names' | 'weights' | 'shown' | 'auxiliary'>;
+type Annotations = Pick<Formula, 'names' | 'weights' | 'shown' | 'auxiliary' | 'labelled' | 'factor'>;
 type ListedLines = { variables: number[]; line: number }[];
 
 function wordsOf(text: string): string[] {
@@ -24,12 +29,15 @@ export class AnnotationReader {
   private readonly shown: ListedLines = [];
   private readonly auxiliary: ListedLines = [];
   private projectedTaskLine: number | undefined;
+  private isWeightedTask = false;
+  private factor: Factor | undefined;
 
   constructor(
     private readonly scanner: LineScanner,
     private readonly problems: ProblemList,
+    defaultWeight?: DefaultWeight,
   ) {
-    this.weights = new WeightReader(problems);
+    this.weights = new WeightReader(problems, defaultWeight);
   }
 
   /** The scanner is at the comment's `c`. */
@@ -39,14 +47,13 @@ export class AnnotationReader {
     if (scanner.atInteger()) return this.readName(scanner.restOfLine());
     const keyword = scanner.word();
     if (keyword === 'p') this.readDirective(scanner.word());
+    else if (keyword === 'varname') this.readName(scanner.restOfLine().trimStart(), true);
     else if (keyword === 't') this.readTask(wordsOf(scanner.restOfLine()));
     else if (keyword === 'ind' && scanner.hasToken() && scanner.atInteger()) this.readProjection();
     else if (keyword === 'weights') {
       const texts = wordsOf(scanner.restOfLine());
       if (texts.length > 0 && parseRational(texts[0])) this.weights.addFullList(texts, scanner.line);
-    } else if (keyword === 'MUST' && scanner.word() === 'MULTIPLY') {
-      throw scanner.lineFault('unsupported', "a preprocessor's factor ('c MUST MULTIPLY BY') is not supported");
-    }
+    } else if (keyword === 'MUST' && scanner.word() === 'MULTIPLY') this.readFactor(wordsOf(scanner.restOfLine()));
   }
 
   readProjection(): void {
@@ -69,28 +76,54 @@ export class AnnotationReader {
       const message = "the task is projected, but there is no 'c p show' line: every variable is taken as shown";
       this.problems.add(warning('assumption', message, { line: this.projectedTaskLine }));
     }
+    const { factor } = this;
+    // A factor that is no count can only be a weight, even if no weighted variable is left.
+    const isWeight =
+      factor &&
+      (this.isWeightedTask || factor.value.numerator < 0n || factor.value.numerator % factor.value.denominator !== 0n);
     return {
       names: this.names,
-      weights: this.weights.finish(variableCount),
+      ...this.weights.finish(variableCount, Boolean(isWeight)),
+      factor: factor && !areEqual(factor.value, ONE) ? factor : undefined,
       shown: this.declaration(this.shown, variableCount),
       auxiliary: this.declaration(this.auxiliary, variableCount),
     };
   }
 
   /** ProbLog also names negative literals. */
-  private readName(text: string): void {
+  private readName(text: string, isVarname = false): void {
     const [, sign, digits, marker, name] = /^(-?)(\d{1,8})(\$?)\s+(\S.*)$/s.exec(text.trimEnd()) ?? [];
     const variable = Number(digits);
-    if (!(variable > 0 && variable <= LIMITS.variables) || this.names.get(variable)?.generated === false) return;
-    const generated = marker === '$' || GENERATED_NAME.test(name);
-    this.names.set(variable, { name: sign ? `¬${name}` : name, generated, line: this.scanner.line });
+    if (!(variable > 0 && variable <= LIMITS.variables)) return;
+    const known = this.names.get(variable);
+    const wasGenerated = marker === '$' || EARLY_GENERATED_NAME.test(name);
+    const protectedAtFirst = known?.protectedAtFirst === true || !(wasGenerated || isVarname);
+    const generated = wasGenerated || GENERATED_NAME.test(name);
+    const entry =
+      known?.generated === false ? known : { name: sign ? `¬${name}` : name, generated, line: this.scanner.line };
+    this.names.set(variable, { ...entry, protectedAtFirst });
   }
 
   private readTask(words: string[]): void {
     if (words.length !== 1) return;
-    if (!TASKS.includes(words[0]))
-      throw this.scanner.lineFault('unsupported', `the task ${quote(words[0])} is not supported`);
-    if (words[0].includes('p')) this.projectedTaskLine = this.scanner.line;
+    const [task] = words;
+    if (!TASK.test(task)) throw this.scanner.lineFault('unsupported', `the task ${quote(task)} is not supported`);
+    if (/^w?p/.test(task)) this.projectedTaskLine = this.scanner.line;
+    this.isWeightedTask = /[aw]/.test(task);
+  }
+
+  /** Arjun writes `BY 1024 0`, with weights a fraction or a complex number, and in older releases `BY 2**10`. */
+  private readFactor([by, ...words]: string[]): void {
+    const { scanner } = this;
+    if (words.length > 1 && words.at(-1) === '0') words.pop();
+    const text = words.join(' ');
+    const power = Number(/^2(?:\*\*|\^)(\d+)$/.exec(text)?.[1]);
+    const value = power <= LIMITS.variables ? { numerator: 1n << BigInt(power), denominator: 1n } : parseWeight(text);
+    if (by !== 'BY' || !value)
+      throw scanner.lineFault('syntax', "expected 'c MUST MULTIPLY BY FACTOR 0', with a number as the factor");
+    if (this.factor) throw scanner.lineFault('syntax', `a second factor; the first is on line ${this.factor.line}`);
+    if (value === 'complex') this.weights.addComplexFactor(scanner.line);
+    else this.factor = { value, text: quote(text), line: scanner.line };
   }
 
   private readDirective(directive: string): void {
@@ -102,8 +135,7 @@ export class AnnotationReader {
       if (words.length > 1 && words.at(-1) === '0') words.pop();
       return this.weights.add(literal, words.join(' '), 'competition', scanner.line);
     }
-    // A header that was commented out, and aspmc's order of summation, which one semiring makes irrelevant.
-    if (['', 'cnf', 'wcnf', 'pcnf', 'quantify'].includes(directive)) return;
+    if (IGNORED_DIRECTIVES.includes(directive)) return;
     const words = wordsOf(scanner.restOfLine());
     const operands = words.at(-1) === '0' ? words.slice(0, -1) : words;
     if (directive === 'semirings') {

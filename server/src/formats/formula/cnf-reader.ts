@@ -6,6 +6,7 @@ import type { Formula } from '../../formula/formula';
 import { type LineScanner, quote } from '../line-scanner';
 import { refusePastLimits } from '../size-limits';
 import { AnnotationReader } from './annotation-reader';
+import type { DefaultWeight } from './weight-reader';
 
 const COMMENT = 'c'.charCodeAt(0);
 const FORMATS = ['cnf', 'wcnf', 'pcnf', 'pwcnf', 'wpcnf'];
@@ -33,12 +34,16 @@ export class CnfReader {
   private readonly open = { line: 0, column: 0, endLine: 0, endColumn: 0 };
   private section: 'data' | 'trailer' | 'ignored' = 'data';
   private hasBrokenLine = false;
+  /** Also a faulty one. */
+  private hasHeaderLine = false;
+  private shownCount: number | undefined;
 
   constructor(
     private readonly scanner: LineScanner,
     private readonly problems: ProblemList,
+    defaultWeight?: DefaultWeight,
   ) {
-    this.annotations = new AnnotationReader(scanner, problems);
+    this.annotations = new AnnotationReader(scanner, problems, defaultWeight);
     this.starts.push(0);
   }
 
@@ -48,6 +53,7 @@ export class CnfReader {
     if (scanner.atInteger()) return this.readClauses();
     if (scanner.peek() === COMMENT) return this.annotations.readComment();
     const keyword = scanner.word();
+    this.hasHeaderLine ||= /^p(w?cnf.*)?$/i.test(keyword);
     if (keyword === 'p') this.readHeader();
     else if (keyword === 'w') this.annotations.readWeightLine(this.header?.format);
     else if (keyword === 'vp') this.annotations.readProjection();
@@ -57,7 +63,7 @@ export class CnfReader {
       const unsupported = UNSUPPORTED_LINES.find(([pattern]) => pattern.test(keyword));
       throw unsupported
         ? scanner.lineFault('unsupported', unsupported[1])
-        : scanner.unexpected('a literal or a comment');
+        : scanner.unexpected(/^p/i.test(keyword) ? "a header such as 'p cnf 3 2'" : 'a literal or a comment');
     }
   }
 
@@ -75,6 +81,13 @@ export class CnfReader {
     }
     this.checkHeader();
     const variableCount = Math.max(this.header?.variableCount ?? 0, this.highestVariable);
+    const annotations = this.annotations.finish(variableCount);
+    const shown = annotations.shown?.variables.length;
+    // Some writers close the header with a 0, as they do a clause.
+    if (this.header && this.shownCount && this.shownCount !== (shown ?? variableCount)) {
+      const message = `the header announces ${this.shownCount} shown variables, but the file lists ${shown ?? 'none'}`;
+      this.problems.add(warning('assumption', message, { line: this.header.line }));
+    }
     return {
       variableCount,
       clauseCount: this.startLines.length,
@@ -87,7 +100,7 @@ export class CnfReader {
         endLines: this.endLines.view(),
         endColumns: this.endColumns.view(),
       },
-      ...this.annotations.finish(variableCount),
+      ...annotations,
     };
   }
 
@@ -139,7 +152,7 @@ export class CnfReader {
     const variableCount = scanner.announced('variables', LIMITS.variables);
     const clauseCount = scanner.announced('clauses', LIMITS.nodes);
     if (scanner.hasToken() && format === 'wcnf') throw scanner.lineFault('unsupported', MAXSAT);
-    if (scanner.hasToken() && format !== 'cnf') scanner.natural('the number of projected variables');
+    if (scanner.hasToken()) this.shownCount = scanner.natural('the number of projected variables');
     scanner.expectLineEnd();
     const { header } = this;
     // Some generators repeat the header; after clauses it means that two files were joined.
@@ -157,16 +170,27 @@ export class CnfReader {
     );
   }
 
+  /** Where the numbers alone say how many variables there are, the ones that they skip are free. */
+  private describeGaps(): string {
+    const isUsed = new Uint8Array(this.highestVariable + 1);
+    for (const literal of this.literals.view()) isUsed[Math.abs(literal)] = 1;
+    const gaps = isUsed.reduce((rest, flag) => rest - flag, this.highestVariable);
+    if (gaps === 0) return '';
+    const factor = `2^${gaps}${gaps <= 40 ? ` = ${2 ** gaps}` : ''}`;
+    return `; ${gaps} of them ${gaps === 1 ? 'is' : 'are'} in no clause, which multiplies the count by ${factor}`;
+  }
+
   private checkHeader(): void {
     const { header, highestVariable, problems } = this;
     if (!header) {
-      const message = `there is no 'p cnf' header: the highest variable, ${highestVariable}, is taken as the number of variables`;
+      if (this.hasHeaderLine) return;
+      const message = `there is no 'p cnf' header: the highest variable, ${highestVariable}, is taken as the number of variables${this.describeGaps()}`;
       return problems.add(warning('header', message, { line: 1 }));
     }
     const place = { line: header.line };
     if (header.format === 'wcnf' && !this.annotations.hasWeightLines) problems.add(error('unsupported', MAXSAT, place));
     if (highestVariable > header.variableCount) {
-      const message = `the header announces ${header.variableCount} variables, but line ${this.highestVariableLine} has variable ${highestVariable}, which is taken as their number`;
+      const message = `the header announces ${header.variableCount} variables, but line ${this.highestVariableLine} has variable ${highestVariable}, which is taken as their number${this.describeGaps()}`;
       problems.add(warning('header', message, place));
     }
     const found = this.startLines.length;

@@ -2,7 +2,7 @@ import { error, type Problem, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
 import { areEqual, ONE, oneMinus, parseRational, type Rational } from '../../base/rational';
 import { nameVariables, variablesWhere } from '../../base/variable-list';
-import type { VariableWeights, Weights } from '../../formula/formula';
+import type { Formula, VariableWeights, Weights } from '../../formula/formula';
 import { quote } from '../line-scanner';
 
 /** What a literal weighs when only its negation is listed. */
@@ -23,9 +23,28 @@ interface Listed {
   lines: number[];
 }
 
-function parseVector(text: string): Rational[] | undefined {
-  const values = text.split(';').map((part) => parseRational(part.trim()));
-  return values.every((value) => value !== undefined) ? values : undefined;
+export const DEFAULT_WEIGHTS = ['1', '0.5'] as const;
+/** The weight of either sign of a variable that has no weight line. */
+export type DefaultWeight = (typeof DEFAULT_WEIGHTS)[number];
+
+/** A number, also one like `0.4+0.2i`. Of that only the fact is kept, unless its imaginary part is 0. */
+export function parseWeight(text: string): Rational | 'complex' | undefined {
+  const compact = text
+    .replace(/\s*([-+])\s*/g, '$1')
+    .replace(/\s*\*?\s*([ij])$/, '$1')
+    .replace('+-', '-');
+  if (!/[ij]$/.test(compact)) return parseRational(text);
+  const split = Math.max(0, compact.search(/(?<=[\d.])[-+]/));
+  const real = parseRational(compact.slice(0, split) || '0');
+  const imaginary = parseRational(compact.slice(split, -1).replace(/^[-+]?$/, '1'));
+  if (!real || !imaginary) return undefined;
+  return imaginary.numerator === 0n ? real : 'complex';
+}
+
+function parseVector(text: string): Rational[] | 'complex' | undefined {
+  const values = text.split(';').map((part) => parseWeight(part.trim()));
+  if (values.includes(undefined)) return undefined;
+  return values.includes('complex') ? 'complex' : (values as Rational[]);
 }
 
 /** Gathers weights in every syntax. They are interpreted at the end, since lines that bear on them may come last. */
@@ -33,8 +52,12 @@ export class WeightReader {
   private readonly entries: Entry[] = [];
   private fullList: { texts: string[]; line: number } | undefined;
   private unsupported: Problem | undefined;
+  private hasComplexFactor = false;
 
-  constructor(private readonly problems: ProblemList) {}
+  constructor(
+    private readonly problems: ProblemList,
+    private readonly defaultWeight?: DefaultWeight,
+  ) {}
 
   add(literal: number, text: string, style: WeightStyle, line: number): void {
     this.entries.push({ literal, text, style, line });
@@ -50,9 +73,39 @@ export class WeightReader {
     this.unsupported ??= error('unsupported', `weighted counts are not supported for ${what}`, { line });
   }
 
-  finish(variableCount: number): Weights | undefined {
+  addComplexFactor(line: number): void {
+    this.hasComplexFactor = true;
+    this.markUnsupported('complex numbers', line);
+  }
+
+  /** `isWeighted`: there is a weighted count even if no line gives a weight. */
+  finish(variableCount: number, isWeighted: boolean): Pick<Formula, 'weights' | 'labelled'> {
+    const labelled = this.takeLabels(variableCount);
     this.expandFullList(variableCount);
-    if (this.entries.length === 0) return undefined;
+    const hasWeights = isWeighted || this.entries.length > 0 || this.hasComplexFactor || this.defaultWeight === '0.5';
+    return { labelled, weights: hasWeights ? this.interpret(variableCount) : undefined };
+  }
+
+  /** sharpSAT-TD and aspmc label a circuit's leaves by giving each literal itself as its weight. */
+  private takeLabels(variableCount: number): Set<number> | undefined {
+    const { entries } = this;
+    const isLabel = ({ literal, text, style }: Entry): boolean =>
+      style === 'competition' && text === `${literal}` && Math.abs(literal) <= variableCount;
+    if (entries.length === 0 || !entries.every(isLabel)) return undefined;
+    const literals = new Set(entries.map(({ literal }) => literal));
+    const labelled = new Set(entries.map(({ literal }) => Math.abs(literal)));
+    if (variableCount === 1 || literals.size < 2 * variableCount) {
+      // 1 and -1 are common weights.
+      if (labelled.size === 1 && labelled.has(1) && literals.size < 2 * variableCount) return undefined;
+      const message =
+        "each weight is its own literal, so they are taken as sharpSAT-TD's labels; to mean a weight, write it like 2.0";
+      this.problems.add(warning('assumption', message, { line: entries[0].line }));
+    }
+    entries.length = 0;
+    return labelled;
+  }
+
+  private interpret(variableCount: number): Weights {
     const { listed, weightings } = this.collect(variableCount);
     const byVariable = new Map<number, VariableWeights>();
     const halfListed: number[] = [];
@@ -76,13 +129,20 @@ export class WeightReader {
       this.problems.add(warning('assumption', message, { line }));
     }
     const cachet = this.entries.find((entry) => entry.style === 'cachet');
-    if (cachet && listed.size < variableCount) {
+    if (cachet && listed.size < variableCount && !this.defaultWeight) {
       const subject = nameVariables(variablesWhere(variableCount, (variable) => !listed.has(variable)));
       this.problems.add(
-        warning('assumption', `no 'w' line for ${subject}: both signs are taken to weigh 1`, { line: cachet.line }),
+        warning(
+          'assumption',
+          `no 'w' line for ${subject}: both signs are taken to weigh 1; for Cachet's own 0.5, use --default-weight 0.5`,
+          { line: cachet.line },
+        ),
       );
     }
-    return { weightings, byVariable, unsupported: this.unsupported };
+    const halves = widen([{ numerator: 1n, denominator: 2n }]);
+    const unlisted =
+      this.defaultWeight === '0.5' ? { positive: halves, negative: halves, opaque: false, lines: [] } : undefined;
+    return { weightings, byVariable, unlisted, unsupported: this.unsupported };
   }
 
   private expandFullList(variableCount: number): void {
@@ -97,13 +157,15 @@ export class WeightReader {
 
   private collect(variableCount: number): { listed: Map<number, Listed>; weightings: number } {
     const listed = new Map<number, Listed>();
-    const parsed = new Map<string, Rational[] | undefined>();
+    const parsed = new Map<string, ReturnType<typeof parseVector>>();
     let weightings = 1;
     for (const { literal, text, style, line } of this.entries) {
       const variable = Math.abs(literal);
       const unweighted = style === 'cachet' && Number(text) === -1;
       if (!parsed.has(text)) parsed.set(text, parseVector(text));
-      const vector = unweighted ? [ONE] : parsed.get(text);
+      const read = unweighted ? [ONE] : parsed.get(text);
+      if (read === 'complex') this.markUnsupported('complex numbers', line);
+      const vector = read === 'complex' ? undefined : read;
       const values = vector ?? [ONE];
       const entry = listed.get(variable) ?? { values: [], style, opaque: false, lines: [] };
       const earlier = entry.values[literal > 0 ? 0 : 1];

@@ -3,6 +3,7 @@ import type { Clauses } from '../clauses';
 import { declaredVariables, type Formula, isNamed, isWeighted } from '../formula';
 import { findAnds } from './ands';
 import { ClauseIndex } from './clause-index';
+import { type Direction, directionOf } from './direction';
 import { Candidates, type Gate } from './gate';
 import { findIfThenElses } from './if-then-elses';
 import { orient, outputLikeness } from './orientation';
@@ -22,43 +23,53 @@ export function findCandidates(clauses: Clauses): Candidates {
   return candidates;
 }
 
+/** 1 for each variable that the file itself protects: by a weight, and by its declaration or else by a name. */
+export function protectedVariables(formula: Formula): Uint8Array {
+  const declared = declaredVariables(formula);
+  return new Uint8Array(formula.variableCount + 1).map((_, variable) =>
+    Number(isWeighted(formula, variable) || (declared ? !declared[variable] : isNamed(formula, variable))),
+  );
+}
+
+export interface Preferences {
+  /** 1 for each variable that should be an input. By default, those that the file protects. */
+  inputs?: Uint8Array;
+  /** 1 for each variable that should be an output. */
+  outputs?: Uint8Array;
+  /** By default, what the formula's structure says. */
+  direction?: Direction;
+}
+
 /**
  * The formula's definitions, at most one for a variable and each after those of its inputs. Where clauses can be read
- * in several directions, the inputs are the variables that the file or `keep` protects, then the lower numbers,
- * since encoders number their own variables last.
+ * in several directions, the preferences decide, then the structure, and the numbers last.
  */
-export function detectGates(formula: Formula, keep?: Uint8Array): Gate[] {
+export function detectGates(formula: Formula, preferences: Preferences = {}): Gate[] {
   const { variableCount } = formula;
   const candidates = findCandidates(formula);
   const likeness = outputLikeness(candidates, variableCount);
-  const declared = declaredVariables(formula);
-  const ranks = likeness.map((level, variable) => {
-    if (level === 0) return 0;
-    const isProtected =
-      keep?.[variable] ||
-      isWeighted(formula, variable) ||
-      (declared ? !declared[variable] : isNamed(formula, variable));
-    return 2 * level + (isProtected ? 0 : 1);
-  });
+  const { inputs = protectedVariables(formula), outputs, direction = directionOf(formula, candidates) } = preferences;
+  const ranks = likeness.map(
+    (level, variable) =>
+      (outputs?.[variable] ? 18 : 6 * level) + (inputs[variable] ? 0 : 3) + direction.leanings[variable] + 1,
+  );
   const uses = new Int32Array(variableCount + 1);
   for (const input of candidates.inputs.view()) uses[Math.abs(input)]++;
   const given = likeness.map((level) => (level === 0 ? 1 : 0));
   const open = variablesWhere(variableCount, (variable) => likeness[variable]);
-  // The later orders win only where the numbering is not an encoder's.
+  const sign = direction.numbering || 1;
+  // The later orders win only where they find more gates.
   const tieBreaks = [
-    (a: number, b: number) => a - b,
-    (a: number, b: number) => b - a,
+    (a: number, b: number) => sign * (a - b),
+    (a: number, b: number) => sign * (b - a),
     (a: number, b: number) => uses[b] - uses[a],
   ];
-  const best = tieBreaks
-    .map(
-      (tieBreak) =>
-        orient(
-          candidates,
-          given,
-          open.toSorted((a, b) => ranks[a] - ranks[b] || tieBreak(a, b)),
-        ).taken,
-    )
-    .reduce((most, taken) => (taken.length > most.length ? taken : most));
+  let best: Int32Array = new Int32Array(0);
+  for (const tieBreak of tieBreaks) {
+    const fallbacks = open.toSorted((a, b) => ranks[a] - ranks[b] || tieBreak(a, b));
+    const { taken, assumedInputs } = orient(candidates, given, fallbacks);
+    if (taken.length > best.length) best = taken;
+    if (assumedInputs.length === 0) break;
+  }
   return Array.from(best, (candidate) => candidates.gate(candidate));
 }

@@ -53,6 +53,10 @@ export class Candidates {
     return this.inputs.data.subarray(this.starts.data[candidate], this.starts.data[candidate + 1]);
   }
 
+  clauseCount(candidate: number): number {
+    return this.clauseStarts.data[candidate + 1] - this.clauseStarts.data[candidate];
+  }
+
   gate(candidate: number): Gate {
     const clauses = this.clauses.data.slice(this.clauseStarts.data[candidate], this.clauseStarts.data[candidate + 1]);
     return {

@@ -1,5 +1,6 @@
 import { CodeActionKind, type Range, type TextEdit } from 'vscode-languageserver-types';
 import { Refusal } from '../../base/problem';
+import { listNames } from '../../pipeline/remarks';
 import { lazy } from '../lazy';
 import type { Action } from '../service';
 import { counted, grouped } from '../wording';
@@ -24,13 +25,16 @@ function succeeds(edit: () => TextEdit[]): boolean {
 export function wholeCircuitActions(analysis: CircuitAnalysis): Action[] {
   const { circuit, artifacts, measures } = analysis;
   if (!measures) return [];
-  const tseitinCount = measures.variables(circuit.root).tseitin.length;
+  const { tseitin } = measures.variables(circuit.root);
+  const tseitinCount = tseitin.length;
+  const names = listNames(analysis.formula, tseitin, 3);
+  const among = names && `, among them ${names}`;
   const actions: Action[] = [];
   const offer = (title: string, edit: () => TextEdit[]): void => {
     actions.push({ title, kind: CodeActionKind.QuickFix, edit });
   };
   if (artifacts.nodes.length > 0) {
-    const forgetting = tseitinCount > 0 ? ' and forget the Tseitin variables' : '';
+    const forgetting = tseitinCount > 0 ? ` and forget the Tseitin variables${among}` : '';
     offer(
       `Prune all artifacts (${grouped(artifacts.nodes.length)})${forgetting}`,
       lazy(() => pruneAll(analysis)),
@@ -38,7 +42,7 @@ export function wholeCircuitActions(analysis: CircuitAnalysis): Action[] {
   }
   if (tseitinCount > 0)
     offer(
-      `Forget the Tseitin variables (${grouped(tseitinCount)})`,
+      `Forget the Tseitin variables (${grouped(tseitinCount)})${among}`,
       lazy(() => forgetVariables(analysis)),
     );
   const merge = lazy(() => pruneAndMerge(analysis));

@@ -6,9 +6,9 @@ import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit
 import type { CircuitSource } from '../../formats/circuit/source';
 import type { ParsedCircuit } from '../../formats/parse';
 import type { Formula } from '../../formula/formula';
-import { weightWarnings } from '../../pipeline/check';
 import { type Companions, readCircuit } from '../../pipeline/input';
 import { openCircuit, type OpenedCircuit } from '../../pipeline/open-circuit';
+import { countRemarks } from '../../pipeline/remarks';
 import { firstPassing, type Text } from '../text';
 import { Variables } from '../variables';
 import { Measures } from './measures';
@@ -66,7 +66,7 @@ export class CircuitAnalysis {
 
     const found = [...opened.problems, ...(surroundings.problems ?? [])];
     const choice = found.some(isError) ? keepingAll(circuit.variableCount) : choose(opened);
-    const remarks = [...choice.problems, ...weightWarnings(opened), ...(this.isUnpaired ? [unpairedNotice(text)] : [])];
+    const remarks = [...choice.problems, ...countRemarks(opened), ...(this.isUnpaired ? [unpairedNotice(text)] : [])];
     this.problems = [...found, ...remarks];
     this.variables = new Variables(opened.formula, choice);
     if (this.problems.some(isError)) return;

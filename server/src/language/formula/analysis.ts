@@ -4,7 +4,7 @@ import { choose } from '../../choice/choose';
 import type { ParsedFormula } from '../../formats/parse';
 import type { Formula } from '../../formula/formula';
 import type { Gate } from '../../formula/gates/gate';
-import { weightWarnings } from '../../pipeline/check';
+import { countRemarks } from '../../pipeline/remarks';
 import type { Text } from '../text';
 import { Variables } from '../variables';
 import { Occurrences } from './occurrences';
@@ -32,7 +32,7 @@ export class FormulaAnalysis {
     const choice = choose(parsed);
     this.isSound = !parsed.problems.some(isError);
     // Without the lost clauses, a defined variable can look undefined.
-    this.problems = [...parsed.problems, ...(this.isSound ? choice.problems : []), ...weightWarnings(parsed)];
+    this.problems = [...parsed.problems, ...(this.isSound ? choice.problems : []), ...countRemarks(parsed)];
     this.homeRow = (formula.header?.line ?? 1) - 1;
     this.places = new FormulaPlaces(text, formula);
     this.variables = new Variables(formula, choice);

@@ -22,7 +22,7 @@ function giveName(analysis: FormulaAnalysis, variable: number): TextEdit[] {
   const named = analysis.formula.names.get(variable);
   if (!named) return insertBelowHeader(analysis, `c ${variable} x${variable}`);
   const tokens = analysis.places.commentTokens(named.line - 1);
-  const edits = [TextEdit.replace(tokens[1].range, `${variable}`)];
+  const edits = [TextEdit.replace(tokens.find(({ value }) => value)!.range, `${variable}`)];
   return looksGenerated(named.name) ? [...edits, TextEdit.insert(tokens.at(-1)!.range.end, ' (kept)')] : edits;
 }
 

@@ -1,0 +1,51 @@
+// What a user must hear beside a result that is right.
+import { type Problem, warning } from '../base/problem';
+import { flagged } from '../base/variable-list';
+import type { Choice } from '../choice/choice';
+import { quote } from '../formats/line-scanner';
+import { type Formula, isNamed } from '../formula/formula';
+import type { Input } from './open-circuit';
+import type { PruneOptions } from './options';
+
+const MOST_NAMES = 20;
+
+/** What the formula says about its counts that a circuit cannot hold. */
+export function countRemarks(input: Input): Problem[] {
+  const file = input.kind === 'circuit' ? input.formulaName : undefined;
+  const { weights, factor } = input.formula ?? {};
+  const found: Problem[] = weights?.unsupported ? [{ ...weights.unsupported, severity: 'warning', file }] : [];
+  if (factor) {
+    const message = `a circuit does not hold the preprocessor's factor ${factor.text}, so its own counts lack it`;
+    found.push(warning('assumption', message, { file, line: factor.line }));
+  }
+  return found;
+}
+
+/** `'rain' (3), 'aux1' (7)`: those of the variables that have names, with the ones that look like a user's first. */
+export function listNames(formula: Formula | undefined, variables: number[], most = MOST_NAMES): string {
+  const named = variables.filter((variable) => formula?.names.has(variable));
+  named.sort((a, b) => Number(isNamed(formula!, b)) - Number(isNamed(formula!, a)));
+  const listed = named
+    .slice(0, most)
+    .map((variable) => `${quote(formula!.names.get(variable)!.name, 60)} (${variable})`);
+  return listed.join(', ') + (named.length > most ? ` and ${named.length - most} more` : '');
+}
+
+export function pruningRemarks(input: Input, { forgotten }: Choice, options: PruneOptions): Problem[] {
+  const messages: string[] = [];
+  const sidecar = input.kind === 'circuit' ? input.sidecar : undefined;
+  if (!input.formula && !sidecar && (options.forget ?? 'auto') === 'auto') {
+    messages.push(
+      'no formula is beside the circuit, so no variable is forgotten: name it with --cnf, or list them with --forget',
+    );
+  }
+  const names = listNames(input.formula, flagged(forgotten));
+  if (names) messages.push(`these named variables are forgotten: ${names}`);
+  const areQueriesKnown = input.formula?.names.size || options.keep?.length || sidecar?.keep.length;
+  if (options.for === 'problog' && forgotten.includes(1) && !areQueriesKnown) {
+    messages.push(
+      'no variable has a name, so a query or evidence may be forgotten, and ProbLog then gives a wrong probability: name them in the formula, or list them with --keep',
+    );
+  }
+  return [...countRemarks(input), ...messages.map((message) => warning('assumption', message))];
+}

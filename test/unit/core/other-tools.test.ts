@@ -93,6 +93,13 @@ describe("a preprocessor's factor", () => {
   });
 });
 
+it.each(['c\u00a0p show 1 0', 'c ind\u00a01 0', 'c MUST\u00a0MULTIPLY BY 2'])(
+  '%j is not taken for a comment',
+  (line) => {
+    expect(problemsIn(`p cnf 1 0\n${line}\n`)).toEqual([expect.stringMatching(/^2: .*non-breaking/)]);
+  },
+);
+
 describe('headers', () => {
   it('may count the shown variables', () => {
     const text = caseText('header-with-third-number.cnf');

@@ -13,6 +13,8 @@ const EARLY_GENERATED_NAME = /^(_X\d+(_m)?|k!\d+|_*(aux|tseitin)[_!]?\d+)$/i;
 const GENERATED_NAME = /^(@RESERVED_\w+|aux\[\d+\])$/;
 /** A header that was commented out, aspmc's order of summation, and Arjun's hints: none changes a count. */
 const IGNORED_DIRECTIVES = ['', 'cnf', 'wcnf', 'pcnf', 'quantify', 'optshow', 'exist'];
+/** As bytes. Taken for a plain comment, such a line would change a count in silence. */
+const MEANINGFUL_WITH_HARD_SPACE = /^(?=.{0,18}\xa0)c[ \xc2\xa0]+(p|ind|weights|MUST)[ \xc2\xa0]/;
 
 type Annotations = Pick<Formula, 'names' | 'weights' | 'shown' | 'auxiliary' | 'labelled' | 'factor'>;
 type ListedLines = { variables: number[]; line: number }[];
@@ -43,6 +45,8 @@ export class AnnotationReader {
   /** The scanner is at the comment's `c`. */
   readComment(): void {
     const { scanner } = this;
+    if (MEANINGFUL_WITH_HARD_SPACE.test(scanner.preview()))
+      throw scanner.lineFault('syntax', 'this line has a non-breaking space, which other tools take for a letter');
     if (scanner.letter() === 0 || !scanner.hasToken()) return;
     if (scanner.atInteger()) return this.readName(scanner.restOfLine());
     const keyword = scanner.word();

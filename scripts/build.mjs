@@ -1,15 +1,30 @@
-// Bundles every entry point into dist/. Names given as arguments pick some of them.
+// Bundles every entry point into dist/.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 
 const forNode = { platform: 'node', target: 'node20', format: 'cjs' };
 const bundles = {
-  cli: { ...forNode, entryPoints: ['server/src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
+  cli: { ...forNode, entryPoints: ['server/src/cli/launch.ts'], banner: { js: '#!/usr/bin/env node' } },
+  'cli-main': { ...forNode, entryPoints: ['server/src/cli/main.ts'] },
   server: { ...forNode, entryPoints: ['server/src/lsp/main.ts'] },
   worker: { ...forNode, entryPoints: ['server/src/lsp/worker.ts'] },
+  engine: { ...forNode, entryPoints: ['server/src/files/thread-main.ts'] },
   extension: { ...forNode, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
   webview: { platform: 'browser', target: 'es2022', format: 'iife', entryPoints: ['client/src/webview/main.ts'] },
 };
 
 const common = { bundle: true, logLevel: 'warning', sourcemap: Boolean(process.env.SOURCE_MAPS) };
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles);
-await Promise.all(names.map((name) => build({ ...common, outfile: `dist/${name}.js`, ...bundles[name] })));
+// V8 would take the bytecode of any source of the same length.
+rmSync('dist/cli-main.cache', { force: true });
+await Promise.all(
+  Object.entries(bundles).map(([name, own]) => build({ ...common, outfile: `dist/${name}.js`, ...own })),
+);
+
+// The command line keeps the bytecode of the functions that this run calls.
+const scratch = mkdtempSync(join(tmpdir(), 'tseitin-build-'));
+const warmUp = ['dist/cli.js', 'prune', 'examples/noisy-or.cnf', 'examples/bicycle.cnf', '-o', scratch];
+execFileSync(process.execPath, warmUp, { env: { ...process.env, TSEITIN_WRITE_CODE_CACHE: '1' }, stdio: 'ignore' });
+rmSync(scratch, { recursive: true });

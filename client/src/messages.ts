@@ -13,6 +13,6 @@ export interface ShownReport {
 export type ToWebview = { type: 'report'; shown: ShownReport } | { type: 'stale' };
 
 export type FromWebview =
-  | { type: 'ready' | 'write' | 'refresh' | 'compare' | 'open-output' | 'open-settings' | 'export-json' }
+  | { type: 'ready' | 'write' | 'refresh' | 'compare' | 'project' | 'open-output' | 'open-settings' | 'export-json' }
   | { type: 'reveal'; line: number }
   | { type: 'export-svg'; svg: string };

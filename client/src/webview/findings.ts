@@ -1,7 +1,7 @@
 // The report's sections of text: counts, variables, artifacts and warnings.
 import type { ForgottenGroup, KeptGroup } from '../../../server/src/choice/choice';
 import type { ShownReport } from '../messages';
-import { button, type Child, grouped, html, lineLink, section, table } from './dom';
+import { button, type Child, grouped, html, lineLink, section, send, table } from './dom';
 
 const MOST_RANGES = 40;
 const LONGEST_COUNT = 40;
@@ -11,6 +11,7 @@ const REASONS: Record<ForgottenGroup['reason'] | KeptGroup['reason'], string> = 
   detected: 'gates define them',
   listed: 'listed by you',
   earlier: 'forgotten by an earlier pruning',
+  projected: 'projected away, defined or not',
   weighted: 'they carry weights',
   named: 'a comment names them',
   requested: 'kept at your request',
@@ -39,7 +40,7 @@ export function countsSection({ view: { report } }: ShownReport): HTMLElement {
     count(after),
     html('span', { class: before === after ? 'badge proved' : 'badge refuted' }, before === after ? 'same' : 'differs'),
   ];
-  const rows = [row('Models', report.inputModelCount, report.modelCount)];
+  const rows = [row(report.projected ? 'Projected' : 'Models', report.inputModelCount, report.modelCount)];
   if (report.weightedCount && report.inputWeightedCount) {
     rows.push(row('Weighted', report.inputWeightedCount, report.weightedCount));
   }
@@ -73,13 +74,25 @@ export function variablesSection({ view: { report, names } }: ShownReport): HTML
     verdict && html('span', { class: `badge ${verdict}`, title: VERDICTS[verdict] }, verdict),
   ];
   const rows = [
-    ...report.forgottenGroups.map((group) => row('Forgotten', group, group.verdict)),
+    ...report.forgottenGroups.map((group) =>
+      row('Forgotten', group, group.reason === 'projected' ? undefined : group.verdict),
+    ),
     ...report.keptGroups.map((group) => row('Kept', group, group.reason === 'refuted' ? 'refuted' : undefined)),
   ];
   const protectedCount = report.keptGroups.reduce((sum, { variables }) => sum + variables.length, 0);
   const inputCount = report.variables - report.forgotten.length - protectedCount;
   if (inputCount > 0) rows.push(['Kept', grouped(inputCount), 'inputs', '']);
-  return section('Variables', table(['', '#Number', 'Reason', 'Verdict'], rows));
+  const project = button('Project them away', () => send({ type: 'project' }), { class: 'link' });
+  const offer =
+    report.keptGroups.some(({ reason }) => reason === 'refuted') &&
+    html(
+      'p',
+      { class: 'note' },
+      'Refuted variables stay, so that the count does. ',
+      project,
+      ' for the projected count.',
+    );
+  return section('Variables', table(['', '#Number', 'Reason', 'Verdict'], rows), offer);
 }
 
 export function artifactsSection({ view, hasLines }: ShownReport, draw: (scene: number) => void): Child {

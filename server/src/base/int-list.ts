@@ -23,6 +23,11 @@ export class IntList {
     this.data[this.length++] = value;
   }
 
+  pushPair(first: number, second: number): void {
+    this.push(first);
+    this.push(second);
+  }
+
   /** Makes room for `factor` times the present length. Room that stays unused is never touched, so it is free. */
   reserve(factor: number): void {
     const wanted = Math.min(Math.ceil(this.length * factor), LIMITS.operands);
@@ -34,6 +39,12 @@ export class IntList {
 
   pop(): number {
     return this.data[--this.length];
+  }
+
+  slice(start: number, end: number): number[] {
+    const entries: number[] = [];
+    for (let at = start; at < end; at++) entries.push(this.data[at]);
+    return entries;
   }
 
   /** The entries, sharing this list's memory. */

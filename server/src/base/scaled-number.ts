@@ -10,6 +10,12 @@ export class ScaledNumber {
   scale = 0;
 
   static from(value: Rational): ScaledNumber {
+    const small = 2n ** 53n;
+    if (value.numerator < small && value.denominator < small) {
+      const number = new ScaledNumber();
+      number.set(Number(value.numerator) / Number(value.denominator), 0);
+      return number;
+    }
     const [digits, power = '0'] = formatRational(value, 20).split('e');
     const scale = Math.ceil(Number(power) / STEP_DIGITS);
     const number = new ScaledNumber();

@@ -32,10 +32,12 @@ function judgeByCircuit(opened: CheckedCircuit, wanted: Uint8Array, verdicts: Ve
 export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions, monitor: Monitor): Choice {
   const { circuit, formula, earlier, sidecar } = opened;
   const recordedKeep = Array.isArray(options.forget) ? [] : (sidecar?.keep ?? []);
+  // What the formula defines need not be determined by what is left of a projection.
+  const forget = sidecar?.projected && !Array.isArray(options.forget) ? 'none' : options.forget;
   const wished = wish(
     circuit.variableCount,
     formula,
-    { ...options, keep: [...(options.keep ?? []), ...recordedKeep] },
+    { ...options, forget, keep: [...(options.keep ?? []), ...recordedKeep] },
     earlier,
   );
   const problems: Problem[] = [];
@@ -47,11 +49,14 @@ export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions,
   const lost = options.keep?.find((variable) => earlier[variable]);
   if (lost) problems.push(error('not-defined', `cannot keep variable ${lost}: this circuit has forgotten it already`));
 
-  const byFormula = formula ? judgeWish(formula, wished, monitor, earlier) : { refuted: [], assumed: wished.wanted };
+  const byFormula =
+    formula && !sidecar?.projected
+      ? judgeWish(formula, wished, monitor, earlier)
+      : { refuted: [], assumed: wished.wanted };
   const choice = conclude(wished, judgeByCircuit(opened, wished.wanted, byFormula, problems), formula, earlier);
   if (earlier.includes(1)) {
     choice.forgottenGroups.unshift({
-      reason: 'earlier',
+      reason: sidecar?.projected ? 'projected' : 'earlier',
       verdict: opened.isProved ? 'proved' : 'assumed',
       variables: flagged(earlier),
     });

@@ -5,8 +5,8 @@ import type { Formula } from '../formula/formula';
 export type Verdict = 'proved' | 'refuted' | 'assumed';
 
 export interface ForgottenGroup {
-  /** `earlier`: the input is a pruned circuit that had lost them already. */
-  reason: 'declared' | 'detected' | 'listed' | 'earlier';
+  /** `earlier`: the input is a pruned circuit that had lost them already. `projected`: defined or not. */
+  reason: 'declared' | 'detected' | 'listed' | 'earlier' | 'projected';
   verdict: Exclude<Verdict, 'refuted'>;
   variables: number[];
 }
@@ -36,7 +36,7 @@ export interface CheckedCircuit {
   circuit: Circuit;
   formula?: Formula;
   formulaName?: string;
-  sidecar?: { keep: number[] };
+  sidecar?: { keep: number[]; projected?: boolean };
   /** For each gate: its line in the file. */
   lines: Int32Array;
   /** 1 for each variable that an earlier pruning forgot, wholly or in places. Its remaining literals count as true. */
@@ -57,6 +57,8 @@ export interface ChoiceOptions {
   goal?: 'prune' | 'total' | 'projection';
   forget?: 'auto' | 'detected' | 'none' | number[];
   keep?: number[];
+  /** Forget the declared or listed variables whether they are defined or not. */
+  project?: boolean;
   /** The tool that will read the circuit. */
   for?: string;
 }

@@ -1,4 +1,6 @@
 import { type Monitor, unmonitored } from '../base/monitor';
+import { error } from '../base/problem';
+import { flagged } from '../base/variable-list';
 import { checkDecisions } from '../circuit/checks/determinism';
 import { Circuit } from '../circuit/circuit';
 import { declaredVariables, type Formula, isWeighted } from '../formula/formula';
@@ -44,11 +46,30 @@ function forTotal(formula: Formula, monitor: Monitor): Choice {
   return withRoles(roles);
 }
 
-function forProjection(formula: Formula): Choice {
-  const hidden = declaredVariables(formula)!;
+function rolesWithout(formula: Formula, hidden: Uint8Array): Uint8Array {
   const { questioned, dependents } = explainByGates(formula, hidden);
   const undetermined = dependents(questioned);
-  return withRoles(hidden.map((isHidden, variable) => (!isHidden ? KEPT : undetermined[variable] ? HIDDEN : DEFINED)));
+  return hidden.map((isHidden, variable) => (!isHidden ? KEPT : undetermined[variable] ? HIDDEN : DEFINED));
+}
+
+function projecting(formula: Formula, options: ChoiceOptions): Choice {
+  const { variableCount } = formula;
+  const { forget = 'auto' } = options;
+  const declared = forget === 'auto' ? declaredVariables(formula) : undefined;
+  if (!declared && !Array.isArray(forget)) {
+    const message =
+      "there is nothing to project on: add a 'c p show' line, or list the variables that go with --forget";
+    return { ...keepingAll(variableCount), problems: [error('not-defined', message)] };
+  }
+  const isQuery = (variable: number): boolean => options.for === 'problog' && formula.names.has(variable);
+  const list = declared ? flagged(declared).filter((variable) => !isQuery(variable)) : forget;
+  const wished = wish(variableCount, formula, { ...options, forget: list });
+  const choice = conclude(
+    { ...wished, reason: 'projected' },
+    { refuted: [], assumed: new Uint8Array(variableCount + 1) },
+    formula,
+  );
+  return { ...choice, roles: rolesWithout(formula, choice.forgotten) };
 }
 
 /** Each variable's role and the reason for it, by the rules in docs/method.md. */
@@ -56,7 +77,8 @@ export function choose(input: ChoiceInput, options: ChoiceOptions = {}, monitor:
   if (input.kind === 'circuit') return chooseForCircuit(input, options, monitor);
   const { formula } = input;
   if (options.goal === 'total') return forTotal(formula, monitor);
-  if (options.goal === 'projection') return forProjection(formula);
+  if (options.goal === 'projection') return withRoles(rolesWithout(formula, declaredVariables(formula)!));
+  if (options.project) return projecting(formula, options);
   const wished = wish(formula.variableCount, formula, options);
   return fromVerdicts(formula, wished, judgeWish(formula, wished, monitor));
 }

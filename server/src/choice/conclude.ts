@@ -23,8 +23,15 @@ export function conclude(
     const [subject, cause] = [nameVariables(refuted), 'two models agree on the kept variables and differ there'];
     problems.push(
       reason === 'listed'
-        ? error('not-defined', `cannot forget ${subject}: ${cause}, so the count would change`)
-        : warning('not-defined', `keeping ${subject}, not defined: ${cause}`, place),
+        ? error(
+            'not-defined',
+            `cannot forget ${subject}: ${cause}, so the count would change; --project forgets them all the same`,
+          )
+        : warning(
+            'not-defined',
+            `keeping ${subject}, not defined: ${cause}; --project writes the projection without them`,
+            place,
+          ),
     );
   }
   const fresh = flagged(forgotten).filter((variable) => !earlier?.[variable]);

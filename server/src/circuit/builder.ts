@@ -65,6 +65,13 @@ export class CircuitBuilder {
     return this.close();
   }
 
+  pair(kind: GateKind, first: number, second: number): number {
+    this.open(kind);
+    this.add(first);
+    this.add(second);
+    return this.close();
+  }
+
   /** Adds `copies[child]` for each child in `edges[start .. end)`. */
   addCopies(edges: Int32Array, start: number, end: number, copies: Int32Array): void {
     this.reserve(end - start);

@@ -63,3 +63,10 @@ export function comparisonStrength(variableCount: number): { points: number; err
   const points = Math.ceil(WANTED_ERROR_BITS / bitsPerPoint);
   return { points, errorBits: Math.floor(points * bitsPerPoint) };
 }
+
+/** For two d-DNNFs over the same variables. Another `attempt` compares at other points. */
+export function haveSameFunction(first: Circuit, second: Circuit, attempt = 0): boolean {
+  const { points } = comparisonStrength(first.variableCount);
+  const seed = SEEDS.comparison + attempt * points;
+  return first === second || fingerprint(first, seed, points) === fingerprint(second, seed, points);
+}

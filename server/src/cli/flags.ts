@@ -7,6 +7,8 @@ import type { Job } from '../files/job';
 import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formats/formula/weight-reader';
 import type { PruneOptions } from '../pipeline/options';
 
+export const ANY_INPUT = ['<input>', 'a circuit or a formula; - is standard input'] as const;
+
 export interface InputFlags {
   cnf?: string;
   vars?: number;
@@ -76,7 +78,7 @@ export function addJobFlags(command: Command): Command {
       ),
     )
     .option('--timeout <seconds>', 'give up on an input after this long', positive)
-    .option('--memory <MiB>', 'the memory limit of the built-in compiler', positive);
+    .option('--memory <MiB>', 'the most memory to take while compiling (default: 4096)', positive);
 }
 
 export function jobFor(

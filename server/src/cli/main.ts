@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { addCountCommand } from './count-command';
 import { addPruneCommand } from './prune-command';
 import { addQueryCommands } from './query-commands';
 
@@ -22,6 +23,7 @@ const program = new Command('tseitin')
   .addHelpText('after', '\nExit status: 0 done, 1 the input is refused, 2 wrong usage.')
   .exitOverride();
 addPruneCommand(program);
+addCountCommand(program);
 addQueryCommands(program);
 program
   .command('lsp')

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { error, type Problem, Refusal } from '../base/problem';
+import { EFFORTS } from '../compiler/budgets';
 import { runPrune } from '../files/job';
 import { defaultOutputPath, followLinks, isStandardOutput, STANDARD_INPUT, STANDARD_OUTPUT } from '../files/names';
 import { LAST_STEPS, type PruneOptions, SYNTAXES, TOOLS } from '../pipeline/options';
@@ -78,6 +79,10 @@ export function addPruneCommand(program: Command): void {
     )
     .option('--forget <which>', 'auto, detected, none or a list such as 3,7-12 (default: auto)', forgetChoice)
     .option('--keep <list>', 'variables that must stay, such as query variables', variableList)
+    .option('--project', 'forget all variables outside the projection, or those listed, defined or not')
+    .addOption(
+      new Option('--effort <level>', 'the work that goes into a smaller circuit (default: normal)').choices(EFFORTS),
+    )
     .addOption(new Option('--until <step>', 'the last step (default: merge)').choices(LAST_STEPS))
     .addOption(new Option('--format <syntax>', "the output's syntax (default: the input's)").choices(SYNTAXES))
     .option('--smooth', 'write a smooth circuit (default: if the input is smooth)')

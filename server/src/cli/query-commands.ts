@@ -2,43 +2,14 @@ import type { Command } from 'commander';
 import { error, isError, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { flagged } from '../base/variable-list';
 import { choose } from '../choice/choose';
-import { runCount } from '../files/job';
 import { displayName, loadInput, parseFile } from '../files/load';
 import { quote } from '../formats/line-scanner';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate } from '../formula/gates/gate';
 import { check, type CheckReport } from '../pipeline/check';
-import { addInputFlags, addJobFlags, addReadingFlags, type InputFlags, type JobFlags, jobFor } from './flags';
+import { addInputFlags, addReadingFlags, ANY_INPUT, type InputFlags, jobFor } from './flags';
 import { choiceRows } from './summaries';
-import { grouped, print, printJson, printProblems, problemsOf, progress, table } from './terminal';
-
-function refusing<Flags>(action: (input: string, flags: Flags) => Promise<void>): typeof action {
-  return async (input, flags) => {
-    try {
-      await action(input, flags);
-    } catch (thrown) {
-      printProblems(problemsOf(thrown), input);
-      process.exitCode = 1;
-    }
-  };
-}
-
-async function runCountCommand(input: string, flags: JobFlags): Promise<void> {
-  const report = await runCount(jobFor(input, flags), { monitor: progress(input) });
-  printProblems(report.warnings, input);
-  if (flags.json) return printJson(report);
-  const rows = Object.entries({
-    models: report.modelCount,
-    projected: report.projectedCount,
-    weighted: report.weightedCount,
-  });
-  print(
-    table(
-      rows.filter((row): row is [string, string] => row[1] !== undefined),
-      'll',
-    ),
-  );
-}
+import { grouped, print, printJson, printProblems, problemsOf, progress, refusing, table } from './terminal';
 
 async function runGates(input: string, flags: InputFlags): Promise<void> {
   const monitor = progress(input);
@@ -108,13 +79,6 @@ async function runCheck(input: string, flags: InputFlags): Promise<void> {
 }
 
 export function addQueryCommands(program: Command): void {
-  const anyInput = ['<input>', 'a circuit or a formula; - is standard input'] as const;
-  addJobFlags(
-    program
-      .command('count')
-      .description('count the models exactly, with projection and weights')
-      .argument(...anyInput),
-  ).action(refusing(runCountCommand));
   addReadingFlags(
     program
       .command('gates')
@@ -125,6 +89,6 @@ export function addQueryCommands(program: Command): void {
     program
       .command('check')
       .description('report every problem in a file, with its line')
-      .argument(...anyInput),
+      .argument(...ANY_INPUT),
   ).action(runCheck);
 }

@@ -1,6 +1,6 @@
 import { formatVariableList } from '../base/variable-list';
 import type { Choice, KeptGroup } from '../choice/choice';
-import type { PruneReport, Step, StepName } from '../pipeline/report';
+import type { EngineResult, PruneReport, Step, StepName } from '../pipeline/report';
 import { grouped, table } from './terminal';
 
 const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
@@ -38,16 +38,29 @@ export function choiceRows({
   ];
   return [
     ...(forgottenGroups.length === 0 ? [['forgotten', 'none']] : []),
-    ...forgottenGroups.map(({ reason, verdict, variables }) => row('forgotten', variables, `${reason}, ${verdict}`)),
+    ...forgottenGroups.map(({ reason, verdict, variables }) =>
+      row('forgotten', variables, reason === 'projected' ? reason : `${reason}, ${verdict}`),
+    ),
     ...keptGroups.map(({ reason, variables }) => row('kept', variables, KEPT_BECAUSE[reason])),
   ];
+}
+
+function describeEngines(engines: EngineResult[]): string {
+  const others = engines
+    .filter(({ won }) => !won)
+    .map(({ name, size }) => `${name} ${size === undefined ? 'unfinished' : grouped(size)}`);
+  return `${engines.find(({ won }) => won)!.name} (${others.join(', ')})`;
 }
 
 export function pruneSummary(report: PruneReport, output: string): string {
   const { form, weightedCount, inputWeightedCount } = report;
   const kept = report.variables - report.forgotten.length;
   const facts = [['variables', grouped(report.variables)], ...choiceRows(report)];
-  facts.push(['models', `${shortCount(report.modelCount)} over the ${grouped(kept)} kept variables`]);
+  if (report.engines) facts.unshift(['engine', describeEngines(report.engines)]);
+  facts.push([
+    report.projected ? 'projected' : 'models',
+    `${shortCount(report.modelCount)} over the ${grouped(kept)} kept variables`,
+  ]);
   if (weightedCount !== undefined) {
     facts.push([
       'weighted',
@@ -80,8 +93,17 @@ export function batchSummary(results: { input: string; report?: PruneReport }[])
       ...sizes,
       share(steps.at(-1)!.size, steps[0].size),
       `${grouped(time)} ms`,
+      report.engines?.find(({ won }) => won)!.name ?? '',
     ];
   });
-  const head = ['file', 'variables', 'forgotten', ...names, 'share', 'time'];
+  const head = [
+    'file',
+    'variables',
+    'forgotten',
+    ...names,
+    'share',
+    'time',
+    results.some(({ report }) => report?.engines) ? 'engine' : '',
+  ];
   return table([head, ...rows], 'l'.padEnd(head.length, 'r'));
 }

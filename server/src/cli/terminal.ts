@@ -1,6 +1,7 @@
 import type { Monitor } from '../base/monitor';
-import { describeProblem, isError, type Problem, Refusal } from '../base/problem';
+import { describeProblem, isError, type Problem, Refusal, warning } from '../base/problem';
 import { displayName } from '../files/load';
+import { describeProgress, UNLIKELY } from '../files/progress';
 import { asMemoryRefusal } from '../files/system-error';
 
 const MOST_PRINTED = 20;
@@ -42,12 +43,14 @@ export function progress(input: string): Monitor {
   const { isTTY, columns } = process.stderr;
   const start = performance.now();
   let next = start + (isTTY ? 500 : 5000);
-  return (stage, fraction) => {
+  let hasWarned = false;
+  return (stage, fraction, compiling) => {
+    if (compiling?.isUnlikely && !hasWarned) printProblems([warning('limit', UNLIKELY)], input);
+    hasWarned ||= compiling?.isUnlikely === true;
     const now = performance.now();
     if (now < next) return;
     next = now + (isTTY ? 100 : 5000);
-    const share = fraction === undefined ? '' : ` ${Math.floor(100 * fraction)}%`;
-    const text = `${displayName(input)}: ${stage}${share} (${Math.round((now - start) / 1000)} s)`;
+    const text = `${displayName(input)}: ${describeProgress(stage, fraction, compiling)} (${Math.round((now - start) / 1000)} s)`;
     process.stderr.write(isTTY ? `\r\x1b[K${text.slice(1 - (columns || 80))}` : `${text}\n`);
     isProgressShown = isTTY;
   };
@@ -65,4 +68,16 @@ export function table(rows: string[][], alignment: string): string {
   const pad = (cell: string, column: number): string =>
     alignment[column] === 'r' ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+/** Makes a refusal of the action its message and exit status. */
+export function refusing<Flags>(action: (input: string, flags: Flags) => Promise<void>): typeof action {
+  return async (input, flags) => {
+    try {
+      await action(input, flags);
+    } catch (thrown) {
+      printProblems(problemsOf(thrown), input);
+      process.exitCode = 1;
+    }
+  };
 }

@@ -2,92 +2,103 @@
 // reads a forgotten variable but its own gate, the gate holds for some value of it whatever the inputs are, so all of
 // its clauses go at once. That is why the compiler does not build Tseitin artifacts.
 import { IntList } from '../base/int-list';
+import { type Multimap, multimapOf } from '../base/multimap';
 import { literalNode, literalOf } from '../circuit/circuit';
-import type { Clauses } from '../formula/clauses';
-import { findCandidates } from '../formula/gates/detect';
-import { orient, outputLikeness } from '../formula/gates/orientation';
-import { variablesWhere } from '../base/variable-list';
-import { KEPT } from '../choice/roles';
+import { ClauseList, type Clauses } from '../formula/clauses';
 
 /** The value of both literals of a variable whose definition was dropped. */
 const DEAD = 2;
+/** Above the width of any clause, and small enough that so many of them fit a word. */
+const CLOSED = 2 ** 15;
 
-/** For each clause: the forgotten variable whose gate it is part of, or 0. No clause is part of two gates. */
-function gateOwners(clauses: Clauses, roles: Uint8Array): Int32Array {
-  const owners = new Int32Array(clauses.clauseCount);
-  const forgotten = variablesWhere(clauses.variableCount, (variable) => roles[variable] !== KEPT);
-  if (forgotten.length === 0) return owners;
-  const candidates = findCandidates(clauses);
-  const likeness = outputLikeness(candidates, clauses.variableCount);
-  const kept = roles.map((role) => (role === KEPT ? 1 : 0));
-  const { taken } = orient(
-    candidates,
-    kept,
-    forgotten.sort((a, b) => likeness[a] - likeness[b]),
-  );
-  const isOwner = kept.slice();
-  const own = (candidate: number): void => {
-    if (isOwner[candidates.outputs.data[candidate]]) return;
-    const gate = candidates.gate(candidate);
-    if (gate.clauses.some((clause) => owners[clause] !== 0)) return;
-    for (const clause of gate.clauses) owners[clause] = gate.output;
-    isOwner[gate.output] = 1;
-  };
-  taken.forEach(own);
-  // Dropping a gate needs no acyclicity, so the gates that would close a cycle serve too.
-  for (let candidate = 0; candidate < candidates.count; candidate++) own(candidate);
-  return owners;
+export const BY_CHOICE = 0;
+export const BY_LITERAL = 1;
+export const BY_CLAUSE = 2;
+export const BY_LEMMA = 3;
+
+/** Further clauses, which hear of each false literal and may queue others. */
+export interface Lemmas {
+  visit(falsified: number): void;
 }
 
 /**
- * Literals are circuit nodes. Clause c is `literals[starts[c] .. starts[c + 1])`, and literal l occurs in the clauses
- * `occurrences[occurrenceStarts[l] .. occurrenceStarts[l + 1])`. No clause may repeat a variable.
+ * Literals are circuit nodes. A clause of two is two entries of `implications`. A longer clause c is
+ * `literals[starts[c] .. starts[c + 1])`. No clause may repeat a variable, and `narrowed` keeps them short enough.
  */
 export class Residual {
   readonly starts: Int32Array;
   readonly literals: Int32Array;
-  readonly occurrenceStarts: Int32Array;
-  readonly occurrences: Int32Array;
+  /** For each literal: those that it implies by a clause of two, and the longer clauses that have it. */
+  readonly implications: Multimap;
+  readonly occurrences: Multimap;
   /** For each literal: 0 open, 1 true, -1 false, or DEAD. */
   readonly values: Int8Array;
-  /** For each clause: how many true literals and dropped definitions close it. */
-  readonly closed: Int32Array;
-  /** For each clause: how many of its literals are false. */
-  readonly falsified: Int32Array;
+  /** For each clause: how many of its literals are not false, less CLOSED for each true one and dropped definition. */
+  readonly states: Int32Array;
   /** True literals, and the negated numbers of dead variables. */
   readonly trail: IntList;
+  /** For each assigned variable: its place on the trail. */
+  readonly places: Int32Array;
+  /** For each queued literal: what forced it, and which literal, clause or lemma that was. */
+  readonly reasonKinds: Uint8Array;
+  readonly reasons: Int32Array;
+  /** The false literal that the last propagation forced, or 0. */
+  conflict = 0;
+  lemmas: Lemmas | undefined;
   work = 0;
-  private readonly owners: Int32Array;
   /** For each variable: the open clauses that hold it, those of its own gate aside. A variable with no gate has one more. */
   private readonly readers: Int32Array;
-  private readonly units = new IntList();
+  /** The variables that lose a reader when a longer clause closes, and when a literal closes its clauses of two. */
+  private readonly readByClause: Multimap;
+  private readonly readByLiteral: Multimap;
+  private readonly units: Int32Array;
+  /** A literal is in `units` if it has the stamp of this propagation. */
+  private readonly queued: Int32Array;
+  private stamp = 1;
+  private unitCount = 0;
   private readonly unread = new IntList();
 
   constructor(
     readonly clauses: Clauses,
-    roles: Uint8Array,
+    owners: Int32Array,
   ) {
     const { variableCount, clauseCount } = clauses;
     const starts = (this.starts = clauses.starts);
-    const literals = (this.literals = clauses.literals.map(literalNode));
-    const owners = (this.owners = gateOwners(clauses, roles));
+    const literals = (this.literals = new Int32Array(clauses.literals.length));
+    for (let at = 0; at < literals.length; at++) literals[at] = literalNode(clauses.literals[at]);
     const readers = (this.readers = new Int32Array(variableCount + 1).fill(1));
-    for (const owner of owners) readers[owner] = 0;
-    const ends = new Int32Array(2 * variableCount + 4);
-    for (let at = 0; at < literals.length; at++) ends[literals[at] + 2]++;
-    for (let literal = 1; literal < ends.length; literal++) ends[literal] += ends[literal - 1];
-    this.occurrences = new Int32Array(literals.length);
+    const hasGate = new Uint8Array(variableCount + 1);
     for (let clause = 0; clause < clauseCount; clause++) {
+      readers[owners[clause]] = 0;
+      hasGate[owners[clause]] = 1;
+    }
+    this.states = new Int32Array(clauseCount);
+    const [implications, occurrences, byClause, byLiteral] = [0, 1, 2, 3].map(() => new IntList(literals.length));
+    for (let clause = 0; clause < clauseCount; clause++) {
+      const width = (this.states[clause] = starts[clause + 1] - starts[clause]);
       for (let at = starts[clause]; at < starts[clause + 1]; at++) {
-        this.occurrences[ends[literals[at] + 1]++] = clause;
-        if (owners[clause] !== literals[at] >> 1) readers[literals[at] >> 1]++;
+        const variable = literals[at] >> 1;
+        const other = width === 2 ? literals[2 * starts[clause] + 1 - at] : 0;
+        if (width === 2) implications.pushPair(literals[at] ^ 1, other);
+        else occurrences.pushPair(literals[at], clause);
+        if (!hasGate[variable] || owners[clause] === variable) continue;
+        readers[variable]++;
+        if (width === 2) byLiteral.pushPair(other, variable);
+        else byClause.pushPair(clause, variable);
       }
     }
-    this.occurrenceStarts = ends;
+    this.implications = multimapOf(2 * variableCount + 2, implications);
+    this.occurrences = multimapOf(2 * variableCount + 2, occurrences);
+    this.readByClause = multimapOf(clauseCount, byClause);
+    this.readByLiteral = multimapOf(2 * variableCount + 2, byLiteral);
     this.values = new Int8Array(2 * variableCount + 2);
-    this.closed = new Int32Array(clauseCount);
-    this.falsified = new Int32Array(clauseCount);
+    this.units = new Int32Array(2 * variableCount + 2);
+    this.queued = new Int32Array(2 * variableCount + 2);
+    this.places = new Int32Array(variableCount + 1);
+    this.reasonKinds = new Uint8Array(2 * variableCount + 2);
+    this.reasons = new Int32Array(2 * variableCount + 2);
     this.trail = new IntList(variableCount + 1);
+    this.work = 4 * literals.length + variableCount;
   }
 
   /** Propagates the unit clauses and drops the definitions that are dead from the start. False on a conflict. */
@@ -103,89 +114,125 @@ export class Residual {
     return true;
   }
 
+  /** Queues a literal for the next propagation. */
+  enqueue(literal: number, kind: number, reason: number): void {
+    if (this.queued[literal] === this.stamp) return;
+    this.queued[(this.units[this.unitCount++] = literal)] = this.stamp;
+    this.reasonKinds[literal] = kind;
+    this.reasons[literal] = reason;
+  }
+
   /** Makes the literal true, with all that follows by unit propagation. False on a conflict. */
   propagate(decision: number): boolean {
-    const { values, closed, falsified, starts, literals, occurrences, occurrenceStarts, units } = this;
-    units.length = 0;
-    units.push(decision);
-    for (let next = 0; next < units.length; next++) {
-      const literal = units.data[next];
-      if (values[literal] < 0) return false;
+    const { values, states, starts, literals, units, trail, lemmas } = this;
+    const { starts: impliedStarts, values: implied } = this.implications;
+    const { starts: occurrenceStarts, values: occurrences } = this.occurrences;
+    let work = 0;
+    this.conflict = 0;
+    if (values[decision] <= 0) this.enqueue(decision, BY_CHOICE, 0);
+    for (let next = 0; next < this.unitCount; next++) {
+      const literal = units[next];
+      if (values[literal] < 0) {
+        this.conflict = literal;
+        break;
+      }
       if (values[literal] > 0) continue;
       values[literal] = 1;
       values[literal ^ 1] = -1;
-      this.trail.push(literal);
-      this.work += occurrenceStarts[(literal | 1) + 1] - occurrenceStarts[literal & ~1];
-      for (let at = occurrenceStarts[literal]; at < occurrenceStarts[literal + 1]; at++) {
-        if (closed[occurrences[at]]++ === 0) this.changeReaders(occurrences[at], -1);
-      }
-      for (let at = occurrenceStarts[literal ^ 1]; at < occurrenceStarts[(literal ^ 1) + 1]; at++) {
+      this.places[literal >> 1] = trail.length;
+      trail.data[trail.length++] = literal;
+      this.close(literal);
+      for (let at = impliedStarts[literal], last = impliedStarts[literal + 1]; at < last; at++)
+        if (values[implied[at]] <= 0) this.enqueue(implied[at], BY_LITERAL, literal);
+      for (let at = occurrenceStarts[literal ^ 1], last = occurrenceStarts[(literal ^ 1) + 1]; at < last; at++) {
         const clause = occurrences[at];
-        if (++falsified[clause] < starts[clause + 1] - starts[clause] - 1 || closed[clause] > 0) continue;
-        // With no literal left this queues a false one, which is the conflict.
+        // A clause that loses its last literal has queued that one before, which is then the conflict.
+        if (--states[clause] !== 1) continue;
         let slot = starts[clause];
-        while (slot < starts[clause + 1] - 1 && values[literals[slot]] < 0) slot++;
-        units.push(literals[slot]);
+        while (values[literals[slot]] < 0) slot++;
+        this.enqueue(literals[slot], BY_CLAUSE, clause);
       }
+      lemmas?.visit(literal ^ 1);
+      work +=
+        20 +
+        impliedStarts[literal + 1] -
+        impliedStarts[literal] +
+        3 * (occurrenceStarts[(literal | 1) + 1] - occurrenceStarts[literal & ~1]);
     }
-    return true;
+    this.work += work >> 2;
+    this.unitCount = 0;
+    this.stamp++;
+    return this.conflict === 0;
   }
 
   dropDeadDefinitions(): void {
-    const { unread, values, closed, occurrences, occurrenceStarts } = this;
+    const { unread, values, trail } = this;
     while (unread.length > 0) {
       const variable = unread.pop();
       if (values[2 * variable] !== 0) continue;
       values[2 * variable] = values[2 * variable + 1] = DEAD;
-      this.trail.push(-variable);
-      for (let at = occurrenceStarts[2 * variable]; at < occurrenceStarts[2 * variable + 2]; at++) {
-        if (closed[occurrences[at]]++ === 0) this.changeReaders(occurrences[at], -1);
-      }
+      this.places[variable] = trail.length;
+      trail.data[trail.length++] = -variable;
+      this.close(2 * variable);
+      this.close(2 * variable + 1);
+      this.work += 8;
     }
   }
 
   undo(trailLength: number): void {
-    const { trail, values, closed, falsified, occurrences, occurrenceStarts } = this;
+    const { trail, values, states } = this;
+    const { starts, values: occurrences } = this.occurrences;
     this.unread.length = 0;
     while (trail.length > trailLength) {
-      const entry = trail.pop();
+      const entry = trail.data[--trail.length];
       const literal = entry > 0 ? entry : -2 * entry;
       values[literal] = values[literal ^ 1] = 0;
-      for (let at = occurrenceStarts[literal]; at < occurrenceStarts[literal + (entry > 0 ? 1 : 2)]; at++) {
-        if (--closed[occurrences[at]] === 0) this.changeReaders(occurrences[at], 1);
-      }
-      if (entry > 0)
-        for (let at = occurrenceStarts[entry ^ 1]; at < occurrenceStarts[(entry ^ 1) + 1]; at++)
-          falsified[occurrences[at]]--;
+      this.reopen(literal);
+      if (entry < 0) this.reopen(literal + 1);
+      else for (let at = starts[entry ^ 1], last = starts[(entry ^ 1) + 1]; at < last; at++) states[occurrences[at]]++;
     }
   }
 
   /** The open clauses without their false literals. */
   remainder(): Clauses {
     const { starts, literals, values } = this;
-    const ends = new IntList(starts.length);
-    const open = new IntList(literals.length);
-    ends.push(0);
+    const open = new ClauseList();
     for (let clause = 0; clause < this.clauses.clauseCount; clause++) {
-      if (this.closed[clause] > 0) continue;
-      for (let at = starts[clause]; at < starts[clause + 1]; at++)
-        if (values[literals[at]] === 0) open.push(literalOf(literals[at]));
-      ends.push(open.length);
+      const start = open.literals.length;
+      let at = starts[clause];
+      for (; at < starts[clause + 1] && values[literals[at]] <= 0; at++)
+        if (values[literals[at]] === 0) open.literals.push(literalOf(literals[at]));
+      if (at < starts[clause + 1]) open.literals.length = start;
+      else open.close();
     }
-    return {
-      variableCount: this.clauses.variableCount,
-      clauseCount: ends.length - 1,
-      starts: ends.view(),
-      literals: open.view(),
-    };
+    return open.finish(this.clauses.variableCount);
   }
 
-  private changeReaders(clause: number, change: number): void {
-    const { literals, readers, starts } = this;
-    const owner = this.owners[clause];
-    for (let at = starts[clause]; at < starts[clause + 1]; at++) {
-      const variable = literals[at] >> 1;
-      if (variable !== owner && (readers[variable] += change) === 0) this.unread.push(variable);
+  private close(literal: number): void {
+    const { states, readers, unread } = this;
+    const { starts, values: occurrences } = this.occurrences;
+    const { starts: readStarts, values: read } = this.readByClause;
+    for (let at = starts[literal], last = starts[literal + 1]; at < last; at++) {
+      const clause = occurrences[at];
+      if ((states[clause] -= CLOSED) < -CLOSED) continue;
+      for (let slot = readStarts[clause], end = readStarts[clause + 1]; slot < end; slot++)
+        if (--readers[read[slot]] === 0) unread.push(read[slot]);
     }
+    const { starts: pairStarts, values: partners } = this.readByLiteral;
+    for (let at = pairStarts[literal], last = pairStarts[literal + 1]; at < last; at++)
+      if (--readers[partners[at]] === 0) unread.push(partners[at]);
+  }
+
+  private reopen(literal: number): void {
+    const { states, readers } = this;
+    const { starts, values: occurrences } = this.occurrences;
+    const { starts: readStarts, values: read } = this.readByClause;
+    for (let at = starts[literal], last = starts[literal + 1]; at < last; at++) {
+      const clause = occurrences[at];
+      if ((states[clause] += CLOSED) < 0) continue;
+      for (let slot = readStarts[clause], end = readStarts[clause + 1]; slot < end; slot++) readers[read[slot]]++;
+    }
+    const { starts: pairStarts, values: partners } = this.readByLiteral;
+    for (let at = pairStarts[literal], last = pairStarts[literal + 1]; at < last; at++) readers[partners[at]]++;
   }
 }

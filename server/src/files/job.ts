@@ -3,13 +3,15 @@ import { error, Refusal, refuseOnError, warning } from '../base/problem';
 import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitChunks } from '../formats/circuit/write-circuit';
 import type { ParsedFormula } from '../formats/parse';
-import { count, type CountReport } from '../pipeline/count';
+import { count, type CountOptions, type CountReport } from '../pipeline/count';
 import { readCircuit } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import type { PruneOptions } from '../pipeline/options';
 import { prune, type PruneContext, type Pruned } from '../pipeline/prune';
 import { CALLINGS } from './compiler-kinds';
 import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
+import { threadStarter } from './lane-thread';
+import { type JobLimits, withLimits } from './limits';
 import { displayName, type InputRequest, loadInput, parseFile } from './load';
 import { STANDARD_OUTPUT } from './names';
 import { asMemoryRefusal } from './system-error';
@@ -30,16 +32,6 @@ export interface PruneJob extends Job {
 export interface JobContext extends Omit<PruneContext, 'startTime'> {
   /** Sees the checked input before it is pruned. */
   onInput?: (input: Input) => void;
-}
-
-function withDeadline(monitor: Monitor, seconds: number | undefined): Monitor {
-  if (seconds === undefined) return monitor;
-  const deadline = performance.now() + 1000 * seconds;
-  return (stage, fraction) => {
-    if (performance.now() > deadline)
-      throw new Refusal(error('limit', `timeout: the time limit of ${seconds} s ran out while ${stage}`));
-    monitor(stage, fraction);
-  };
 }
 
 /** The user's compiler is trusted no more than any other: its circuit goes through every check. */
@@ -68,9 +60,13 @@ async function withInput<T>(
   context: JobContext,
   work: (input: Input, monitor: Monitor, isCompiled: boolean) => T | Promise<T>,
 ): Promise<T> {
-  const monitor = withDeadline(context.monitor ?? unmonitored, job.timeoutSeconds);
+  const limits: JobLimits = { timeoutSeconds: job.timeoutSeconds };
+  const monitor = withLimits(context.monitor ?? unmonitored, limits);
   try {
     const loaded = await loadInput(job, monitor);
+    if (job.compiler && job.options.project)
+      throw new Refusal(error('unsupported', 'only the built-in compiler can write a projection'));
+    if (loaded.kind === 'formula' && !job.compiler) limits.memoryMiB = job.options.memoryMiB;
     const input =
       loaded.kind === 'formula' && job.compiler ? await compileExternally(loaded, job, job.compiler, monitor) : loaded;
     context.onInput?.(input);
@@ -87,7 +83,11 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
   if (output !== undefined) checkOutputPath(output);
   return withInput(job, context, async (input, monitor, isCompiled) => {
     const form = isCompiled && !options.for ? { format: options.format ?? 'c2d', smooth: options.smooth ?? false } : {};
-    const pruned = prune(input, { ...options, ...form }, { ...context, monitor, startTime });
+    const pruned = prune(
+      input,
+      { ...options, ...form },
+      { ...context, monitor, startTime, startThread: threadStarter() },
+    );
     if (output === undefined) return pruned;
     context.monitor?.('writing');
     const { circuit, report, sidecar } = pruned;
@@ -102,6 +102,8 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
   });
 }
 
-export function runCount(job: Job, context: JobContext = {}): Promise<CountReport> {
-  return withInput(job, context, (input, monitor) => count(input, { memoryMiB: job.options.memoryMiB, monitor }));
+export function runCount(job: Job, context: JobContext & CountOptions = {}): Promise<CountReport> {
+  return withInput(job, context, (input, monitor) =>
+    count(input, { ...context, memoryMiB: job.options.memoryMiB, monitor, startThread: threadStarter() }),
+  );
 }

@@ -166,6 +166,11 @@ export class LineScanner {
     return decode(this.bytes.subarray(start, this.position));
   }
 
+  /** Whether the byte is among the next so many. */
+  isAhead(byte: number, distance: number): boolean {
+    return this.bytes.subarray(this.position, this.position + distance).includes(byte);
+  }
+
   /** The start of what is left of the line, with single spaces, without consuming it. */
   preview(): string {
     const { bytes } = this;

@@ -14,19 +14,43 @@ export function clauseOf(clauses: Clauses, clause: number): Int32Array {
   return clauses.literals.subarray(clauses.starts[clause], clauses.starts[clause + 1]);
 }
 
-export function clausesFrom(variableCount: number, lists: Iterable<Iterable<number>>): Clauses {
-  const starts = new IntList();
-  const literals = new IntList();
-  starts.push(0);
-  for (const list of lists) {
-    for (const literal of list) literals.push(literal);
-    starts.push(literals.length);
-  }
-  return { variableCount, clauseCount: starts.length - 1, starts: starts.view(), literals: literals.view() };
+export function clausesFrom(variableCount: number, lists: Iterable<ArrayLike<number>>): Clauses {
+  const clauses = new ClauseList();
+  for (const list of lists) clauses.add(list);
+  return clauses.finish(variableCount);
 }
 
 export function solverFor(clauses: Clauses): Solver {
   const solver = new Solver(clauses.variableCount);
-  for (let clause = 0; clause < clauses.clauseCount; clause++) solver.addClause(clauseOf(clauses, clause));
+  for (let clause = 0; clause < clauses.clauseCount; clause++)
+    solver.addClause(clauses.literals, clauses.starts[clause], clauses.starts[clause + 1]);
   return solver;
+}
+
+/** Gathers clauses literal by literal. */
+export class ClauseList {
+  readonly literals = new IntList();
+  private readonly starts = new IntList();
+
+  constructor() {
+    this.starts.push(0);
+  }
+
+  close(): void {
+    this.starts.push(this.literals.length);
+  }
+
+  add(literals: ArrayLike<number>, start = 0, end = literals.length): void {
+    for (let at = start; at < end; at++) this.literals.push(literals[at]);
+    this.close();
+  }
+
+  finish(variableCount: number): Clauses {
+    return {
+      variableCount,
+      clauseCount: this.starts.length - 1,
+      starts: this.starts.view(),
+      literals: this.literals.view(),
+    };
+  }
 }

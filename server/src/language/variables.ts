@@ -15,6 +15,7 @@ const FORGOTTEN_BECAUSE: Record<ForgottenGroup['reason'], string> = {
   detected: 'defined by a gate',
   listed: 'listed',
   earlier: 'forgotten by an earlier pruning',
+  projected: 'projected away',
 };
 
 const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {

@@ -1,51 +1,73 @@
+// From a formula to circuits that can be trusted: our own engines are checked like anyone's.
 import type { Monitor } from '../base/monitor';
-import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
+import { error, type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import type { Choice } from '../choice/choice';
-import { choose, keepingAll } from '../choice/choose';
-import type { Circuit } from '../circuit/circuit';
-import { compile } from '../compiler/compile';
-import type { ParsedFormula } from '../formats/parse';
+import { keepingAll } from '../choice/choose';
+import { findMismatch } from '../circuit/checks/belonging';
+import { ScopeRows } from '../circuit/checks/scope-rows';
+import { Scopes } from '../circuit/checks/scopes';
+import { Circuit } from '../circuit/circuit';
+import { haveSameFunction } from '../circuit/field';
+import { forget } from '../circuit/steps/forget';
+import { type CompileOptions, type Outcome, race } from '../compiler/race';
 import type { Formula } from '../formula/formula';
-import type { PruneOptions } from './options';
 import type { Step } from './report';
 import { Steps } from './steps';
 
+/** The check against the formula has its whole budget once the race has taken so much work. */
+const FULL_CHECK_WORK = 200_000_000;
+
+export interface Compiled extends Outcome {
+  choice: Choice;
+}
+
+export function ownFault(finding: string): Refusal {
+  return new Refusal(error('formula-mismatch', `${finding}; this is a fault of Tseitin Pruner, so no result is given`));
+}
+
 /**
- * Chooses the variables to forget and compiles without them. The circuit can refute one that was only assumed to be
- * defined: that one is then kept, and the formula compiled again.
+ * The circuit can refute a variable that was only assumed to be defined: that one is then kept, and the formula
+ * compiled again. Only the search writes such variables; the other engines finish only if all are determined.
  */
-export function chooseAndCompile(
-  input: ParsedFormula,
-  options: PruneOptions,
-  monitor: Monitor,
-): { choice: Choice; circuit: Circuit } {
-  for (let choice = choose(input, options, monitor); ;) {
+export function compileChosen(formula: Formula, first: Choice, options: CompileOptions): Compiled {
+  for (let choice = first; ;) {
     refuseOnError(choice.problems);
-    const { roles, forgotten } = choice;
-    const circuit = compile(input.formula, roles, { memoryMiB: options.memoryMiB, monitor });
-    choice = choice.review?.(circuit) ?? choice;
-    if (choice.forgotten.every((flag, variable) => flag === forgotten[variable])) return { choice, circuit };
+    const { roles, forgotten, review } = choice;
+    const outcome = race(formula, roles, options);
+    const candidates = outcome.rounds.flat();
+    const witness = candidates.find(({ engine }) => engine !== 'search') ?? candidates[0];
+    choice = review?.(witness.circuit) ?? choice;
+    if (choice.forgotten.every((flag, variable) => flag === forgotten[variable])) return { ...outcome, choice };
   }
+}
+
+export function compareEngines({ rounds, choice }: Compiled): void {
+  const [first, ...others] = new Set(rounds.flat());
+  const expected = others.length > 0 ? forget(first.circuit, choice.forgotten) : first.circuit;
+  const differing = others.find(({ circuit }) => !haveSameFunction(expected, forget(circuit, choice.forgotten)));
+  if (differing) throw ownFault(`the engines '${first.engine}' and '${differing.engine}' give different functions`);
+}
+
+/** For a circuit that mentions no forgotten variable. */
+export function checkAgainstFormula(circuit: Circuit, formula: Formula, { work, choice }: Compiled): void {
+  if (!ScopeRows.of(circuit) && new Scopes(circuit).overlappingAnds.length > 0)
+    throw ownFault('the compiled circuit is not decomposable');
+  if (findMismatch(circuit, formula, choice.forgotten, Math.min(1, work / FULL_CHECK_WORK)))
+    throw ownFault('the compiled circuit and the formula have different models');
 }
 
 /** The paper's way: compile every variable, then prune. If that is too hard, it adds a warning and gives no sizes. */
 export function measurePlainSteps(
   formula: Formula,
   forgotten: Uint8Array,
-  { memoryMiB }: PruneOptions,
-  monitor: Monitor,
+  options: CompileOptions,
   warnings: Problem[],
 ): Step[] | undefined {
   const startTime = performance.now();
-  const plainMonitor: Monitor = (stage, fraction) => monitor(`${stage} (plain)`, fraction);
+  const monitor: Monitor = (stage, ...rest) => options.monitor(`${stage} (plain)`, ...rest);
   try {
-    const { roles } = keepingAll(formula.variableCount);
-    const steps = new Steps(
-      compile(formula, roles, { memoryMiB, monitor: plainMonitor }),
-      forgotten,
-      { monitor: plainMonitor },
-      startTime,
-    );
+    const { rounds } = race(formula, keepingAll(formula.variableCount).roles, { ...options, monitor, isPlain: true });
+    const steps = new Steps(rounds[0][0].circuit, forgotten, { monitor }, startTime);
     steps.prune('artifacts');
     return steps.taken;
   } catch (thrown) {

@@ -1,4 +1,4 @@
-import { type Monitor, unmonitored } from '../base/monitor';
+import { unmonitored } from '../base/monitor';
 import { type Problem, refuseOnError, warning } from '../base/problem';
 import { flagged, nameVariables } from '../base/variable-list';
 import type { Choice } from '../choice/choice';
@@ -7,14 +7,16 @@ import { HIDDEN } from '../choice/roles';
 import type { Circuit } from '../circuit/circuit';
 import { countModels } from '../circuit/queries/densities';
 import { weightedCount } from '../circuit/queries/weighted';
-import { compile } from '../compiler/compile';
+import type { CompileOptions } from '../compiler/race';
 import { type Formula, isWeighted } from '../formula/formula';
+import { checkAgainstFormula, compileChosen } from './compile-formula';
 import type { Input } from './open-circuit';
 
 /** What `count --json` prints. Scripts depend on these fields. */
 export interface CountReport {
   variables: number;
-  modelCount: string;
+  /** Absent if only the projected count was asked for. */
+  modelCount?: string;
   /** Only with a projection. */
   projectedCount?: string;
   /** Only with weights; over the shown variables if there is a projection. */
@@ -22,9 +24,10 @@ export interface CountReport {
   warnings: Problem[];
 }
 
-interface CountOptions {
-  memoryMiB?: number;
-  monitor: Monitor;
+export interface CountOptions extends Partial<CompileOptions> {
+  onlyProjected?: boolean;
+  /** Hears the other counts before the total is compiled, which can take far longer. */
+  onProjected?: (report: CountReport) => void;
 }
 
 /** A circuit and the variables that it is not counted over. */
@@ -33,31 +36,45 @@ interface Countable {
   absent: Uint8Array;
 }
 
-function compiled(formula: Formula, { roles, forgotten }: Choice, options: CountOptions): Countable {
-  return { circuit: compile(formula, roles, options), absent: forgotten };
+function compiled(formula: Formula, choice: Choice, options: CompileOptions): Countable {
+  const result = compileChosen(formula, choice, { ...options, effort: 'low' });
+  const [[{ circuit }]] = result.rounds;
+  options.monitor('verifying');
+  checkAgainstFormula(circuit, formula, result);
+  return { circuit, absent: choice.forgotten };
 }
 
-function project(formula: Formula, whole: Countable, options: CountOptions): Countable {
+/** `isWhole`: the hidden variables are determined, so the total is the same. */
+function projection(input: Input, formula: Formula, options: CompileOptions): Countable & { isWhole: boolean } {
   const choice = choose({ kind: 'formula', formula }, { goal: 'projection' });
   const { roles, forgotten } = choice;
-  const isWholeEnough = !roles.includes(HIDDEN) && flagged(whole.absent).every((variable) => forgotten[variable]);
-  return isWholeEnough ? { circuit: whole.circuit, absent: forgotten } : compiled(formula, choice, options);
+  const isWhole = !roles.includes(HIDDEN);
+  const isEnough =
+    input.kind === 'circuit' &&
+    (input.sidecar?.projected
+      ? forgotten.every((flag, variable) => flag === input.earlier[variable])
+      : isWhole && flagged(input.earlier).every((variable) => forgotten[variable]));
+  return {
+    ...(isEnough ? { circuit: input.circuit, absent: forgotten } : compiled(formula, choice, options)),
+    isWhole,
+  };
 }
 
 /** It throws a `Refusal` for input with an error. */
-export function count(input: Input, { memoryMiB, monitor = unmonitored }: Partial<CountOptions> = {}): CountReport {
+export function count(input: Input, { onlyProjected, onProjected, ...rest }: CountOptions = {}): CountReport {
+  const options = { ...rest, monitor: rest.monitor ?? unmonitored };
   const { formula } = input;
+  const { factor, weights } = formula ?? {};
   const file = input.kind === 'circuit' ? input.formulaName : undefined;
   const warnings = [...input.problems];
-  if (formula?.weights?.unsupported) warnings.push({ ...formula.weights.unsupported, file });
+  if (weights?.unsupported) warnings.push({ ...weights.unsupported, file });
   refuseOnError(warnings);
-  const options = { memoryMiB, monitor };
-  const whole =
+  const total = (): Countable =>
     input.kind === 'formula'
-      ? compiled(input.formula, choose(input, { goal: 'total' }, monitor), options)
+      ? compiled(input.formula, choose(input, { goal: 'total' }, options.monitor), options)
       : { circuit: input.circuit, absent: input.earlier };
-  const projected = formula?.shown && project(formula, whole, options);
-  const { circuit, absent } = projected ?? whole;
+  const projected = formula?.shown && projection(input, formula, options);
+  const { circuit, absent } = projected ?? total();
   const ignored = flagged(absent).filter((variable) => formula && isWeighted(formula, variable));
   if (ignored.length > 0) {
     const why = projected ? 'outside the projection' : 'forgotten in this circuit';
@@ -65,18 +82,26 @@ export function count(input: Input, { memoryMiB, monitor = unmonitored }: Partia
       warning('assumption', `the weighted count leaves out the weights of ${nameVariables(ignored)}, ${why}`),
     );
   }
-  const { factor, weights } = formula ?? {};
   if (factor && (weights || projected)) {
-    const message = `only the ${weights ? 'weighted' : 'projected'} count has the factor ${factor.text}; the others are those of this file's clauses`;
+    const message = `only the ${weights ? 'weighted' : 'projected'} count has the factor ${factor.text}; any other is that of this file's clauses`;
     warnings.push(warning('assumption', message, { file, line: factor.line }));
   }
-  const multiplier = factor && !weights ? factor.value.numerator / factor.value.denominator : 1n;
-  monitor('counting');
-  return {
+  if (onlyProjected && !projected && !(input.kind === 'circuit' && input.sidecar?.projected))
+    warnings.push(warning('assumption', 'there is no projection, so every variable is taken as shown'));
+
+  options.monitor('counting');
+  const models = countModels(circuit, absent);
+  const counted = `${factor && !weights ? (models * factor.value.numerator) / factor.value.denominator : models}`;
+  const report: CountReport = {
     variables: circuit.variableCount,
-    modelCount: (countModels(whole.circuit, whole.absent) * (projected ? 1n : multiplier)).toString(),
-    projectedCount: projected && (countModels(circuit, absent) * multiplier).toString(),
+    modelCount: projected || onlyProjected ? undefined : counted,
+    projectedCount: projected || onlyProjected ? counted : undefined,
     weightedCount: weights && weightedCount(circuit, weights, absent, factor?.value),
     warnings,
   };
+  if (!projected || onlyProjected) return report;
+  if (input.kind === 'formula' && projected.isWhole) return { ...report, modelCount: `${models}` };
+  if (input.kind === 'formula') onProjected?.(report);
+  const whole = total();
+  return { ...report, modelCount: `${countModels(whole.circuit, whole.absent)}` };
 }

@@ -105,7 +105,9 @@ export function openCircuit(
   monitor('checking the formula');
   const nothing = { variables: [], isProved: true };
   const readings =
-    formula && !sidecar?.renumbering ? leftOutReadings(formula, loose, earlier, isRecorded, monitor) : [nothing];
+    formula && !sidecar?.renumbering && !sidecar?.projected
+      ? leftOutReadings(formula, loose, earlier, isRecorded, monitor)
+      : [nothing];
   const { leftOut, mismatch } = formula ? bestReading(circuit, formula, earlier, readings) : { leftOut: nothing };
   const wasPrunedInPlace = leftOut.variables.length > 0 && !flagged(earlier).some((variable) => mentioned[variable]);
   if (sidecar && !isRecorded && (mismatch || !wasPrunedInPlace)) {

@@ -1,4 +1,5 @@
 import type { ChoiceOptions } from '../choice/choice';
+import type { Effort } from '../compiler/budgets';
 
 export const LAST_STEPS = ['forget', 'artifacts', 'merge'] as const;
 export const SYNTAXES = ['c2d', 'd4'] as const;
@@ -27,6 +28,7 @@ export interface PruneOptions extends Omit<ChoiceOptions, 'goal'>, Partial<Outpu
   for?: Tool;
   /** For a formula: also compile it plainly, to measure the paper's three sizes. */
   comparePlain?: boolean;
-  /** The most that the built-in compiler may take, in MiB. */
+  effort?: Effort;
+  /** The most that the process may take while it compiles, in MiB. */
   memoryMiB?: number;
 }

@@ -1,25 +1,19 @@
-import { unmonitored } from '../base/monitor';
+import { unmonitored, waiving } from '../base/monitor';
 import { error, Refusal, refuseOnError, warning } from '../base/problem';
 import { flagged, variablesWhere } from '../base/variable-list';
-import type { Choice } from '../choice/choice';
-import { choose } from '../choice/choose';
 import type { Circuit } from '../circuit/circuit';
 import { comparisonStrength } from '../circuit/field';
 import { countModels } from '../circuit/queries/densities';
 import { weightedCount } from '../circuit/queries/weighted';
-import { maximalArtifacts } from '../circuit/steps/artifacts';
-import { forget } from '../circuit/steps/forget';
-import { factorBranches } from '../circuit/steps/merge/factor';
-import { shareGroups } from '../circuit/steps/merge/share-groups';
-import { smooth } from '../circuit/steps/smooth';
 import { renumber } from '../circuit/substitute';
 import { type Sidecar, sidecarFingerprint } from '../formats/circuit/sidecar';
-import { chooseAndCompile, measurePlainSteps } from './compile-formula';
+import type { ParsedFormula } from '../formats/parse';
+import { measurePlainSteps } from './compile-formula';
 import type { Input } from './open-circuit';
-import { type OutputForm, PRESETS, type PruneOptions } from './options';
+import type { PruneOptions } from './options';
 import { pruningRemarks } from './remarks';
 import type { PruneReport } from './report';
-import { type Observer, Steps } from './steps';
+import { fromCircuit, fromFormula, outputForm, type StepContext } from './take-steps';
 
 export interface Pruned {
   report: PruneReport;
@@ -28,79 +22,40 @@ export interface Pruned {
   sidecar: Sidecar;
 }
 
-export interface PruneContext extends Partial<Observer> {
-  /** When reading began, by `performance.now()`, so that the `input` step's time includes it. */
-  startTime?: number;
-  /** Sees the choice before the first step. */
-  onChoice?: (choice: Choice) => void;
-}
+export type PruneContext = Partial<StepContext>;
 
-function outputForm(input: Input, { forgotten }: Choice, options: PruneOptions): OutputForm {
-  const own: OutputForm =
-    input.kind === 'formula'
-      ? { format: 'c2d', smooth: false, renumber: false }
-      : {
-          format: input.syntax,
-          smooth: input.uneven.every((variable) => forgotten[variable]),
-          renumber: Boolean(input.sidecar?.renumbering),
-        };
-  const base = options.for ? PRESETS[options.for] : own;
+function formulaToProject(input: Input): ParsedFormula {
+  if (input.kind === 'formula') return input;
+  if (!input.formula)
+    throw new Refusal(
+      error('not-defined', 'projecting needs the formula: put it beside the circuit, or name it with --cnf'),
+    );
   return {
-    format: options.format ?? base.format,
-    smooth: options.smooth ?? base.smooth,
-    renumber: options.renumber ?? base.renumber,
+    kind: 'formula',
+    formula: input.formula,
+    problems: input.problems.filter(({ file }) => file === input.formulaName),
   };
 }
 
-/** Smooth over all kept variables if the user asked for it, else over those that the input mentioned. */
-function smoothed(
-  pruned: Circuit,
-  input: Input,
-  start: Circuit,
-  forgotten: Uint8Array,
-  options: PruneOptions,
-): Circuit {
-  const mentioned = (options.smooth ?? options.for) ? undefined : start.mentionedVariables();
-  const variables = variablesWhere(
-    start.variableCount,
-    (variable) => !forgotten[variable] && (mentioned?.[variable] ?? true),
-  );
-  let padded = smooth(pruned, variables);
-  const isClean = (circuit: Circuit): boolean => maximalArtifacts(circuit).nodes.length === 0;
-  // These two keep a circuit smooth, and win back much of what the pads cost.
-  if ((options.until ?? 'merge') === 'merge' && padded.size > pruned.size) {
-    const tidied = shareGroups(factorBranches(padded));
-    if (isClean(tidied)) padded = tidied;
-  }
-  if (input.kind === 'formula' || input.uneven.some((variable) => !forgotten[variable])) return padded;
-  // Pads can cost more than the steps saved, and a smooth input must not grow.
-  const unpruned = smooth(forget(start, forgotten), variables);
-  return unpruned.size < padded.size && isClean(unpruned) ? unpruned : padded;
-}
-
 /** The one path from an input to a pruned circuit and its report. It throws a `Refusal` for input with an error. */
-export function prune(input: Input, options: PruneOptions = {}, context: PruneContext = {}): Pruned {
-  const { monitor = unmonitored, startTime = performance.now(), onStep } = context;
-  refuseOnError(input.problems);
+export function prune(given: Input, options: PruneOptions = {}, context: PruneContext = {}): Pruned {
+  const { monitor = unmonitored, startTime = performance.now() } = context;
+  refuseOnError(given.problems);
   monitor('choosing variables');
-  const { choice, circuit: start } =
-    input.kind === 'formula'
-      ? chooseAndCompile(input, options, monitor)
-      : { choice: choose(input, options, monitor), circuit: input.circuit };
-  const warnings = [...input.problems, ...choice.problems, ...pruningRemarks(input, choice, options)];
-  refuseOnError(warnings);
-  context.onChoice?.(choice);
-
+  const input = options.project ? formulaToProject(given) : given;
+  const timed = { ...context, monitor, startTime };
+  const taken = input.kind === 'formula' ? fromFormula(input, options, timed) : fromCircuit(input, options, timed);
+  const { choice, start, steps, engines } = taken;
   const { forgotten } = choice;
   const form = outputForm(input, choice, options);
-  const steps = new Steps(start, forgotten, { monitor, onStep }, startTime);
-  steps.prune(options.until);
-  if (form.smooth) {
-    monitor('smoothing');
-    steps.recordVerified('smooth', 1, () => smoothed(steps.circuit, input, start, forgotten, options));
-  }
+  const warnings = [
+    ...input.problems,
+    ...choice.problems,
+    ...pruningRemarks(input, choice, options),
+    ...taken.warnings,
+  ];
 
-  monitor('counting');
+  (input.kind === 'formula' ? waiving(monitor) : monitor)('counting');
   const absentAtStart = input.kind === 'formula' ? forgotten : input.earlier;
   const [before, after] = [countModels(start, absentAtStart), countModels(steps.circuit, forgotten)];
   if (before !== after)
@@ -110,14 +65,16 @@ export function prune(input: Input, options: PruneOptions = {}, context: PruneCo
   const report: PruneReport = {
     variables: start.variableCount,
     forgotten: flagged(forgotten),
+    projected: choice.forgottenGroups.some(({ reason }) => reason === 'projected') || undefined,
     modelCount,
     inputModelCount: before.toString(),
     weightedCount: weights && weightedCount(steps.circuit, weights, forgotten),
     inputWeightedCount: weights && weightedCount(start, weights, absentAtStart),
     steps: steps.taken,
+    engines,
     plainSteps:
       input.kind === 'formula' && options.comparePlain
-        ? measurePlainSteps(input.formula, forgotten, options, monitor, warnings)
+        ? measurePlainSteps(input.formula, forgotten, { monitor, memoryMiB: options.memoryMiB }, warnings)
         : undefined,
     forgottenGroups: choice.forgottenGroups,
     keptGroups: choice.keptGroups,
@@ -144,6 +101,7 @@ export function prune(input: Input, options: PruneOptions = {}, context: PruneCo
     renumbering: form.renumber ? kept : null,
     verdict: isProved ? 'proved' : 'assumed',
     fingerprint: sidecarFingerprint(steps.circuit),
+    ...(report.projected && { projected: true }),
   };
   return { report, sidecar, circuit: form.renumber ? renumber(steps.circuit, kept) : steps.circuit };
 }

@@ -1,5 +1,6 @@
 import type { Problem } from '../base/problem';
-import type { KeptGroup, ForgottenGroup } from '../choice/choice';
+import type { ForgottenGroup, KeptGroup } from '../choice/choice';
+import type { Engine } from '../compiler/lane';
 import type { OutputForm } from './options';
 
 export type StepName = 'input' | 'forget' | 'artifacts' | 'merge' | 'smooth';
@@ -11,10 +12,19 @@ export interface Step {
   milliseconds: number;
 }
 
+export interface EngineResult {
+  name: Engine;
+  /** Of its smallest circuit. Absent if it had none within the allowance. */
+  size?: number;
+  won: boolean;
+}
+
 /** What `prune --json` prints. Scripts depend on these fields. */
 export interface PruneReport {
   variables: number;
   forgotten: number[];
+  /** The circuit is a projection, so its count can be below the formula's. */
+  projected?: true;
   /** Over the kept variables, from the circuit that is written. */
   modelCount: string;
   /** From the input circuit. */
@@ -23,6 +33,8 @@ export interface PruneReport {
   weightedCount?: string;
   inputWeightedCount?: string;
   steps: Step[];
+  /** Only for a formula that the built-in engines compiled. */
+  engines?: EngineResult[];
   /** The paper's three steps on a plain compilation, when that was asked for and finished. */
   plainSteps?: Step[];
   /** Why variables went, and why candidates stayed. */

@@ -1,7 +1,7 @@
 import type { Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import type { Circuit } from '../circuit/circuit';
-import { comparisonStrength, fingerprint, SEEDS } from '../circuit/field';
+import { haveSameFunction } from '../circuit/field';
 import { dropArtifacts } from '../circuit/steps/artifacts';
 import { forget } from '../circuit/steps/forget';
 import { merge } from '../circuit/steps/merge/merge';
@@ -10,10 +10,12 @@ import type { Step, StepName } from './report';
 
 const MERGE_ATTEMPTS = 3;
 
+/** Sees the circuit after each step, in the input's numbering. */
+export type StepListener = (name: StepName, circuit: Circuit) => void;
+
 export interface Observer {
   monitor: Monitor;
-  /** Sees the circuit after each step, in the input's numbering. */
-  onStep?: (name: StepName, circuit: Circuit) => void;
+  onStep?: StepListener;
 }
 
 /** Takes a circuit through the steps, noting the size and time of each. */
@@ -47,13 +49,10 @@ export class Steps {
 
   /** Compares the step's result with what it was given, at points that nothing before has seen. */
   recordVerified(name: StepName, attempts: number, step: (attempt: number) => Circuit): void {
-    const { points } = comparisonStrength(this.circuit.variableCount);
     for (let attempt = 0; attempt < attempts; attempt++) {
       const result = step(attempt);
       this.observer.monitor('verifying');
-      const seed = SEEDS.comparison + attempt * points;
-      if (fingerprint(result, seed, points) === fingerprint(this.circuit, seed, points))
-        return this.record(name, result);
+      if (haveSameFunction(result, this.circuit, attempt)) return this.record(name, result);
     }
     throw new Refusal(
       error('not-deterministic', `the circuit computes another function after '${name}', so it is not a d-DNNF`),

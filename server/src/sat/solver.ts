@@ -1,13 +1,13 @@
-// Conflict-driven clause learning, with two watched literals, activity-based decisions, saved phases and restarts.
+// Conflict-driven clause learning, with two watched literals, decisions on the latest conflicts' variables, saved phases and restarts.
 // Inside, the literal v is 2v and its negation 2v + 1.
-import { Heap } from '../base/heap';
 import { IntList } from '../base/int-list';
 import type { Random } from '../base/random';
+import { DecisionQueue } from './decision-queue';
+import { Watches } from './watches';
 
-/** A clause in the arena is its size, its glue (0 if it is an original), a link for each watch, then its literals. */
+/** A clause in the arena is its size, its glue (0 if it is an original), then its literals. */
 const GLUE = 1;
-const LINKS = 2;
-const LITERALS = 4;
+const LITERALS = 2;
 const NONE = 0;
 const RESTART_CONFLICTS = 100;
 
@@ -21,31 +21,33 @@ export class Solver {
   /** Clause visits and assignments so far: a measure of time that is the same on every machine. */
   work = 0;
   conflicts = 0;
+  /** For each variable: in how many conflicts it took part. */
+  readonly activities: Float64Array;
   private readonly arena = new IntList();
-  /** For each literal: the first clause that watches it. The others follow through the links. */
-  private readonly watches: Int32Array;
+  private readonly watches: Watches;
   /** For each literal: 1 true, -1 false, 0 open. */
   private readonly values: Int8Array;
   private readonly levels: Int32Array;
   private readonly reasons: Int32Array;
   private readonly phases: Uint8Array;
-  private readonly model: Uint8Array;
+  /** 1 for each variable that is true in the last model. */
+  readonly model: Uint8Array;
   private readonly seen: Uint8Array;
-  private readonly activities: Float64Array;
-  private readonly order: Heap;
+  private readonly queue: DecisionQueue;
+  private readonly scratch = new IntList();
+  private readonly involved = new IntList();
   private readonly trail: IntList;
   private readonly levelStarts = new IntList();
   /** The assumptions of the last call. Their levels stay, so that a call with a like beginning starts further on. */
   private readonly assumed: number[] = [];
   private propagated = 0;
-  private bump = 1;
   private learntCount = 0;
   private mostLearnt = 4000;
   private isUnsatisfiable = false;
 
   constructor(readonly variableCount: number) {
     const size = variableCount + 1;
-    this.watches = new Int32Array(2 * size);
+    this.watches = new Watches(2 * size);
     this.values = new Int8Array(2 * size);
     this.levels = new Int32Array(size);
     this.reasons = new Int32Array(size);
@@ -53,31 +55,33 @@ export class Solver {
     this.model = new Uint8Array(size);
     this.seen = new Uint8Array(size);
     this.activities = new Float64Array(size);
-    this.order = new Heap(this.activities);
+    this.queue = new DecisionQueue(size);
     this.trail = new IntList(size);
     this.arena.push(NONE);
   }
 
   /** Takes DIMACS literals, which may repeat or clash. */
-  addClause(literals: ArrayLike<number>): void {
+  addClause(literals: ArrayLike<number>, start = 0, end = literals.length): void {
     this.backtrack(0);
-    const { seen, values } = this;
-    const open: number[] = [];
+    const { seen, values, queue, scratch: open } = this;
     let isTrue = false;
-    for (let at = 0; at < literals.length; at++) {
+    open.length = 0;
+    for (let at = start; at < end; at++) {
       const literal = encode(literals[at]);
       if (values[literal] > 0 || seen[literal >> 1] === 2 - (literal & 1)) isTrue = true;
-      else if (values[literal] === 0 && !seen[literal >> 1])
-        seen[literal >> 1] = 1 + (open[open.push(literal) - 1] & 1);
+      else if (values[literal] === 0 && !seen[literal >> 1]) {
+        seen[literal >> 1] = 1 + (literal & 1);
+        open.push(literal);
+      }
     }
-    for (const literal of open) {
-      seen[literal >> 1] = 0;
-      if (!this.order.has(literal >> 1)) this.order.update(literal >> 1);
+    for (let at = 0; at < open.length; at++) {
+      seen[open.data[at] >> 1] = 0;
+      if (queue.stamps[open.data[at] >> 1] === 0) queue.moveToFront(open.data[at] >> 1);
     }
     if (isTrue) return;
     if (open.length === 0) this.isUnsatisfiable = true;
-    else if (open.length === 1) this.assign(open[0], NONE);
-    else this.store(open, 0);
+    else if (open.length === 1) this.assign(open.data[0], NONE);
+    else this.store(open.data, 0, open.length, 0);
   }
 
   /** Gives up after about `workBudget` more work. */
@@ -104,6 +108,21 @@ export class Solver {
     }
   }
 
+  /** Whether propagation alone refutes the assumptions. That is far cheaper than a model. */
+  isRefutedAtOnce(assumptions: ArrayLike<number>): boolean {
+    this.assume([]);
+    if (this.isUnsatisfiable || this.propagate() !== NONE) return (this.isUnsatisfiable = true);
+    let isRefuted = false;
+    this.levelStarts.push(this.trail.length);
+    for (let at = 0; at < assumptions.length && !isRefuted; at++) {
+      const literal = encode(assumptions[at]);
+      if (this.values[literal] === 0) this.assign(literal, NONE);
+      isRefuted = this.values[literal] < 0 || this.propagate() !== NONE;
+    }
+    this.backtrack(0);
+    return isRefuted;
+  }
+
   /** The variable's true literal as 2v or 2v + 1, or 0 if it is open. */
   impliedLiteral(variable: number): number {
     const value = this.values[2 * variable];
@@ -128,12 +147,22 @@ export class Solver {
   /** Also shuffles the decisions, so that the next model is unlike the last. */
   randomizePhases(random: Random): void {
     this.backtrack(0);
-    for (let variable = 1; variable <= this.variableCount; variable++) {
-      if (this.values[2 * variable] === 0) this.phases[variable] = random.bits() & 1;
-      if (!this.order.has(variable)) continue;
-      this.activities[variable] = random.fraction() * this.bump;
-      this.order.update(variable);
+    const { values, queue, variableCount } = this;
+    for (let variable = 1; variable <= variableCount; variable++) {
+      if (values[2 * variable] !== 0) continue;
+      const bits = random.bits();
+      this.phases[variable] = bits & 1;
+      if ((bits & 6) === 0 && queue.stamps[variable] > 0) queue.moveToFront(variable);
     }
+    this.work += variableCount >> 1;
+  }
+
+  /** The next decisions try this literal first. */
+  prefer(literal: number): void {
+    const variable = Math.abs(literal);
+    if (this.values[2 * variable] !== 0) return;
+    this.phases[variable] = literal > 0 ? 1 : 0;
+    this.queue.moveToFront(variable);
   }
 
   /** Gives nothing when it is time to restart. */
@@ -161,12 +190,8 @@ export class Solver {
   }
 
   private nextDecision(): number {
-    while (this.order.size > 0) {
-      const variable = this.order.pop();
-      this.work++;
-      if (this.values[2 * variable] === 0) return 2 * variable + 1 - this.phases[variable];
-    }
-    return NONE;
+    const variable = this.queue.nextOpen(this.values);
+    return variable === 0 ? NONE : 2 * variable + 1 - this.phases[variable];
   }
 
   private assign(literal: number, reason: number): void {
@@ -179,27 +204,26 @@ export class Solver {
   }
 
   private backtrack(level: number): void {
-    const { trail, levelStarts, values, order } = this;
+    const { trail, levelStarts, values, queue } = this;
     if (levelStarts.length <= level) return;
     while (trail.length > levelStarts.data[level]) {
       const literal = trail.pop();
       values[literal] = values[literal ^ 1] = 0;
-      if (!order.has(literal >> 1)) order.update(literal >> 1);
+      queue.noteUnassigned(literal >> 1);
     }
     levelStarts.length = level;
     this.propagated = trail.length;
   }
 
-  private store(literals: ArrayLike<number>, glue: number): number {
+  private store(literals: Int32Array, start: number, end: number, glue: number): number {
     const { arena, watches } = this;
     const clause = arena.length;
-    arena.push(literals.length);
+    arena.push(end - start);
     arena.push(glue);
-    for (let side = 0; side < 2; side++) {
-      arena.push(watches[literals[side]]);
-      watches[literals[side]] = clause;
-    }
-    for (let at = 0; at < literals.length; at++) arena.push(literals[at]);
+    for (let at = start; at < end; at++) arena.push(literals[at]);
+    const watched = end - start === 2 ? -clause : clause;
+    watches.add(literals[start], literals[start + 1], watched);
+    watches.add(literals[start + 1], literals[start], watched);
     if (glue > 0) this.learntCount++;
     return clause;
   }
@@ -208,72 +232,99 @@ export class Solver {
   private propagate(): number {
     const { watches, values, trail } = this;
     const arena = this.arena.data;
-    while (this.propagated < trail.length) {
+    let conflict = NONE;
+    let work = 0;
+    while (this.propagated < trail.length && conflict === NONE) {
       const falsified = trail.data[this.propagated++] ^ 1;
-      let previousLink = NONE;
-      let visits = 1;
-      for (let clause = watches[falsified], next; clause !== NONE; clause = next, visits++) {
-        const first = clause + LITERALS;
-        const side = arena[first] === falsified ? 0 : 1;
-        const other = arena[first + 1 - side];
-        const link = clause + LINKS + side;
-        next = arena[link];
-        if (values[other] <= 0) {
-          const end = first + arena[clause];
-          let at = first + 2;
-          while (at < end && values[arena[at]] < 0) at++;
-          if (at < end) {
-            const watched = (arena[first + side] = arena[at]);
-            arena[at] = falsified;
-            if (previousLink === NONE) watches[falsified] = next;
-            else arena[previousLink] = next;
-            arena[link] = watches[watched];
-            watches[watched] = clause;
+      let { pool } = watches;
+      const end = watches.ends[falsified];
+      let kept = watches.starts[falsified];
+      work += 8 + ((end - kept) >> 1);
+      for (let at = kept; at < end; at += 2) {
+        const blocker = (pool[kept++] = pool[at]);
+        const clause = (pool[kept++] = pool[at + 1]);
+        if (values[blocker] > 0 || conflict !== NONE) continue;
+        let other = blocker;
+        if (clause > 0) {
+          const first = clause + LITERALS;
+          other = pool[kept - 2] = arena[first] ^ arena[first + 1] ^ falsified;
+          work += 6;
+          if (values[other] > 0) continue;
+          const last = first + arena[clause];
+          let slot = first + 2;
+          while (slot < last && values[arena[slot]] < 0) slot++;
+          work += slot - first;
+          if (slot < last) {
+            arena[first] = other;
+            arena[first + 1] = arena[slot];
+            arena[slot] = falsified;
+            watches.add(arena[first + 1], other, clause);
+            ({ pool } = watches);
+            kept -= 2;
             continue;
           }
-          if (values[other] < 0) return clause;
-          this.assign(other, clause);
         }
-        previousLink = link;
+        if (values[other] < 0) conflict = Math.abs(clause);
+        else this.assign(other, Math.abs(clause));
       }
-      this.work += visits;
+      watches.ends[falsified] = kept;
     }
-    return NONE;
+    this.work += work >> 2;
+    return conflict;
   }
 
   /** Learns the clause of the first unique implication point and jumps back to where it propagates. */
   private learn(conflict: number): void {
-    const { seen, levels, reasons, trail } = this;
+    const { seen, levels, reasons, trail, scratch: learnt, involved, queue } = this;
     const arena = this.arena.data;
-    const earlier: number[] = [];
     let pivot = NONE;
     let open = 0;
     let at = trail.length;
+    learnt.length = 1;
+    involved.length = 0;
     do {
       const clause = pivot === NONE ? conflict : reasons[pivot >> 1];
       for (let slot = clause + LITERALS; slot < clause + LITERALS + arena[clause]; slot++) {
         const variable = arena[slot] >> 1;
-        if (arena[slot] === pivot || seen[variable] || levels[variable] === 0) continue;
+        if (seen[variable] || levels[variable] === 0) continue;
         seen[variable] = 1;
-        this.raiseActivity(variable);
+        involved.push(variable);
         if (levels[variable] === this.levelStarts.length) open++;
-        else earlier.push(arena[slot]);
+        else learnt.push(arena[slot]);
       }
-      this.work += arena[clause];
       do pivot = trail.data[--at];
       while (!seen[pivot >> 1]);
-      seen[pivot >> 1] = 0;
     } while (--open > 0);
-    const rest = earlier
-      .filter((literal) => !this.isRedundant(literal))
-      .sort((a, b) => levels[b >> 1] - levels[a >> 1]);
-    for (const literal of earlier) seen[literal >> 1] = 0;
-    const glue =
-      1 + rest.filter((literal, index) => index === 0 || levels[literal >> 1] !== levels[rest[index - 1] >> 1]).length;
-    this.backtrack(rest.length === 0 ? 0 : levels[rest[0] >> 1]);
-    this.assign(pivot ^ 1, rest.length === 0 ? NONE : this.store([pivot ^ 1, ...rest], glue));
+    learnt.data[0] = pivot ^ 1;
+    const glue = this.tidyLearnt();
+    for (const variable of involved.view().sort((a, b) => queue.stamps[a] - queue.stamps[b])) {
+      seen[variable] = 0;
+      this.activities[variable]++;
+      queue.moveToFront(variable);
+    }
+    this.work += 20 + 8 * involved.length;
+    this.backtrack(learnt.length === 1 ? 0 : levels[learnt.data[1] >> 1]);
+    this.assign(pivot ^ 1, learnt.length === 1 ? NONE : this.store(learnt.data, 0, learnt.length, glue));
     this.conflicts++;
-    this.bump /= 0.95;
+  }
+
+  /** Drops the literals that the others imply, and puts the latest second. Gives the number of levels. */
+  private tidyLearnt(): number {
+    const { levels, scratch: learnt } = this;
+    const { data } = learnt;
+    const spanned = new Set<number>();
+    let length = 1;
+    for (let at = 1; at < learnt.length; at++) {
+      const literal = data[at];
+      if (this.isRedundant(literal)) continue;
+      spanned.add(levels[literal >> 1]);
+      data[length++] = literal;
+      if (levels[literal >> 1] <= levels[data[1] >> 1]) continue;
+      data[length - 1] = data[1];
+      data[1] = literal;
+    }
+    learnt.length = length;
+    return spanned.size + 1;
   }
 
   private isRedundant(literal: number): boolean {
@@ -286,25 +337,17 @@ export class Solver {
     return true;
   }
 
-  private raiseActivity(variable: number): void {
-    const { activities } = this;
-    if ((activities[variable] += this.bump) > 1e100) {
-      for (let other = 0; other < activities.length; other++) activities[other] *= 1e-100;
-      this.bump *= 1e-100;
-    }
-    if (this.order.has(variable)) this.order.update(variable);
-  }
-
   /** Keeps the half of the learnt clauses that span the fewest levels. Level 0 never reads its reasons, so clauses can move. */
   private forgetLearnt(): void {
     this.backtrack(0);
     const old = this.arena.view().slice();
     const learnt: number[] = [];
     const keep = (clause: number): number =>
-      this.store(old.subarray(clause + LITERALS, clause + LITERALS + old[clause]), old[clause + GLUE]);
+      this.store(old, clause + LITERALS, clause + LITERALS + old[clause], old[clause + GLUE]);
     this.arena.length = 1;
     this.learntCount = this.propagated = 0;
-    this.watches.fill(NONE);
+    this.watches.clear();
+    this.work += old.length;
     for (let clause = 1; clause < old.length; clause += LITERALS + old[clause]) {
       if (old[clause + GLUE] === 0) keep(clause);
       else learnt.push(clause);

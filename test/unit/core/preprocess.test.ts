@@ -1,10 +1,15 @@
 import { expect, it } from 'vitest';
-import { compile } from '../../../server/src/compiler/compile';
 import { HIDDEN, KEPT } from '../../../server/src/choice/roles';
-import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
+import { Meter } from '../../../server/src/compiler/meter';
+import { eliminate } from '../../../server/src/compiler/preprocess/eliminate';
+import { simplify, unsimplified } from '../../../server/src/compiler/preprocess/simplify';
+import { sparsify } from '../../../server/src/compiler/preprocess/sparsify';
+import { sweep } from '../../../server/src/compiler/preprocess/sweep';
+import { Search } from '../../../server/src/compiler/search/search';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { countText } from '../../support/core';
-import { modelsOf, modelsOfClauses, range, readNnf, structureOf, without } from '../../support/oracle';
+import { finish, projectionCheck, randomFormula } from '../../support/engines';
+import { modelsOfClauses, range } from '../../support/oracle';
 import { forSeeds, someLiterals } from '../../support/tseitin-samples';
 
 /** Consequences that unit propagation finds in one direction only, or not at all. */
@@ -38,17 +43,34 @@ const PATTERNS = [
   ],
 ];
 
-it('keeps the projection of formulas that are full of failed literals and equivalences', () => {
-  forSeeds(800, (random) => {
-    const clauses = range(2 + random.below(4)).flatMap(() =>
+const PASSES = [
+  (formula, meter) => finish(simplify(formula, 1e6, meter)),
+  (formula, meter) => finish(sweep(formula, 1e6, meter)).formula,
+  (formula, meter) => finish(sparsify(formula, 1e6, meter)),
+  (formula, meter) => finish(eliminate(formula, 1e6, meter)),
+];
+
+it('any run of passes keeps the projection, also of formulas that are full of failed literals and equivalences', () => {
+  const changes = PASSES.map(() => 0);
+  forSeeds(1000, (random) => {
+    const patterned = range(random.below(5)).flatMap(() =>
       PATTERNS[random.below(PATTERNS.length)](someLiterals(random, 9, 5)),
     );
+    const clauses = [...patterned, ...(random.below(2) ? randomFormula(random) : [])];
     const hidden = range(9, 1).filter(() => random.below(2));
     const roles = Uint8Array.from(range(10), (variable) => (hidden.includes(variable) ? HIDDEN : KEPT));
-    const root = readNnf(circuitText(compile(clausesFrom(9, clauses), roles, { monitor: () => {} }), 'c2d'));
-    expect(without(modelsOf(root, 9), hidden)).toEqual(without(modelsOfClauses(clauses, 9), hidden));
-    expect(structureOf(root, 9)).toMatchObject({ decomposable: true, deterministic: true });
+    let formula = unsimplified(clausesFrom(9, clauses), roles);
+    for (const pass of range(4).map(() => random.below(PASSES.length))) {
+      const before = formula.clauses.literals.length;
+      formula = PASSES[pass](formula, new Meter(Infinity));
+      if (!formula) return expect(modelsOfClauses(clauses, 9)).toEqual([]);
+      if (formula.clauses.literals.length < before) changes[pass]++;
+    }
+    const priorities = Float64Array.from(roles, (role) => -role);
+    const search = new Search(formula, 9, { priorities, occurrenceWeight: 0, activityWeight: 0 });
+    projectionCheck(clauses, 9, hidden)(search.advance(Infinity));
   });
+  expect(Math.min(...changes)).toBeGreaterThan(100);
 });
 
 it('does not bring back a variable that became a unit after another was found equivalent to it', () => {

@@ -56,16 +56,19 @@ class MismatchSearch {
   private readonly solver: Solver;
   private readonly random = new Random(2);
   private readonly rounds: number;
+  private readonly solverWork: number;
 
   constructor(
     private readonly circuit: Circuit,
     private readonly clauses: Clauses,
     private readonly forgotten: Uint8Array,
+    private readonly share: number,
   ) {
     this.simulation = new Simulation(circuit, forgotten);
     this.solver = solverFor(clauses);
+    this.solverWork = Math.max(share * SOLVER_WORK, 8 * clauses.literals.length);
     const roundCost = circuit.edges.length + clauses.literals.length + 20 * LANES * clauses.variableCount;
-    this.rounds = Math.max(1, Math.min(MOST_ROUNDS, Math.floor(SIMULATED_EDGES / roundCost)));
+    this.rounds = Math.max(1, Math.min(MOST_ROUNDS, Math.floor((share * SIMULATED_EDGES) / roundCost)));
   }
 
   modelOfCircuitOnly(): Mismatch | undefined {
@@ -76,7 +79,10 @@ class MismatchSearch {
     for (let clause = 0; clause < clauses.clauseCount; clause++) {
       if (!isPruned || !clauseOf(clauses, clause).some((literal) => forgotten[Math.abs(literal)])) tested.push(clause);
     }
-    if (Math.ceil(tested.length / LANES) * (circuit.edges.length + circuit.firstGate) <= ENTAILMENT_EDGES) {
+    if (
+      Math.ceil(tested.length / LANES) * (circuit.edges.length + circuit.firstGate) <=
+      this.share * ENTAILMENT_EDGES
+    ) {
       const clause = unentailedClause(circuit, clauses, tested);
       if (clause !== undefined) return { kind: 'violated-clause', clause };
       if (!isPruned) return undefined;
@@ -93,12 +99,15 @@ class MismatchSearch {
   modelOfFormulaOnly(): Mismatch | undefined {
     const { solver, simulation } = this;
     const { assignment } = simulation;
-    const limit = solver.work + SOLVER_WORK;
+    const limit = solver.work + this.solverWork;
     for (let round = 0; round < this.rounds; round++) {
       let lanes = 0;
       assignment.fill(0);
       for (let lane = 0; lane < LANES && solver.work < limit; lane++) {
         solver.randomizePhases(this.random);
+        // A helper that is decided forces many inputs, which makes for unusual models. So half begin with the inputs.
+        for (let variable = 1; lane % 2 === 0 && variable < assignment.length; variable++)
+          if (!this.forgotten[variable]) solver.prefer(this.random.bits() & 1 ? variable : -variable);
         if (solver.solve([], limit - solver.work) !== 'sat') break;
         lanes |= 1 << lane;
         for (let variable = 1; variable < assignment.length; variable++)
@@ -113,12 +122,12 @@ class MismatchSearch {
 
   private doSamplesExtend(): boolean {
     const { assignment } = this.simulation;
-    for (let lane = 0; lane < LANES && this.solver.work < SOLVER_WORK; lane++) {
+    for (let lane = 0; lane < LANES && this.solver.work < this.solverWork; lane++) {
       const kept: number[] = [];
       for (let variable = 1; variable < assignment.length; variable++) {
         if (!this.forgotten[variable]) kept.push(assignment[variable] & (1 << lane) ? variable : -variable);
       }
-      if (this.solver.solve(kept, SOLVER_WORK - this.solver.work) === 'unsat') return false;
+      if (this.solver.solve(kept, this.solverWork - this.solver.work) === 'unsat') return false;
     }
     return true;
   }
@@ -131,8 +140,13 @@ function modelWithBothValues(circuit: Circuit, forgotten: Uint8Array): Mismatch 
   return isInPlaces && checkDeterminism(circuit, forgotten).overlaps.length > 0 ? { kind: 'extra-model' } : undefined;
 }
 
-/** The circuit must be decomposable and have the formula's variables. */
-export function findMismatch(circuit: Circuit, clauses: Clauses, forgotten: Uint8Array): Mismatch | undefined {
-  const search = new MismatchSearch(circuit, clauses, forgotten);
+/** The circuit must be decomposable and have the formula's variables. `share` scales the budgets. */
+export function findMismatch(
+  circuit: Circuit,
+  clauses: Clauses,
+  forgotten: Uint8Array,
+  share = 1,
+): Mismatch | undefined {
+  const search = new MismatchSearch(circuit, clauses, forgotten, share);
   return search.modelOfCircuitOnly() ?? search.modelOfFormulaOnly() ?? modelWithBothValues(circuit, forgotten);
 }

@@ -1,16 +1,19 @@
-// Determinism is hard to decide in general, so this goes from cheap to dear: decisions are plain to see, simulation
-// finds most overlaps, and a SAT solver settles the rest as far as its budget reaches.
+// Determinism is hard to decide in general, so this goes from cheap to dear: decisions are plain to see, most other
+// ORs can be taken apart, simulation finds most overlaps, and a SAT solver settles the rest as far as its budget reaches.
 import { error, type Problem } from '../../base/problem';
 import { Random } from '../../base/random';
 import { Solver } from '../../sat/solver';
 import { AND, type Circuit, cone, literalOf } from '../circuit';
 import { forgottenLiterals, propagateTruth } from '../truth';
 import { decisionVariable, undecidedOrs } from './decisions';
+import { unexcluded } from './exclusion';
 import { LANES, Simulation } from './simulation';
 
 const SIMULATED_EDGES = 40_000_000;
 const MOST_ENCODED_EDGES = 200_000;
 const SOLVER_WORK = 4_000_000;
+const EXCLUSION_WORK_PER_EDGE = 2000;
+const MOST_EXCLUSION_WORK = 60_000_000;
 const MOST_OVERLAPS = 100;
 
 export interface Overlap {
@@ -51,7 +54,7 @@ class OverlapSearch {
   }
 
   /** Gives the suspects that the solver could not settle. */
-  solve(suspects: Int32Array): Int32Array {
+  solve(suspects: Int32Array, mostWork: number): Int32Array {
     const encoding = this.encode(suspects);
     if (!encoding) return suspects;
     const { solver, literalFor } = encoding;
@@ -59,9 +62,9 @@ class OverlapSearch {
       const children = this.circuit.children(node);
       for (let second = 1; second < children.length; second++) {
         for (let first = 0; first < second; first++) {
-          if (solver.work >= SOLVER_WORK || this.overlaps.size >= MOST_OVERLAPS) return true;
+          if (solver.work >= mostWork || this.overlaps.size >= MOST_OVERLAPS) return true;
           const pair = [literalFor(children[first]), literalFor(children[second])];
-          const answer = solver.solve(pair, SOLVER_WORK - solver.work);
+          const answer = solver.solve(pair, mostWork - solver.work);
           if (answer === 'unknown') return true;
           if (answer === 'unsat') continue;
           const { assignment } = this.simulation;
@@ -120,17 +123,21 @@ class OverlapSearch {
   }
 }
 
-function examine(circuit: Circuit, forgotten: Uint8Array, suspects: Int32Array, edgeBudget: number): Determinism {
+function examine(circuit: Circuit, forgotten: Uint8Array, suspects: Int32Array, share: number): Determinism {
   if (suspects.length === 0) return { overlaps: [], unproved: suspects };
   const search = new OverlapSearch(circuit, forgotten);
-  search.simulate(suspects, edgeBudget);
-  const unproved = search.solve(suspects.filter((node) => !search.overlaps.has(node)));
+  search.simulate(suspects, share * SIMULATED_EDGES);
+  const unproved = search.solve(
+    suspects.filter((node) => !search.overlaps.has(node)),
+    share * SOLVER_WORK,
+  );
   return { overlaps: [...search.overlaps.values()].sort((a, b) => a.node - b.node), unproved };
 }
 
 /** Whether a decomposable circuit is deterministic once the literals of `forgotten` are true. */
 export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array): Determinism {
-  return examine(circuit, forgotten, undecidedOrs(circuit, forgotten), SIMULATED_EDGES);
+  const work = Math.min(EXCLUSION_WORK_PER_EDGE * circuit.edges.length, MOST_EXCLUSION_WORK);
+  return examine(circuit, forgotten, unexcluded(circuit, forgotten, undecidedOrs(circuit, forgotten), work), 1);
 }
 
 /**
@@ -140,7 +147,7 @@ export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array): Deter
 export function checkDecisions(circuit: Circuit, forgotten: Uint8Array): { clashes: number[]; isProved: boolean } {
   const suspects = undecidedOrs(circuit, forgotten).filter((node) => forgotten[decisionVariable(circuit, node)]);
   const isTrue = propagateTruth(circuit, forgottenLiterals(circuit, forgotten));
-  const { overlaps, unproved } = examine(circuit, forgotten, suspects, SIMULATED_EDGES / 8);
+  const { overlaps, unproved } = examine(circuit, forgotten, suspects, 1 / 8);
   const overlapping = [...suspects.filter((node) => isTrue[node]), ...overlaps.map(({ node }) => node)];
   const clashes = new Set(overlapping.map((node) => decisionVariable(circuit, node)));
   return { clashes: [...clashes], isProved: unproved.length === 0 };

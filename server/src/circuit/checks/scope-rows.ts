@@ -49,6 +49,22 @@ export class ScopeRows {
     return true;
   }
 
+  /** Whether both mention some variable. Both must be lasting. */
+  meet(first: number, second: number): boolean {
+    const { words, rows } = this;
+    for (let word = 0; word < this.width; word++)
+      if (words[rows[first] + word] & words[rows[second] + word]) return true;
+    return false;
+  }
+
+  /** How many variables a lasting node mentions. */
+  sizeOf(node: number): number {
+    let size = 0;
+    for (let word = 0; word < this.width; word++)
+      for (let rest = this.words[this.rows[node] + word]; rest !== 0; rest &= rest - 1) size++;
+    return size;
+  }
+
   /** The variables that one branch of an OR mentions and another does not. */
   unevenVariables(): number[] {
     return this.mentioned.filter((_, rank) => this.words[rank >> 5] & (1 << rank));

@@ -1,90 +1,66 @@
-import { grown, IntList } from '../../base/int-list';
-import { mix } from '../../base/random';
+import { IntList } from '../../base/int-list';
 
 export const MISS = -1;
-/** An entry in the pool is its hash, its node, the length of its key, then the key. */
-const HEADER = 3;
+const ENTRY = 4;
+const WITHDRAWN = -1;
 
-export function hashOfKey(key: Int32Array, start: number, end: number): number {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (hash + mix(key[at])) | 0;
-  return hash;
-}
-
-/** Compiled components. A key is a set of integers in any order, and is compared in full, so a hit is never wrong. */
+/**
+ * Compiled components, by 96-bit hashes. Among n components, two share one with a probability of about n² / 2^97.
+ * An entry is smaller than the gates that it stands for, so none is ever evicted.
+ */
 export class ComponentCache {
-  evictions = 0;
-  private readonly pool = new IntList(1024);
-  private table = new Int32Array(1024);
+  /** Each entry is a hash and one more than its node. */
+  private entries = new Int32Array(ENTRY * 1024);
   private count = 0;
-  private marks = new Int32Array(0);
-  private stamp = 0;
-
-  constructor() {
-    this.pool.push(0);
-  }
+  /** The hashes in the order in which they came. */
+  readonly history = new IntList();
 
   get bytes(): number {
-    return 4 * (this.pool.length + this.table.length);
+    return this.entries.byteLength + this.history.data.byteLength;
   }
 
-  get(hash: number, key: Int32Array, start: number, end: number): number {
-    const { table } = this;
-    const pool = this.pool.data;
-    for (let slot = hash & (table.length - 1); table[slot] !== 0; slot = (slot + 1) & (table.length - 1)) {
-      const entry = table[slot];
-      if (pool[entry] === hash && pool[entry + 2] === end - start && this.hasKey(entry, key, start, end))
-        return pool[entry + 1];
+  get(first: number, second: number, third: number): number {
+    return Math.max(MISS, this.entries[this.slotOf(first, second, third) + 3] - 1);
+  }
+
+  put(first: number, second: number, third: number, node: number): void {
+    if (1.5 * ENTRY * ++this.count > this.entries.length) {
+      const old = this.entries;
+      this.entries = new Int32Array(2 * old.length);
+      for (let at = 0; at < old.length; at += ENTRY)
+        if (old[at + 3] !== 0) this.store(old[at], old[at + 1], old[at + 2], old[at + 3]);
     }
-    return MISS;
+    this.store(first, second, third, node + 1);
+    this.history.pushPair(first, second);
+    this.history.push(third);
   }
 
-  put(hash: number, key: Int32Array, start: number, end: number, node: number): void {
-    const { pool } = this;
-    const entry = pool.length;
-    pool.length += HEADER + end - start;
-    if (pool.length > pool.data.length) pool.data = grown(pool.data, pool.length);
-    const { data } = pool;
-    data[entry] = hash;
-    data[entry + 1] = node;
-    data[entry + 2] = end - start;
-    for (let at = start; at < end; at++) data[entry + HEADER + at - start] = key[at];
-    if (2 * ++this.count > this.table.length) this.reindex(2 * this.table.length);
-    else this.index(entry);
+  /** Takes back the entries that came after the history had this length. */
+  withdraw(length: number): void {
+    const { history } = this;
+    for (let at = length; at < history.length; at += 3)
+      this.store(history.data[at], history.data[at + 1], history.data[at + 2], WITHDRAWN);
+    history.length = length;
   }
 
-  /** Drops the older half. */
-  evict(): void {
-    const { pool } = this;
-    let first = 1;
-    for (; first < pool.length && 2 * first <= pool.length; first += HEADER + pool.data[first + 2]) this.count--;
-    pool.data.copyWithin(1, first, pool.length);
-    pool.length -= first - 1;
-    this.reindex(this.table.length);
-    this.evictions++;
+  private store(first: number, second: number, third: number, value: number): void {
+    const { entries } = this;
+    const slot = this.slotOf(first, second, third);
+    entries[slot] = first;
+    entries[slot + 1] = second;
+    entries[slot + 2] = third;
+    entries[slot + 3] = value;
   }
 
-  private hasKey(entry: number, key: Int32Array, start: number, end: number): boolean {
-    const stamp = ++this.stamp;
-    for (let at = start; at < end; at++) {
-      if (key[at] >= this.marks.length) this.marks = grown(this.marks, key[at] + 1);
-      this.marks[key[at]] = stamp;
-    }
-    const { marks } = this;
-    const pool = this.pool.data;
-    for (let at = entry + HEADER; at < entry + HEADER + end - start; at++) if (marks[pool[at]] !== stamp) return false;
-    return true;
-  }
-
-  private reindex(slots: number): void {
-    this.table = new Int32Array(slots);
-    for (let entry = 1; entry < this.pool.length; entry += HEADER + this.pool.data[entry + 2]) this.index(entry);
-  }
-
-  private index(entry: number): void {
-    const { table } = this;
-    let slot = this.pool.data[entry] & (table.length - 1);
-    while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
-    table[slot] = entry;
+  private slotOf(first: number, second: number, third: number): number {
+    const { entries } = this;
+    const mask = entries.length - ENTRY;
+    let slot = first & mask;
+    while (
+      entries[slot + 3] !== 0 &&
+      (entries[slot] !== first || entries[slot + 1] !== second || entries[slot + 2] !== third)
+    )
+      slot = (slot + ENTRY) & mask;
+    return slot;
   }
 }

@@ -1,32 +1,34 @@
 // Decide a variable, propagate, drop dead definitions, split into components, and compile those that the cache lacks.
-// Learnt clauses live only in the solver, which is asked whether a branch has a model and what it implies. Only the
-// current component's literals are taken from it, so a sibling's cannot break decomposability. Its answers are used
-// only under a parent that has a model, which makes them facts about the component alone and safe to cache.
+// Learnt clauses follow from the whole formula, so beside a component with no model they can cut off models of another:
+// what was cached under a branch that then fails is withdrawn. A solver on the side is asked whether a branch has a
+// model at all. Its answers are used only under a parent that has one, which makes them facts about the component alone.
 import { IntList } from '../../base/int-list';
-import { error, Refusal } from '../../base/problem';
+import { variablesWhere } from '../../base/variable-list';
+import { ASSUMED, HIDDEN, KEPT } from '../../choice/roles';
 import { CircuitBuilder } from '../../circuit/builder';
 import { AND, type Circuit, FALSE, literalNode, literalOf, OR, TRUE } from '../../circuit/circuit';
+import { solverFor } from '../../formula/clauses';
 import type { Answer, Solver } from '../../sat/solver';
-import { ComponentCache, hashOfKey, MISS } from './cache';
-import { type Branching, Components } from './components';
-import type { Preprocessed } from '../preprocess';
-import { Residual } from '../residual';
-import { ASSUMED, KEPT } from '../../choice/roles';
+import { gateOwners } from '../gate-owners';
+import type { Simplified } from '../preprocess/simplify';
+import { BY_CHOICE, Residual } from '../residual';
+import { type Branching, decisionIn } from './branching';
+import { ComponentCache, MISS } from './cache';
+import { Component } from './component';
+import { Learning } from './learning';
+import { Splitter } from './splitter';
 
 /** The solver is asked while its work stays below this many times the work that was lost in dead ends. */
 const SOLVER_SHARE = 1;
 /** A guess at the work that a branch which the solver cuts off would have cost. */
-const SAVED_PER_VARIABLE = 50;
+const SAVED_PER_VARIABLE = 10;
+const SOLVER_START = 200_000;
+const BRANCH_WORK = 20;
 const SOLVER_CALL_WORK = 200_000;
 
-/** A component on the stack. Its key is `keys[start .. end)`, with the variables up to `variablesEnd`. */
-class Frame {
-  start = 0;
-  variablesEnd = 0;
-  end = 0;
-  hash = 0;
+/** A component on the stack. */
+class Frame extends Component {
   decision = 0;
-  hasWritten = false;
   /** The frame of the branch that this component is part of. */
   parent = -1;
   /** 0 before the first branch, then 1 and 2 during each. */
@@ -36,9 +38,13 @@ class Frame {
   firstResult = FALSE;
   trailMark = 0;
   factorsMark = 0;
-  keysMark = 0;
+  ranksMark = 0;
   /** The work that was not lost in dead ends when this branch began. */
   workMark = 0;
+  cacheMark = 0;
+  usesMark = 0;
+  /** How many of this branch's components the cache lacked. */
+  childCount = 0;
   isFalse = false;
   /** The solver has found a model of the whole formula under the decisions up to this branch. */
   hasModel = false;
@@ -47,38 +53,64 @@ class Frame {
 export class Search {
   readonly cache = new ComponentCache();
   private readonly residual: Residual;
-  private readonly components: Components;
+  private readonly splitter: Splitter;
+  readonly learning: Learning;
   private readonly builder: CircuitBuilder;
   private readonly frames = [new Frame()];
   private top = 0;
   /** The finished operands of the open branches. */
   private readonly factors = new IntList();
   private readonly decisions = new IntList();
+  private lazySolver: Solver | undefined;
   private solverWork = 0;
   private deadEndWork = 0;
   private savedWork = 0;
   private isModelKnown = false;
 
+  private readonly roles: Uint8Array;
+  /** For each literal: its AND with those of the kept variables that it replaced, or 0 if it is not written. */
+  private readonly written: Int32Array;
+  /** For each variable: the node for a path that leaves it free, once that is needed. */
+  private readonly eitherWays: Int32Array;
+  /** Whether to ask the solver on every branch. */
+  private readonly isProjecting: boolean;
+
   constructor(
-    { clauses, units, variables }: Preprocessed,
-    private readonly roles: Uint8Array,
-    branching: Branching,
-    private readonly solver: Solver,
+    { clauses, roles, units, twins, isGone }: Simplified,
+    variableCount: number,
+    private readonly branching: Branching,
   ) {
-    this.residual = new Residual(clauses, roles);
-    this.components = new Components(this.residual, roles, branching);
-    this.builder = new CircuitBuilder(clauses.variableCount);
+    this.roles = roles;
+    this.residual = new Residual(clauses, gateOwners(clauses, roles));
+    const ranked = Int32Array.from(variablesWhere(roles.length - 1, (variable) => !isGone[variable]));
+    ranked.sort((a, b) => branching.priorities[b] - branching.priorities[a] || a - b);
+    this.splitter = new Splitter(this.residual, roles, ranked);
+    this.learning = new Learning(this.residual, this.splitter.owners);
+    const builder = (this.builder = new CircuitBuilder(variableCount));
+    const written = (this.written = new Int32Array(2 * roles.length));
+    for (let literal = 2; literal < written.length; literal++)
+      written[literal] = roles[literal >> 1] === KEPT ? literal : 0;
+    for (let at = 0; at < twins.length; at += 2) {
+      for (const sign of [0, 1]) {
+        const literal = literalNode(twins[at + 1]) ^ sign;
+        written[literal] = builder.pair(AND, written[literal], written[2 * twins[at] + sign]);
+      }
+    }
+    this.eitherWays = new Int32Array(roles.length);
     const [root] = this.frames;
-    for (const unit of units) this.factors.push(unit);
-    for (const variable of variables) this.components.keys.push(variable);
-    root.variablesEnd = root.end = variables.length;
+    for (const unit of units) this.factors.push(written[unit]);
+    this.isProjecting = ranked.some((variable) => roles[variable] === HIDDEN);
     root.branch = 1;
     root.isFalse = !this.residual.start();
     if (!root.isFalse) this.split(0);
   }
 
+  private get solver(): Solver {
+    return (this.lazySolver ??= solverFor(this.residual.clauses));
+  }
+
   get work(): number {
-    return this.residual.work + this.components.work + this.solverWork;
+    return this.residual.work + this.splitter.work + this.solverWork;
   }
 
   /** The share of the decision tree that is done, if all branches were alike. */
@@ -102,38 +134,38 @@ export class Search {
     return this.builder.finish(this.conjunction(this.frames[0]));
   }
 
-  /** What eviction cannot free. */
-  get fixedBytes(): number {
-    return 4 * this.builder.edges.length + 5 * this.builder.starts.length + this.components.bytes;
+  get size(): number {
+    return this.builder.edgeCount - (this.builder.nodeCount - this.builder.firstGate);
   }
 
-  /** Evicts from the cache until this search and another fit, and refuses if the rest alone is too large. */
-  fitInto(bytes: number, other?: Search): void {
-    const spare = bytes - this.fixedBytes - (other?.fixedBytes ?? 0);
-    if (spare < 0) {
-      const message = `the formula is too hard: compiling it needs more than the memory limit of ${bytes / 2 ** 20} MiB`;
-      throw new Refusal(error('limit', message));
-    }
-    // The pool doubles as it grows, so the caches get half of what is left.
-    if (this.cache.bytes + (other?.cache.bytes ?? 0) > Math.min(spare / 2, 2 ** 31)) this.cache.evict();
+  get bytes(): number {
+    return (
+      4 * this.builder.edges.length +
+      5 * this.builder.starts.length +
+      4 * this.splitter.ranks.data.length +
+      this.cache.bytes
+    );
+  }
+
+  private get isSolverWorthAsking(): boolean {
+    return this.isProjecting || this.solverWork < SOLVER_SHARE * this.deadEndWork + this.savedWork - SOLVER_START;
   }
 
   private step(frame: Frame): void {
-    const { keys } = this.components;
     const parent = this.frames[frame.parent];
     if (frame.branch === 0) {
       if (parent.isFalse) this.top--;
-      else this.enter(frame, 2 * frame.decision + (this.solver.isTrue(frame.decision) ? 0 : 1));
+      else this.enter(frame, 2 * frame.decision + (this.lazySolver?.isTrue(frame.decision) ? 0 : 1));
       return;
     }
     const literal = this.decisions.data[this.decisions.length - 1];
     const branch = this.leave(frame);
-    if (frame.branch === 1 && (frame.hasWritten || branch === FALSE)) {
+    if (frame.branch === 1 && (frame.writtenCount > 0 || branch === FALSE)) {
       frame.firstResult = branch;
       return this.enter(frame, 2 * frame.decision + (literal > 0 ? 1 : 0));
     }
     const node = this.disjunction(frame.firstResult, branch, literalNode(literal));
-    this.cache.put(frame.hash, keys.data, frame.start, frame.end, node);
+    this.cache.put(frame.firstHash, frame.secondHash, frame.thirdHash, node);
     this.deliver(parent, node);
     this.top--;
   }
@@ -141,15 +173,22 @@ export class Search {
   private enter(frame: Frame, literal: number): void {
     const { residual, decisions } = this;
     frame.branch++;
+    residual.work += BRANCH_WORK;
     frame.trailMark = residual.trail.length;
     frame.factorsMark = this.factors.length;
-    frame.keysMark = this.components.keys.length;
+    frame.ranksMark = this.splitter.ranks.length;
     frame.workMark = this.work - this.deadEndWork;
     frame.hasModel = false;
     decisions.push(literalOf(literal));
     frame.depth = decisions.length;
+    frame.cacheMark = this.cache.history.length;
+    frame.usesMark = this.learning.uses;
+    frame.childCount = 0;
+    residual.enqueue(literal, BY_CHOICE, 0);
+    this.learning.enter(frame.owner);
     frame.isFalse = !residual.propagate(literal);
-    if (frame.isFalse || (this.solverWork < SOLVER_SHARE * this.deadEndWork + this.savedWork && this.cutOff())) return;
+    if (frame.isFalse) this.learning.learn(frame.trailMark);
+    if (frame.isFalse || (this.isSolverWorthAsking && this.cutOff())) return;
     if (frame.hasModel) this.importImplied(frame);
     residual.dropDeadDefinitions();
     this.split(this.top);
@@ -161,11 +200,13 @@ export class Search {
     const before = solver.work;
     solver.propagateUnder(this.decisions.view());
     this.solverWork += solver.work - before;
-    const keys = this.components.keys.data;
-    for (let at = frame.start; at < frame.variablesEnd; at++) {
-      const literal = residual.values[2 * keys[at]] === 0 ? solver.impliedLiteral(keys[at]) : 0;
-      if (literal !== 0) residual.propagate(literal);
+    const { ranks, ranked, owners } = this.splitter;
+    for (let at = frame.start; at < frame.end; at++) {
+      const variable = ranked[ranks.data[at]];
+      const isOpen = residual.values[2 * variable] === 0 && owners[variable] === frame.owner;
+      if (isOpen && solver.impliedLiteral(variable) !== 0) residual.propagate(solver.impliedLiteral(variable));
     }
+    this.solverWork += (frame.end - frame.start) >> 2;
   }
 
   /** If the solver finds that the top branch has no model, fails the outermost branch that has none. */
@@ -181,7 +222,7 @@ export class Search {
     }
     this.top = failing;
     this.decisions.length = frames[failing].depth;
-    this.savedWork += SAVED_PER_VARIABLE * (frames[failing].variablesEnd - frames[failing].start);
+    this.savedWork += SAVED_PER_VARIABLE * frames[failing].size;
     frames[failing].isFalse = true;
     return true;
   }
@@ -201,9 +242,11 @@ export class Search {
 
   private leave(frame: Frame): number {
     const node = this.conjunction(frame);
+    if (node === FALSE && frame.childCount > 1 && this.learning.uses > frame.usesMark)
+      this.cache.withdraw(frame.cacheMark);
     if (node === FALSE) this.deadEndWork = this.work - frame.workMark;
     this.residual.undo(frame.trailMark);
-    this.components.keys.length = frame.keysMark;
+    this.splitter.undo(frame.ranksMark, frame.owner);
     this.decisions.pop();
     return node;
   }
@@ -221,13 +264,10 @@ export class Search {
   private disjunction(first: number, second: number, literal: number): number {
     const { builder } = this;
     if (this.roles[literal >> 1] === ASSUMED && first !== FALSE && second !== FALSE) {
-      first = builder.gate(AND, [literal ^ 1, first]);
-      second = builder.gate(AND, [literal, second]);
+      first = builder.pair(AND, literal ^ 1, first);
+      second = builder.pair(AND, literal, second);
     }
-    builder.open(OR);
-    builder.add(first);
-    builder.add(second);
-    return builder.close();
+    return builder.pair(OR, first, second);
   }
 
   private deliver(frame: Frame, node: number): void {
@@ -237,37 +277,40 @@ export class Search {
 
   /** Notes the branch's kept literals and cached components, and stacks the other components. */
   private split(index: number): void {
-    const { components, roles, frames } = this;
-    const { keys } = components;
-    const { trail } = this.residual;
+    const { splitter, written, frames, residual } = this;
+    const { parts, free } = splitter;
+    const { trail } = residual;
     const frame = frames[index];
-    for (let at = frame.trailMark; at < trail.length; at++) {
-      if (trail.data[at] > 0 && roles[trail.data[at] >> 1] === KEPT) this.factors.push(trail.data[at]);
-    }
-    components.beginSplit();
-    for (let at = frame.start; at < frame.variablesEnd && !frame.isFalse; at++) {
-      const start = keys.length;
-      if (!components.explore(keys.data[at])) continue;
-      const hash = hashOfKey(keys.data, start, keys.length);
-      const known =
-        frame.hasModel && !components.hasWritten ? TRUE : this.cache.get(hash, keys.data, start, keys.length);
+    for (let at = frame.trailMark; at < trail.length; at++)
+      if (trail.data[at] > 0 && written[trail.data[at]] !== 0) this.factors.push(written[trail.data[at]]);
+    if (index === 0) splitter.splitAll();
+    else splitter.split(frame, frame.trailMark);
+    for (let at = splitter.partCount - 1; at >= 0 && !frame.isFalse; at--) {
+      const part = parts[at];
+      const isSettled = frame.hasModel && part.writtenCount === 0;
+      const known = isSettled ? TRUE : this.cache.get(part.firstHash, part.secondHash, part.thirdHash);
       if (known !== MISS) {
         this.deliver(frame, known);
-        keys.length = start;
         continue;
       }
       const child = (frames[++this.top] ??= new Frame());
-      child.start = start;
-      child.variablesEnd = components.variablesEnd;
-      child.end = keys.length;
-      child.hash = hash;
-      child.decision = components.decision;
-      child.hasWritten = components.hasWritten;
+      child.copy(part);
+      splitter.tidy(child, child.owner === frame.owner);
+      child.decision = decisionIn(child, splitter, residual, this.branching, this.learning.activities);
       child.parent = index;
       child.branch = 0;
       child.firstResult = FALSE;
+      frame.childCount++;
     }
-    for (let at = 0; at < components.free.length; at++)
-      this.factors.push(this.disjunction(TRUE, TRUE, 2 * components.free.data[at]));
+    for (let at = 0; at < free.length; at++)
+      this.deliver(frame, (this.eitherWays[free.data[at]] ||= this.eitherWay(free.data[at])));
+  }
+
+  private eitherWay(variable: number): number {
+    const { written, builder } = this;
+    if (this.roles[variable] === ASSUMED) return builder.pair(OR, 2 * variable, 2 * variable + 1);
+    return written[2 * variable] < builder.firstGate
+      ? TRUE
+      : builder.pair(OR, written[2 * variable], written[2 * variable + 1]);
   }
 }

@@ -5,7 +5,8 @@ import type { Circuit } from '../../circuit/circuit';
 import { fingerprint, SEEDS } from '../../circuit/field';
 
 const FORMAT = 'tseitin-pruner';
-const VERSION = 1;
+/** Version 2 adds `projected`. It is written only for a projection, which an older release must refuse. */
+const VERSION = 2;
 
 /** What a written circuit cannot say itself. Variables have their numbers from before any renumbering. */
 export interface Sidecar {
@@ -19,6 +20,8 @@ export interface Sidecar {
   verdict: 'proved' | 'assumed';
   /** Of the circuit's function, so that line ends, compression or a merge in the editor do not make it stale. */
   fingerprint: string;
+  /** The forgotten variables need not be determined, so the count is the projected one. */
+  projected?: true;
 }
 
 export type ParsedSidecar = { sidecar: Sidecar; problem?: undefined } | { sidecar?: undefined; problem: Problem };
@@ -27,15 +30,32 @@ export function sidecarFingerprint(circuit: Circuit): string {
   return fingerprint(circuit, SEEDS.sidecar, 3);
 }
 
-function checksum({ variables, forgotten, keep, renumbering, verdict, fingerprint }: Sidecar): string {
-  const text = JSON.stringify([variables, forgotten, keep, renumbering, verdict, fingerprint]);
+function versionOf({ projected }: Sidecar): number {
+  return projected ? VERSION : 1;
+}
+
+function checksum({ variables, forgotten, keep, renumbering, verdict, fingerprint, projected }: Sidecar): string {
+  const text = JSON.stringify([
+    variables,
+    forgotten,
+    keep,
+    renumbering,
+    verdict,
+    fingerprint,
+    ...(projected ? [true] : []),
+  ]);
   let hash = 0;
   for (let index = 0; index < text.length; index++) hash = mix(hash + text.charCodeAt(index));
   return (hash >>> 0).toString(16).padStart(8, '0');
 }
 
 export function sidecarText(sidecar: Sidecar): string {
-  const fields = Object.entries({ format: FORMAT, version: VERSION, ...sidecar, checksum: checksum(sidecar) });
+  const fields = Object.entries({
+    format: FORMAT,
+    version: versionOf(sidecar),
+    ...sidecar,
+    checksum: checksum(sidecar),
+  });
   return `{\n${fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`;
 }
 
@@ -67,8 +87,19 @@ export function parseSidecar(text: string, file: string): ParsedSidecar {
       `the sidecar has the format version ${fields.version}, from a later release; this one reads up to ${VERSION}`,
     );
   }
-  if (fields.version !== VERSION || !isWellFormed(fields)) return damaged('a field is missing or out of range');
+  if (fields.version !== versionOf(fields) || !isWellFormed(fields))
+    return damaged('a field is missing or out of range');
   if (fields.checksum !== checksum(fields)) return damaged('its checksum does not match');
   const { variables, forgotten, keep, renumbering, verdict, fingerprint } = fields as Sidecar;
-  return { sidecar: { variables, forgotten, keep, renumbering, verdict, fingerprint } };
+  return {
+    sidecar: {
+      variables,
+      forgotten,
+      keep,
+      renumbering,
+      verdict,
+      fingerprint,
+      ...(fields.projected && { projected: true }),
+    },
+  };
 }

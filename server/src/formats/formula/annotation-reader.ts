@@ -45,7 +45,7 @@ export class AnnotationReader {
   /** The scanner is at the comment's `c`. */
   readComment(): void {
     const { scanner } = this;
-    if (MEANINGFUL_WITH_HARD_SPACE.test(scanner.preview()))
+    if (scanner.isAhead(0xa0, 20) && MEANINGFUL_WITH_HARD_SPACE.test(scanner.preview()))
       throw scanner.lineFault('syntax', 'this line has a non-breaking space, which other tools take for a letter');
     if (scanner.letter() === 0 || !scanner.hasToken()) return;
     if (scanner.atInteger()) return this.readName(scanner.restOfLine());

@@ -15,13 +15,13 @@ export function findAnds(index: ClauseIndex, candidates: Candidates): void {
       let other = start;
       while (other < end && (other === at || index.binary(-head, -literals[other]) >= 0)) other++;
       if (other < end) continue;
-      const rest = index.literalsOf(clause).filter((literal) => literal !== head);
-      candidates.add({
-        kind: rest.length === 1 ? 'equivalence' : head > 0 ? 'and' : 'or',
-        output: Math.abs(head),
-        inputs: head > 0 ? rest.map((literal) => -literal) : rest,
-        clauses: [clause, ...rest.map((literal) => index.binary(-head, -literal))],
-      });
+      for (other = start; other < end; other++) {
+        if (other === at) continue;
+        candidates.inputs.push(head > 0 ? -literals[other] : literals[other]);
+        candidates.clauses.push(index.binary(-head, -literals[other]));
+      }
+      candidates.clauses.push(clause);
+      candidates.close(end - start === 2 ? 'equivalence' : head > 0 ? 'and' : 'or', Math.abs(head));
     }
   }
 }

@@ -1,7 +1,7 @@
 import { IntList } from '../../base/int-list';
 
 export const GATE_KINDS = ['and', 'or', 'ite', 'equivalence', 'xor'] as const;
-export type GateKind = (typeof GATE_KINDS)[number];
+type GateKind = (typeof GATE_KINDS)[number];
 
 /** `output ⇔ kind(inputs)`, which is exactly what its clauses say. */
 export interface Gate {
@@ -19,8 +19,8 @@ export class Candidates {
   readonly starts = new IntList();
   readonly inputs = new IntList();
   private readonly kinds = new IntList();
-  private readonly clauseStarts = new IntList();
-  private readonly clauses = new IntList();
+  readonly clauseStarts = new IntList();
+  readonly clauses = new IntList();
 
   constructor() {
     this.starts.push(0);
@@ -32,10 +32,15 @@ export class Candidates {
   }
 
   add({ kind, output, inputs, clauses }: Gate): void {
-    this.kinds.push(GATE_KINDS.indexOf(kind));
-    this.outputs.push(output);
     for (const input of inputs) this.inputs.push(input);
     for (const clause of clauses) this.clauses.push(clause);
+    this.close(kind, output);
+  }
+
+  /** Makes a candidate of the inputs and clauses that were pushed since the last. */
+  close(kind: GateKind, output: number): void {
+    this.kinds.push(GATE_KINDS.indexOf(kind));
+    this.outputs.push(output);
     this.starts.push(this.inputs.length);
     this.clauseStarts.push(this.clauses.length);
   }
@@ -53,17 +58,22 @@ export class Candidates {
     return this.inputs.data.subarray(this.starts.data[candidate], this.starts.data[candidate + 1]);
   }
 
+  firstClause(candidate: number): number {
+    return this.clauses.data[this.clauseStarts.data[candidate]];
+  }
+
   clauseCount(candidate: number): number {
     return this.clauseStarts.data[candidate + 1] - this.clauseStarts.data[candidate];
   }
 
   gate(candidate: number): Gate {
-    const clauses = this.clauses.data.slice(this.clauseStarts.data[candidate], this.clauseStarts.data[candidate + 1]);
     return {
       kind: this.kind(candidate),
       output: this.outputs.data[candidate],
-      inputs: Array.from(this.inputsOf(candidate)),
-      clauses: Array.from(clauses.sort()),
+      inputs: this.inputs.slice(this.starts.data[candidate], this.starts.data[candidate + 1]),
+      clauses: this.clauses
+        .slice(this.clauseStarts.data[candidate], this.clauseStarts.data[candidate + 1])
+        .sort((a, b) => a - b),
     };
   }
 }

@@ -3,7 +3,7 @@
 import { grown, IntList } from '../../../base/int-list';
 import { mix } from '../../../base/random';
 import { CircuitBuilder } from '../../builder';
-import { AND, type Circuit, type GateKind } from '../../circuit';
+import { AND, type Circuit, type GateKind, OR } from '../../circuit';
 import { identity } from '../../substitute';
 
 /** The work on an AND is quadratic in its width, so wider ones are cut up first. */
@@ -12,22 +12,23 @@ const WIDEST = 128;
 const FEW_EDGES = 1_000_000;
 
 /** Cuts wide ANDs where the children's hashes say so, which cuts equal runs of children alike. */
-function narrowAnds(circuit: Circuit): Circuit {
+function narrowed(circuit: Circuit, kind: GateKind): Circuit {
   const { kinds, starts, firstGate, nodeCount } = circuit;
   let isNarrow = true;
-  for (let node = firstGate; node < nodeCount; node++) if (starts[node + 1] - starts[node] > WIDEST) isNarrow = false;
+  for (let node = firstGate; node < nodeCount; node++)
+    if (kinds[node] === kind && starts[node + 1] - starts[node] > WIDEST) isNarrow = false;
   if (isNarrow) return circuit;
   const builder = new CircuitBuilder(circuit.variableCount, nodeCount - firstGate, circuit.edges.length);
   const copies = identity(circuit);
   for (let node = firstGate; node < nodeCount; node++) {
     let children = circuit.children(node).map((child) => copies[child]);
-    while (kinds[node] === AND && children.length > WIDEST) {
+    while (kinds[node] === kind && children.length > WIDEST) {
       const pieces = new IntList();
       children.sort();
       for (let start = 0, end = 1; end <= children.length; end++) {
         const isCut = end - start === WIDEST || (end - start > 1 && mix(children[end - 1]) % (WIDEST / 2) === 0);
         if (!isCut && end < children.length) continue;
-        pieces.push(builder.gate(AND, children.subarray(start, end)));
+        pieces.push(builder.gate(kind, children.subarray(start, end)));
         start = end;
       }
       children = pieces.view().slice();
@@ -60,7 +61,10 @@ class PairSharing {
   private readonly partners = new IntList();
   private readonly frequent = new IntList();
 
-  constructor(private readonly circuit: Circuit) {
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly kind: GateKind,
+  ) {
     const { kinds, starts, edges, firstGate, nodeCount } = circuit;
     const items = (this.items = new Int32Array(edges.length + nodeCount));
     const records = (this.records = new Int32Array(nodeCount));
@@ -71,7 +75,7 @@ class PairSharing {
     const holderStarts = (this.holderStarts = new Int32Array(capacity));
     this.together = new Int32Array(capacity);
     for (let node = firstGate; node < nodeCount; node++) {
-      if (kinds[node] === AND) for (let edge = starts[node]; edge < starts[node + 1]; edge++) bounds[edges[edge]]++;
+      if (kinds[node] === kind) for (let edge = starts[node]; edge < starts[node + 1]; edge++) bounds[edges[edge]]++;
     }
     for (let item = 0; item < nodeCount; item++) {
       holderStarts[item] = this.holders.length;
@@ -82,7 +86,7 @@ class PairSharing {
     const holders = (this.holders.data = new Int32Array(Math.ceil(1.5 * this.holders.length)));
     const holderEnds = (this.holderEnds = holderStarts.slice());
     for (let node = firstGate, record = 1; node < nodeCount; node++) {
-      if (kinds[node] !== AND) continue;
+      if (kinds[node] !== kind) continue;
       let end = record + 1;
       for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
         items[end] = edges[edge];
@@ -215,7 +219,7 @@ class PairSharing {
       const [first, second] = [pairs[2 * (pair - nodeCount)], pairs[2 * (pair - nodeCount) + 1]];
       copyPair(first);
       copyPair(second);
-      copies[pair] = builder.gate(AND, [copies[first], copies[second]]);
+      copies[pair] = builder.gate(this.kind, [copies[first], copies[second]]);
     };
     for (let node = firstGate; node < nodeCount; node++) {
       const record = records[node];
@@ -230,7 +234,14 @@ class PairSharing {
   }
 }
 
-/** Gives groups of children that several ANDs have in common a gate of their own. */
+function hasWideOr({ kinds, starts, firstGate, nodeCount }: Circuit): boolean {
+  for (let node = firstGate; node < nodeCount; node++)
+    if (kinds[node] === OR && starts[node + 1] - starts[node] > 2) return true;
+  return false;
+}
+
+/** Gives groups of children that several ANDs, or several ORs, have in common a gate of their own. */
 export function shareGroups(circuit: Circuit): Circuit {
-  return new PairSharing(narrowAnds(circuit)).run();
+  const share = (current: Circuit, kind: GateKind): Circuit => new PairSharing(narrowed(current, kind), kind).run();
+  return share(hasWideOr(circuit) ? share(circuit, OR) : circuit, AND);
 }

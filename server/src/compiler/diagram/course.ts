@@ -1,0 +1,60 @@
+import { ASSUMED, KEPT } from '../../choice/roles';
+import { Circuit } from '../../circuit/circuit';
+import { countModels } from '../../circuit/queries/densities';
+import { forget } from '../../circuit/steps/forget';
+import type { Course, Offer } from '../lane';
+import { Attempt, Meter, type Task } from '../meter';
+import { shrink } from '../tree/shrink';
+import { type Built, construct } from './construction';
+import { circuitOfDiagram } from './diagram-circuit';
+import { firstOrder, type Walk } from './first-order';
+import { Netlist, netlistOfCircuit, netlistOfClauses } from './netlist';
+
+/** The first gets the most work. */
+const WALKS: Walk[] = [
+  { isConnected: true, deepestFirst: true },
+  { interleaves: true, isReversed: true, deepestFirst: true },
+  { hubsFirst: true },
+  {},
+];
+
+/** Builds from several first orders in turns, until one is done. */
+function* buildSomehow(netlist: Netlist, roles: Uint8Array, meter: Meter): Task<Built | undefined> {
+  const attempts = WALKS.map(
+    (walk, index) =>
+      new Attempt(meter, meter.mostBytes * (index === 0 ? 0.7 : 0.1), function* (own) {
+        own.work += 10 * netlist.size;
+        return yield* construct(netlist, roles, firstOrder(netlist, walk), own);
+      }),
+  );
+  for (let work = meter.budgets.soleOrder; attempts.some(({ isOver }) => !isOver); work *= 1.5) {
+    for (const [index, attempt] of attempts.entries()) {
+      const built = yield* attempt.run(index === 0 ? work : work / (2 + 2 * index));
+      if (!built) continue;
+      built.diagrams.meter = meter;
+      return built;
+    }
+  }
+  return undefined;
+}
+
+export const bottomUp: Course = function* ({ clauses, roles }, meter, offer) {
+  // Charged first, so that a race that is over by then does not pay for it.
+  meter.work += 15 * clauses.literals.length;
+  if (meter.isDue()) yield;
+  const built = yield* buildSomehow(netlistOfClauses(clauses, roles), roles, meter);
+  if (built) yield* shrink(built, circuitOfDiagram(built), meter, offer);
+};
+
+/** Builds a finished circuit again as a diagram, in the order of its decisions. */
+export function* rebuild(source: Circuit, roles: Uint8Array, meter: Meter, offer: Offer): Task<void> {
+  meter.work += 20 * source.edges.length;
+  yield;
+  const forgotten = roles.map((role) => (role === KEPT ? 0 : 1));
+  const netlist = netlistOfCircuit(forget(source, forgotten));
+  const built = (yield* construct(netlist, roles, firstOrder(netlist, {}), meter))!;
+  const first = circuitOfDiagram(built);
+  // If an assumed variable is not determined, the source counts some models twice, and the search must refute it.
+  if (!roles.includes(ASSUMED) || countModels(first, forgotten) === countModels(source, forgotten))
+    yield* shrink(built, first, meter, offer);
+}

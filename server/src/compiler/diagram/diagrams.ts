@@ -1,0 +1,261 @@
+// Reduced ordered binary decision diagrams with complemented edges (Brace, Rudell and Bryant, DAC 1990).
+import { grown, IntList } from '../../base/int-list';
+import { FALSE, TRUE } from '../../circuit/circuit';
+import { Meter } from '../meter';
+
+export const BOTH = 0;
+export const DIFFER = 1;
+/** The second operand is a variable. */
+export const EXISTS = 2;
+
+/** What `run` gives in place of an edge. */
+export const PAUSED = -1;
+export const CROWDED = -2;
+
+const FRAME = 8;
+const BYTES_PER_NODE = 56;
+const LARGEST_CACHE = 2 ** 21;
+
+/**
+ * Node n is `nodes[4n ..]`: its variable, its low and high edge, and the next node of its bucket or of the free list.
+ * The edge 2n is node n and 2n + 1 its negation. Node 0 is false, and no low edge is negated.
+ */
+export class Diagrams {
+  nodes = new Int32Array(4 * 1024);
+  /** The nodes in use, garbage included. */
+  count = 0;
+  /** For each variable: its place in `order`. The constant's is below all. */
+  readonly levels: Int32Array;
+  /** The end of the nodes that were ever used. */
+  end = 1;
+  /** A factor on the work that is charged. */
+  handicap = 1;
+  private free = 0;
+  private buckets = new Int32Array(1024);
+  /** Four entries a slot: two operands, the operation and its result. */
+  private cache = new Int32Array(4 * 1024);
+  /** A frame for each open call, and above them the call that is to be made next. */
+  private stack = new Int32Array(64 * FRAME);
+  private top = 0;
+
+  constructor(
+    variableCount: number,
+    readonly order: Int32Array,
+    public meter: Meter,
+  ) {
+    this.levels = new Int32Array(variableCount + 1).fill(order.length);
+    order.forEach((variable, level) => (this.levels[variable] = level));
+  }
+
+  /** Large tables miss the processor's caches. */
+  get slowness(): number {
+    return this.handicap * (this.end < 2 ** 15 ? 1 : this.end < 2 ** 17 ? 1.5 : this.end < 2 ** 19 ? 2.5 : 4);
+  }
+
+  variableOf(edge: number): number {
+    return this.nodes[(edge >> 1) << 2];
+  }
+
+  levelOf(edge: number): number {
+    return this.levels[this.variableOf(edge)];
+  }
+
+  low(edge: number): number {
+    return this.nodes[((edge >> 1) << 2) + 1] ^ (edge & 1);
+  }
+
+  high(edge: number): number {
+    return this.nodes[((edge >> 1) << 2) + 2] ^ (edge & 1);
+  }
+
+  decision(variable: number, low: number, high: number): number {
+    if (low === high) return low;
+    const sign = low & 1;
+    low ^= sign;
+    high ^= sign;
+    let { nodes } = this;
+    for (let node = this.buckets[this.bucketOf(variable, low, high)]; node !== 0; node = nodes[4 * node + 3]) {
+      if (nodes[4 * node + 1] === low && nodes[4 * node + 2] === high && nodes[4 * node] === variable)
+        return 2 * node + sign;
+    }
+    let node = this.free;
+    if (node !== 0) this.free = nodes[4 * node + 3];
+    else {
+      if (this.end === this.buckets.length) nodes = this.grow();
+      node = this.end++;
+    }
+    this.count++;
+    this.link(node, variable, low, high);
+    return 2 * node + sign;
+  }
+
+  link(node: number, variable: number, low: number, high: number): void {
+    const { nodes, buckets } = this;
+    const bucket = this.bucketOf(variable, low, high);
+    nodes[4 * node] = variable;
+    nodes[4 * node + 1] = low;
+    nodes[4 * node + 2] = high;
+    nodes[4 * node + 3] = buckets[bucket];
+    buckets[bucket] = node;
+  }
+
+  /** Takes the node out of its bucket, until it is linked again or released. */
+  unlink(node: number): void {
+    const { nodes, buckets } = this;
+    const bucket = this.bucketOf(nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]);
+    let before = buckets[bucket];
+    if (before === node) buckets[bucket] = nodes[4 * node + 3];
+    else {
+      while (nodes[4 * before + 3] !== node) before = nodes[4 * before + 3];
+      nodes[4 * before + 3] = nodes[4 * node + 3];
+    }
+    nodes[4 * node] = 0;
+  }
+
+  release(node: number): void {
+    this.nodes[4 * node] = 0;
+    this.nodes[4 * node + 3] = this.free;
+    this.free = node;
+    this.count--;
+  }
+
+  /** Frees what the roots do not reach, and forgets all results. Gives the number of edges into each node. */
+  collect(roots: Int32Array): Int32Array {
+    const { nodes, end } = this;
+    const references = new Int32Array(this.buckets.length);
+    const pending = new IntList();
+    references[0] = 1;
+    for (let at = 0; at < roots.length; at++) if (references[roots[at] >> 1]++ === 0) pending.push(roots[at] >> 1);
+    while (pending.length > 0) {
+      const node = pending.pop();
+      if (references[nodes[4 * node + 1] >> 1]++ === 0) pending.push(nodes[4 * node + 1] >> 1);
+      if (references[nodes[4 * node + 2] >> 1]++ === 0) pending.push(nodes[4 * node + 2] >> 1);
+    }
+    this.buckets.fill(0);
+    this.cache.fill(0);
+    this.free = 0;
+    this.count = end - 1;
+    for (let node = end - 1; node > 0; node--) {
+      if (references[node] === 0) this.release(node);
+      else this.link(node, nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]);
+    }
+    this.meter.work += (roots.length >> 2) + (end >> 1) + 2 * this.slowness * this.count;
+    return references;
+  }
+
+  /** Sets up an operation for `run`, in the place of any that is unfinished. */
+  begin(operation: number, first: number, second: number): void {
+    this.top = 0;
+    this.stack[0] = operation;
+    this.stack[1] = first;
+    this.stack[2] = second;
+  }
+
+  /** Gives the result, or stops where the meter is due or there are over `mostNodes`. It can then go on. */
+  run(mostNodes: number): number {
+    const { levels } = this;
+    let { stack, top, nodes, cache } = this;
+    let operation = stack[top];
+    let first = stack[top + 1];
+    let second = stack[top + 2];
+    const stepWork = 4 * this.slowness;
+    const mostSteps = (this.meter.slack / stepWork) | 0;
+    for (let steps = 1; ; steps++) {
+      let result = -1;
+      if (operation === EXISTS) {
+        if (levels[nodes[(first >> 1) << 2]] > levels[second]) result = first;
+      } else {
+        if (first > second) {
+          const larger = first;
+          first = second;
+          second = larger;
+        }
+        if (operation === BOTH) {
+          if (first === FALSE || first === (second ^ 1)) result = FALSE;
+          else if (first === TRUE || first === second) result = second;
+        } else if (first <= TRUE || (first ^ second) <= 1) result = first ^ second;
+      }
+      if (result < 0) {
+        const slot = slotOf(operation, first, second, cache.length);
+        if (cache[slot] === first && cache[slot + 1] === second && cache[slot + 2] === operation)
+          result = cache[slot + 3];
+      }
+      if (result < 0) {
+        if (top + 2 * FRAME > stack.length) stack = this.stack = grown(stack, top + 2 * FRAME);
+        stack[top] = operation;
+        stack[top + 1] = first;
+        stack[top + 2] = second;
+        if (steps > mostSteps || this.count > mostNodes) {
+          this.top = top;
+          this.meter.work += stepWork * steps;
+          return this.count > mostNodes ? CROWDED : PAUSED;
+        }
+        const one = (first >> 1) << 2;
+        const other = operation === EXISTS ? 0 : (second >> 1) << 2;
+        const variable = levels[nodes[one]] <= levels[nodes[other]] ? nodes[one] : nodes[other];
+        stack[top + 3] = variable;
+        stack[top + 4] = -1;
+        stack[top + 5] = nodes[one] === variable ? nodes[one + 2] ^ (first & 1) : first;
+        stack[top + 6] = nodes[other] === variable ? nodes[other + 2] ^ (second & 1) : second;
+        stack[top + 7] = 0;
+        if (nodes[one] === variable) first = nodes[one + 1] ^ (first & 1);
+        if (nodes[other] === variable) second = nodes[other + 1] ^ (second & 1);
+        if (operation === EXISTS && variable === second) {
+          // The frame only negates what the AND of the negated halves gives.
+          stack[top + 7] = 1;
+          operation = BOTH;
+          first ^= 1;
+          second = stack[top + 5] ^ 1;
+        }
+        top += FRAME;
+        continue;
+      }
+      for (;;) {
+        if (top === 0) {
+          this.meter.work += stepWork * steps;
+          return result;
+        }
+        const frame = top - FRAME;
+        if (stack[frame + 7] === 1) result ^= 1;
+        else if (stack[frame + 4] < 0) {
+          stack[frame + 4] = result;
+          operation = stack[frame];
+          first = stack[frame + 5];
+          second = stack[frame + 6];
+          break;
+        } else {
+          result = this.decision(stack[frame + 3], stack[frame + 4], result);
+          ({ nodes, cache } = this);
+        }
+        const slot = slotOf(stack[frame], stack[frame + 1], stack[frame + 2], cache.length);
+        cache[slot] = stack[frame + 1];
+        cache[slot + 1] = stack[frame + 2];
+        cache[slot + 2] = stack[frame];
+        cache[slot + 3] = result;
+        top = frame;
+      }
+    }
+  }
+
+  private bucketOf(variable: number, low: number, high: number): number {
+    const hash = Math.imul(Math.imul(low, 0x9e3779b1) + Math.imul(variable, 0x2c1b3c6d) + high, 0x85ebca6b);
+    return (hash ^ (hash >>> 15)) & (this.buckets.length - 1);
+  }
+
+  private grow(): Int32Array<ArrayBuffer> {
+    const capacity = 2 * this.buckets.length;
+    this.meter.claim(capacity > 2 ** 28 ? Infinity : BYTES_PER_NODE * capacity);
+    const nodes = (this.nodes = grown(this.nodes, 4 * capacity));
+    this.buckets = new Int32Array(capacity);
+    if (capacity <= LARGEST_CACHE) this.cache = new Int32Array(4 * capacity);
+    for (let node = 1; node < this.end; node++)
+      if (nodes[4 * node] !== 0) this.link(node, nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]);
+    this.meter.work += this.slowness * capacity;
+    return nodes;
+  }
+}
+
+function slotOf(operation: number, first: number, second: number, length: number): number {
+  const hash = Math.imul(Math.imul(first, 0x9e3779b1) + second + (operation << 28), 0x85ebca6b);
+  return ((hash ^ (hash >>> 15)) << 2) & (length - 1);
+}

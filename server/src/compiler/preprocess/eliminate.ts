@@ -1,0 +1,137 @@
+// Replacing the clauses of a variable by all their resolvents on it forgets the variable (Eén and Biere, SAT 2005).
+import { variablesWhere } from '../../base/variable-list';
+import { DEFINED, HIDDEN } from '../../choice/roles';
+import { literalNode, literalOf } from '../../circuit/circuit';
+import { clauseOf, type Clauses, clausesFrom } from '../../formula/clauses';
+import { Meter, type Task } from '../meter';
+import type { Simplified } from './simplify';
+
+const MOST_PAIRS = 4000;
+const WIDEST_RESOLVENT = 24;
+
+class Resolution {
+  readonly clauses: (number[] | undefined)[] = [];
+  /** For each literal, as a circuit node: its clauses, some of them removed since. */
+  private readonly occurrences: number[][];
+  private readonly marks: Int32Array;
+  private stamp = 0;
+
+  constructor(
+    start: Clauses,
+    private readonly meter: Meter,
+  ) {
+    this.occurrences = Array.from({ length: 2 * start.variableCount + 2 }, () => []);
+    this.marks = new Int32Array(this.occurrences.length);
+    for (let clause = 0; clause < start.clauseCount; clause++)
+      this.add(Array.from(clauseOf(start, clause), literalNode));
+  }
+
+  with(literal: number): number[] {
+    this.meter.work += 5 + this.occurrences[literal].length;
+    return (this.occurrences[literal] = this.occurrences[literal].filter((clause) => this.clauses[clause]));
+  }
+
+  /** Only if the formula gains at most `growth` clauses. */
+  tryEliminating(variable: number, growth: number): boolean {
+    const [positive, negative] = [this.with(2 * variable), this.with(2 * variable + 1)];
+    if (positive.length * negative.length > MOST_PAIRS) return false;
+    const resolvents: number[][] = [];
+    for (const first of positive) {
+      const rest = this.clauses[first]!.filter((literal) => literal >> 1 !== variable);
+      for (const second of negative) {
+        const stamp = this.mark(rest);
+        const others = this.clauses[second]!.filter(
+          (literal) => literal >> 1 !== variable && this.marks[literal] !== stamp,
+        );
+        this.meter.work += 10;
+        if (others.some((literal) => this.marks[literal ^ 1] === stamp)) continue;
+        const resolvent = [...rest, ...others];
+        if (this.isSubsumed(resolvent)) continue;
+        if (
+          resolvent.length > WIDEST_RESOLVENT ||
+          resolvents.push(resolvent) > positive.length + negative.length + growth
+        )
+          return false;
+      }
+    }
+    for (const clause of [...positive, ...negative]) this.clauses[clause] = undefined;
+    for (const resolvent of resolvents.sort((a, b) => a.length - b.length)) {
+      if (this.isSubsumed(resolvent)) continue;
+      this.removeSubsumedBy(resolvent);
+      this.add(resolvent);
+    }
+    return true;
+  }
+
+  private add(literals: number[]): void {
+    for (const literal of literals) this.occurrences[literal].push(this.clauses.length);
+    this.clauses.push(literals);
+    this.meter.work += 10 + 3 * literals.length;
+  }
+
+  private mark(literals: number[]): number {
+    this.stamp++;
+    for (const literal of literals) this.marks[literal] = this.stamp;
+    return this.stamp;
+  }
+
+  private isSubsumed(literals: number[]): boolean {
+    const { marks, occurrences, clauses } = this;
+    const stamp = this.mark(literals);
+    // A subsuming clause of two or more literals has one beside the commonest.
+    const commonest = literals.reduce(
+      (most, literal) => (occurrences[literal].length > occurrences[most].length ? literal : most),
+      0,
+    );
+    for (const literal of literals) {
+      if (literal === commonest) continue;
+      this.meter.work += 2 * occurrences[literal].length;
+      for (const clause of occurrences[literal]) {
+        const other = clauses[clause];
+        if (!other || other.length > literals.length) continue;
+        let at = 0;
+        while (at < other.length && marks[other[at]] === stamp) at++;
+        if (at === other.length) return true;
+      }
+    }
+    return false;
+  }
+
+  private removeSubsumedBy(literals: number[]): void {
+    const { marks, occurrences, clauses } = this;
+    const stamp = this.mark(literals);
+    const rarest = literals.reduce(
+      (least, literal) => (occurrences[literal].length < occurrences[least].length ? literal : least),
+      literals[0] ?? 0,
+    );
+    for (const clause of this.with(rarest)) {
+      let shared = 0;
+      for (const literal of clauses[clause]!) if (marks[literal] === stamp) shared++;
+      if (shared === literals.length) clauses[clause] = undefined;
+    }
+  }
+}
+
+/** Eliminates hidden and defined variables, the cheapest first, allowing each to add a few more clauses as it goes on. */
+export function* eliminate(formula: Simplified, mostWork: number, meter: Meter): Task<Simplified> {
+  const { clauses, roles } = formula;
+  const lastWork = meter.work + mostWork;
+  const resolution = new Resolution(clauses, meter);
+  const isGone = formula.isGone.slice();
+  const costs = new Float64Array(roles.length);
+  for (const growth of [0, 0, 0, 2, 4, 8, 16, 16]) {
+    const open = variablesWhere(
+      clauses.variableCount,
+      (variable) => !isGone[variable] && (roles[variable] === HIDDEN || (roles[variable] === DEFINED && growth === 0)),
+    );
+    for (const variable of open)
+      costs[variable] = resolution.with(2 * variable).length * resolution.with(2 * variable + 1).length;
+    for (const variable of open.sort((a, b) => costs[a] - costs[b])) {
+      if (meter.work > lastWork) break;
+      if (resolution.tryEliminating(variable, growth)) isGone[variable] = 1;
+      if (meter.isDue()) yield;
+    }
+  }
+  const left = resolution.clauses.flatMap((literals) => (literals ? [literals.map(literalOf)] : []));
+  return { ...formula, isGone, clauses: clausesFrom(clauses.variableCount, left) };
+}

@@ -1,0 +1,186 @@
+// Two lanes run side by side: the search, and the bottom-up engines. The lane whose first circuit took the least work
+// sets the allowance of both, and only circuits within it count. So the result is the same whichever ran faster.
+import { LimitReached, type Monitor } from '../base/monitor';
+import { error, Refusal } from '../base/problem';
+import type { Clauses } from '../formula/clauses';
+import { allowance, allowanceToRebuild, type Budgets, BUDGETS, type Effort, EFFORTS } from './budgets';
+import { bottomUp } from './diagram/course';
+import { type Assignment, type Candidate, Lane, type LaneState } from './lane';
+import { topDown } from './search/course';
+
+const DEFAULT_MEMORY_MIB = 4096;
+/** What the process takes before it compiles, a thread included. */
+const RESERVED_MIB = 100;
+const BOTTOM_UP_SHARE = 0.35;
+/** With no result after so much work, a decomposition this wide is a bad sign. */
+const DOUBTFUL_WORK = 200_000_000;
+const DOUBTFUL_WIDTH = 50;
+
+export interface ThreadOrder {
+  assignment: Assignment;
+  mostBytes: number;
+  budgets: Budgets;
+}
+
+/** The bottom-up lane, run from its start in a thread. */
+export interface LaneThread extends LaneState {
+  /** The thread has gone silent. */
+  isLost: boolean;
+  /** Takes in the thread's news, waiting a moment for some if `waits`, and tells it where to stop. */
+  poll(mostWork: number, waits: boolean): void;
+  stop(): void;
+}
+
+export interface CompileOptions {
+  monitor: Monitor;
+  effort?: Effort;
+  memoryMiB?: number;
+  /** The search alone, up to its first circuit: a plain compilation, as other compilers make it. */
+  isPlain?: boolean;
+  /** Without it, the lanes take turns. */
+  startThread?: (order: ThreadOrder) => LaneThread;
+  budgets?: Budgets;
+}
+
+export interface Outcome {
+  /** For each effort up to the one asked for: each engine's smallest circuit, the smallest first. */
+  rounds: Candidate[][];
+  /** The work of the first result. */
+  work: number;
+  /** Why the race ended early, if it did. */
+  limit?: string;
+}
+
+class Race {
+  private readonly budgets: Budgets;
+  private readonly search: Lane;
+  private bottomUp: Lane | LaneThread;
+  private readonly order: ThreadOrder;
+  private startThread: CompileOptions['startThread'];
+  /** What the bottom-up lane had found before it moved. */
+  private earlier: Candidate[] = [];
+
+  constructor(
+    assignment: Assignment,
+    private readonly options: CompileOptions,
+  ) {
+    const { memoryMiB = DEFAULT_MEMORY_MIB, budgets = BUDGETS } = options;
+    const bytes = 2 ** 20 * Math.max(memoryMiB - RESERVED_MIB, memoryMiB / 4);
+    const { variableCount, clauseCount, starts, literals } = assignment.clauses;
+    const clauses = { variableCount, clauseCount, starts, literals };
+    this.budgets = budgets;
+    this.startThread = options.startThread;
+    this.order = { assignment: { ...assignment, clauses }, mostBytes: BOTTOM_UP_SHARE * bytes, budgets };
+    this.search = new Lane(topDown, assignment, (options.isPlain ? 1 : 1 - BOTTOM_UP_SHARE) * bytes, budgets);
+    this.bottomUp = new Lane(bottomUp, assignment, this.order.mostBytes, budgets);
+    this.bottomUp.isOver = options.isPlain === true;
+  }
+
+  run(): Outcome {
+    let limit: string | undefined;
+    try {
+      while (this.step()) this.report();
+    } catch (thrown) {
+      if (!(thrown instanceof LimitReached) || this.candidates().length === 0) throw thrown;
+      limit = thrown.message;
+    } finally {
+      if ('stop' in this.bottomUp) this.bottomUp.stop();
+    }
+    const candidates = this.candidates();
+    const memory = `the memory limit of ${this.options.memoryMiB ?? DEFAULT_MEMORY_MIB} MiB`;
+    if (candidates.length === 0)
+      throw new Refusal(error('limit', `the formula is too hard: compiling it needs more than ${memory}`));
+    const { work } = candidates[0];
+    const rounds = EFFORTS.slice(0, EFFORTS.indexOf(this.effort) + 1).map((effort) => {
+      if (effort === 'low') return candidates.slice(0, 1);
+      const [most, mostOfSearch] = [allowance(effort, work, this.budgets), this.allowedToSearch(effort)];
+      const allowed = candidates.filter(
+        (candidate) => candidate.work <= (this.search.candidates.includes(candidate) ? mostOfSearch : most),
+      );
+      allowed.sort((a, b) => a.circuit.size - b.circuit.size);
+      return allowed.filter(({ engine }, index) => allowed.findIndex((other) => other.engine === engine) === index);
+    });
+    if (this.search.wasShortOfMemory || this.bottomUp.wasShortOfMemory)
+      limit ??= `an engine needed more than its share of ${memory}`;
+    return { rounds, work, limit };
+  }
+
+  private get effort(): Effort {
+    return this.options.isPlain ? 'low' : (this.options.effort ?? 'normal');
+  }
+
+  /** The bottom-up lane's work as the race counts it, whether or not there is a thread: one starts late, and afresh. */
+  private charged(work: number): number {
+    const { unthreaded, turn } = this.budgets;
+    return turn * work > unthreaded ? work + unthreaded : turn * work;
+  }
+
+  /** The earliest first. */
+  private candidates(): Candidate[] {
+    const { candidates } = this.bottomUp;
+    const built = candidates.length > this.earlier.length ? candidates : this.earlier;
+    const charged = built.map((candidate) => ({ ...candidate, work: this.charged(candidate.work) }));
+    return [...this.search.candidates, ...charged].sort((a, b) => a.work - b.work);
+  }
+
+  private get allowed(): number {
+    return allowance(this.effort, this.candidates()[0]?.work ?? Infinity, this.budgets);
+  }
+
+  private allowedToSearch(effort: Effort): number {
+    const [first] = this.candidates();
+    const common = allowance(effort, first?.work ?? Infinity, this.budgets);
+    if (effort === 'low' || first?.engine !== 'search') return common;
+    return Math.max(common, allowanceToRebuild(first.work, first.circuit.size));
+  }
+
+  /** False once both lanes are over or past the allowance. */
+  private step(): boolean {
+    const { search, bottomUp: lane, allowed, budgets } = this;
+    const isSearchOpen =
+      !search.isOver && search.work < this.allowedToSearch(this.effort) + (search.candidates.length === 0 ? 1 : 0);
+    const isLaneOpen = !lane.isOver && this.charged(lane.work) < allowed;
+    if (!isSearchOpen && !isLaneOpen) return false;
+    if ('poll' in lane) {
+      lane.poll(
+        Math.max(allowed - budgets.unthreaded, Math.min(allowed, budgets.unthreaded) / budgets.turn),
+        !isSearchOpen,
+      );
+      if (lane.isLost) this.moveTo(new Lane(bottomUp, this.order.assignment, this.order.mostBytes, budgets));
+      if (isSearchOpen) search.step();
+    } else if (
+      this.startThread &&
+      isSearchOpen &&
+      isLaneOpen &&
+      Math.min(this.charged(lane.work), search.work) > budgets.unthreaded
+    ) {
+      this.moveTo(this.startThread(this.order));
+      this.startThread = undefined;
+    } else if (isSearchOpen && (!isLaneOpen || search.work <= this.charged(lane.work))) search.step();
+    else lane.step();
+    return true;
+  }
+
+  private moveTo(lane: Lane | LaneThread): void {
+    if (this.bottomUp.candidates.length > this.earlier.length) this.earlier = this.bottomUp.candidates;
+    if ('stop' in this.bottomUp) this.bottomUp.stop();
+    this.bottomUp = lane;
+  }
+
+  private report(): void {
+    const { work, size, width } = this.search.meter;
+    const sizes = this.candidates().map(({ circuit }) => circuit.size);
+    if (sizes.length === 0) {
+      const isUnlikely = work > DOUBTFUL_WORK && width > DOUBTFUL_WIDTH;
+      return this.options.monitor('compiling', undefined, { size, width, isUnlikely });
+    }
+    const works = [this.search, this.bottomUp].map((lane) => (lane.isOver ? Infinity : lane.work));
+    const share = Math.min(1, Math.min(...works) / this.allowed);
+    this.options.monitor('shrinking', share, { size, width, best: Math.min(...sizes), isUnlikely: false });
+  }
+}
+
+/** d-DNNFs over the kept variables, with the function that is left of the clauses when the others are forgotten. */
+export function race(clauses: Clauses, roles: Uint8Array, options: CompileOptions): Outcome {
+  return new Race({ clauses, roles }, options).run();
+}

@@ -1,0 +1,65 @@
+// Takes a finished diagram first to a better order, and then from its line to a tree.
+import { Random } from '../../base/random';
+import { Circuit } from '../../circuit/circuit';
+import type { Built } from '../diagram/construction';
+import { circuitOfDiagram } from '../diagram/diagram-circuit';
+import { sift } from '../diagram/sifting';
+import type { Offer } from '../lane';
+import { Meter, type Task } from '../meter';
+import { anneal } from './annealing';
+import { treeOfDiagram } from './from-diagram';
+import type { Tree } from './level';
+import { circuitOfTree } from './tree-circuit';
+
+const MOST_SIFTINGS = 6;
+/** Each round of annealing is longer than the last, and has the next of these temperatures. */
+const HEATS = [0.06, 0.12, 0.2];
+const FIRST_SWEEPS = 6;
+const SWEEP_GROWTH = 1.7;
+const MOST_SWEEPS = 6000;
+/** It ends after so many rounds in a row that gain next to nothing. */
+const MOST_IDLE = 5;
+/** Unions are split anew where that costs at most so many times an OR of their classes. */
+const DARINGS = [1, 2.5, 0];
+
+function* reorder(built: Built, offerIfSmaller: Offer): Task<void> {
+  const { diagrams, root } = built;
+  const roots = Int32Array.of(root);
+  diagrams.collect(roots);
+  for (let pass = 0, gain = 1; pass < MOST_SIFTINGS && gain > 0.03; pass++) {
+    const before = diagrams.count;
+    yield* sift(diagrams, roots, (1_000_000 + 500 * before) * 2 ** pass, pass === 0);
+    gain = 1 - diagrams.count / Math.max(before, 1);
+    if (gain > 0) offerIfSmaller('diagram', circuitOfDiagram(built));
+  }
+}
+
+/** Offers the diagram's circuit, and then each smaller one that it finds. */
+export function* shrink(built: Built, first: Circuit, meter: Meter, offer: Offer): Task<void> {
+  const sizes = { search: Infinity, diagram: Infinity, tree: Infinity };
+  const offerIfSmaller: Offer = (engine, circuit) => {
+    if (circuit.size < sizes[engine]) offer(engine, circuit);
+    sizes[engine] = Math.min(sizes[engine], circuit.size);
+  };
+  offerIfSmaller('diagram', first);
+  yield;
+  yield* reorder(built, offerIfSmaller);
+  let best = yield* treeOfDiagram(built);
+  const random = new Random(1);
+  let leastCost = Infinity;
+  for (
+    let round = 0, idle = 0, sweeps = FIRST_SWEEPS;
+    best && sweeps <= MOST_SWEEPS && idle < MOST_IDLE;
+    round++, sweeps *= SWEEP_GROWTH
+  ) {
+    const tree: Tree = best.map((level) => level.copy());
+    const cost = yield* anneal(tree, Math.round(sweeps), HEATS[round % HEATS.length], random, meter);
+    idle = cost < 0.995 * leastCost ? 0 : idle + 1;
+    if (cost >= leastCost) continue;
+    [best, leastCost] = [tree, cost];
+    for (const tried of round < HEATS.length ? DARINGS.slice(0, 1) : DARINGS) {
+      const circuit = yield* circuitOfTree(tree, first.variableCount, tried, cost + 100, meter);
+      if (circuit) offerIfSmaller('tree', circuit);
+    }
+  }
+}

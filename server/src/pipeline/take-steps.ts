@@ -1,0 +1,142 @@
+// From an input to its last circuit: as it is for a circuit, and through the race for a formula.
+import { waiving } from '../base/monitor';
+import { type Problem, refuseOnError, warning } from '../base/problem';
+import { variablesWhere } from '../base/variable-list';
+import type { Choice } from '../choice/choice';
+import { choose } from '../choice/choose';
+import { Circuit } from '../circuit/circuit';
+import { maximalArtifacts } from '../circuit/steps/artifacts';
+import { forget } from '../circuit/steps/forget';
+import { factorBranches } from '../circuit/steps/merge/factor';
+import { shareGroups } from '../circuit/steps/merge/share-groups';
+import { smooth } from '../circuit/steps/smooth';
+import type { CompileOptions } from '../compiler/race';
+import type { ParsedFormula } from '../formats/parse';
+import { checkAgainstFormula, compareEngines, compileChosen } from './compile-formula';
+import type { Input, OpenedCircuit } from './open-circuit';
+import { type OutputForm, PRESETS, type PruneOptions } from './options';
+import type { EngineResult } from './report';
+import { smallest } from './smallest';
+import { type Observer, type StepListener, Steps } from './steps';
+
+export function outputForm(input: Input, { forgotten }: Choice, options: PruneOptions): OutputForm {
+  const own: OutputForm =
+    input.kind === 'formula'
+      ? { format: 'c2d', smooth: false, renumber: false }
+      : {
+          format: input.syntax,
+          smooth: input.uneven.every((variable) => forgotten[variable]),
+          renumber: Boolean(input.sidecar?.renumbering),
+        };
+  const base = options.for ? PRESETS[options.for] : own;
+  return {
+    format: options.format ?? base.format,
+    smooth: options.smooth ?? base.smooth,
+    renumber: options.renumber ?? base.renumber,
+  };
+}
+
+/** Smooth over all kept variables if the user asked for it, else over those that the input mentioned. */
+function smoothed(
+  pruned: Circuit,
+  input: Input,
+  start: Circuit,
+  forgotten: Uint8Array,
+  options: PruneOptions,
+): Circuit {
+  const mentioned = (options.smooth ?? options.for) ? undefined : start.mentionedVariables();
+  const variables = variablesWhere(
+    start.variableCount,
+    (variable) => !forgotten[variable] && (mentioned?.[variable] ?? true),
+  );
+  let padded = smooth(pruned, variables);
+  const isClean = (circuit: Circuit): boolean => maximalArtifacts(circuit).nodes.length === 0;
+  // These two keep a circuit smooth, and win back much of what the pads cost.
+  if ((options.until ?? 'merge') === 'merge' && padded.size > pruned.size) {
+    const tidied = shareGroups(factorBranches(padded));
+    if (isClean(tidied)) padded = tidied;
+  }
+  if (input.kind === 'formula' || input.uneven.some((variable) => !forgotten[variable])) return padded;
+  // Pads can cost more than the steps saved, and a smooth input must not grow.
+  const unpruned = smooth(forget(start, forgotten), variables);
+  return unpruned.size < padded.size && isClean(unpruned) ? unpruned : padded;
+}
+
+export interface StepContext extends Observer, Pick<CompileOptions, 'startThread' | 'budgets'> {
+  /** When reading began, by `performance.now()`, so that the `input` step's time includes it. */
+  startTime: number;
+  /** Sees the choice before the first step. */
+  onChoice?: (choice: Choice) => void;
+}
+
+interface Taken {
+  choice: Choice;
+  start: Circuit;
+  steps: Steps;
+  engines?: EngineResult[];
+  warnings: Problem[];
+}
+
+function takeSteps(
+  input: Input,
+  start: Circuit,
+  choice: Choice,
+  options: PruneOptions,
+  observer: Observer,
+  startTime: number,
+): Steps {
+  const steps = new Steps(start, choice.forgotten, observer, startTime);
+  steps.prune(options.until);
+  if (outputForm(input, choice, options).smooth) {
+    observer.monitor('smoothing');
+    steps.recordVerified('smooth', 1, () => smoothed(steps.circuit, input, start, choice.forgotten, options));
+  }
+  return steps;
+}
+
+export function fromCircuit(input: OpenedCircuit, options: PruneOptions, context: StepContext): Taken {
+  const choice = choose(input, options, context.monitor);
+  refuseOnError([...input.problems, ...choice.problems]);
+  context.onChoice?.(choice);
+  return {
+    choice,
+    start: input.circuit,
+    steps: takeSteps(input, input.circuit, choice, options, context, context.startTime),
+    warnings: [],
+  };
+}
+
+export function fromFormula(input: ParsedFormula, options: PruneOptions, context: StepContext): Taken {
+  const { startThread, budgets, onStep } = context;
+  let { monitor } = context;
+  const { effort, memoryMiB } = options;
+  const isPlain = options.forget === 'none' && options.until === 'forget';
+  const compiled = compileChosen(input.formula, choose(input, options, monitor), {
+    monitor,
+    startThread,
+    budgets,
+    effort,
+    memoryMiB,
+    isPlain,
+  });
+  const { choice } = compiled;
+  const { limit } = compiled;
+  monitor = waiving(monitor);
+  const elapsed = performance.now() - context.startTime;
+  compareEngines(compiled);
+  // Only the winner's steps are shown, and nobody knows it before the end.
+  const seen = new WeakMap<Circuit, Parameters<StepListener>[]>();
+  const { candidate, steps, engines } = smallest(compiled, (circuit) => {
+    const observer: Observer = {
+      monitor,
+      onStep: onStep && ((...step) => seen.set(circuit, [...(seen.get(circuit) ?? []), step])),
+    };
+    return takeSteps(input, circuit, choice, options, observer, performance.now() - elapsed);
+  });
+  monitor('verifying');
+  checkAgainstFormula(steps.circuit, input.formula, compiled);
+  context.onChoice?.(choice);
+  for (const step of seen.get(candidate.circuit) ?? []) onStep!(...step);
+  const warnings = limit ? [warning('limit', `${limit}, so this may not be the smallest circuit`)] : [];
+  return { choice, start: candidate.circuit, steps, engines, warnings };
+}

@@ -1,0 +1,50 @@
+import { expect } from 'vitest';
+import { BUDGETS } from '../../server/src/compiler/budgets';
+import { circuitText } from '../../server/src/formats/circuit/write-circuit';
+import { maskOf, modelsOf, modelsOfClauses, range, readNnf, scopeOf, structureOf, without } from './oracle';
+import { randomEncoding, shuffled, someLiterals } from './tseitin-samples';
+
+/** Small inputs then pause everywhere, collect, reorder, change plans and try several orders in turns. */
+export const CUT_BUDGETS = {
+  ...BUDGETS,
+  slice: 30,
+  firstReview: 60,
+  firstReordering: 4,
+  fewNodes: 0,
+  soleOrder: 100,
+  unthreaded: 2000,
+  normal: 5000,
+  high: 60_000,
+  highest: 150_000,
+};
+
+export const randomClauses = (random, variableCount, count, width = () => 3) =>
+  range(count).map(() => someLiterals(random, variableCount, width()));
+
+/** Random clauses, or an encoding with its variables shuffled. */
+export function randomFormula(random, variableCount = 9) {
+  if (random.below(2))
+    return randomClauses(random, variableCount, random.below(3 * variableCount), () => 2 + random.below(3));
+  const renamed = [0, ...shuffled(random, range(variableCount, 1))];
+  return randomEncoding(random, variableCount - 4, 4, random.below(5)).clauses.map((clause) =>
+    clause.map((literal) => Math.sign(literal) * renamed[Math.abs(literal)]),
+  );
+}
+
+export function finish(task) {
+  for (;;) {
+    const { done, value } = task.next();
+    if (done) return value;
+  }
+}
+
+/** Gives a check that a circuit is a d-DNNF of the clauses without the hidden variables. */
+export function projectionCheck(clauses, variableCount, hidden) {
+  const expected = without(modelsOfClauses(clauses, variableCount), hidden);
+  return (circuit) => {
+    const root = readNnf(circuitText(circuit, 'c2d'));
+    expect(scopeOf(root) & maskOf(hidden)).toBe(0);
+    expect(without(modelsOf(root, variableCount), hidden)).toEqual(expected);
+    expect(structureOf(root, variableCount)).toMatchObject({ decomposable: true, deterministic: true });
+  };
+}

@@ -27,6 +27,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     pruning,
     showSummaries(client),
     registerCommand('tseitin.prune', (target) => pruning.start('prune', target)),
+    registerCommand('tseitin.project', (target) => pruning.start('prune', target, { project: true })),
     registerCommand('tseitin.showReport', (target) => pruning.start('report', target)),
     registerCommand('tseitin.compile', (target) => pruning.start('compile', target)),
     registerCommand(CHOOSE_FORMULA, (target, formula) => pairing.choose(target, formula)),

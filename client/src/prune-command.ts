@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { type LanguageClient, ProgressType } from 'vscode-languageclient/node';
 import { type Progress, PRUNE, type PruneParams, type PruneResult } from '../../server/src/lsp/protocol';
-import { ReportPanel } from './report-panel';
+import { ReportPanel, type Variant } from './report-panel';
 import { pruneSettings } from './settings';
 import { commandTarget, inert, nameOf, openDocument, reveal } from './target';
 
@@ -20,24 +20,24 @@ export class PruneCommand implements vscode.Disposable {
     private readonly client: LanguageClient,
     extensionUri: vscode.Uri,
   ) {
-    this.panel = new ReportPanel(extensionUri, (task, input, comparePlain) => this.run(task, input, comparePlain));
+    this.panel = new ReportPanel(extensionUri, (task, input, variant) => this.run(task, input, variant));
   }
 
-  async start(task: Task, target: unknown): Promise<PruneResult | undefined> {
+  async start(task: Task, target: unknown, variant: Variant = {}): Promise<PruneResult | undefined> {
     const input = await commandTarget(
       target,
       task === 'compile' ? 'Choose a formula' : 'Choose a circuit or a formula',
     );
-    return input && this.run(task, input, false);
+    return input && this.run(task, input, variant);
   }
 
   dispose(): void {
     this.panel.dispose();
   }
 
-  private async run(task: Task, input: vscode.Uri, comparePlain: boolean): Promise<PruneResult> {
+  private async run(task: Task, input: vscode.Uri, variant: Variant): Promise<PruneResult> {
     const params: PruneParams = { uri: input.toString(), task, ...pruneSettings(input) };
-    params.options.comparePlain = comparePlain;
+    Object.assign(params.options, variant);
     let result = await this.request(params, input);
     if (result.kind === 'exists' || result.kind === 'needs-output') {
       const output = result.kind === 'exists' ? await askToReplace(result.output, result.existing) : await askForPath();
@@ -55,9 +55,13 @@ export class PruneCommand implements vscode.Disposable {
     const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
     return vscode.window.withProgress(options, async (display, cancellation) => {
       const progressToken = randomUUID();
-      const listener = this.client.onProgress(new ProgressType<Progress>(), progressToken, ({ stage, fraction }) =>
-        display.report({ message: inert(fraction === undefined ? stage : `${stage}, ${Math.floor(100 * fraction)}%`) }),
-      );
+      const start = performance.now();
+      let hasWarned = false;
+      const listener = this.client.onProgress(new ProgressType<Progress>(), progressToken, ({ text, warning }) => {
+        display.report({ message: inert(`${text} (${Math.round((performance.now() - start) / 1000)} s)`) });
+        if (warning && !hasWarned) void vscode.window.showWarningMessage(inert(`${nameOf(input)}: ${warning}`));
+        hasWarned ||= warning !== undefined;
+      });
       try {
         return await this.client.sendRequest<PruneResult>(PRUNE, { ...params, progressToken }, cancellation);
       } finally {

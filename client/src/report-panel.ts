@@ -2,10 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { ReportView } from '../../server/src/language/report/view';
+import type { PruneParams } from '../../server/src/lsp/protocol';
 import type { FromWebview, ToWebview } from './messages';
 import { inert, nameOf, reveal } from './target';
 
-type Rerun = (task: 'prune' | 'report', input: vscode.Uri, comparePlain: boolean) => Promise<unknown>;
+/** What a command or a button adds to the settings. */
+export type Variant = Pick<PruneParams['options'], 'comparePlain' | 'project'>;
+
+type Rerun = (task: 'prune' | 'report', input: vscode.Uri, variant: Variant) => Promise<unknown>;
 
 interface Content {
   input: vscode.Uri;
@@ -79,18 +83,20 @@ export class ReportPanel implements vscode.Disposable {
 
   private async receive(message: FromWebview, content: Content): Promise<unknown> {
     const { input, view, output } = content;
-    const isCompared = view.report.plainSteps !== undefined;
+    const variant = { comparePlain: view.report.plainSteps !== undefined, project: view.report.projected };
     switch (message.type) {
       case 'ready':
         return this.sendContent(content);
       case 'reveal':
         return reveal(input, message.line);
       case 'write':
-        return this.rerun('prune', input, isCompared);
+        return this.rerun('prune', input, variant);
       case 'refresh':
-        return this.rerun('report', input, isCompared);
+        return this.rerun('report', input, variant);
       case 'compare':
-        return this.rerun('report', input, true);
+        return this.rerun('report', input, { ...variant, comparePlain: true });
+      case 'project':
+        return this.rerun('report', input, { project: true });
       case 'open-output':
         return output && reveal(vscode.Uri.file(output));
       case 'open-settings':

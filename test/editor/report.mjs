@@ -78,4 +78,15 @@ export async function useReport(editor, folder) {
   assert.equal(readFileSync(path('odd.pruned.nnf'), 'utf8'), 'precious');
   assert.deepEqual(violations, []);
   console.log('ok: nothing is overwritten without asking');
+
+  writeFileSync(path('sliced.cnf'), 'p cnf 4 2\nc p show 1 2 0\n1 2 3 0\n-3 4 0\n');
+  await window.open('sliced.cnf');
+  await window.command('Show report without writing');
+  await report.getByText('smallest', { exact: true }).waitFor();
+  await report.getByRole('button', { name: 'Project them away' }).click();
+  await report.getByRole('row', { name: 'Projected 4 4 same' }).waitFor();
+  await report.getByRole('button', { name: 'Write the pruned circuit' }).click();
+  await report.getByText('sliced.pruned.nnf').waitFor();
+  assert.equal(JSON.parse(readFileSync(path('sliced.pruned.nnf.json'), 'utf8')).projected, true);
+  console.log('ok: the report names the engine that won, and leads to the projection');
 }

@@ -20,6 +20,10 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
       await page.keyboard.press('F1');
       await choose(`>${title}`, title);
     },
+    async open(name) {
+      await page.locator('.explorer-item', { hasText: name }).dblclick();
+      await page.locator('.tab.active', { hasText: name }).waitFor();
+    },
     async goTo(line, column = 1) {
       await page.keyboard.press('Control+G');
       await page.locator('.quick-input-box input').fill(`:${line}:${column}`);

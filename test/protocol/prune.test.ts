@@ -92,11 +92,26 @@ test('bad input and a missing compiler are refused with their cause', async () =
   expect(readdirSync(folder)).toEqual(['a.cnf', 'b.nnf']);
 });
 
+test('a refuted variable is kept with advice for the editor, and the projection forgets it', async () => {
+  const { client, uri } = await setUp({ 'a.cnf': 'p cnf 3 1\nc p show 1 2 0\n1 2 3 0\n' });
+  const { report } = (await prune(client, uri('a.cnf'), { task: 'report' })).view;
+  expect(report.modelCount).toBe('7');
+  expect(report.warnings.map(({ message }) => message)).toEqual([expect.stringContaining("'Write the projection'")]);
+  expect(report.engines.filter(({ won }) => won)).toHaveLength(1);
+
+  const { view, output } = await prune(client, uri('a.cnf'), { options: { project: true, effort: 'high' } });
+  expect(view.report).toMatchObject({ projected: true, modelCount: '4', forgotten: [3] });
+  expect(await client.open(uri('a.pruned.nnf'), readFileSync(output, 'utf8'))).toEqual([]);
+});
+
 test('long work shows progress, leaves the server free, and ends on cancellation or timeout with no file', async () => {
   const { client, uri, folder } = await setUp({ 'hard.cnf': hardFormula() });
   const cancellation = new CancellationTokenSource();
   const result = prune(client, uri('hard.cnf'), { progressToken: 'job' }, cancellation.token);
-  await client.next('$/progress', ({ token, value }) => token === 'job' && /compiling/.test(value.stage));
+  await client.next(
+    '$/progress',
+    ({ token, value }) => token === 'job' && /^compiling: .* width \d+, \d+ MiB$/.test(value.text),
+  );
   expect(await client.open(uri('a.cnf'), TWO_ANDS)).toHaveLength(2);
   cancellation.cancel();
   expect(await result).toEqual({ kind: 'cancelled' });

@@ -2,7 +2,7 @@ import type { ShownReport, ToWebview } from '../messages';
 import { button, type Child, grouped, html, send } from './dom';
 import { Drawing } from './drawing';
 import { artifactsSection, countsSection, variablesSection, warningsSection } from './findings';
-import { share, sizesSection } from './sizes';
+import { enginesSection, share, sizesSection } from './sizes';
 import './style.css';
 
 const staleNotice = html(
@@ -48,6 +48,7 @@ function render(shown: ShownReport): void {
   const sections = [
     warningsSection(shown),
     sizesSection(shown),
+    enginesSection(shown),
     countsSection(shown),
     drawing.element,
     artifactsSection(shown, (scene) => drawing.showScene(scene)),

@@ -1,6 +1,7 @@
+import type { Engine } from '../../../server/src/compiler/lane';
 import type { Step, StepName } from '../../../server/src/pipeline/report';
 import type { ShownReport } from '../messages';
-import { button, grouped, html, section, send, table } from './dom';
+import { button, type Child, grouped, html, section, send, table } from './dom';
 
 const EFFECTS: Record<StepName, string> = {
   input: 'as read or compiled',
@@ -8,6 +9,12 @@ const EFFECTS: Record<StepName, string> = {
   artifacts: 'tautologies become true',
   merge: 'equal subcircuits become one',
   smooth: 'padded for the reader',
+};
+
+const METHODS: Record<Engine, string> = {
+  search: 'decides variables from the top down',
+  diagram: 'builds the gates along a line of variables',
+  tree: 'regroups the diagram along a tree',
 };
 
 export function share(size: number, whole: number): string {
@@ -44,9 +51,19 @@ export function sizesSection({ view }: ShownReport): HTMLElement {
       bars(plainSteps, whole, longest, false),
       html('p', { class: 'note' }, 'Shares are of the plain compilation.'),
     );
-  } else if (view.inputKind === 'formula') {
+  } else if (view.inputKind === 'formula' && !view.report.projected) {
     const compare = button('Compile plainly as well', () => send({ type: 'compare' }), { class: 'link' });
     element.append(html('p', { class: 'note' }, compare, " to see the paper's three sizes beside these."));
   }
   return element;
+}
+
+export function enginesSection({ view }: ShownReport): Child {
+  const rows = view.report.engines?.map(({ name, size, won }) => [
+    html('b', {}, name),
+    METHODS[name],
+    size === undefined ? 'unfinished' : grouped(size),
+    won && html('span', { class: 'badge proved' }, 'smallest'),
+  ]);
+  return rows && section('Engines', table(['Engine', 'Method', '#Size', ''], rows));
 }

@@ -1,5 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
 import { isError, type Problem } from '../base/problem';
+import { forEditor } from './advice';
 import type { Text } from './text';
 import { grouped } from './wording';
 
@@ -23,7 +24,7 @@ export function problemDiagnostic(text: Text, problem: Problem, homeRow: number)
     severity: isError(problem) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     source: SOURCE,
-    message: place + problem.message,
+    message: place + forEditor(problem).message,
   };
 }
 

@@ -33,6 +33,9 @@ export interface PruneParams {
 export interface Progress {
   stage: string;
   fraction?: number;
+  /** The stage with all that is known of it. */
+  text: string;
+  warning?: string;
 }
 
 export type PruneResult =

@@ -7,6 +7,7 @@ import type { ExternalCompiler } from '../files/external-compiler';
 import { type JobContext, runPrune } from '../files/job';
 import { defaultOutputPath, followLinks, sidecarPath } from '../files/names';
 import { type Parsed, parseText } from '../formats/parse';
+import { forEditor } from '../language/advice';
 import { ReportCollector, type ReportedInput } from '../language/report/collector';
 import type { ReportView } from '../language/report/view';
 import { findFormula, type Inputs, openText } from './inputs';
@@ -37,8 +38,9 @@ async function run(
   if (output !== undefined && [input, cnf].some((path) => path && followLinks(path) === followLinks(resolve(output))))
     throw refusal('the output must not replace an input');
   const isCompileOnly = params.task === 'compile';
-  const { memoryMiB, format } = params.options;
-  const options = isCompileOnly ? ({ forget: 'none', until: 'forget', memoryMiB, format } as const) : params.options;
+  const { timeoutSeconds, options: asked } = params;
+  const { memoryMiB, format } = asked;
+  const options = isCompileOnly ? ({ forget: 'none', until: 'forget', memoryMiB, format } as const) : asked;
 
   let inputKind: ReportView['inputKind'];
   let reported: ReportedInput;
@@ -61,11 +63,11 @@ async function run(
     const text = openText(inputs, key);
     return text === undefined ? undefined : parseText(text, inputs);
   };
-  const { report } = await runPrune(
-    { input, cnf, defaultWeight: inputs.defaultWeight, unsaved, options, output, compiler: externalCompiler(params) },
-    context,
-  );
-  return collector!.view(report, inputKind!);
+  const { defaultWeight } = inputs;
+  const compiler = externalCompiler(params);
+  const job = { input, cnf, defaultWeight, unsaved, options, output, timeoutSeconds, compiler };
+  const { report } = await runPrune(job, context);
+  return collector!.view({ ...report, warnings: report.warnings.map(forEditor) }, inputKind!);
 }
 
 /** Runs in a worker. An output that the user has not agreed to is only written where nothing is in its way. */
@@ -86,6 +88,6 @@ export async function pruneJob(params: PruneParams, inputs: Inputs, monitor: Mon
     return { kind: 'done', view: await run(params, inputs, output, monitor), output };
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
-    return { kind: 'refused', problems: thrown.problems };
+    return { kind: 'refused', problems: thrown.problems.map(forEditor) };
   }
 }

@@ -5,6 +5,8 @@ import type { Progress, PruneParams, PruneResult } from './protocol';
 import { WorkerEnded, WorkerProcess } from './worker-process';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** The worker keeps the time limit itself, and may still have a result to write. This ends one that is stuck. */
+const GRACE_SECONDS = 30;
 
 /** Each request has a worker of its own, so cancelling is ending it, and all its memory goes with it. */
 export async function handlePrune(
@@ -25,7 +27,9 @@ export async function handlePrune(
   };
   const listener = cancellation.onCancellationRequested(() => interrupt({ kind: 'cancelled' }));
   const timeout = refusal(`not finished after ${timeoutSeconds} s, the limit in the setting tseitin.timeout`);
-  const timer = timeoutSeconds && setTimeout(interrupt, Math.min(1000 * timeoutSeconds, LONGEST_TIMER_MS), timeout);
+  const timer =
+    timeoutSeconds &&
+    setTimeout(interrupt, Math.min(1000 * (timeoutSeconds + GRACE_SECONDS), LONGEST_TIMER_MS), timeout);
   try {
     return await worker.call('prune', params, inputs);
   } catch (cause) {

@@ -2,6 +2,7 @@
 import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { Monitor } from '../base/monitor';
 import { Refusal } from '../base/problem';
+import { describeProgress, UNLIKELY } from '../files/progress';
 import { parseText } from '../formats/parse';
 import { openDocument } from '../language/open';
 import { type Action, silentService, type Summary } from '../language/service';
@@ -40,12 +41,13 @@ function send(message: WorkerMessage): void {
 
 function progressMonitor(): Monitor {
   let [lastStage, lastTime] = ['', 0];
-  return (stage, fraction) => {
+  return (stage, fraction, compiling) => {
     if (stage === lastStage && performance.now() - lastTime < PROGRESS_INTERVAL_MS) return;
     // Long work never returns to the event loop, so it would not learn otherwise that the server is gone.
     if (process.ppid !== serverId) process.kill(process.pid);
     [lastStage, lastTime] = [stage, performance.now()];
-    send({ progress: { stage, fraction } });
+    const text = describeProgress(stage, fraction, compiling);
+    send({ progress: { stage, fraction, text, warning: compiling?.isUnlikely ? UNLIKELY : undefined } });
   };
 }
 

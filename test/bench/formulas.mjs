@@ -1,4 +1,46 @@
-// Tseitin encodings of generated problems, as lines.
+// Generated formulas, as lines.
+
+const upTo = (n) => Array.from({ length: n }, (_, index) => index + 1);
+const plain = (variables, clauses) => [
+  `p cnf ${variables} ${clauses.length}`,
+  ...clauses.map((clause) => `${clause.join(' ')} 0`),
+];
+
+export const longClause = (n) => plain(n, [upTo(n)]);
+export const implications = (n) =>
+  plain(
+    n,
+    upTo(n - 1).map((x) => [-x, x + 1]),
+  );
+export const pairs = (n) =>
+  plain(
+    2 * n,
+    upTo(n).map((x) => [2 * x - 1, 2 * x]),
+  );
+
+/** The sequential encoding: n + i says that one of the first i is true. */
+export function atMostOne(n) {
+  const steps = upTo(n - 1).flatMap((x) => [
+    [-x, n + x],
+    [-(n + x), -(x + 1)],
+    ...(x > 1 ? [[-(n + x - 1), n + x]] : []),
+  ]);
+  return plain(2 * n - 1, steps);
+}
+
+/** An odd number of the inputs are true: n + i is the parity of the first i + 1. */
+export function parity(n) {
+  const steps = upTo(n - 1).flatMap((x) => {
+    const [sum, before, input] = [n + x, x === 1 ? 1 : n + x - 1, x + 1];
+    return [
+      [-sum, before, input],
+      [-sum, -before, -input],
+      [sum, -before, input],
+      [sum, before, -input],
+    ];
+  });
+  return plain(2 * n - 1, [...steps, [2 * n - 1]]);
+}
 
 class Encoder {
   clauses = [];

@@ -1,10 +1,12 @@
-// Usage: npm run bench [-- scale | huge | compile [FORMULA...] | editor [FILE...]]. docs/performance.md has the method.
+// Usage: npm run bench [-- scale | huge | growth | compile [FORMULA...] | peers [FORMULA...] | editor [FILE...]].
+// docs/performance.md has the method.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { anyOf, layered, layeredHelpers, noTwoInARow } from './circuits.mjs';
-import { gridPath, noisyOr } from './formulas.mjs';
+import { atMostOne, gridPath, implications, longClause, noisyOr, pairs, parity } from './formulas.mjs';
 import { grouped, medianOf, printHead, printRow, scratch, timed, timedPrune, writeLines } from './measure.mjs';
+import { PEER_SECONDS, PEERS, timePeer } from './peers.mjs';
 
 const LAYERS = 80;
 const layeredCase = (width) => [
@@ -37,15 +39,18 @@ function pruneCircuits(cases, runs) {
 /** D4's time for compiling alone, and the size of its circuit after the paper's two steps. */
 function runD4(formula) {
   const circuit = scratch('d4.nnf');
-  const { seconds } = timed(process.env.D4, [formula, '-dDNNF', '-rnd-seed=458834', `-out=${circuit}`]);
+  const seconds = timePeer(PEERS[0], formula, circuit, 30 * PEER_SECONDS);
   return { seconds, size: timedPrune([circuit, '--cnf', formula, '--until', 'artifacts', '--no-smooth']).size };
 }
 
+const generated = () => [
+  writeLines('noisy-or-300.cnf', noisyOr(300)),
+  ...[6, 7, 8].map((side) => writeLines(`grid-${side}.cnf`, gridPath(side))),
+];
+const nameOf = (formula) => basename(formula).replace(/\.cnf(\.gz)?$/, '');
+const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
 function compile(files) {
-  const generated = () => [
-    writeLines('noisy-or-300.cnf', noisyOr(300)),
-    ...[6, 7, 8].map((side) => writeLines(`grid-${side}.cnf`, gridPath(side))),
-  ];
   printHead(
     'formula',
     'size',
@@ -58,11 +63,33 @@ function compile(files) {
     const d4 = process.env.D4 && runD4(formula);
     if (d4) ratios.push([Math.max(1, ours.size) / Math.max(1, d4.size), ours.seconds / d4.seconds]);
     const peer = d4 ? [grouped(d4.size), ...[d4.seconds, ...ratios.at(-1)].map((value) => value.toFixed(2))] : [];
-    printRow(basename(formula, '.cnf'), grouped(ours.size), ours.seconds.toFixed(2), ...peer);
+    printRow(nameOf(formula), grouped(ours.size), ours.seconds.toFixed(2), ...peer);
   }
-  const mean = (column) =>
-    Math.exp(ratios.reduce((sum, row) => sum + Math.log(row[column]), 0) / ratios.length).toFixed(2);
+  const mean = (column) => geometricMean(ratios.map((row) => row[column])).toFixed(2);
   if (ratios.length > 0) printRow('geometric mean', '', '', '', '', mean(0), mean(1));
+}
+
+function peers(files) {
+  if (PEERS.length === 0) return console.log('\nSet D4, D4V2 or SHARPSAT to the path of a compiler to time it.');
+  printHead('formula', 'size', 'seconds', ...PEERS.map(({ name }) => name), '× the fastest');
+  const shown = (seconds) => (seconds === Infinity ? `over ${PEER_SECONDS}` : seconds.toFixed(2));
+  const ratios = (files.length > 0 ? files : generated()).map((formula) => {
+    const { size, seconds } = timedPrune([formula]);
+    const times = PEERS.map((peer) => timePeer(peer, formula, scratch('peer.nnf')));
+    const ratio = seconds / Math.min(PEER_SECONDS, ...times);
+    printRow(nameOf(formula), grouped(size), ...[seconds, ...times, ratio].map(shown));
+    return ratio;
+  });
+  printRow('geometric mean', '', '', ...PEERS.map(() => ''), geometricMean(ratios).toFixed(2));
+}
+
+function growth() {
+  printHead('family, n = 50,000', 'size', 'seconds', 'peak MiB', 'size × that of 5,000', 'time × that of 5,000');
+  for (const family of [longClause, implications, noisyOr, atMostOne, parity, pairs]) {
+    const [small, large] = [5000, 50_000].map((n) => timedPrune([writeLines('family.cnf', family(n))]));
+    const ratios = ['size', 'seconds'].map((figure) => (large[figure] / small[figure]).toFixed(1));
+    printRow(family.name, grouped(large.size), large.seconds.toFixed(1), grouped(large.peakMiB), ...ratios);
+  }
 }
 
 const parts = {
@@ -76,7 +103,9 @@ const parts = {
       3,
     ),
   huge: () => pruneCircuits([layeredCase(176_000)], 1),
+  growth,
   compile,
+  peers,
   editor(files) {
     console.log();
     process.exitCode ||=
@@ -89,4 +118,4 @@ if (part !== undefined && !Object.hasOwn(parts, part)) {
   console.error(`Name one of: ${Object.keys(parts).join(', ')}`);
   process.exit(2);
 }
-for (const name of part ? [part] : ['scale', 'compile', 'editor']) parts[name](files);
+for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'editor']) parts[name](files);

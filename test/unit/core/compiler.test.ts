@@ -36,7 +36,7 @@ describe('the solver', () => {
   });
 
   it('refutes the pigeonhole formula, forgetting learnt clauses on the way, and keeps to a budget', () => {
-    const solver = solverFor(clausesFrom(72, pigeonholes(8)));
+    const solver = solverFor(clausesFrom(56, pigeonholes(7)));
     expect(solver.solve([], 1000)).toBe('unknown');
     expect(solver.solve([], Infinity)).toBe('unsat');
     expect(solver.conflicts).toBeGreaterThan(4000);

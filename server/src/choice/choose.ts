@@ -8,7 +8,7 @@ import { detectGates } from '../formula/gates/detect';
 import { chooseForCircuit } from './by-circuit';
 import type { Choice, ChoiceInput, ChoiceOptions } from './choice';
 import { conclude } from './conclude';
-import { ASSUMED, DEFINED, HIDDEN, KEPT } from './roles';
+import { ASSUMED, DEFINED, forgottenBy, HIDDEN, KEPT } from './roles';
 import { explainByGates, judgeWish, type Verdicts } from './verdicts';
 import { wish, type Wish } from './wish';
 
@@ -27,8 +27,7 @@ function fromVerdicts(formula: Formula, wished: Wish, verdicts: Verdicts): Choic
 
 /** A choice that no user sees. */
 function withRoles(roles: Uint8Array): Choice {
-  const forgotten = roles.map((role) => (role === KEPT ? 0 : 1));
-  return { roles, forgotten, forgottenGroups: [], keptGroups: [], problems: [] };
+  return { roles, forgotten: forgottenBy(roles), forgottenGroups: [], keptGroups: [], problems: [] };
 }
 
 export function keepingAll(variableCount: number): Choice {

@@ -8,3 +8,8 @@ export const DEFINED = 1;
 export const ASSUMED = 2;
 /** Forgotten, and perhaps not determined. It is branched on only where no kept variable is left. */
 export const HIDDEN = 3;
+
+/** 1 for each variable that is not kept. */
+export function forgottenBy(roles: Uint8Array): Uint8Array {
+  return roles.map((role) => (role === KEPT ? 0 : 1));
+}

@@ -21,8 +21,6 @@ export class Solver {
   /** Clause visits and assignments so far: a measure of time that is the same on every machine. */
   work = 0;
   conflicts = 0;
-  /** For each variable: in how many conflicts it took part. */
-  readonly activities: Float64Array;
   private readonly arena = new IntList();
   private readonly watches: Watches;
   /** For each literal: 1 true, -1 false, 0 open. */
@@ -54,7 +52,6 @@ export class Solver {
     this.phases = new Uint8Array(size);
     this.model = new Uint8Array(size);
     this.seen = new Uint8Array(size);
-    this.activities = new Float64Array(size);
     this.queue = new DecisionQueue(size);
     this.trail = new IntList(size);
     this.arena.push(NONE);
@@ -299,7 +296,6 @@ export class Solver {
     const glue = this.tidyLearnt();
     for (const variable of involved.view().sort((a, b) => queue.stamps[a] - queue.stamps[b])) {
       seen[variable] = 0;
-      this.activities[variable]++;
       queue.moveToFront(variable);
     }
     this.work += 20 + 8 * involved.length;

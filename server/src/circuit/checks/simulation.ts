@@ -4,10 +4,6 @@ import { AND, type Circuit, literalOf, TRUE } from '../circuit';
 
 export const LANES = 32;
 
-export function lowestLane(lanes: number): number {
-  return 31 - Math.clz32(lanes & -lanes);
-}
-
 /** Evaluates a circuit on 32 assignments at once, one in each bit ("lane") of a word. */
 export class Simulation {
   /** For each variable: the lanes in which it is true. */

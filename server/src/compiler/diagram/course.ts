@@ -1,4 +1,4 @@
-import { ASSUMED, KEPT } from '../../choice/roles';
+import { ASSUMED, forgottenBy } from '../../choice/roles';
 import { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
@@ -50,7 +50,7 @@ export const bottomUp: Course = function* ({ clauses, roles }, meter, offer) {
 export function* rebuild(source: Circuit, roles: Uint8Array, meter: Meter, offer: Offer): Task<void> {
   meter.work += 20 * source.edges.length;
   yield;
-  const forgotten = roles.map((role) => (role === KEPT ? 0 : 1));
+  const forgotten = forgottenBy(roles);
   const netlist = netlistOfCircuit(forget(source, forgotten));
   const built = (yield* construct(netlist, roles, firstOrder(netlist, {}), meter))!;
   const first = circuitOfDiagram(built);

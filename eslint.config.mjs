@@ -15,6 +15,7 @@ const layers = [
   'pipeline',
   'language',
   'files',
+  'library',
   'lsp',
   'cli',
 ];
@@ -28,7 +29,7 @@ const layerRules = layers.map((layer, index) => {
   const outer = [...layers.slice(index + 1), 'client'];
   const patterns = [{ regex: `^(\\.\\./)+(${outer.join('|')})/`, message: 'Imports run from the shells inward.' }];
   if (index < layers.indexOf('files')) {
-    patterns.push({ group: outsideWorld, message: 'Only files/, lsp/ and cli/ touch the outside world.' });
+    patterns.push({ group: outsideWorld, message: 'Only files/, library/, lsp/ and cli/ touch the outside world.' });
   }
   return forbidImports([`server/src/${layer}/**`], patterns);
 });

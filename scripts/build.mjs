@@ -1,9 +1,10 @@
 // Bundles every entry point into dist/.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import typescript from 'typescript';
 
 const forNode = { platform: 'node', target: 'node20', format: 'cjs' };
 const bundles = {
@@ -12,6 +13,8 @@ const bundles = {
   server: { ...forNode, entryPoints: ['server/src/lsp/main.ts'] },
   worker: { ...forNode, entryPoints: ['server/src/lsp/worker.ts'] },
   engine: { ...forNode, entryPoints: ['server/src/files/thread-main.ts'] },
+  library: { ...forNode, entryPoints: ['server/src/library/index.ts'] },
+  'library-thread': { ...forNode, entryPoints: ['server/src/library/thread-main.ts'] },
   extension: { ...forNode, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
   webview: { platform: 'browser', target: 'es2022', format: 'iife', entryPoints: ['client/src/webview/main.ts'] },
 };
@@ -22,6 +25,11 @@ rmSync('dist/cli-main.cache', { force: true });
 await Promise.all(
   Object.entries(bundles).map(([name, own]) => build({ ...common, outfile: `dist/${name}.js`, ...own })),
 );
+
+for (const [source, name] of Object.entries({ index: 'library', types: 'library-types' })) {
+  const text = readFileSync(`server/src/library/${source}.ts`, 'utf8').replaceAll("'./types'", "'./library-types'");
+  writeFileSync(`dist/${name}.d.ts`, typescript.transpileDeclaration(text, {}).outputText);
+}
 
 // The command line keeps the bytecode of the functions that this run calls.
 const scratch = mkdtempSync(join(tmpdir(), 'tseitin-build-'));

@@ -1,4 +1,5 @@
-// Usage: npm run bench [-- scale | huge | growth | compile [FORMULA...] | peers [FORMULA...] | editor [FILE...]].
+// Usage: npm run bench [-- scale | huge | growth | compile [FORMULA...] | peers [FORMULA...] | queries [CIRCUIT...]
+// | editor [FILE...]].
 // docs/performance.md has the method.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { anyOf, layered, layeredHelpers, noTwoInARow } from './circuits.mjs';
 import { atMostOne, gridPath, implications, longClause, noisyOr, pairs, parity } from './formulas.mjs';
 import { grouped, medianOf, printHead, printRow, scratch, timed, timedPrune, writeLines } from './measure.mjs';
 import { PEER_SECONDS, PEERS, timePeer } from './peers.mjs';
+import { queries } from './queries.mjs';
 
 const LAYERS = 80;
 const layeredCase = (width) => [
@@ -106,6 +108,7 @@ const parts = {
   growth,
   compile,
   peers,
+  queries,
   editor(files) {
     console.log();
     process.exitCode ||=
@@ -118,4 +121,5 @@ if (part !== undefined && !Object.hasOwn(parts, part)) {
   console.error(`Name one of: ${Object.keys(parts).join(', ')}`);
   process.exit(2);
 }
-for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'editor']) parts[name](files);
+for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'queries', 'editor'])
+  await parts[name](files);

@@ -115,6 +115,8 @@ test('long work shows progress, leaves the server free, and ends on cancellation
   expect(await client.open(uri('a.cnf'), TWO_ANDS)).toHaveLength(2);
   cancellation.cancel();
   expect(await result).toEqual({ kind: 'cancelled' });
-  expect((await prune(client, uri('hard.cnf'), { timeoutSeconds: 0.5 })).problems[0].message).toContain('after 0.5 s');
+  expect((await prune(client, uri('hard.cnf'), { timeoutSeconds: 0.5 })).problems[0].message).toContain(
+    '(the setting tseitin.timeout) of 0.5 s',
+  );
   expect(readdirSync(folder)).toEqual(['hard.cnf']);
 });

@@ -3,7 +3,7 @@ import { Refusal } from '../../server/src/base/problem';
 import { parseText } from '../../server/src/formats/parse';
 import { parseSidecar, sidecarText } from '../../server/src/formats/circuit/sidecar';
 import { circuitText } from '../../server/src/formats/circuit/write-circuit';
-import { count } from '../../server/src/pipeline/count';
+import { Answers } from '../../server/src/library/answers';
 import { readCircuit } from '../../server/src/pipeline/input';
 import { openCircuit } from '../../server/src/pipeline/open-circuit';
 import { prune } from '../../server/src/pipeline/prune';
@@ -21,7 +21,16 @@ export function open(text, { cnf, sidecar, variables }: { cnf?; sidecar?; variab
   );
 }
 
-export const countText = (text, companions = {}) => count(open(text, companions));
+export function countText(text, companions = {}): any {
+  const answers = new Answers(open(text, companions));
+  const warnings = [...answers.warnings];
+  const counts = Object.entries(answers.counts({ onWarning: (found) => warnings.push(found) }));
+  return {
+    variables: answers.variableCount,
+    ...Object.fromEntries(counts.map(([name, count]) => [name, count?.toString()])),
+    warnings,
+  };
+}
 
 export function pruneText(text, companions = {}, options = {}) {
   const { report, circuit, sidecar } = prune(open(text, companions), options);

@@ -3,10 +3,20 @@ import fc from 'fast-check';
 import { Random } from '../../server/src/base/random';
 import { leaf, type Node, nodesOf, range } from './oracle';
 
+const seeds = fc.noBias(fc.integer());
+const settings = (runs) => ({ numRuns: runs * Number(process.env.SEEDS_FACTOR ?? 1), seed: 2024, endOnFailure: true });
+
 export function forSeeds(runs: number, test: (random: Random) => void) {
   fc.assert(
-    fc.property(fc.noBias(fc.integer()), (seed) => void test(new Random(seed))),
-    { numRuns: runs * Number(process.env.SEEDS_FACTOR ?? 1), seed: 2024, endOnFailure: true },
+    fc.property(seeds, (seed) => void test(new Random(seed))),
+    settings(runs),
+  );
+}
+
+export function forSeedsAsync(runs: number, test: (random: Random) => Promise<unknown>) {
+  return fc.assert(
+    fc.asyncProperty(seeds, async (seed) => void (await test(new Random(seed)))),
+    settings(runs),
   );
 }
 

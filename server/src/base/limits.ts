@@ -1,3 +1,5 @@
+import { grouped } from './words';
+
 /** What the readers accept; docs/formats.md lists the same figures. */
 export const LIMITS = {
   variables: 10_000_000,
@@ -12,5 +14,5 @@ export const LIMITS = {
 } as const;
 
 export function pastLimit(subject: string, limit: number, unit: string): string {
-  return `${subject} is past the limit of ${limit.toLocaleString('en-US')} ${unit}`;
+  return `${subject} is past the limit of ${grouped(limit)} ${unit}`;
 }

@@ -11,6 +11,7 @@ export type ProblemCode =
   | 'formula-mismatch'
   | 'sidecar'
   | 'assumption'
+  | 'query'
   | 'file';
 
 export interface Place {
@@ -50,6 +51,7 @@ export function describeProblem(problem: Problem, inputName: string): string {
 
 /** The input cannot be processed, for reasons that the user can act on. Any other exception is our fault. */
 export class Refusal extends Error {
+  override readonly name = 'Refusal';
   readonly problems: Problem[];
 
   constructor(problems: Problem | Problem[]) {

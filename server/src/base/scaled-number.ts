@@ -39,6 +39,19 @@ export class ScaledNumber {
     this.set(this.mantissa * mantissa, this.scale + scale);
   }
 
+  divide(mantissa: number, scale: number): void {
+    this.set(this.mantissa / mantissa, this.scale - scale);
+  }
+
+  /** As a double, which can underflow. */
+  get value(): number {
+    return this.scale === 0 ? this.mantissa : this.mantissa * STEP ** this.scale;
+  }
+
+  get logarithm(): number {
+    return Math.log(this.mantissa) + this.scale * Math.log(STEP);
+  }
+
   add(mantissa: number, scale: number): void {
     if (mantissa === 0) return;
     const gap = scale - this.scale;

@@ -1,3 +1,4 @@
+import { advice } from '../base/advice';
 import type { Monitor } from '../base/monitor';
 import { error, type Problem } from '../base/problem';
 import { flagged } from '../base/variable-list';
@@ -42,9 +43,7 @@ export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions,
   );
   const problems: Problem[] = [];
   if (options.forget === 'detected' && !formula) {
-    problems.push(
-      error('not-defined', 'detecting definitions needs the formula: put it beside the circuit, or name it with --cnf'),
-    );
+    problems.push(error('not-defined', `detecting definitions needs the formula: ${advice('giveFormula')}`));
   }
   const lost = options.keep?.find((variable) => earlier[variable]);
   if (lost) problems.push(error('not-defined', `cannot keep variable ${lost}: this circuit has forgotten it already`));

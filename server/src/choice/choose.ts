@@ -1,3 +1,4 @@
+import { advice } from '../base/advice';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error } from '../base/problem';
 import { flagged } from '../base/variable-list';
@@ -10,7 +11,7 @@ import type { Choice, ChoiceInput, ChoiceOptions } from './choice';
 import { conclude } from './conclude';
 import { ASSUMED, DEFINED, forgottenBy, HIDDEN, KEPT } from './roles';
 import { explainByGates, judgeWish, type Verdicts } from './verdicts';
-import { wish, type Wish } from './wish';
+import { mayBeQuery, wish, type Wish } from './wish';
 
 function fromVerdicts(formula: Formula, wished: Wish, verdicts: Verdicts): Choice {
   const choice = conclude(wished, verdicts, formula);
@@ -35,17 +36,18 @@ export function keepingAll(variableCount: number): Choice {
 }
 
 /** Leaving out variables that are proved to be defined changes no count, and makes the search much shorter. */
-function forTotal(formula: Formula, monitor: Monitor): Choice {
+function forTotal(formula: Formula, keep: number[], monitor: Monitor): Choice {
   if (formula.auxiliary && !formula.shown) {
-    const { roles } = choose({ kind: 'formula', formula }, {}, monitor);
+    const { roles } = choose({ kind: 'formula', formula }, { keep }, monitor);
     return withRoles(roles.map((role) => (role === DEFINED ? DEFINED : KEPT)));
   }
   const { roles } = keepingAll(formula.variableCount);
   for (const { output } of detectGates(formula)) if (!isWeighted(formula, output)) roles[output] = DEFINED;
+  for (const variable of keep) roles[variable] = KEPT;
   return withRoles(roles);
 }
 
-function rolesWithout(formula: Formula, hidden: Uint8Array): Uint8Array {
+export function rolesWithout(formula: Formula, hidden: Uint8Array): Uint8Array {
   const { questioned, dependents } = explainByGates(formula, hidden);
   const undetermined = dependents(questioned);
   return hidden.map((isHidden, variable) => (!isHidden ? KEPT : undetermined[variable] ? HIDDEN : DEFINED));
@@ -56,12 +58,10 @@ function projecting(formula: Formula, options: ChoiceOptions): Choice {
   const { forget = 'auto' } = options;
   const declared = forget === 'auto' ? declaredVariables(formula) : undefined;
   if (!declared && !Array.isArray(forget)) {
-    const message =
-      "there is nothing to project on: add a 'c p show' line, or list the variables that go with --forget";
+    const message = `there is nothing to project on: ${advice('giveProjection')}`;
     return { ...keepingAll(variableCount), problems: [error('not-defined', message)] };
   }
-  const isQuery = (variable: number): boolean => options.for === 'problog' && formula.names.has(variable);
-  const list = declared ? flagged(declared).filter((variable) => !isQuery(variable)) : forget;
+  const list = declared ? flagged(declared).filter((variable) => !mayBeQuery(formula, options, variable)) : forget;
   const wished = wish(variableCount, formula, { ...options, forget: list });
   const choice = conclude(
     { ...wished, reason: 'projected' },
@@ -75,7 +75,7 @@ function projecting(formula: Formula, options: ChoiceOptions): Choice {
 export function choose(input: ChoiceInput, options: ChoiceOptions = {}, monitor: Monitor = unmonitored): Choice {
   if (input.kind === 'circuit') return chooseForCircuit(input, options, monitor);
   const { formula } = input;
-  if (options.goal === 'total') return forTotal(formula, monitor);
+  if (options.goal === 'total') return forTotal(formula, options.keep ?? [], monitor);
   if (options.goal === 'projection') return withRoles(rolesWithout(formula, declaredVariables(formula)!));
   if (options.project) return projecting(formula, options);
   const wished = wish(formula.variableCount, formula, options);

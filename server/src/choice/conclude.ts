@@ -1,3 +1,4 @@
+import { advice } from '../base/advice';
 import { error, warning } from '../base/problem';
 import { flagged, nameVariables } from '../base/variable-list';
 import { type Formula, isWeighted } from '../formula/formula';
@@ -25,11 +26,11 @@ export function conclude(
       reason === 'listed'
         ? error(
             'not-defined',
-            `cannot forget ${subject}: ${cause}, so the count would change; --project forgets them all the same`,
+            `cannot forget ${subject}: ${cause}, so the count would change; ${advice('project')} forgets them all the same`,
           )
         : warning(
             'not-defined',
-            `keeping ${subject}, not defined: ${cause}; --project writes the projection without them`,
+            `keeping ${subject}, not defined: ${cause}; ${advice('project')} writes the projection without them`,
             place,
           ),
     );

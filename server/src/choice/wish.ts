@@ -18,6 +18,11 @@ function rangeProblems({ forget, keep = [] }: ChoiceOptions, variableCount: numb
   return [error('not-defined', `the list names ${nameVariables(outside)}, but the input has only ${variableCount}`)];
 }
 
+/** To ProbLog any name may be a query, whatever it looks like. */
+export function mayBeQuery(formula: Formula | undefined, options: ChoiceOptions, variable: number): boolean {
+  return options.for === 'problog' && formula?.names.has(variable) === true;
+}
+
 /** Variables that went `earlier` are outputs, however the gates could be read otherwise. */
 export function wish(
   variableCount: number,
@@ -30,8 +35,7 @@ export function wish(
   const keep = flagsOf(variableCount, options.keep ?? []);
   const declared = formula && forget === 'auto' ? declaredVariables(formula) : undefined;
   const reason = Array.isArray(forget) ? 'listed' : declared ? 'declared' : 'detected';
-  // To ProbLog any name may be a query, whatever it looks like.
-  const isQuery = (variable: number): boolean => options.for === 'problog' && formula?.names.has(variable) === true;
+  const isQuery = (variable: number): boolean => mayBeQuery(formula, options, variable);
   const wanted = declared ?? flagsOf(variableCount, Array.isArray(forget) ? forget : []);
   if (reason === 'detected' && formula && forget !== 'none') {
     const inputs = protectedVariables(formula).map((flag, variable) => flag | keep[variable] | +isQuery(variable));

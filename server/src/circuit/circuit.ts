@@ -36,6 +36,11 @@ export class Circuit {
     this.nodeCount = kinds.length;
   }
 
+  /** A circuit that has crossed from another thread has lost its class. */
+  static revived({ variableCount, kinds, starts, edges, root }: Circuit): Circuit {
+    return new Circuit(variableCount, kinds, starts, edges, root);
+  }
+
   /** Binary operations: a gate with k children counts k - 1. */
   get size(): number {
     return this.edges.length - (this.nodeCount - this.firstGate);

@@ -1,5 +1,5 @@
 import { CircuitBuilder } from './builder';
-import type { Circuit, GateKind } from './circuit';
+import { AND, type Circuit, FALSE, type GateKind, literalNode, TRUE } from './circuit';
 
 /** Maps each node to itself: the start of a substitution. */
 export function identity(circuit: Circuit): Int32Array {
@@ -13,6 +13,11 @@ export function identity(circuit: Circuit): Int32Array {
  * earlier node; a literal's is a literal or constant of the result. The array is used up.
  */
 export function substitute(circuit: Circuit, replacements: Int32Array, variableCount = circuit.variableCount): Circuit {
+  return copied(circuit, replacements, variableCount).finish(replacements[circuit.root]);
+}
+
+/** Leaves each node's copy in `replacements`. */
+function copied(circuit: Circuit, replacements: Int32Array, variableCount: number): CircuitBuilder {
   const { kinds, starts, edges, firstGate, nodeCount } = circuit;
   const builder = new CircuitBuilder(variableCount, nodeCount - firstGate, edges.length);
   for (let node = firstGate; node < nodeCount; node++) {
@@ -24,7 +29,18 @@ export function substitute(circuit: Circuit, replacements: Int32Array, variableC
     builder.addCopies(edges, starts[node], starts[node + 1], replacements);
     replacements[node] = builder.close();
   }
-  return builder.finish(replacements[circuit.root]);
+  return builder;
+}
+
+/** The models that have all the literals, as a d-DNNF over the same variables. */
+export function assuming(circuit: Circuit, literals: number[]): Circuit {
+  if (literals.length === 0) return circuit;
+  const nodes = new Set(literals.map(literalNode));
+  const replacements = identity(circuit);
+  for (const node of nodes) [replacements[node], replacements[node ^ 1]] = [TRUE, FALSE];
+  const builder = copied(circuit, replacements, circuit.variableCount);
+  const isContradictory = [...nodes].some((node) => nodes.has(node ^ 1));
+  return builder.finish(isContradictory ? FALSE : builder.gate(AND, [replacements[circuit.root], ...nodes]));
 }
 
 /** Gives `variables[i]` the number i + 1. The circuit must mention no other variable. */

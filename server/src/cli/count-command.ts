@@ -1,58 +1,60 @@
 import type { Command } from 'commander';
 import { warning } from '../base/problem';
-import { runCount } from '../files/job';
-import type { CountReport } from '../pipeline/count';
-import { addJobFlags, ANY_INPUT, type JobFlags, jobFor } from './flags';
+import type { Counts } from '../library';
+import { startAsking } from './asking';
+import { addQueryFlags, ANY_INPUT, type QueryFlags } from './flags';
+import { shortCount, weightedRows } from './summaries';
 import { print, printJson, printProblems, progress, refusing, table } from './terminal';
-import { shortCount } from './summaries';
 
 /** After so long on the total, the user hears how to do without it. */
 const PATIENCE_MS = 2000;
 
-function countTable(
-  { modelCount: models, projectedCount: projected, weightedCount: weighted }: Partial<CountReport>,
-  width = 0,
-): string {
-  const rows = Object.entries({ models, projected, weighted }).flatMap(([name, value]) =>
-    value === undefined ? [] : [[name.padEnd(width), value]],
+function countRows(
+  { modelCount: models, projectedCount: projected, weightedCount }: Counts,
+  labels: string[],
+): string[][] {
+  const rows = Object.entries({ models, projected }).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, `${value}`]],
   );
-  return table(rows, 'll');
+  return [...rows, ...weightedRows(weightedCount, labels)];
 }
 
-async function run(input: string, flags: JobFlags & { projected?: boolean }): Promise<void> {
-  const shown = progress(input);
-  let early: CountReport | undefined;
+async function run(path: string, flags: QueryFlags & { projected?: boolean }): Promise<void> {
+  const shown = progress(path);
+  let early: Counts | undefined;
   let adviseAt = Infinity;
   const advise = (): void => {
-    const message = `the projected count is ${shortCount(early!.projectedCount!)}, but the total is slow; --projected does without it`;
-    if (adviseAt < Infinity) printProblems([warning('limit', message)], input);
+    const message = `the projected count is ${shortCount(`${early!.projectedCount}`)}, but the total is slow; --projected does without it`;
+    if (adviseAt < Infinity) printProblems([warning('limit', message)], path);
     adviseAt = Infinity;
   };
-  const report = await runCount(jobFor(input, flags), {
-    onlyProjected: flags.projected,
-    onProjected: (partial) => {
-      [early, adviseAt] = [partial, performance.now() + PATIENCE_MS];
-      printProblems(partial.warnings, input);
-      if (!flags.json) print(countTable(partial));
-    },
-    monitor: (...state) => {
-      if (performance.now() > adviseAt) advise();
-      shown(...state);
-    },
-  }).catch((thrown: unknown) => {
+  const { input, options, warnings, printWarnings } = await startAsking(path, flags, (...state) => {
+    if (performance.now() > adviseAt) advise();
+    shown(...state);
+  });
+  const onProjected = (partial: Counts): void => {
+    [early, adviseAt] = [partial, performance.now() + PATIENCE_MS];
+    printWarnings();
+    if (!flags.json) print(table(countRows(partial, input.weightings), 'll'));
+  };
+  let counts: Counts;
+  try {
+    counts = input.counts({ ...options, projected: flags.projected, onProjected });
+  } catch (thrown) {
     if (early) advise();
     throw thrown;
-  });
-  if (!early) printProblems(report.warnings, input);
-  if (flags.json) printJson(report);
-  else print(early ? countTable({ modelCount: report.modelCount }, 'projected'.length) : countTable(report));
+  }
+  printWarnings();
+  if (flags.json) return printJson({ variables: input.variableCount, ...counts, warnings });
+  const text = table(countRows(counts, input.weightings), 'll');
+  print(early ? text.slice(0, text.indexOf('\n')) : text);
 }
 
 export function addCountCommand(program: Command): void {
   const command = program
     .command('count')
-    .description('count the models exactly, with projection and weights')
+    .description('count the models exactly, with evidence, projection and weights')
     .argument(...ANY_INPUT)
     .option('--projected', 'only the projected and the weighted count, not the total');
-  addJobFlags(command).action(refusing(run));
+  addQueryFlags(command).action(refusing(run));
 }

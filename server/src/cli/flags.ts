@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from '../base/limits';
 import { parseVariableList } from '../base/variable-list';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import type { ExternalCompiler } from '../files/external-compiler';
-import type { Job } from '../files/job';
+import type { PruneJob } from '../files/job';
 import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formats/formula/weight-reader';
 import type { PruneOptions } from '../pipeline/options';
 
@@ -33,6 +33,13 @@ export function forgetChoice(text: string): PruneOptions['forget'] {
   const list = text === '' ? [] : parseVariableList(text);
   if (!list) throw new InvalidArgumentError('Expected auto, detected, none or a list such as 3,7-12.');
   return list;
+}
+
+export function wholeFrom(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text)) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least}.`);
+  };
 }
 
 function variableCount(text: string): number {
@@ -81,11 +88,22 @@ export function addJobFlags(command: Command): Command {
     .option('--memory <MiB>', 'the most memory to take while compiling (default: 4096)', positive);
 }
 
+export interface QueryFlags extends JobFlags {
+  assume?: string[];
+}
+
+export function addQueryFlags(command: Command): Command {
+  const description = 'evidence: literals by number or name, such as 3,-7 or rain,-wet';
+  return addJobFlags(
+    command.option('--assume <literals>', description, (list, earlier: string[] = []) => [...earlier, list]),
+  );
+}
+
 export function jobFor(
   input: string,
   { cnf, vars, defaultWeight, compiler, timeout, memory }: JobFlags,
   options: PruneOptions = {},
-): Job {
+): PruneJob {
   return {
     input,
     cnf,

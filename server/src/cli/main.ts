@@ -2,8 +2,10 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { addCountCommand } from './count-command';
+import { addInspectCommands } from './inspect-commands';
+import { addMarginalsCommand } from './marginals-command';
+import { addModelsCommand } from './models-command';
 import { addPruneCommand } from './prune-command';
-import { addQueryCommands } from './query-commands';
 
 const WRONG_USAGE = 2;
 
@@ -17,14 +19,16 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const program = new Command('tseitin')
-  .description('Shrinks d-DNNF circuits by removing Tseitin variables and artifacts.')
+  .description('Compiles and shrinks d-DNNF circuits, and answers questions about them.')
   .version(version)
   .showHelpAfterError("(see 'tseitin --help')")
   .addHelpText('after', '\nExit status: 0 done, 1 the input is refused, 2 wrong usage.')
   .exitOverride();
 addPruneCommand(program);
 addCountCommand(program);
-addQueryCommands(program);
+addMarginalsCommand(program);
+addModelsCommand(program);
+addInspectCommands(program);
 program
   .command('lsp')
   .description('serve the Language Server Protocol on standard input and output')

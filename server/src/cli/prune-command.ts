@@ -17,6 +17,7 @@ interface Result {
   input: string;
   output: string;
   report?: PruneReport;
+  weightings?: string[];
   problems?: Problem[];
 }
 
@@ -38,10 +39,13 @@ async function pruneOne(input: string, flags: PruneFlags, claimed: Set<string>):
     if (named === undefined && claimed.has(resolve(followLinks(output)))) {
       throw new Refusal(error('file', `its output ${output} is also an input or another file's output in this run`));
     }
-    const { report } = await runPrune({ ...jobFor(input, flags, flags), output }, { monitor: progress(input) });
+    const { report, weightings } = await runPrune(
+      { ...jobFor(input, flags, flags), output },
+      { monitor: progress(input) },
+    );
     claimed.add(resolve(followLinks(output)));
     printProblems(report.warnings, input);
-    return { input, output, report };
+    return { input, output, report, weightings };
   } catch (thrown) {
     const problems = problemsOf(thrown);
     printProblems(problems, input);
@@ -63,7 +67,9 @@ async function run(inputs: string[], flags: PruneFlags, command: Command): Promi
   const [first] = results;
   if (inputs.length > 1) print(flags.json ? JSON.stringify({ files: results.map(asJson) }) : batchSummary(results));
   else if (first.report) {
-    const text = flags.json ? JSON.stringify(asJson(first)) : pruneSummary(first.report, first.output);
+    const text = flags.json
+      ? JSON.stringify(asJson(first))
+      : pruneSummary(first.report, first.output, first.weightings!);
     print(text, isStandardOutput(first.output) ? process.stderr : process.stdout);
   }
 }

@@ -1,7 +1,8 @@
 import { formatVariableList } from '../base/variable-list';
+import { grouped } from '../base/words';
 import type { Choice, KeptGroup } from '../choice/choice';
 import type { EngineResult, PruneReport, Step, StepName } from '../pipeline/report';
-import { grouped, table } from './terminal';
+import { table } from './terminal';
 
 const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
   weighted: 'they carry weights',
@@ -12,6 +13,15 @@ const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
 
 export function shortCount(count: string): string {
   return count.length <= 40 ? count : `${count[0]}.${count.slice(1, 7)}…e+${count.length - 1}`;
+}
+
+/** A row for each entry of a weight vector. */
+export function weightedRows(counts: string | undefined, labels: string[], before = counts): string[][] {
+  const earlier = before?.split(';');
+  return (counts?.split(';') ?? []).map((count, entry) => [
+    labels.length > 1 ? `weighted ${labels[entry]}` : 'weighted',
+    count === earlier![entry] ? count : `${count} (before: ${earlier![entry]})`,
+  ]);
 }
 
 function share(size: number, inputSize: number): string {
@@ -52,7 +62,7 @@ function describeEngines(engines: EngineResult[]): string {
   return `${engines.find(({ won }) => won)!.name} (${others.join(', ')})`;
 }
 
-export function pruneSummary(report: PruneReport, output: string): string {
+export function pruneSummary(report: PruneReport, output: string, weightings: string[]): string {
   const { form, weightedCount, inputWeightedCount } = report;
   const kept = report.variables - report.forgotten.length;
   const facts = [['variables', grouped(report.variables)], ...choiceRows(report)];
@@ -61,12 +71,7 @@ export function pruneSummary(report: PruneReport, output: string): string {
     report.projected ? 'projected' : 'models',
     `${shortCount(report.modelCount)} over the ${grouped(kept)} kept variables`,
   ]);
-  if (weightedCount !== undefined) {
-    facts.push([
-      'weighted',
-      weightedCount === inputWeightedCount ? weightedCount : `${weightedCount} (before: ${inputWeightedCount})`,
-    ]);
-  }
+  facts.push(...weightedRows(weightedCount, weightings, inputWeightedCount));
   facts.push([
     'written',
     `${output} (${[form.format, form.smooth && 'smooth', form.renumber && 'renumbered'].filter(Boolean).join(', ')})`,

@@ -17,8 +17,9 @@ export function print(text: string, stream: NodeJS.WriteStream = process.stdout)
   stream.write(`${text}\n`);
 }
 
+/** Counts are written as strings, since they pass 2^53 at once. */
 export function printJson(value: object): void {
-  print(JSON.stringify(value));
+  print(JSON.stringify(value, (_, field) => (typeof field === 'bigint' ? `${field}` : field)));
 }
 
 /** Errors come first, since they are why the run ended. */
@@ -54,10 +55,6 @@ export function progress(input: string): Monitor {
     process.stderr.write(isTTY ? `\r\x1b[K${text.slice(1 - (columns || 80))}` : `${text}\n`);
     isProgressShown = isTTY;
   };
-}
-
-export function grouped(value: number): string {
-  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** `alignment` has an `l` or `r` for each column. */

@@ -94,11 +94,25 @@ async function* unpack(raw: Chunks, file: string): Chunks {
   }
 }
 
+export interface Chunk {
+  bytes: Uint8Array;
+  fraction?: number;
+}
+
+/** The unpacked bytes of a file's content. */
+export async function* unpackBytes(content: Uint8Array, name: string): AsyncIterable<Chunk> {
+  let end = 0;
+  const raw = (async function* () {
+    while (end < content.length) yield content.subarray(end, (end = Math.min(content.length, end + CHUNK_BYTES)));
+  })();
+  for await (const bytes of unpack(raw, name)) yield { bytes, fraction: end / content.length };
+}
+
 /**
  * The unpacked bytes of a file or of standard input, with the fraction of the file that has been read.
  * A chunk lasts until the next is asked for.
  */
-export async function* readBytes(path: string, name: string): AsyncIterable<{ bytes: Uint8Array; fraction?: number }> {
+export async function* readBytes(path: string, name: string): AsyncIterable<Chunk> {
   try {
     const size = path === STANDARD_INPUT ? 0 : statSync(path).size;
     if (size > LIMITS.unpackedBytes) throw new Refusal({ ...tooLarge().problems[0], file: name });

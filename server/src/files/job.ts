@@ -3,7 +3,6 @@ import { error, Refusal, refuseOnError, warning } from '../base/problem';
 import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitChunks } from '../formats/circuit/write-circuit';
 import type { ParsedFormula } from '../formats/parse';
-import { count, type CountOptions, type CountReport } from '../pipeline/count';
 import { readCircuit } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import type { PruneOptions } from '../pipeline/options';
@@ -17,14 +16,14 @@ import { STANDARD_OUTPUT } from './names';
 import { asMemoryRefusal } from './system-error';
 import { checkOutputPath, writeOutput } from './write-output';
 
-export interface Job extends InputRequest {
+export interface Opening extends InputRequest {
   /** Compiles a formula in place of the built-in compiler. */
   compiler?: ExternalCompiler;
   timeoutSeconds?: number;
-  options: PruneOptions;
 }
 
-export interface PruneJob extends Job {
+export interface PruneJob extends Opening {
+  options: PruneOptions;
   /** Without it, nothing is written. */
   output?: string;
 }
@@ -37,7 +36,7 @@ export interface JobContext extends Omit<PruneContext, 'startTime'> {
 /** The user's compiler is trusted no more than any other: its circuit goes through every check. */
 async function compileExternally(
   parsed: ParsedFormula,
-  job: Job,
+  job: Opening,
   compiler: ExternalCompiler,
   monitor: Monitor,
 ): Promise<Input> {
@@ -52,28 +51,27 @@ async function compileExternally(
   const { onUnsound } = CALLINGS[compiler.kind];
   if (onUnsound && opened.problems.some(({ code }) => code === 'not-decomposable'))
     opened.problems.unshift(error('not-decomposable', onUnsound));
-  return { ...opened, problems: opened.problems.map((problem) => ({ ...problem, file: problem.file ?? file })) };
+  return {
+    ...opened,
+    isCompiled: true,
+    problems: opened.problems.map((problem) => ({ ...problem, file: problem.file ?? file })),
+  };
 }
 
-async function withInput<T>(
-  job: Job,
-  context: JobContext,
-  work: (input: Input, monitor: Monitor, isCompiled: boolean) => T | Promise<T>,
-): Promise<T> {
-  const limits: JobLimits = { timeoutSeconds: job.timeoutSeconds };
-  const monitor = withLimits(context.monitor ?? unmonitored, limits);
-  try {
-    const loaded = await loadInput(job, monitor);
-    if (job.compiler && job.options.project)
-      throw new Refusal(error('unsupported', 'only the built-in compiler can write a projection'));
-    if (loaded.kind === 'formula' && !job.compiler) limits.memoryMiB = job.options.memoryMiB;
-    const input =
-      loaded.kind === 'formula' && job.compiler ? await compileExternally(loaded, job, job.compiler, monitor) : loaded;
-    context.onInput?.(input);
-    return await work(input, monitor, input !== loaded);
-  } catch (thrown) {
-    throw asMemoryRefusal(thrown);
-  }
+/** A formula becomes a circuit if the user has a compiler of their own. */
+export function withOwnCompiler(input: Input, job: Opening, monitor: Monitor): Input | Promise<Input> {
+  return input.kind === 'formula' && job.compiler ? compileExternally(input, job, job.compiler, monitor) : input;
+}
+
+/** Writes the circuit and its sidecar. A device gets no sidecar, which adds a warning to the report. */
+export async function writePruned(
+  { circuit, report, sidecar }: Pruned,
+  output: string,
+  format = report.form.format,
+): Promise<void> {
+  if (await writeOutput(output, circuitChunks(circuit, format), sidecarText(sidecar))) return;
+  const file = output === STANDARD_OUTPUT ? '<stdout>' : output;
+  report.warnings.push(warning('sidecar', 'not a regular file, so no sidecar is written', { file }));
 }
 
 /** From paths to a written circuit. It throws a `Refusal`, and has then written nothing. */
@@ -81,29 +79,21 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
   const startTime = performance.now();
   const { output, options } = job;
   if (output !== undefined) checkOutputPath(output);
-  return withInput(job, context, async (input, monitor, isCompiled) => {
-    const form = isCompiled && !options.for ? { format: options.format ?? 'c2d', smooth: options.smooth ?? false } : {};
-    const pruned = prune(
-      input,
-      { ...options, ...form },
-      { ...context, monitor, startTime, startThread: threadStarter() },
-    );
+  const limits: JobLimits = { timeoutSeconds: job.timeoutSeconds };
+  const monitor = withLimits(context.monitor ?? unmonitored, limits);
+  try {
+    const loaded = await loadInput(job, monitor);
+    if (job.compiler && options.project)
+      throw new Refusal(error('unsupported', 'only the built-in compiler can write a projection'));
+    const input = await withOwnCompiler(loaded, job, monitor);
+    if (input.kind === 'formula') limits.memoryMiB = options.memoryMiB;
+    context.onInput?.(input);
+    const pruned = prune(input, options, { ...context, monitor, startTime, startThread: threadStarter() });
     if (output === undefined) return pruned;
     context.monitor?.('writing');
-    const { circuit, report, sidecar } = pruned;
-    if (!(await writeOutput(output, circuitChunks(circuit, report.form.format), sidecarText(sidecar)))) {
-      report.warnings.push(
-        warning('sidecar', 'not a regular file, so no sidecar is written', {
-          file: output === STANDARD_OUTPUT ? '<stdout>' : output,
-        }),
-      );
-    }
+    await writePruned(pruned, output);
     return pruned;
-  });
-}
-
-export function runCount(job: Job, context: JobContext & CountOptions = {}): Promise<CountReport> {
-  return withInput(job, context, (input, monitor) =>
-    count(input, { ...context, memoryMiB: job.options.memoryMiB, monitor, startThread: threadStarter() }),
-  );
+  } catch (thrown) {
+    throw asMemoryRefusal(thrown);
+  }
 }

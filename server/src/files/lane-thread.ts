@@ -5,8 +5,10 @@ import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_thread
 import { Circuit } from '../circuit/circuit';
 import type { Candidate, LaneState } from '../compiler/lane';
 import type { CompileOptions, LaneThread, ThreadOrder } from '../compiler/race';
+import { isFile } from './names';
 import { SHARED_BYTES, sharedState, type ThreadData } from './thread-data';
 
+const SCRIPT = join(__dirname, 'engine.js');
 const WAIT_MS = 20;
 /** A thread that failed to start, or ran out of heap, says nothing. Its lane then starts again on this one. */
 const LONGEST_SILENCE_MS = 10_000;
@@ -26,7 +28,7 @@ class Thread implements LaneThread {
     const { port2: port } = this.channel;
     this.shared.mostWork[0] = Infinity;
     const workerData: ThreadData = { order, port, buffer: this.shared.buffer };
-    this.worker = new Worker(join(__dirname, 'engine.js'), { workerData, transferList: [port], execArgv: [] });
+    this.worker = new Worker(SCRIPT, { workerData, transferList: [port], execArgv: [] });
     this.worker.on('error', () => {}).unref();
   }
 
@@ -53,16 +55,14 @@ class Thread implements LaneThread {
       // The same fault will show on this thread, where it can be thrown.
       if (news === 'failed') return (this.isLost = true);
       ({ work: this.work, isOver: this.isOver, wasShortOfMemory: this.wasShortOfMemory } = news);
-      for (const { circuit, ...rest } of news.candidates) {
-        const { variableCount, kinds, starts, edges, root } = circuit;
-        this.candidates.push({ ...rest, circuit: new Circuit(variableCount, kinds, starts, edges, root) });
-      }
+      for (const { circuit, ...rest } of news.candidates)
+        this.candidates.push({ ...rest, circuit: Circuit.revived(circuit) });
     }
     return hasNews;
   }
 }
 
-/** Absent on a machine with one core. */
+/** Absent on a machine with one core, and where a bundler has taken the library without the thread's script. */
 export function threadStarter(): CompileOptions['startThread'] {
-  return availableParallelism() > 1 ? (order) => new Thread(order) : undefined;
+  return availableParallelism() > 1 && isFile(SCRIPT) ? (order) => new Thread(order) : undefined;
 }

@@ -1,3 +1,4 @@
+import { advice } from '../base/advice';
 import { LimitReached, type Monitor } from '../base/monitor';
 
 const MIB = 2 ** 20;
@@ -19,7 +20,7 @@ export function withLimits(monitor: Monitor, limits: JobLimits): Monitor {
     const { timeoutSeconds = Infinity, memoryMiB } = limits;
     const now = performance.now();
     if (now > start + 1000 * timeoutSeconds)
-      throw new LimitReached(`timeout: the time limit of ${timeoutSeconds} s ran out while ${stage}`);
+      throw new LimitReached(`${advice('timeLimit')} of ${timeoutSeconds} s ran out while ${stage}`);
     if (memoryMiB !== undefined && now > nextLook) {
       nextLook = now + MEMORY_INTERVAL_MS;
       if (process.memoryUsage.rss() > 1.1 * MIB * Math.max(memoryMiB, LEAST_MIB))

@@ -5,8 +5,8 @@ import { parseSidecar } from '../formats/circuit/sidecar';
 import { type Parsed, type ParsedCircuit, Parser, type ReadingOptions } from '../formats/parse';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
-import { readBytes } from './byte-stream';
-import { findSidecar, formulaCandidates, isFile, STANDARD_INPUT } from './names';
+import { type Chunk, readBytes, unpackBytes } from './byte-stream';
+import { findSidecar, formulaCandidates, isFile, sidecarPath, STANDARD_INPUT } from './names';
 import { asRefusal } from './system-error';
 
 export interface InputRequest extends ReadingOptions {
@@ -17,24 +17,26 @@ export interface InputRequest extends ReadingOptions {
   variables?: number;
   /** Gives a file's unsaved content, which then stands in for what is on disk. */
   unsaved?: (path: string) => Parsed | undefined;
+  /** Files' contents by their names. With it, no file is read or looked for. */
+  contents?: Map<string, Uint8Array>;
 }
 
 export function displayName(path: string): string {
   return path === STANDARD_INPUT ? '<stdin>' : path;
 }
 
-export async function parseFile(
-  path: string,
-  monitor: Monitor = unmonitored,
-  options?: ReadingOptions,
-): Promise<Parsed> {
+async function parseChunks(chunks: AsyncIterable<Chunk>, monitor: Monitor, options?: ReadingOptions): Promise<Parsed> {
   const parser = new Parser(options);
-  for await (const { bytes, fraction } of readBytes(path, displayName(path))) {
+  for await (const { bytes, fraction } of chunks) {
     parser.push(bytes, fraction);
     if (!parser.wantsMore) break;
     monitor('reading', fraction);
   }
   return parser.finish();
+}
+
+export function parseFile(path: string, monitor: Monitor = unmonitored, options?: ReadingOptions): Promise<Parsed> {
+  return parseChunks(readBytes(path, displayName(path)), monitor, options);
 }
 
 export async function loadSidecar(circuit: string): Promise<Companions['sidecar']> {
@@ -47,12 +49,19 @@ export async function loadSidecar(circuit: string): Promise<Companions['sidecar'
   }
 }
 
+function sidecarAmong(contents: Map<string, Uint8Array>, circuit: string): Companions['sidecar'] {
+  const name = sidecarPath(circuit);
+  return contents.has(name) ? { ...parseSidecar(new TextDecoder().decode(contents.get(name)), name), name } : undefined;
+}
+
 async function parseRequested(path: string, request: InputRequest, monitor: Monitor): Promise<Parsed> {
+  const content = request.contents?.get(path);
+  if (content) return parseChunks(unpackBytes(content, path), monitor, request);
   return request.unsaved?.(path) ?? parseFile(path, monitor, request);
 }
 
 async function loadFormula(request: InputRequest, monitor: Monitor): Promise<Companions['formula']> {
-  const path = request.cnf ?? formulaCandidates(request.input).find(isFile);
+  const path = request.cnf ?? (request.contents ? undefined : formulaCandidates(request.input).find(isFile));
   if (path === undefined) return undefined;
   const name = displayName(path);
   const parsed = await parseRequested(path, request, monitor);
@@ -71,7 +80,7 @@ async function readWithCompanions(
 ): Promise<ReadCircuit> {
   const companions = {
     formula: await loadFormula(request, monitor),
-    sidecar: await loadSidecar(request.input),
+    sidecar: request.contents ? sidecarAmong(request.contents, request.input) : await loadSidecar(request.input),
     variables: request.variables,
   };
   monitor('folding constants');

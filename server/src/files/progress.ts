@@ -1,4 +1,5 @@
 import type { Compiling } from '../base/monitor';
+import { grouped } from '../base/words';
 
 export const UNLIKELY =
   'this formula may be out of reach, since its decomposition is wide; a time limit or a projection can help';
@@ -9,8 +10,6 @@ export function describeProgress(stage: string, fraction?: number, compiling?: C
   if (!compiling) return stage + share;
   const { size, width, best } = compiling;
   const sizes =
-    best === undefined
-      ? `${size.toLocaleString('en-US')} operations so far, width ${width}`
-      : `best ${best.toLocaleString('en-US')} operations`;
+    best === undefined ? `${grouped(size)} operations so far, width ${width}` : `best ${grouped(best)} operations`;
   return `${stage}${share}: ${sizes}, ${Math.round(process.memoryUsage.rss() / 2 ** 20)} MiB`;
 }

@@ -49,12 +49,12 @@ function settleSidecar(path: string): void {
   rmSync(pending);
 }
 
-async function writeStream(stream: NodeJS.WriteStream, chunks: Iterable<Uint8Array>): Promise<void> {
+/** It ends early, and without a word, if the reader does. */
+export async function writeStream(stream: NodeJS.WriteStream, chunks: Iterable<Uint8Array | string>): Promise<void> {
   for (const chunk of chunks) {
     const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((settle) =>
       stream.write(chunk, settle),
     );
-    // A reader such as `head` has seen enough.
     if (failure?.code === 'EPIPE') return;
     if (failure) throw failure;
   }

@@ -1,6 +1,7 @@
 import type { IntList } from '../base/int-list';
 import { LIMITS, pastLimit } from '../base/limits';
 import { error, type Problem, type ProblemCode } from '../base/problem';
+import { quote } from '../base/words';
 
 export const LINE_FEED = 10;
 export const CARRIAGE_RETURN = 13;
@@ -28,12 +29,6 @@ function decode(bytes: Uint8Array): string {
   } catch {
     return latin1.decode(bytes);
   }
-}
-
-/** Shortens a user's text for a message and escapes what a terminal would act on or hide. */
-export function quote(text: string, longest = 24): string {
-  const short = text.length > longest ? `${text.slice(0, longest)}…` : text;
-  return `'${short.replace(/[\p{C}\u00a0]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`)}'`;
 }
 
 /** Thrown to give up the current line. Not an `Error`: a stack trace for each broken line would be slow. */

@@ -1,8 +1,8 @@
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver-types';
 import { isError, type Problem } from '../base/problem';
+import { grouped } from '../base/words';
 import { forEditor } from './advice';
 import type { Text } from './text';
-import { grouped } from './wording';
 
 export const DEFINITION_CODE = 'tseitin-definition';
 export const ARTIFACT_CODE = 'tseitin-artifact';

@@ -1,11 +1,12 @@
 import { formatRational, type Rational } from '../base/rational';
 import { formatVariableList } from '../base/variable-list';
+import { counted, grouped } from '../base/words';
 import type { Choice, ForgottenGroup, KeptGroup } from '../choice/choice';
 import { declaredVariables, type Formula, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate, type Gate } from '../formula/gates/gate';
 import { lazy } from './lazy';
-import { code, counted, grouped, shortened, variableLabel } from './wording';
+import { code, shortened, variableLabel } from './wording';
 
 const MOST_LISTED = 12;
 const LONGEST_DEFINITION = 400;
@@ -21,7 +22,7 @@ const FORGOTTEN_BECAUSE: Record<ForgottenGroup['reason'], string> = {
 const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
   weighted: 'of a weight other than 1',
   named: 'of a name in a comment',
-  requested: 'of an earlier --keep',
+  requested: 'an earlier pruning was told to',
   refuted: 'two models agree on the other kept variables and differ here',
 };
 

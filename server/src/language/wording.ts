@@ -1,4 +1,5 @@
 import { type Hover, type InlayHint, MarkupKind, type Position, type Range } from 'vscode-languageserver-types';
+import { grouped } from '../base/words';
 import type { Formula } from '../formula/formula';
 
 /** VS Code cuts the hints of a line after so many characters. */
@@ -6,14 +7,6 @@ export const HINT_LENGTH = 43;
 /** An editor's own padding is so narrow that `2 0 1` and `1 model` would read as `2 0 11 model`. */
 const HINT_GAP = '  ';
 const LONGEST_NAME = 60;
-
-export function grouped(value: number | bigint): string {
-  return value.toLocaleString('en-US');
-}
-
-export function counted(count: number | bigint, noun: string): string {
-  return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
-}
 
 export function shortened(text: string, length: number): string {
   const characters = [...text.slice(0, 2 * length + 2)];

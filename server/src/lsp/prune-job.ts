@@ -48,7 +48,7 @@ async function run(
   const context: JobContext = {
     monitor,
     onInput: (opened) => {
-      const isWritten = opened.kind === 'circuit' && opened.formulaName !== input;
+      const isWritten = opened.kind === 'circuit' && !opened.isCompiled;
       if (isCompileOnly && isWritten) throw refusal(NOT_A_FORMULA);
       inputKind = opened.kind;
       reported = { formula: opened.formula, lines: isWritten ? opened.lines : undefined };

@@ -1,8 +1,9 @@
+import { advice } from '../base/advice';
 import { error, isError, type Problem, warning } from '../base/problem';
-import { type Folded, fold } from '../formats/circuit/fold';
-import type { ParsedCircuit, ParsedFormula } from '../formats/parse';
+import { fold, type Folded } from '../formats/circuit/fold';
 import type { ParsedSidecar, Sidecar } from '../formats/circuit/sidecar';
 import type { CircuitSource } from '../formats/circuit/source';
+import type { ParsedCircuit, ParsedFormula } from '../formats/parse';
 import type { Formula } from '../formula/formula';
 
 /** What may accompany a circuit. Names are for messages. */
@@ -52,7 +53,7 @@ function ownVariableCount(source: CircuitSource, variables: number | undefined, 
   const cause = header
     ? `the header announces only ${header.variableCount} variables`
     : 'the file does not say how many variables there are';
-  const message = `${cause}: the highest, ${highest}, is taken as their number; the formula or --vars would settle it`;
+  const message = `${cause}: the highest, ${highest}, is taken as their number; ${advice('settleVariables')}`;
   problems.push(warning('assumption', message, { line: header?.line ?? 1 }));
   return highest;
 }

@@ -20,6 +20,8 @@ const MOST_REPORTED_ANDS = 100;
 export interface OpenedCircuit extends ReadCircuit, Pick<CheckedCircuit, 'earlier' | 'loose' | 'isProved'> {
   /** The variables that one branch of an OR mentions and another does not. */
   uneven: number[];
+  /** The user gave the formula, and this is what their own compiler made of it. */
+  isCompiled?: boolean;
 }
 
 export type Input = ParsedFormula | OpenedCircuit;

@@ -1,3 +1,4 @@
+import { advice } from '../base/advice';
 import { unmonitored, waiving } from '../base/monitor';
 import { error, Refusal, refuseOnError, warning } from '../base/problem';
 import { flagged, variablesWhere } from '../base/variable-list';
@@ -8,6 +9,7 @@ import { weightedCount } from '../circuit/queries/weighted';
 import { renumber } from '../circuit/substitute';
 import { type Sidecar, sidecarFingerprint } from '../formats/circuit/sidecar';
 import type { ParsedFormula } from '../formats/parse';
+import { weightingLabels } from '../formula/weightings';
 import { measurePlainSteps } from './compile-formula';
 import type { Input } from './open-circuit';
 import type { PruneOptions } from './options';
@@ -19,17 +21,18 @@ export interface Pruned {
   report: PruneReport;
   /** As it is to be written, renumbered if that was asked for. */
   circuit: Circuit;
+  /** The same in the input's numbering. */
+  unrenumbered: Circuit;
   sidecar: Sidecar;
+  /** A label for each entry of the weighted count. */
+  weightings: string[];
 }
 
 export type PruneContext = Partial<StepContext>;
 
 function formulaToProject(input: Input): ParsedFormula {
   if (input.kind === 'formula') return input;
-  if (!input.formula)
-    throw new Refusal(
-      error('not-defined', 'projecting needs the formula: put it beside the circuit, or name it with --cnf'),
-    );
+  if (!input.formula) throw new Refusal(error('not-defined', `projecting needs the formula: ${advice('giveFormula')}`));
   return {
     kind: 'formula',
     formula: input.formula,
@@ -103,5 +106,11 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
     fingerprint: sidecarFingerprint(steps.circuit),
     ...(report.projected && { projected: true }),
   };
-  return { report, sidecar, circuit: form.renumber ? renumber(steps.circuit, kept) : steps.circuit };
+  return {
+    report,
+    sidecar,
+    weightings: weightingLabels(input.formula),
+    unrenumbered: steps.circuit,
+    circuit: form.renumber ? renumber(steps.circuit, kept) : steps.circuit,
+  };
 }

@@ -1,8 +1,9 @@
 // What a user must hear beside a result that is right.
+import { advice } from '../base/advice';
 import { type Problem, warning } from '../base/problem';
 import { flagged } from '../base/variable-list';
+import { quote } from '../base/words';
 import type { Choice } from '../choice/choice';
-import { quote } from '../formats/line-scanner';
 import { type Formula, isNamed } from '../formula/formula';
 import type { Input } from './open-circuit';
 import type { PruneOptions } from './options';
@@ -35,16 +36,14 @@ export function pruningRemarks(input: Input, { forgotten }: Choice, options: Pru
   const messages: string[] = [];
   const sidecar = input.kind === 'circuit' ? input.sidecar : undefined;
   if (!input.formula && !sidecar && (options.forget ?? 'auto') === 'auto') {
-    messages.push(
-      'no formula is beside the circuit, so no variable is forgotten: name it with --cnf, or list them with --forget',
-    );
+    messages.push(`no formula is beside the circuit, so no variable is forgotten: ${advice('giveFormulaOrList')}`);
   }
   const names = listNames(input.formula, flagged(forgotten));
   if (names) messages.push(`these named variables are forgotten: ${names}`);
   const areQueriesKnown = input.formula?.names.size || options.keep?.length || sidecar?.keep.length;
   if (options.for === 'problog' && forgotten.includes(1) && !areQueriesKnown) {
     messages.push(
-      'no variable has a name, so a query or evidence may be forgotten, and ProbLog then gives a wrong probability: name them in the formula, or list them with --keep',
+      `no variable has a name, so a query or evidence may be forgotten, and ProbLog then gives a wrong probability: ${advice('protectQueries')}`,
     );
   }
   return [...countRemarks(input), ...messages.map((message) => warning('assumption', message))];

@@ -21,7 +21,7 @@ import { type Observer, type StepListener, Steps } from './steps';
 
 export function outputForm(input: Input, { forgotten }: Choice, options: PruneOptions): OutputForm {
   const own: OutputForm =
-    input.kind === 'formula'
+    input.kind === 'formula' || input.isCompiled
       ? { format: 'c2d', smooth: false, renumber: false }
       : {
           format: input.syntax,

@@ -72,7 +72,7 @@ export class Densities {
     return true;
   }
 
-  private exact(node: number): Dyadic {
+  exact(node: number): Dyadic {
     return resolve(this.deferred(node));
   }
 

@@ -1,67 +1,22 @@
 import { formatRational, ONE, type Rational } from '../../base/rational';
 import { ScaledNumber } from '../../base/scaled-number';
 import { variablesWhere } from '../../base/variable-list';
-import { type Weights, weightsOf } from '../../formula/formula';
-import { AND, type Circuit, TRUE } from '../circuit';
+import type { Weights } from '../../formula/formula';
+import type { Circuit } from '../circuit';
 import { forget } from '../steps/forget';
-import { smooth } from '../steps/smooth';
 import { subcircuit } from '../substitute';
+import { exactWeight } from './exact-weights';
+import { converter, Shares } from './shares';
+import { isSigned, type WeightPair, weightPairs } from './weight-pairs';
 
 /** Significant digits. The rest of a double is left to rounding errors. */
-const DIGITS = 13;
-
-/** A variable's two weights over one denominator. */
-interface WeightPair {
-  positive: bigint;
-  negative: bigint;
-  denominator: bigint;
-}
+export const DIGITS = 13;
 
 type Counter = (node: number, variables: number[], factor?: Rational) => string;
 
-function pairOf(positive: Rational, negative: Rational): WeightPair {
-  if (positive.denominator === negative.denominator) {
-    return { positive: positive.numerator, negative: negative.numerator, denominator: positive.denominator };
-  }
-  return {
-    positive: positive.numerator * negative.denominator,
-    negative: negative.numerator * positive.denominator,
-    denominator: positive.denominator * negative.denominator,
-  };
-}
-
-/**
- * Weights that are not negative are scaled to sum to 1, which makes smoothing needless. Nothing cancels, so doubles
- * with a separate exponent are accurate.
- */
 function floatingCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8Array): Counter {
-  const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-  const mantissas = new Float64Array(nodeCount).fill(1, TRUE, firstGate);
-  const scales = new Int32Array(nodeCount);
-  const converted = new Map<string, ScaledNumber>();
-  const scaled = (numerator: bigint, denominator: bigint): ScaledNumber => {
-    const key = `${numerator}/${denominator}`;
-    if (!converted.has(key)) converted.set(key, ScaledNumber.from({ numerator, denominator }));
-    return converted.get(key)!;
-  };
-  for (let node = 2; node < firstGate; node++) {
-    if (forgotten[node >> 1]) continue;
-    const { positive, negative } = pairs[node >> 1];
-    ({ mantissa: mantissas[node], scale: scales[node] } = scaled(
-      node & 1 ? negative : positive,
-      positive + negative || 1n,
-    ));
-  }
-  const value = new ScaledNumber();
-  for (let node = firstGate; node < nodeCount; node++) {
-    value.set(mantissas[edges[starts[node]]], scales[edges[starts[node]]]);
-    for (let edge = starts[node] + 1; edge < starts[node + 1]; edge++) {
-      if (kinds[node] === AND) value.multiply(mantissas[edges[edge]], scales[edges[edge]]);
-      else value.add(mantissas[edges[edge]], scales[edges[edge]]);
-    }
-    mantissas[node] = value.mantissa;
-    scales[node] = value.scale;
-  }
+  const { mantissas, scales } = new Shares(circuit, pairs, forgotten);
+  const [scaled, value] = [converter(), new ScaledNumber()];
   const totals = pairs.map(({ positive, negative, denominator }) => scaled(positive + negative, denominator));
   return (node, variables, { numerator, denominator } = ONE) => {
     const factor = scaled(numerator < 0n ? -numerator : numerator, denominator);
@@ -72,37 +27,20 @@ function floatingCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8
   };
 }
 
-/** Negative weights cancel, and a pair can sum to 0, so they are counted in integers on the smoothed circuit. */
 function exactCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8Array): Counter {
   return (start, variables, factor = ONE) => {
-    const smoothed = smooth(forget(subcircuit(circuit, start), forgotten), variables);
-    const { kinds, starts, edges, firstGate, nodeCount } = smoothed;
-    const readers = smoothed.parentCounts();
-    const values = [0n, 1n, ...pairs.slice(1).flatMap(({ positive, negative }) => [positive, negative])];
-    for (let node = firstGate; node < nodeCount; node++) {
-      let value = kinds[node] === AND ? 1n : 0n;
-      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
-        value = kinds[node] === AND ? value * values[edges[edge]] : value + values[edges[edge]];
-        if (--readers[edges[edge]] === 0) values[edges[edge]] = 0n;
-      }
-      values.push(value);
-    }
+    const weight = exactWeight(forget(subcircuit(circuit, start), forgotten), pairs, variables);
     const denominator = variables.reduce(
       (product, variable) => product * pairs[variable].denominator,
       factor.denominator,
     );
-    return formatRational({ numerator: values[smoothed.root] * factor.numerator, denominator }, DIGITS);
+    return formatRational({ numerator: weight * factor.numerator, denominator }, DIGITS);
   };
 }
 
 function counterFor(circuit: Circuit, weights: Weights, weighting: number, forgotten: Uint8Array): Counter {
-  const unweighted = pairOf(ONE, ONE);
-  const pairs = Array.from({ length: circuit.variableCount + 1 }, (_, variable) => {
-    const entry = forgotten[variable] ? undefined : weightsOf(weights, variable);
-    return entry ? pairOf(entry.positive[weighting], entry.negative[weighting]) : unweighted;
-  });
-  const isSigned = pairs.some(({ positive, negative }) => positive < 0n || negative < 0n);
-  return (isSigned ? exactCounter : floatingCounter)(circuit, pairs, forgotten);
+  const pairs = weightPairs(weights, weighting, forgotten);
+  return (pairs.some(isSigned) ? exactCounter : floatingCounter)(circuit, pairs, forgotten);
 }
 
 /**

@@ -2,8 +2,9 @@ import { LIMITS } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
 import { areEqual, ONE, parseRational } from '../../base/rational';
+import { quote } from '../../base/words';
 import type { Declaration, Factor, Formula, VariableName } from '../../formula/formula';
-import { type LineScanner, quote } from '../line-scanner';
+import type { LineScanner } from '../line-scanner';
 import { type DefaultWeight, parseWeight, WeightReader } from './weight-reader';
 
 const TASK = /^(p?w?mc|wpmc|p?[aw]mc-complex)$/;

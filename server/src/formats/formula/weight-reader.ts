@@ -1,9 +1,10 @@
+import { advice } from '../../base/advice';
 import { error, type Problem, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
 import { areEqual, ONE, oneMinus, parseRational, type Rational } from '../../base/rational';
 import { nameVariables, variablesWhere } from '../../base/variable-list';
+import { quote } from '../../base/words';
 import type { Formula, VariableWeights, Weights } from '../../formula/formula';
-import { quote } from '../line-scanner';
 
 /** What a literal weighs when only its negation is listed. */
 export type WeightStyle = 'competition' | 'competition-2020' | 'cachet';
@@ -134,7 +135,7 @@ export class WeightReader {
       this.problems.add(
         warning(
           'assumption',
-          `no 'w' line for ${subject}: both signs are taken to weigh 1; for Cachet's own 0.5, use --default-weight 0.5`,
+          `no 'w' line for ${subject}: both signs are taken to weigh 1; for Cachet's own 0.5, ${advice('halveWeights')}`,
           { line: cachet.line },
         ),
       );

@@ -1,9 +1,9 @@
 import { CodeActionKind, type Range, type TextEdit } from 'vscode-languageserver-types';
 import { Refusal } from '../../base/problem';
+import { counted, grouped } from '../../base/words';
 import { listNames } from '../../pipeline/remarks';
 import { lazy } from '../lazy';
 import type { Action } from '../service';
-import { counted, grouped } from '../wording';
 import type { CircuitAnalysis } from './analysis';
 import { artifactDiagnostic } from './findings';
 import { forgetVariables, pruneAll, pruneAndMerge, pruneArtifact } from './pruning';

@@ -8,11 +8,12 @@ import {
   type Range,
 } from 'vscode-languageserver-types';
 import { isError } from '../../base/problem';
+import { counted, grouped } from '../../base/words';
 import { literalOf, TRUE } from '../../circuit/circuit';
 import { LITERAL } from '../../formats/circuit/source';
 import { ARTIFACT_CODE, diagnosticsOf, SOURCE } from '../diagnostics';
 import type { Summary } from '../service';
-import { counted, grouped, HINT_LENGTH, literalLabel, shortCount, shortened, trailingHint } from '../wording';
+import { HINT_LENGTH, literalLabel, shortCount, shortened, trailingHint } from '../wording';
 import type { CircuitAnalysis } from './analysis';
 import type { Measures } from './measures';
 

@@ -1,8 +1,9 @@
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { variablesWhere } from '../../base/variable-list';
+import { counted } from '../../base/words';
 import { AND, TRUE } from '../../circuit/circuit';
 import { LITERAL } from '../../formats/circuit/source';
-import { code, counted, escaped, hoverOf, shortCount } from '../wording';
+import { code, escaped, hoverOf, shortCount } from '../wording';
 import type { CircuitAnalysis } from './analysis';
 import { artifactReason, circuitSummary } from './findings';
 import type { Measures } from './measures';

@@ -1,9 +1,10 @@
 import { CodeActionKind, type Range } from 'vscode-languageserver-types';
+import { counted } from '../../base/words';
 import type { Gate } from '../../formula/gates/gate';
 import { problemDiagnostic } from '../diagnostics';
 import { RowEdits } from '../row-edits';
 import type { Action } from '../service';
-import { counted, variableLabel } from '../wording';
+import { variableLabel } from '../wording';
 import type { FormulaAnalysis } from './analysis';
 import { changeClauses, writeHeader } from './clause-edits';
 import { keepVariable, recordProjection } from './declarations';

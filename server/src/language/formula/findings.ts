@@ -9,10 +9,11 @@ import {
   SymbolKind,
 } from 'vscode-languageserver-types';
 import { isError } from '../../base/problem';
+import { counted, grouped } from '../../base/words';
 import type { Gate } from '../../formula/gates/gate';
 import { DEFINITION_CODE, diagnosticsOf, SOURCE } from '../diagnostics';
 import type { Summary } from '../service';
-import { counted, grouped, shortened, trailingHint } from '../wording';
+import { shortened, trailingHint } from '../wording';
 import type { FormulaAnalysis } from './analysis';
 
 const MOST_SYMBOLS = 5000;

@@ -6,9 +6,10 @@ import {
   type Position,
   type Range,
 } from 'vscode-languageserver-types';
+import { counted, grouped } from '../../base/words';
 import { clauseOf } from '../../formula/clauses';
 import { firstPassing } from '../text';
-import { counted, grouped, hoverOf } from '../wording';
+import { hoverOf } from '../wording';
 import type { FormulaAnalysis } from './analysis';
 import { formulaSummary } from './findings';
 

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { error, isError, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { flagged } from '../base/variable-list';
+import { counted, grouped, printable } from '../base/words';
 import { choose } from '../choice/choose';
 import { displayName, loadInput, parseFile } from '../files/load';
-import { quote } from '../formats/line-scanner';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate } from '../formula/gates/gate';
 import { check, type CheckReport } from '../pipeline/check';
 import { addInputFlags, addReadingFlags, ANY_INPUT, type InputFlags, jobFor } from './flags';
 import { choiceRows } from './summaries';
-import { grouped, print, printJson, printProblems, problemsOf, progress, refusing, table } from './terminal';
+import { print, printJson, printProblems, problemsOf, progress, refusing, table } from './terminal';
 
 async function runGates(input: string, flags: InputFlags): Promise<void> {
   const monitor = progress(input);
@@ -37,10 +37,7 @@ async function runGates(input: string, flags: InputFlags): Promise<void> {
       warnings,
     });
   }
-  const nameOf = (variable: number): string => {
-    const name = formula.names.get(variable)?.name ?? String(variable);
-    return /\p{C}/u.test(name) ? quote(name) : name;
-  };
+  const nameOf = (variable: number): string => printable(formula.names.get(variable)?.name ?? String(variable));
   const rows = gates.map((gate) => [
     String(linesOf(gate.clauses)[0]),
     forgotten[gate.output] ? 'forgotten' : 'kept',
@@ -67,7 +64,6 @@ async function runCheck(input: string, flags: InputFlags): Promise<void> {
   if (!report.valid) process.exitCode = 1;
   if (flags.json) return printJson(report);
   const errors = report.problems.filter(isError).length;
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   const verdict = `${report.valid ? 'valid' : counted(errors, 'error')}, ${counted(report.problems.length - errors, 'warning')}`;
   const facts = Object.entries(report.valid ? report : {})
     .filter(([key, value]) => key !== 'valid' && key !== 'problems' && value !== undefined)
@@ -78,7 +74,7 @@ async function runCheck(input: string, flags: InputFlags): Promise<void> {
   print([`${displayName(input)}: ${verdict}`, ...(facts.length > 0 ? [table(facts, 'll')] : [])].join('\n'));
 }
 
-export function addQueryCommands(program: Command): void {
+export function addInspectCommands(program: Command): void {
   addReadingFlags(
     program
       .command('gates')

@@ -1,0 +1,22 @@
+/** Words of a message that name a flag, each with what the editor says in their place. */
+const WAYS = {
+  settleVariables: ['the formula or --vars would settle it', 'pairing it with its formula would settle it'],
+  giveFormula: [
+    'put it beside the circuit, or name it with --cnf',
+    "put it beside the circuit, or choose the circuit's formula",
+  ],
+  giveFormulaOrList: ['name it with --cnf, or list them with --forget', "choose the circuit's formula"],
+  protectQueries: ['name them in the formula, or list them with --keep', 'name them in the formula'],
+  giveProjection: ["add a 'c p show' line, or list the variables that go with --forget", "add a 'c p show' line"],
+  project: ['--project', "the command 'Write the projection'"],
+  halveWeights: ['use --default-weight 0.5', 'set tseitin.defaultWeight to 0.5'],
+  timeLimit: ['timeout: the time limit', 'the time limit (the setting tseitin.timeout)'],
+} as const;
+
+export function advice(way: keyof typeof WAYS): string {
+  return WAYS[way][0];
+}
+
+export function withoutFlags(message: string): string {
+  return Object.values(WAYS).reduce((text, [flag, inTheEditor]) => text.replace(flag, inTheEditor), message);
+}

@@ -1,0 +1,88 @@
+// One pass up gives each node's value. One pass down gives its flow: the part of all models whose path goes through it.
+// The circuits here mention no variable outside `variables`, and the results are in the order of those.
+import { formatRational } from '../../base/rational';
+import { ScaledNumber } from '../../base/scaled-number';
+import { AND, type Circuit } from '../circuit';
+import { smooth } from '../steps/smooth';
+import { Densities } from './densities';
+import { exactParts } from './exact-weights';
+import { Shares } from './shares';
+import { isSigned, isWeightless, type WeightPair } from './weight-pairs';
+import { DIGITS } from './weighted';
+
+/** The number of models, and of those in which each variable is true. */
+export function trueCounts(circuit: Circuit, variables: number[]): { total: bigint; parts: bigint[] } {
+  const { kinds, starts, edges, firstGate, nodeCount, root } = circuit;
+  const densities = Densities.ofEveryNode(circuit);
+  const total = densities.modelCount(root, variables.length);
+  const flows = new Array<bigint>(nodeCount).fill(0n);
+  flows[root] = total;
+  const pass = (flow: bigint, child: number): bigint => (flows[child] = flows[child] ? flows[child] + flow : flow);
+  for (let node = nodeCount - 1; node >= firstGate; node--) {
+    const flow = flows[node];
+    flows[node] = 0n;
+    if (kinds[node] === AND) {
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) pass(flow, edges[edge]);
+      continue;
+    }
+    // A flow is the node's own models times the ways to complete them, so the division is exact.
+    const whole = densities.exact(node);
+    const completions = flow / whole.mantissa;
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+      const { mantissa, exponent } = densities.exact(edges[edge]);
+      pass((completions * mantissa) << BigInt(whole.exponent - exponent), edges[edge]);
+    }
+  }
+  // Half of the models whose path has neither literal have the variable true.
+  return { total, parts: variables.map((variable) => (total + flows[2 * variable] - flows[2 * variable + 1]) / 2n) };
+}
+
+export function formatShare(part: bigint, total: bigint): string {
+  return formatRational({ numerator: total < 0n ? -part : part, denominator: total < 0n ? -total : total }, DIGITS);
+}
+
+function floatingProbabilities(smoothed: Circuit, pairs: WeightPair[], variables: number[]): string[] | undefined {
+  const { kinds, starts, edges, firstGate, nodeCount, root } = smoothed;
+  const shares = new Shares(smoothed, pairs);
+  if (shares.mantissas[root] === 0) return undefined;
+  const [mantissas, scales] = [new Float64Array(nodeCount), new Int32Array(nodeCount)];
+  const flow = new ScaledNumber();
+  mantissas[root] = 1;
+  for (let node = nodeCount - 1; node >= firstGate; node--) {
+    if (mantissas[node] === 0) continue;
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+      const child = edges[edge];
+      flow.set(mantissas[node], scales[node]);
+      if (kinds[node] !== AND) shares.scaleByPart(flow, child, node);
+      flow.add(mantissas[child], scales[child]);
+      mantissas[child] = flow.mantissa;
+      scales[child] = flow.scale;
+    }
+  }
+  return variables.map((variable) => {
+    const [positive, negative] = [2 * variable, 2 * variable + 1];
+    // Dividing by the variable's own two flows cancels their common rounding, so that a certain one gets exactly 1.
+    flow.set(mantissas[positive], scales[positive]);
+    flow.add(mantissas[negative], scales[negative]);
+    const { mantissa, scale } = flow;
+    flow.set(mantissas[positive], scales[positive]);
+    flow.divide(mantissa, scale);
+    return flow.format(DIGITS);
+  });
+}
+
+/** For each weighting, each variable's probability; undefined where the models' weights sum to 0. */
+export function probabilities(
+  circuit: Circuit,
+  weightings: Iterable<WeightPair[]>,
+  variables: number[],
+): (string[] | undefined)[] {
+  // Without pads, the paths that leave a variable free are a difference, which would cost small results their digits.
+  const smoothed = smooth(circuit, variables);
+  return Array.from(weightings, (pairs) => {
+    if (pairs.some(isWeightless)) return undefined;
+    if (!pairs.some(isSigned)) return floatingProbabilities(smoothed, pairs, variables);
+    const { total, parts } = exactParts(smoothed, pairs, variables);
+    return total === 0n ? undefined : parts.map((part) => formatShare(part, total));
+  });
+}

@@ -1,0 +1,36 @@
+// The commands that ask questions get their answers from the library, so that the two cannot drift.
+import type { Monitor } from '../base/monitor';
+import type { Problem } from '../base/problem';
+import { withLimits } from '../files/limits';
+import type { Input } from '../library';
+import { load } from '../library/index';
+import type { QueryOptions } from '../library/types';
+import type { FullProgress } from '../library/work';
+import type { QueryFlags } from './flags';
+import { printProblems, progress } from './terminal';
+
+export interface Asking {
+  input: Input;
+  options: QueryOptions;
+  /** All so far. */
+  warnings: Problem[];
+  /** Prints those that are new. */
+  printWarnings(): void;
+}
+
+export async function startAsking(path: string, flags: QueryFlags, shown: Monitor = progress(path)): Promise<Asking> {
+  const { cnf, vars, compiler, timeout, memory, assume } = flags;
+  // One time limit spans the reading and the question.
+  const monitor = withLimits(shown, { timeoutSeconds: timeout });
+  const onProgress = ({ stage, fraction, compiling }: FullProgress): void => monitor(stage, fraction, compiling);
+  const defaultWeight = flags.defaultWeight && (Number(flags.defaultWeight) as 1 | 0.5);
+  const input = await load(path, { cnf, vars, defaultWeight, compiler, timeout, onProgress });
+  const warnings = [...input.warnings] as Problem[];
+  let printed = 0;
+  return {
+    input,
+    options: { assume, memory, onProgress, onWarning: (found) => warnings.push(found as Problem) },
+    warnings,
+    printWarnings: () => printProblems(warnings.slice(printed, (printed = warnings.length)), path),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import { grouped, printable } from '../base/words';
+import type { Marginals } from '../library';
+import { startAsking } from './asking';
+import { addQueryFlags, ANY_INPUT, type QueryFlags } from './flags';
+import { shortCount } from './summaries';
+import { print, printJson, refusing, table } from './terminal';
+
+function marginalsTable({ modelCount: total, marginals }: Marginals, weightings: string[]): string {
+  const hasNames = marginals.some(({ name }) => name !== undefined);
+  const remarkOn = (count: bigint): string => (count === total ? 'always true' : count === 0n ? 'always false' : '');
+  const columns = weightings.length > 1 ? weightings.map((label) => `probability ${label}`) : ['probability'];
+  const rows = marginals.map(({ variable, name = '', modelCount, probability }) => [
+    `${variable}`,
+    ...(hasNames ? [printable(name)] : []),
+    shortCount(`${modelCount}`),
+    ...probability.split(';'),
+    remarkOn(modelCount),
+  ]);
+  const head = ['variable', ...(hasNames ? ['name'] : []), 'models', ...columns, ''];
+  const tally = (remark: string): string[] => [remark, grouped(rows.filter((row) => row.at(-1) === remark).length)];
+  return [
+    table([head, ...rows], (hasNames ? 'rlr' : 'rr').padEnd(head.length, 'l')),
+    table([['models', `${total}`], tally('always true'), tally('always false')], 'll'),
+  ].join('\n\n');
+}
+
+async function run(path: string, flags: QueryFlags): Promise<void> {
+  const { input, options, warnings, printWarnings } = await startAsking(path, flags);
+  const found = input.marginals(options);
+  printWarnings();
+  if (flags.json) printJson({ ...found, warnings });
+  else print(marginalsTable(found, input.weightings));
+}
+
+export function addMarginalsCommand(program: Command): void {
+  const command = program
+    .command('marginals')
+    .description("give each variable's models and probability")
+    .argument(...ANY_INPUT);
+  addQueryFlags(command).action(refusing(run));
+}

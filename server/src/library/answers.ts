@@ -1,0 +1,82 @@
+import type { Monitor } from '../base/monitor';
+import { threadStarter } from '../files/lane-thread';
+import { weightingLabels } from '../formula/weightings';
+import { counts, countSeen } from '../pipeline/queries/count';
+import { namesOf, type Question, variableCountOf } from '../pipeline/queries/evidence';
+import { best, marginals, models, samples } from '../pipeline/queries/models';
+import { type Asked, Subject } from '../pipeline/queries/subject';
+import { evaluatorOf } from './evaluator';
+import { checkOptions, checkValue, COUNTING, NATURAL, QUERY, WEIGHTING, WORK } from './options';
+import { monitorFor, withinMemory } from './work';
+import type * as Api from './types';
+
+function* first(count: number, all: Iterable<Api.Model>, monitor: Monitor): Generator<Api.Model, void> {
+  if (count === 0) return;
+  let taken = 0;
+  for (const model of all) {
+    monitor('listing models', count < Infinity ? taken / count : undefined);
+    yield model;
+    if (++taken === count) return;
+  }
+}
+
+export class Answers implements Api.Queries {
+  readonly variableCount: number;
+  readonly names: Map<number, string>;
+  readonly weightings: string[];
+  readonly warnings: Api.Problem[];
+  readonly #subject: Subject;
+
+  constructor(input: Asked) {
+    this.#subject = new Subject(input);
+    this.variableCount = variableCountOf(input);
+    this.names = namesOf(input);
+    this.weightings = weightingLabels(input.formula);
+    this.warnings = input.problems;
+  }
+
+  count(options: Api.QueryOptions = {}): bigint {
+    checkOptions(options, QUERY);
+    return this.#ask(options, countSeen);
+  }
+
+  counts(options: Api.CountOptions = {}): Api.Counts {
+    checkOptions(options, COUNTING);
+    return this.#ask(options, counts);
+  }
+
+  marginals(options: Api.QueryOptions = {}): Api.Marginals {
+    checkOptions(options, QUERY);
+    return this.#ask(options, marginals);
+  }
+
+  models(options: Api.QueryOptions & { limit?: number } = {}): IterableIterator<Api.Model> {
+    checkOptions(options, { ...QUERY, limit: NATURAL });
+    const { limit = Infinity } = options;
+    return this.#ask(options, (subject, question) => first(limit, models(subject, question), question.monitor));
+  }
+
+  sample(count: number, options: Api.WeightedOptions & { seed?: number } = {}): IterableIterator<Api.Model> {
+    checkValue('count', count, NATURAL);
+    checkOptions(options, { ...QUERY, weighting: WEIGHTING, seed: NATURAL });
+    const { seed = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER) } = options;
+    return this.#ask(options, (subject, question) => first(count, samples(subject, question, seed), question.monitor));
+  }
+
+  best(options: Api.WeightedOptions = {}): Api.Model {
+    checkOptions(options, { ...QUERY, weighting: WEIGHTING });
+    return this.#ask(options, best);
+  }
+
+  evaluator(options: Api.WorkOptions = {}): Api.Evaluator {
+    checkOptions(options, WORK);
+    return this.#ask(options, (subject, question) => evaluatorOf(subject, subject.view(question)));
+  }
+
+  #ask<T>(options: Api.QueryOptions, answer: (subject: Subject, question: Question) => T): T {
+    const { memory: memoryMiB, onWarning: warn = () => {} } = options;
+    const monitor = monitorFor(options, this.#subject.input.kind === 'formula');
+    const question = { ...options, monitor, memoryMiB, warn, startThread: threadStarter() };
+    return withinMemory(() => answer(this.#subject, question));
+  }
+}

@@ -1,0 +1,89 @@
+import { fileURLToPath } from 'node:url';
+import { flagsOf } from '../base/variable-list';
+import { type Opening, withOwnCompiler, writePruned } from '../files/job';
+import { loadInput } from '../files/load';
+import { asMemoryRefusal } from '../files/system-error';
+import { checkOutputPath } from '../files/write-output';
+import { sidecarText } from '../formats/circuit/sidecar';
+import { circuitText } from '../formats/circuit/write-circuit';
+import type { Input } from '../pipeline/open-circuit';
+import type { Pruned } from '../pipeline/prune';
+import { Answers } from './answers';
+import { checkOptions, checkValue, PATH, PRUNING, SYNTAX } from './options';
+import { pruneHere, pruneInThread } from './pruning';
+import type * as Api from './types';
+import { monitorFor } from './work';
+
+export function pathFrom(path: string | URL): string {
+  checkValue('path', path, PATH);
+  return typeof path === 'string' ? path : fileURLToPath(path);
+}
+
+class PrunedCircuit extends Answers implements Api.Circuit {
+  readonly size: number;
+  readonly forgotten: number[];
+  readonly steps: Api.Circuit['steps'];
+  readonly plainSteps: Api.Circuit['plainSteps'];
+  readonly sidecar: string;
+  readonly #pruned: Pruned;
+
+  constructor(origin: Input, pruned: Pruned) {
+    const { unrenumbered: circuit, report, sidecar } = pruned;
+    const { formula, formulaName } = { formulaName: undefined, ...origin };
+    const earlier = flagsOf(circuit.variableCount, sidecar.forgotten);
+    super({ kind: 'circuit', circuit, formula, formulaName, sidecar, earlier, problems: report.warnings });
+    this.#pruned = pruned;
+    this.size = circuit.size;
+    this.forgotten = [...report.forgotten];
+    this.steps = report.steps;
+    this.plainSteps = report.plainSteps;
+    this.sidecar = sidecarText(sidecar);
+  }
+
+  text(format = this.#pruned.report.form.format): string {
+    checkValue('format', format, SYNTAX);
+    return circuitText(this.#pruned.circuit, format);
+  }
+
+  async write(path: string | URL, format = this.#pruned.report.form.format): Promise<void> {
+    checkValue('format', format, SYNTAX);
+    checkOutputPath(pathFrom(path));
+    await writePruned(this.#pruned, pathFrom(path), format);
+  }
+}
+
+class CheckedInput extends Answers implements Api.Input {
+  readonly kind: Api.Input['kind'];
+  readonly #input: Input;
+
+  constructor(input: Input) {
+    super(input);
+    this.#input = input;
+    this.kind = input.kind;
+  }
+
+  prune(options: Api.PruneOptions = {}): Api.Circuit {
+    checkOptions(options, PRUNING);
+    return new PrunedCircuit(this.#input, pruneHere(this.#input, options));
+  }
+
+  async pruneAsync(options: Api.PruneOptions = {}): Promise<Api.Circuit> {
+    checkOptions(options, PRUNING);
+    return new PrunedCircuit(this.#input, await pruneInThread(this.#input, options));
+  }
+}
+
+export async function open(
+  place: Pick<Opening, 'input' | 'cnf' | 'contents'>,
+  options: Api.ReadOptions,
+): Promise<Api.Input> {
+  const { vars: variables, compiler, timeout: timeoutSeconds } = options;
+  const defaultWeight = options.defaultWeight && (`${options.defaultWeight}` as const);
+  const job = { ...place, variables, defaultWeight, compiler, timeoutSeconds };
+  const monitor = monitorFor(options);
+  try {
+    return new CheckedInput(await withOwnCompiler(await loadInput(job, monitor), job, monitor));
+  } catch (thrown) {
+    throw asMemoryRefusal(thrown);
+  }
+}

@@ -1,0 +1,160 @@
+// The library's whole surface. It imports nothing, so that its declarations stand alone. docs/library.md teaches it.
+
+/** What is proved wrong is an error; what is only unproved or assumed is a warning. */
+export interface Problem {
+  severity: 'error' | 'warning';
+  code: string;
+  message: string;
+  /** Absent where the problem lies in the main input. */
+  file?: string;
+  /** From 1. */
+  line?: number;
+  /** From 0. */
+  column?: number;
+  endColumn?: number;
+}
+
+/** The input or the question cannot be answered, for reasons that the user can act on. */
+export interface RefusalError extends Error {
+  readonly problems: Problem[];
+}
+
+export interface WorkOptions {
+  /** Called several times a second. `fraction` is of the stage, where it is known. */
+  onProgress?: (progress: { stage: string; fraction?: number }) => void;
+  /** Ends the call with the signal's reason. A timer or an event can abort only a call that returns a promise. */
+  signal?: AbortSignal;
+  /** Seconds for this call. */
+  timeout?: number;
+  /** The most that the process may take while it compiles, in MiB. */
+  memory?: number;
+}
+
+export interface ReadOptions extends WorkOptions {
+  /** The number of variables, where no file gives it. */
+  vars?: number;
+  /** The weight of either sign of a variable with no weight line. */
+  defaultWeight?: 1 | 0.5;
+  /** Compiles a formula at once, with a compiler of your own. */
+  compiler?: { kind: 'd4' | 'd4v2' | 'dsharp' | 'c2d' | 'sharpsat-td' | 'ganak'; binary: string };
+}
+
+export interface LoadOptions extends ReadOptions {
+  /** The path of a circuit's formula, if it is not the one beside it. */
+  cnf?: string | URL;
+}
+
+export interface ParseOptions extends ReadOptions {
+  /** The content of a circuit's formula. */
+  cnf?: string | Uint8Array;
+  /** The content of a pruned circuit's sidecar. */
+  sidecar?: string | Uint8Array;
+}
+
+/** The flags of `tseitin prune`. */
+export interface PruneOptions extends WorkOptions {
+  forget?: 'auto' | 'detected' | 'none' | readonly number[];
+  keep?: readonly number[];
+  project?: boolean;
+  effort?: 'low' | 'normal' | 'high';
+  until?: 'forget' | 'artifacts' | 'merge';
+  format?: 'c2d' | 'd4';
+  smooth?: boolean;
+  renumber?: boolean;
+  for?: 'problog' | 'python-nnf' | 'ddnnife' | 'decdnnf' | 'klay';
+  comparePlain?: boolean;
+}
+
+export interface QueryOptions extends WorkOptions {
+  /** Evidence: literals by number or name, as `[3, -7]`, `['rain', '-wet']` or `'rain,-wet'`. */
+  assume?: string | readonly (number | string)[];
+  /** Hears what bears on this answer, beyond the input's `warnings`. */
+  onWarning?: (warning: Problem) => void;
+}
+
+export interface WeightedOptions extends QueryOptions {
+  /** The entry of a weight vector, from 1. */
+  weighting?: number;
+}
+
+export interface Counts {
+  /** Over all variables but those that a pruned circuit has forgotten. */
+  modelCount?: bigint;
+  projectedCount?: bigint;
+  /** 13 digits with any exponent. The entries of a vector are joined by `;`. */
+  weightedCount?: string;
+}
+
+export interface CountOptions extends QueryOptions {
+  /** Leave out `modelCount`, which can take far longer than the projected count. */
+  projected?: boolean;
+  /** Hears the other counts before that work begins. */
+  onProjected?: (counts: Counts) => void;
+}
+
+export interface Marginals {
+  modelCount: bigint;
+  /** Ascending. `modelCount` is of the models in which the variable is true; `probability` is like a weighted count. */
+  marginals: { variable: number; name?: string; modelCount: bigint; probability: string }[];
+}
+
+/** A literal for each variable, ascending. */
+export type Model = number[];
+
+/**
+ * Weighted counts in doubles, with no allocation for each call. Weights have `2 * variableCount` entries: 2v - 2 is
+ * for the literal v and 2v - 1 for its negation. Those of forgotten variables are not used.
+ */
+export interface Evaluator {
+  /** A new array with the input's own weights, or ones. */
+  weights(weighting?: number): Float64Array;
+  /** The weighted count. `gradient`, laid out like the weights, gets the derivative by each. */
+  evaluate(weights: Float64Array | Float32Array, gradient?: Float64Array | Float32Array): number;
+  /** The weighted count. `probabilities` gets that of variable v at v - 1, or NaN if it has none. */
+  probabilities(weights: Float64Array | Float32Array, probabilities: Float64Array | Float32Array): number;
+}
+
+/** Questions are over the variables that a formula neither declares auxiliary nor hides, or that pruning kept. */
+export interface Queries {
+  /** The highest variable, in the formula's numbering. */
+  readonly variableCount: number;
+  readonly names: ReadonlyMap<number, string>;
+  /** A label for each entry of the weight vector; none without weights. */
+  readonly weightings: string[];
+  readonly warnings: Problem[];
+  /** The exact number of the models that `models` lists. */
+  count(options?: QueryOptions): bigint;
+  /** What `tseitin count` prints. */
+  counts(options?: CountOptions): Counts;
+  marginals(options?: QueryOptions): Marginals;
+  /** One at a time, in constant memory. */
+  models(options?: QueryOptions & { limit?: number }): IterableIterator<Model>;
+  /** Independent draws, by weight. Without a seed, each call gives others. */
+  sample(count: number, options?: WeightedOptions & { seed?: number }): IterableIterator<Model>;
+  /** A model of the greatest weight. */
+  best(options?: WeightedOptions): Model;
+  evaluator(options?: WorkOptions): Evaluator;
+}
+
+/** A formula or a circuit that has passed its checks. A formula is compiled when a question first needs that. */
+export interface Input extends Queries {
+  readonly kind: 'formula' | 'circuit';
+  prune(options?: PruneOptions): Circuit;
+  /** The same in a thread, so that the event loop goes on and `signal` can end it at any time. */
+  pruneAsync(options?: PruneOptions): Promise<Circuit>;
+}
+
+export interface Circuit extends Queries {
+  /** Binary operations. */
+  readonly size: number;
+  readonly forgotten: number[];
+  /** The size after each step. */
+  readonly steps: { name: string; size: number; milliseconds: number }[];
+  /** With `comparePlain`: the paper's three steps. */
+  readonly plainSteps?: { name: string; size: number; milliseconds: number }[];
+  /** The text of the sidecar, without which the circuit cannot be counted. */
+  readonly sidecar: string;
+  text(format?: 'c2d' | 'd4'): string;
+  /** Writes the circuit and its sidecar, or neither. */
+  write(path: string | URL, format?: 'c2d' | 'd4'): Promise<void>;
+}

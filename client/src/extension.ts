@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { CHOOSE_FORMULA, type InitializationOptions } from '../../server/src/lsp/protocol';
+import { ExecuteCommandRequest, LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { CHOOSE_FORMULA, COUNT, type InitializationOptions } from '../../server/src/lsp/protocol';
 import { openExample } from './example';
+import { withNotification } from './jobs';
 import { Pairing } from './pairing';
 import { PruneCommand } from './prune-command';
 import { showSummaries } from './status-bar';
-import { LANGUAGES } from './target';
+import { commandTarget, LANGUAGES, nameOf, openDocument, reveal } from './target';
+import { recogniseUntitled } from './untitled';
 
 let client: LanguageClient | undefined;
 
@@ -19,21 +21,39 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       initializationOptions: { isExtension: true } satisfies InitializationOptions,
     },
   );
-  const pairing = new Pairing(client, context.workspaceState);
-  const pruning = new PruneCommand(client, context.extensionUri);
+  const server = client;
+  const pairing = new Pairing(server, context.workspaceState);
+  const pruning = new PruneCommand(server, context.extensionUri);
+  // Any plain text activates the extension, for the sake of untitled buffers, but only our own files start the server.
+  const startFor = ({ languageId }: vscode.TextDocument): unknown => LANGUAGES.includes(languageId) && server.start();
   const { registerCommand } = vscode.commands;
   context.subscriptions.push(
     pairing,
     pruning,
-    showSummaries(client),
-    registerCommand('tseitin.prune', (target) => pruning.start('prune', target)),
-    registerCommand('tseitin.project', (target) => pruning.start('prune', target, { project: true })),
-    registerCommand('tseitin.showReport', (target) => pruning.start('report', target)),
+    showSummaries(server),
+    recogniseUntitled(),
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    registerCommand('tseitin.prune', (target, selection) => pruning.start('prune', target, selection)),
+    registerCommand('tseitin.project', (target, selection) =>
+      pruning.start('prune', target, selection, { project: true }),
+    ),
+    registerCommand('tseitin.showReport', (target, selection) => pruning.start('report', target, selection)),
     registerCommand('tseitin.compile', (target) => pruning.start('compile', target)),
+    registerCommand(COUNT, (target) => countWithoutLimit(server, target)),
     registerCommand(CHOOSE_FORMULA, (target, formula) => pairing.choose(target, formula)),
     registerCommand('tseitin.openExample', () => openExample(context)),
   );
-  await client.start();
+  await Promise.all(vscode.workspace.textDocuments.map(startFor));
+}
+
+async function countWithoutLimit(server: LanguageClient, target: unknown): Promise<void> {
+  const uri = await commandTarget(target, 'Choose a formula');
+  if (!uri) return;
+  if (!openDocument(uri)) await reveal(uri);
+  const command = { command: COUNT, arguments: [uri.toString()] };
+  await withNotification(`Counting ${nameOf(uri)}`, (_, cancellation) =>
+    server.sendRequest(ExecuteCommandRequest.type, command, cancellation),
+  );
 }
 
 export async function deactivate(): Promise<void> {

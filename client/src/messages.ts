@@ -1,18 +1,70 @@
-// The contract between the report panel and its webview.
-import type { ReportView } from '../../server/src/language/report/view';
+// The contract between the report panel and its webview, which also stores the content to outlast a reload.
+import type { Exploration, Picture, ReportView } from '../../server/src/language/report/view';
+import type { PruneParams } from '../../server/src/lsp/protocol';
+import type { LineEdit } from './line-edits';
+
+/** What a command or a button adds to the settings. */
+export type Variant = Pick<PruneParams['options'], 'comparePlain' | 'project'>;
 
 export interface ShownReport {
+  kind: 'report';
   view: ReportView;
+  reportId?: string;
+  uri: string;
   inputName: string;
+  formulaName?: string;
+  variant: Variant;
   /** Absent where nothing was written. */
-  outputName?: string;
+  output?: { path: string; name: string; isCurrent: boolean };
   /** A compressed file has no lines to go to. */
   hasLines: boolean;
+  /** Since the report was made; `lost` if the file changed where we could not see how. */
+  edits: LineEdit[] | 'lost';
+  /** Tells the file on disk from a later one. */
+  stamp: string;
+  /** The table from which it was opened. */
+  table?: ShownTable;
 }
 
-export type ToWebview = { type: 'report'; shown: ShownReport } | { type: 'stale' };
+export interface TableRow {
+  uri: string;
+  name: string;
+  /** Why it has no figures, or no output. */
+  note?: string;
+  variables?: number;
+  forgotten?: number;
+  /** The paper's three sizes. A formula has them only where a plain compilation was cheap. */
+  input?: number;
+  forget?: number;
+  artifacts?: number;
+  result?: number;
+  models?: string;
+  seconds?: number;
+  written?: string;
+}
+
+export interface ShownTable {
+  kind: 'table';
+  title: string;
+  rows: TableRow[];
+  /** The number of files, done or not. */
+  total: number;
+  isRunning: boolean;
+}
+
+export type Shown = ShownReport | ShownTable;
+
+export type ToWebview =
+  | { type: 'show'; shown: Shown }
+  | { type: 'edited'; edits: ShownReport['edits']; stamp: string }
+  | { type: 'picture'; ticket: number; picture?: Picture }
+  /** The line as the report knows it. */
+  | { type: 'cursor'; line: number };
 
 export type FromWebview =
-  | { type: 'ready' | 'write' | 'refresh' | 'compare' | 'project' | 'open-output' | 'open-settings' | 'export-json' }
-  | { type: 'reveal'; line: number }
-  | { type: 'export-svg'; svg: string };
+  | { type: 'ready' | 'write' | 'refresh' | 'compare' | 'project' | 'compile-formula' | 'choose-formula' | 'back' }
+  | { type: 'open-output' | 'open-settings' | 'export-json' }
+  | { type: 'reveal'; line: number; keepsFocus?: boolean }
+  | { type: 'explore'; ticket: number; request: Exploration }
+  | { type: 'open-row'; uri: string }
+  | { type: 'export'; extension: 'svg' | 'csv'; text: string };

@@ -24,16 +24,16 @@ export class Pairing implements vscode.Disposable {
     });
   }
 
-  /** A second argument skips the question, for key bindings and scripts. */
-  async choose(target: unknown, given?: unknown): Promise<void> {
+  /** A second argument skips the question, for key bindings and scripts. True if a choice was made. */
+  async choose(target: unknown, given?: unknown): Promise<boolean> {
     const circuit = await commandTarget(target, 'Choose a circuit');
-    if (!circuit) return;
+    if (!circuit) return false;
     if (openDocument(circuit)?.languageId === 'dimacs') {
       void vscode.window.showInformationMessage(inert(`${nameOf(circuit)} is a formula. Run this on its circuit.`));
-      return;
+      return false;
     }
     const choice = given instanceof vscode.Uri ? given : await this.ask(circuit);
-    if (!choice) return;
+    if (!choice) return false;
     const params = { circuit: circuit.toString(), formula: choice === 'by-name' ? undefined : choice.toString() };
     const chosen = { ...this.chosen, [params.circuit]: params.formula };
     if (!params.formula) delete chosen[params.circuit];
@@ -41,6 +41,7 @@ export class Pairing implements vscode.Disposable {
     await this.tell(params);
     const partner = choice === 'by-name' ? 'by name' : `with ${nameOf(choice)}`;
     vscode.window.setStatusBarMessage(inert(`${nameOf(circuit)} is paired ${partner}`), 5000);
+    return true;
   }
 
   dispose(): void {

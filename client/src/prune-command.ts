@@ -1,93 +1,183 @@
-import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { type LanguageClient, ProgressType } from 'vscode-languageclient/node';
-import { type Progress, PRUNE, type PruneParams, type PruneResult } from '../../server/src/lsp/protocol';
-import { ReportPanel, type Variant } from './report-panel';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { Exploration } from '../../server/src/language/report/view';
+import {
+  CHOOSE_FORMULA,
+  EXPLORE,
+  type ExploreResult,
+  type PruneParams,
+  type PruneResult,
+  RELEASE,
+} from '../../server/src/lsp/protocol';
+import { isFolder, runBatch } from './batch';
+import { askForOutput, saveExport, showRefusal } from './dialogs';
+import { Jobs } from './jobs';
+import { lineAfter } from './line-edits';
+import type { FromWebview, Shown, ShownReport, ShownTable, Variant } from './messages';
+import { ReportPanel } from './report-panel';
+import { stampOf } from './report-source';
 import { pruneSettings } from './settings';
-import { commandTarget, inert, nameOf, openDocument, reveal } from './target';
+import { commandTarget, nameOf, openDocument, reveal, stemOf } from './target';
 
 type Task = PruneParams['task'];
-type Problems = Extract<PruneResult, { kind: 'refused' }>['problems'];
-
-const VERBS: Record<Task, string> = { prune: 'Pruning', compile: 'Compiling', report: 'Analysing' };
 
 /** Runs pruning, compiling and reporting, from the question of which file to the answer on screen. */
 export class PruneCommand implements vscode.Disposable {
   private readonly panel: ReportPanel;
+  private readonly jobs: Jobs;
 
   constructor(
     private readonly client: LanguageClient,
     extensionUri: vscode.Uri,
   ) {
-    this.panel = new ReportPanel(extensionUri, (task, input, variant) => this.run(task, input, variant));
+    this.jobs = new Jobs(client);
+    this.panel = new ReportPanel(extensionUri, {
+      onMessage: (message, shown) =>
+        shown.kind === 'table' ? this.actOnTable(message, shown) : this.actOnReport(message, shown),
+      onClose: () => client.isRunning() && void client.sendNotification(RELEASE),
+    });
   }
 
-  async start(task: Task, target: unknown, variant: Variant = {}): Promise<PruneResult | undefined> {
+  /** From the explorer, `selection` has all that is selected there. */
+  async start(
+    task: Task,
+    target: unknown,
+    selection?: unknown,
+    variant: Variant = {},
+  ): Promise<PruneResult | ShownTable | undefined> {
     const input = await commandTarget(
       target,
       task === 'compile' ? 'Choose a formula' : 'Choose a circuit or a formula',
     );
-    return input && this.run(task, input, variant);
+    if (!input) return undefined;
+    const chosen = Array.isArray(selection) && selection.length > 1 ? (selection as vscode.Uri[]) : [input];
+    if (task === 'compile' || (chosen.length === 1 && !(await isFolder(input)))) return this.run(task, input, variant);
+    return runBatch(this.jobs, chosen, task, variant, (table) => {
+      if (table.rows.length === 0 && table.isRunning) this.panel.show(table);
+      else if (this.panel.shown === table) this.panel.update(table);
+    });
   }
 
   dispose(): void {
     this.panel.dispose();
   }
 
-  private async run(task: Task, input: vscode.Uri, variant: Variant): Promise<PruneResult> {
+  /** `earlier` is what the panel showed when one of its buttons asked for this. */
+  private async run(task: Task, input: vscode.Uri, variant: Variant, earlier?: Shown): Promise<PruneResult> {
     const params: PruneParams = { uri: input.toString(), task, ...pruneSettings(input) };
     Object.assign(params.options, variant);
-    let result = await this.request(params, input);
-    if (result.kind === 'exists' || result.kind === 'needs-output') {
-      const output = result.kind === 'exists' ? await askToReplace(result.output, result.existing) : await askForPath();
-      result = output ? await this.request({ ...params, output }, input) : { kind: 'cancelled' };
+    const [stamp, version] = [await stampOf(input), openDocument(input)?.version];
+    let result = await this.jobs.run(params);
+    while (result.kind === 'exists' || result.kind === 'needs-output' || result.kind === 'unwritable') {
+      const output: string | undefined = await askForOutput(input, result);
+      result = output ? await this.jobs.run({ ...params, output }) : { kind: 'cancelled' };
     }
     if (result.kind === 'refused') void showRefusal(input, result.problems);
-    else if (result.kind !== 'done') vscode.window.setStatusBarMessage('Cancelled: nothing was written', 5000);
-    else if (task === 'compile' && result.output) await reveal(vscode.Uri.file(result.output));
-    else this.panel.show(input, result.view, result.output);
+    else if (result.kind === 'cancelled') {
+      if (!this.jobs.isRunning(input)) vscode.window.setStatusBarMessage('Cancelled: nothing was written', 5000);
+    } else if (task === 'compile' && result.output) await reveal(vscode.Uri.file(result.output));
+    else {
+      const { view, reportId, output: path } = result;
+      const isUnchanged = version === undefined || version === openDocument(input)?.version;
+      this.panel.show({
+        kind: 'report',
+        view,
+        reportId,
+        uri: params.uri,
+        inputName: nameOf(input),
+        formulaName: view.formulaUri && nameOf(vscode.Uri.parse(view.formulaUri)),
+        variant,
+        output: path
+          ? { path, name: basename(path), isCurrent: true }
+          : earlierOutput(earlier, params.uri, variant, view),
+        hasLines: !/\.(gz|xz)$/i.test(input.path),
+        edits: isUnchanged ? [] : 'lost',
+        stamp,
+        table: earlier?.kind === 'table' ? earlier : earlier?.table,
+      });
+    }
     return result;
   }
 
-  private request(params: PruneParams, input: vscode.Uri): Thenable<PruneResult> {
-    const title = inert(`${VERBS[params.task]} ${nameOf(input)}`);
-    const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
-    return vscode.window.withProgress(options, async (display, cancellation) => {
-      const progressToken = randomUUID();
-      const start = performance.now();
-      let hasWarned = false;
-      const listener = this.client.onProgress(new ProgressType<Progress>(), progressToken, ({ text, warning }) => {
-        display.report({ message: inert(`${text} (${Math.round((performance.now() - start) / 1000)} s)`) });
-        if (warning && !hasWarned) void vscode.window.showWarningMessage(inert(`${nameOf(input)}: ${warning}`));
-        hasWarned ||= warning !== undefined;
-      });
-      try {
-        return await this.client.sendRequest<PruneResult>(PRUNE, { ...params, progressToken }, cancellation);
-      } finally {
-        listener.dispose();
+  private actOnTable(message: FromWebview, table: ShownTable): unknown {
+    if (message.type === 'open-row') return this.run('report', vscode.Uri.parse(message.uri), {}, table);
+    if (message.type !== 'export') return undefined;
+    return saveExport(vscode.Uri.parse(table.rows[0].uri), `${table.title}.${message.extension}`, message.text);
+  }
+
+  private async actOnReport(message: FromWebview, shown: ShownReport): Promise<unknown> {
+    const { view, output, variant } = shown;
+    const input = vscode.Uri.parse(shown.uri);
+    switch (message.type) {
+      case 'reveal': {
+        await this.panel.source?.check();
+        const line = lineAfter(shown.edits, message.line);
+        return line && reveal(input, line, { preserveFocus: message.keepsFocus });
       }
+      case 'explore':
+        return this.explore(shown, message.ticket, message.request);
+      case 'write':
+        return this.run('prune', input, variant, shown);
+      case 'refresh':
+        return this.run('report', input, variant, shown);
+      case 'compare':
+        return this.run('report', input, { ...variant, comparePlain: true }, shown);
+      case 'project':
+        return this.run('report', input, { project: true }, shown);
+      case 'compile-formula':
+        return this.run('report', vscode.Uri.parse(view.formulaUri!), {}, shown);
+      case 'choose-formula':
+        return (
+          (await vscode.commands.executeCommand(CHOOSE_FORMULA, input)) && this.run('report', input, variant, shown)
+        );
+      case 'back':
+        return this.panel.update(shown.table!);
+      case 'open-output':
+        return output && reveal(vscode.Uri.file(output.path));
+      case 'open-settings':
+        return vscode.commands.executeCommand('workbench.action.openSettings', 'tseitin.output');
+      case 'export-json':
+        return saveExport(
+          input,
+          `${stemOf(shown.inputName)}.report.json`,
+          `${JSON.stringify(view.report, undefined, 2)}\n`,
+        );
+      case 'export':
+        return saveExport(input, `${stemOf(shown.inputName)}.${message.extension}`, message.text);
+    }
+  }
+
+  /** After a reload or a long rest the server has no circuits, and a click has them made again. */
+  private async explore(shown: ShownReport, ticket: number, request: Exploration): Promise<void> {
+    const { picture, isGone } = await this.client.sendRequest<ExploreResult>(EXPLORE, {
+      reportId: shown.reportId,
+      request,
     });
+    if (!isGone) return this.panel.post({ type: 'picture', ticket, picture });
+    if ('place' in request && request.place.line !== undefined) return;
+    const result = await this.run('report', vscode.Uri.parse(shown.uri), shown.variant, shown);
+    // The same input gives the same circuits, so the request still fits.
+    if (result.kind === 'done' && isSameResult(shown, result.view) && this.panel.shown?.kind === 'report')
+      await this.explore(this.panel.shown, ticket, request);
   }
 }
 
-async function askForPath(suggestion?: string): Promise<string | undefined> {
-  const defaultUri = suggestion ? vscode.Uri.file(suggestion) : undefined;
-  return (await vscode.window.showSaveDialog({ defaultUri, filters: { 'NNF circuit': ['nnf'] } }))?.fsPath;
+function isSameResult({ view: { report }, edits }: ShownReport, { report: other }: ShownReport['view']): boolean {
+  const essence = ({ steps, forgotten, form, modelCount }: typeof report): string =>
+    JSON.stringify([steps.map(({ size }) => size), forgotten, form, modelCount]);
+  return edits !== 'lost' && edits.length === 0 && essence(report) === essence(other);
 }
 
-async function askToReplace(output: string, existing: string): Promise<string | undefined> {
-  const detail = openDocument(vscode.Uri.file(existing))?.isDirty ? 'It is open with unsaved changes.' : undefined;
-  const question = inert(`${basename(existing)} already exists. Replace it?`);
-  const answer = await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Replace', 'Save as…');
-  return answer === 'Replace' ? output : answer && askForPath(output);
-}
-
-async function showRefusal(input: vscode.Uri, problems: Problems): Promise<void> {
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  const [{ file, line, message }] = errors;
-  const uri = file ? vscode.Uri.file(file) : input;
-  const others = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
-  const text = inert(`${nameOf(uri)}${line ? `:${line}` : ''}: ${message}${others}`);
-  if (await vscode.window.showErrorMessage(text, ...(line ? ['Go to line'] : []))) await reveal(uri, line);
+/** A report that writes nothing still links to what the one before it wrote. */
+function earlierOutput(
+  earlier: Shown | undefined,
+  uri: string,
+  variant: Variant,
+  view: ShownReport['view'],
+): ShownReport['output'] {
+  if (earlier?.kind !== 'report' || earlier.uri !== uri || !earlier.output) return undefined;
+  const isCurrent =
+    earlier.output.isCurrent && earlier.variant.project === variant.project && isSameResult(earlier, view);
+  return { ...earlier.output, isCurrent };
 }

@@ -4,6 +4,15 @@ import * as vscode from 'vscode';
 export const LANGUAGES = ['dimacs', 'nnf'];
 const OUR_NAMES = /\.(cnf|dimacs|nnf)(\.gz|\.xz)?$/i;
 
+export function isOurName(name: string): boolean {
+  return OUR_NAMES.test(name);
+}
+
+/** `a` for `a.cnf.gz`. */
+export function stemOf(name: string): string {
+  return name.replace(OUR_NAMES, '');
+}
+
 export function nameOf(uri: vscode.Uri): string {
   return posix.basename(uri.path);
 }
@@ -33,15 +42,19 @@ export async function commandTarget(given: unknown, dialogTitle: string): Promis
 }
 
 /** Shows a line, counted from 1, in the editor group that already has the file if there is one. */
-export async function reveal(uri: vscode.Uri, line = 1): Promise<void> {
-  const holder = vscode.window.tabGroups.all.find((group) =>
+export async function reveal(uri: vscode.Uri, line = 1, options: vscode.TextDocumentShowOptions = {}): Promise<void> {
+  const { all } = vscode.window.tabGroups;
+  const holder = all.find((group) =>
     group.tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString()),
   );
+  // Not over the report or the walkthrough.
+  const withText = all.find(({ activeTab }) => activeTab?.input instanceof vscode.TabInputText);
   const selection = new vscode.Range(line - 1, 0, line - 1, 0);
   // Unlike showTextDocument, this also opens files that are too large for extensions.
   await vscode.commands.executeCommand('vscode.open', uri, {
     selection,
-    viewColumn: holder?.viewColumn ?? vscode.ViewColumn.One,
+    viewColumn: (holder ?? withText)?.viewColumn ?? vscode.ViewColumn.One,
+    ...options,
   });
 }
 

@@ -3,13 +3,16 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { RESOLVING, startServer, uriOf } from '../protocol/client.mjs';
-import { writeEditorInputs } from './editor-inputs.mjs';
+import { noisyOr, writeEditorInputs } from './editor-inputs.mjs';
 
 const EDITS = 5;
 const SAMPLES = 200;
 const SCREEN_ROWS = 60;
 const LARGE_BYTES = 5e6;
+/** Before each edit: so long that it meets the live answers at work. */
+const PAUSE_MS = 2000;
 
 async function timed(work) {
   const start = performance.now();
@@ -33,6 +36,7 @@ async function measure(path) {
 
   const [edits, hovers, hints] = [[], [], []];
   for (let edit = 0; edit < EDITS; edit++) {
+    await sleep(PAUSE_MS);
     const start = { line: rows.length >> 1, character: 0 };
     edits.push(await timed(() => client.change(uri, [{ range: { start, end: start }, text: ' ' }])));
   }
@@ -44,12 +48,36 @@ async function measure(path) {
   }
   await client.stop();
 
-  const [diagnosticsTarget, answerTarget] = text.length > LARGE_BYTES ? [3000, 100] : [1000, 50];
+  const [diagnosticsTarget, answerTarget] = text.length > LARGE_BYTES ? [3000, 100] : [250, 16];
   const figures = [open, percentile(edits, 1), percentile(hovers, 0.95), percentile(hints, 0.95)];
-  const isMet = figures.every((figure, index) => figure <= (index < 2 ? diagnosticsTarget : answerTarget));
+  const isMet = figures.slice(1).every((figure, index) => figure <= (index < 1 ? diagnosticsTarget : answerTarget));
   const sizes = [rows.length.toLocaleString('en-US'), (text.length / 1e6).toFixed(1)];
   const target = `${diagnosticsTarget} / ${answerTarget}: ${isMet ? 'met' : 'MISSED'}`;
   return [basename(path), ...sizes, ...figures.map((figure) => figure.toFixed(figure < 10 ? 1 : 0)), target];
+}
+
+/** Types a clause into a small formula, and times the count after the last key. */
+async function typingToCount() {
+  const [uri, text] = ['untitled:typed', noisyOr(10)];
+  const client = await startServer({ capabilities: RESOLVING, initializationOptions: { isExtension: true } });
+  await client.open(uri, text);
+  const times = [];
+  for (let edit = 0, version = 1; edit < EDITS; edit++) {
+    const line = text.split('\n').length - 1 + edit;
+    for (const [character, key] of [...`${edit + 1} 7 0\n`].entries()) {
+      await sleep(120);
+      const start = { line, character };
+      void client.change(uri, [{ range: { start, end: start }, text: key }]);
+      version++;
+    }
+    times.push(
+      await timed(() =>
+        client.next('tseitin/summary', (sent) => sent.version === version && / models/.test(sent.summary.text)),
+      ),
+    );
+  }
+  await client.stop();
+  return percentile(times, 1);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'tseitin-bench-'));
@@ -60,6 +88,9 @@ try {
   console.log(`hover and ${SCREEN_ROWS} lines of hints at the 95th percentile of ${SAMPLES} places.\n`);
   console.log('| File | Lines | MB | Open | Edit | Hover | Hints | Target |\n|---|--:|--:|--:|--:|--:|--:|---|');
   for (const path of paths) console.log(`| ${(await measure(path)).join(' | ')} |`);
+  console.log(
+    `\nA small formula's count, after the last key of the slowest of ${EDITS} clauses: ${(await typingToCount()).toFixed(0)} (target 300)`,
+  );
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -6,17 +6,6 @@ import { openWindow } from './window.mjs';
 
 const NAMES = ['<img src=x>', '[a](command:b)'];
 
-async function exported({ page, report }, label, path) {
-  await report.getByRole('button', { name: label }).click();
-  await page.waitForFunction(
-    (path) => globalThis.document.querySelector('.quick-input-box input')?.value === path,
-    path,
-  );
-  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-  await page.locator('.statusbar-item', { hasText: `Wrote ${path.replace(/.*\//, '')}` }).waitFor();
-  return readFileSync(path, 'utf8');
-}
-
 export async function useReport(editor, folder) {
   const path = (name) => join(folder, name);
   const formula = readFileSync(path('two-ands.cnf'), 'utf8').replace(/^c \d.*\n/gm, '');
@@ -30,7 +19,7 @@ export async function useReport(editor, folder) {
 
   await window.command('Prune Tseitin artifacts');
   await report.getByText('odd.pruned.nnf').waitFor();
-  assert.deepEqual((await report.locator('.steps td:nth-child(3)').allTextContents()).slice(0, 3), ['16', '11', '6']);
+  assert.deepEqual((await report.locator('.steps .size').allTextContents()).slice(0, 3), ['16', '11', '6']);
   assert.ok(existsSync(path('odd.pruned.nnf')));
   console.log('ok: the palette command writes a file and shows its sizes');
 
@@ -57,17 +46,18 @@ export async function useReport(editor, folder) {
     await report.locator('.viewport').press(key);
     assert.notEqual(await transform(), before);
   }
-  await page.keyboard.press('n');
+  await report.locator('.viewport').press('n');
   await page.keyboard.press('Enter');
   await window.status(`Ln ${readFileSync(path('odd.nnf'), 'utf8').trimEnd().split('\n').length}, Col 1`);
   await report.getByRole('button', { name: 'artifacts', exact: true }).press('Enter');
   assert.equal(await report.locator('.node.artifact, .node.tseitin').count(), 0);
   console.log('ok: the drawing answers to mouse and keyboard');
 
-  assert.equal(JSON.parse(await exported(window, 'Export JSON', path('odd.report.json'))).modelCount, '7');
-  assert.match(await exported(window, 'Export SVG', path('odd.svg')), /^<svg xmlns.*&lt;img src=x&gt;/s);
+  assert.equal(JSON.parse(await window.exported('Export JSON', path('odd.report.json'))).modelCount, '7');
+  assert.match(await window.exported('Export SVG', path('odd.svg')), /^<svg xmlns.*&lt;img src=x&gt;/s);
   console.log('ok: the report is exported');
 
+  await page.locator('.tab', { hasText: /^odd.nnf/ }).click();
   writeFileSync(path('odd.pruned.nnf'), 'precious');
   await window.command('Prune Tseitin artifacts');
   await page
@@ -89,4 +79,22 @@ export async function useReport(editor, folder) {
   await report.getByText('sliced.pruned.nnf').waitFor();
   assert.equal(JSON.parse(readFileSync(path('sliced.pruned.nnf.json'), 'utf8')).projected, true);
   console.log('ok: the report names the engine that won, and leads to the projection');
+
+  writeFileSync(path('never.cnf'), 'p cnf 1 2\n1 0\n-1 0\n');
+  await window.open('never.cnf');
+  await window.status('unsatisfiable');
+  await window.command('Prune Tseitin artifacts');
+  await report.locator('.headline', { hasText: 'Unsatisfiable' }).waitFor();
+  console.log('ok: a formula with no model is called unsatisfiable');
+
+  copyFileSync(path('two-ands.nnf'), path('lone.nnf'));
+  await window.open('lone.nnf');
+  await window.command('Show report without writing');
+  await report.getByRole('button', { name: "Choose the circuit's formula…" }).click();
+  await window.choose('two-ands.cnf');
+  await report.getByRole('button', { name: 'Compile two-ands.cnf instead' }).click();
+  await report.locator('.headline', { hasText: 'of a plain compilation' }).waitFor();
+  assert.doesNotMatch(await report.locator('main').textContent(), /go to its line/);
+  console.log('ok: a circuit with no formula has a button for it, and then one to compile that');
+  await page.close();
 }

@@ -4,6 +4,8 @@ import { downloadAndUnzipVSCode, runTests, runVSCodeCommand } from '@vscode/test
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium, startEditor } from './code-server.mjs';
+import { useExplorer } from './explorer.mjs';
+import { useFolderReport } from './folder.mjs';
 import { useReport } from './report.mjs';
 import { withScratch } from './scratch.mjs';
 
@@ -54,7 +56,7 @@ await withScratch(async (places) => {
   const editor = await startEditor(places);
   try {
     if (!desktop) await runInBrowser(editor, places.folder);
-    await useReport(editor, places.folder);
+    for (const use of [useReport, useFolderReport, useExplorer]) await use(editor, places.folder);
   } finally {
     await editor.close();
   }

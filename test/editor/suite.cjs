@@ -53,6 +53,46 @@ const tests = {
     await settings.update('hints', undefined, vscode.ConfigurationTarget.Workspace);
   },
 
+  async 'a header in an untitled buffer is enough for live answers and a report'() {
+    const editor = await vscode.window.showTextDocument(await vscode.workspace.openTextDocument());
+    const { uri } = editor.document;
+    const type = (text) => editor.edit((edit) => edit.insert(new vscode.Position(editor.document.lineCount, 0), text));
+    const header = async () => (await hintsOf(await vscode.workspace.openTextDocument(uri)))[0];
+    await type('p cnf 2 2\n1 2 0\n');
+    await eventually(async () => assert.match(await header(), /^3 models/));
+    await type('-1 0\n');
+    assert.doesNotMatch((await header()) ?? '', /^3 models/);
+    await eventually(async () => {
+      const [hover] = await executeCommand('vscode.executeHoverProvider', uri, new vscode.Position(1, 2));
+      assert.match(hover.contents[0].value, /Always true/);
+    });
+    assert.equal((await executeCommand('tseitin.showReport')).view.report.modelCount, '1');
+    await executeCommand('workbench.action.revertAndCloseActiveEditor');
+  },
+
+  async 'a second command on a file joins the first, or takes its place'() {
+    const [first, second] = await Promise.all(
+      [0, 1].map(() => executeCommand('tseitin.showReport', file('noisy-or.nnf'))),
+    );
+    assert.equal(first, second);
+    const results = await Promise.all(
+      ['showReport', 'prune'].map((name) => executeCommand(`tseitin.${name}`, file('noisy-or.nnf'))),
+    );
+    assert.deepEqual(
+      results.map(({ kind }) => kind),
+      ['cancelled', 'done'],
+    );
+  },
+
+  async 'several files are pruned into one table'() {
+    const files = ['first.cnf', 'second.cnf'].map((name) => (write(name, read('two-ands.cnf')), file(name)));
+    const { rows } = await executeCommand('tseitin.prune', files[0], files);
+    assert.deepEqual(
+      rows.map(({ written }) => written),
+      ['first.pruned.nnf', 'second.pruned.nnf'],
+    );
+  },
+
   async 'a hover tells why a node is an artifact'() {
     const { document, range } = await artifactIn('two-ands.nnf');
     const [hover] = await executeCommand('vscode.executeHoverProvider', document.uri, range.start);
@@ -122,13 +162,20 @@ const tests = {
     assert.equal((await vscode.workspace.openTextDocument(file('my.cnf'))).languageId, 'ini');
   },
 
-  async 'the example opens with its artifact flagged'() {
-    await executeCommand('tseitin.openExample');
-    await eventually(() => {
-      const { uri } = vscode.window.activeTextEditor.document;
-      assert.match(uri.path, /example\/two-ands.nnf$/);
-      assert.equal(flagged(uri, 'tseitin-artifact').length, 1);
-    });
+  async 'the example opens fresh, beside the walkthrough'() {
+    await executeCommand('workbench.action.closeAllEditors');
+    await executeCommand('workbench.action.openWalkthrough', 'tseitin-pruner.tseitin-pruner#start');
+    await eventually(() => assert.ok(vscode.window.tabGroups.activeTabGroup.activeTab));
+    const walkthrough = vscode.window.tabGroups.activeTabGroup.activeTab.label;
+    for (let round = 0; round < 2; round++) {
+      await executeCommand('tseitin.openExample');
+      const editor = vscode.window.activeTextEditor;
+      assert.equal(editor.document.getText(), read('two-ands.nnf'));
+      await eventually(() => assert.equal(flagged(editor.document.uri, 'tseitin-artifact').length, 1));
+      assert.equal(vscode.window.tabGroups.all[0].activeTab.label, walkthrough);
+      await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), 'c mine\n'));
+      await editor.document.save();
+    }
   },
 };
 

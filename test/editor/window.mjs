@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** A window of the editor with one file open, used as a person would use it. */
@@ -11,18 +12,35 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
     await page.locator('.quick-input-box input').fill(query);
     await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   }
+  const report = page.frameLocator('iframe.webview').frameLocator('#active-frame');
   return {
     page,
     choose,
-    report: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
+    report,
     status: (text) => page.locator('.statusbar-item', { hasText: text }).first().waitFor(),
     async command(title) {
       await page.keyboard.press('F1');
       await choose(`>${title}`, title);
     },
     async open(name) {
-      await page.locator('.explorer-item', { hasText: name }).dblclick();
+      await page.getByRole('treeitem', { name, exact: true }).dblclick();
       await page.locator('.tab.active', { hasText: name }).waitFor();
+    },
+    async contextMenu(name, title) {
+      await page.getByRole('treeitem', { name, exact: true }).click({ button: 'right' });
+      await page.getByRole('menuitem', { name: title }).hover();
+      await page.keyboard.press('Enter');
+    },
+    /** Presses one of the report's buttons, takes the path that the dialog suggests, and gives what was saved. */
+    async exported(label, path) {
+      await report.getByRole('button', { name: label }).click();
+      await page.waitForFunction(
+        (path) => globalThis.document.querySelector('.quick-input-box input')?.value === path,
+        path,
+      );
+      await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+      await page.locator('.statusbar-item', { hasText: `Wrote ${path.replace(/.*\//, '')}` }).waitFor();
+      return readFileSync(path, 'utf8');
     },
     async goTo(line, column = 1) {
       await page.keyboard.press('Control+G');

@@ -32,8 +32,19 @@ export const RESOLVING = {
 
 export const uriOf = (path) => pathToFileURL(path).href;
 
-export async function startServer({ capabilities = RICH, initializationOptions, command = [SERVER, '--stdio'] } = {}) {
-  const server = spawn(process.execPath, command, { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function startServer({
+  capabilities = RICH,
+  initializationOptions,
+  command = [SERVER, '--stdio'],
+  isUnprivileged = false,
+} = {}) {
+  // Root may write anywhere, so it gives that up, but not its right to read.
+  const [program, ...args] = [
+    ...(isUnprivileged && process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : []),
+    process.execPath,
+    ...command,
+  ];
+  const server = spawn(program, args, { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(server.stdout, server.stdin);
   const events = new EventEmitter().setMaxListeners(0);
   const notifications = [];

@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { applyEdits, at, rows, TWO_ANDS, TWO_ANDS_C2D } from '../unit/language/support';
 import { RESOLVING } from './client.mjs';
-import { codesOf, setUp } from './support';
+import { codesOf, configure, setUp } from './support';
 
 const ON_ARTIFACT = { range: rows(11), context: { diagnostics: [] } };
 
@@ -91,16 +91,14 @@ test('a damaged sidecar is an error of the circuit', async () => {
 test('settings switch hints off and set severities', async () => {
   const { client, uri } = await setUp();
   const file = uri('a.cnf');
-  const configure = async (tseitin) => {
-    const notice = client.connection.sendNotification('workspace/didChangeConfiguration', { settings: { tseitin } });
-    return (await Promise.all([client.nextDiagnostics(file), notice]))[0];
-  };
+  const shownWith = async (settings) =>
+    (await Promise.all([client.nextDiagnostics(file), configure(client, settings)]))[0];
   await client.open(file, TWO_ANDS);
-  expect(await configure({ severity: { 'tseitin-definition': 'warning' } })).toMatchObject([
+  expect(await shownWith({ severity: { 'tseitin-definition': 'warning' } })).toMatchObject([
     { severity: 2 },
     { severity: 2 },
   ]);
-  expect(await configure({ hints: false, severity: { 'tseitin-definition': 'off' } })).toEqual([]);
+  expect(await shownWith({ hints: false, severity: { 'tseitin-definition': 'off' } })).toEqual([]);
   expect(await client.ask('inlayHint', file, { range: rows(0, 9) })).toEqual([]);
 });
 
@@ -113,6 +111,7 @@ const onUnix = test.skipIf(process.platform === 'win32');
 
 onUnix('a worker that dies takes neither the server nor another document with it', async () => {
   const { client, uri } = await setUp();
+  await configure(client, { liveAnswers: false });
   await client.open(uri('a.cnf'), TWO_ANDS);
   const [worker] = workersOf(client);
   await client.open(uri('b.cnf'), TWO_ANDS);
@@ -131,6 +130,7 @@ onUnix('many open files keep few workers, and each still answers', async () => {
   const { client, uri } = await setUp();
   const files = Array.from({ length: 8 }, (_, index) => uri(`${index}.cnf`));
   for (const file of files) await client.open(file, TWO_ANDS);
-  await expect.poll(() => workersOf(client).length, { timeout: 10_000 }).toBe(5);
+  // Five that analyse, and the one that counts.
+  await expect.poll(() => workersOf(client).length, { timeout: 10_000 }).toBe(6);
   expect(await client.ask('documentSymbol', files[0])).toHaveLength(2);
 });

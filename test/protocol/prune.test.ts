@@ -1,23 +1,16 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
-import { Random } from '../../server/src/base/random';
 import { wideNoisyOr } from '../bench/editor-inputs.mjs';
-import { TWO_ANDS, TWO_ANDS_C2D, TWO_ANDS_D4 } from '../unit/language/support';
-import { setUp } from './support';
+import { open, TWO_ANDS, TWO_ANDS_C2D, TWO_ANDS_D4 } from '../unit/language/support';
+import { hardFormula, setUp } from './support';
 
 const PAIR = { 'a.cnf': TWO_ANDS, 'a.nnf': TWO_ANDS_C2D };
 const prune = (client, uri, more = {}, ...cancellation) =>
   client.connection.sendRequest('tseitin/prune', { uri, task: 'prune', options: {}, ...more }, ...cancellation);
+const drawnSize = ({ nodes }) => nodes.reduce((size, { children }) => size + Math.max(0, children.length - 1), 0);
 const sizes = (steps) => steps.slice(0, 3).map(({ size }) => size);
-
-/** Random 3-SAT with far too many models to compile. */
-function hardFormula() {
-  const random = new Random(1);
-  const literal = () => (1 + random.below(400)) * (random.below(2) ? 1 : -1);
-  return `p cnf 400 900\n${Array.from({ length: 900 }, () => `${literal()} ${literal()} ${literal()} 0\n`).join('')}`;
-}
 
 test('a compressed circuit is pruned from disk into a file beside it, and never over one unasked', async () => {
   const { client, uri, path } = await setUp({ 'a.cnf': TWO_ANDS, 'a.nnf.gz': gzipSync(TWO_ANDS_D4) });
@@ -38,9 +31,8 @@ test('a report writes nothing, reads unsaved text, and draws every step', async 
   await client.open(uri('a.cnf'), `c 1 rain\n${TWO_ANDS}`);
   const { view } = await prune(client, uri('a.nnf'), { task: 'report' });
   expect(readdirSync(folder)).toEqual(['a.cnf', 'a.nnf']);
-  expect(view.largestArtifacts).toEqual([{ line: 12, savings: 7, keptVariables: 2, tseitinVariables: 1, scene: 0 }]);
-  const [pictures] = view.scenes;
-  const drawnSize = ({ nodes }) => nodes.reduce((size, { children }) => size + Math.max(0, children.length - 1), 0);
+  expect(view.largestArtifacts).toEqual([{ line: 12, savings: 7, keptVariables: 2, tseitinVariables: 1 }]);
+  const { pictures } = view;
   expect(pictures.map(drawnSize)).toEqual(view.report.steps.map(({ size }) => size));
   const marked = (wanted) => pictures.map(({ nodes }) => nodes.filter(({ mark }) => mark === wanted).length);
   expect([marked('artifact'), marked('tseitin')]).toEqual([
@@ -48,27 +40,75 @@ test('a report writes nothing, reads unsaved text, and draws every step', async 
     [5, 0, 0, 0],
   ]);
   expect(pictures.map(({ nodes }) => nodes[0].line)).toEqual([23, 23, 23, 23]);
-  expect(pictures[0].nodes.map(({ label }) => label)).toContain('¬rain');
+  expect(pictures[0].nodes.map(({ label }) => label)).toEqual(expect.arrayContaining(['¬rain', 'rain?', '5?']));
+  expect(pictures.map(({ nodes }) => nodes[0].count)).toEqual(['7', '7', '7', '7']);
+  expect([view.formulaUri, view.evaluation.before > 0, view.evaluation.after > 0]).toEqual([uri('a.cnf'), true, true]);
 });
 
-test('a large circuit is drawn around each of its largest artifacts', async () => {
-  const { formula, circuit } = wideNoisyOr(30);
+test('a large circuit is explored from its artifacts and its lines, up and down, with the counts of the hints', async () => {
+  const { formula, circuit } = wideNoisyOr(12);
   const { client, uri } = await setUp({ 'a.cnf': formula, 'a.nnf': circuit });
-  const { view } = await prune(client, uri('a.nnf'), { task: 'report' });
+  const { view, reportId } = await prune(client, uri('a.nnf'), { task: 'report' });
+  const explore = (request) => client.connection.sendRequest<any>('tseitin/explore', { reportId, request });
   expect(view.largestArtifacts).toHaveLength(10);
-  for (const { line, scene } of view.largestArtifacts) {
-    const [{ nodes, isWhole }] = view.scenes[scene];
-    expect([isWhole, nodes.length < 50]).toEqual([false, true]);
-    expect(nodes).toContainEqual(expect.objectContaining({ mark: 'artifact', line }));
+  for (const [artifact, { line }] of view.largestArtifacts.entries()) {
+    for (const place of [{ artifact }, { line }]) {
+      const { nodes } = (await explore({ step: 'input', place })).picture;
+      expect(nodes.length).toBeLessThan(30);
+      expect(nodes).toContainEqual(expect.objectContaining({ mark: 'artifact', line }));
+    }
   }
+  expect(await explore({ step: 'input', place: { line: 2 } })).toEqual({});
+
+  const [whole] = await Promise.all(
+    view.pictures.map(async (picture, step) => {
+      while (!picture.startsAtRoot) ({ picture } = await explore({ picture, expand: 'up' }));
+      for (let expand; (expand = picture.nodes.findIndex(({ hidden }) => hidden > 0)) >= 0;)
+        ({ picture } = await explore({ picture, expand }));
+      expect(drawnSize(picture)).toBe(view.report.steps[step].size);
+      return picture;
+    }),
+  );
+  const hints = open(circuit, formula).hints();
+  for (const { line, count } of whole.nodes.filter(({ kind }) => kind === 'or'))
+    expect(hints).toContainEqual(expect.stringContaining(`${line - 1} ${count} model`));
+
+  await client.connection.sendNotification('tseitin/release');
+  expect(await explore({ step: 'input', place: {} })).toEqual({ isGone: true });
 });
 
-test("a formula is compiled, and shows the paper's sizes only where they were measured", async () => {
+test('a folder that cannot be written to is found out before any work', async () => {
+  const { client, uri, path, folder } = await setUp({ 'hard.cnf': hardFormula() }, { isUnprivileged: true });
+  chmodSync(folder, 0o555);
+  const result = await prune(client, uri('hard.cnf'));
+  chmodSync(folder, 0o755);
+  expect(result).toEqual({
+    kind: 'unwritable',
+    output: path('hard.pruned.nnf'),
+    cause: expect.stringContaining('permission denied'),
+  });
+});
+
+test.each([
+  [{ 'a.nnf': TWO_ANDS_D4 }, {}],
+  [{ 'a.nnf': TWO_ANDS_D4 }, { project: true }],
+  [{ 'a.nnf': TWO_ANDS_D4, 'a.cnf': TWO_ANDS }, { for: 'problog' }],
+  [{ 'a.nnf': TWO_ANDS, 'a.cnf': TWO_ANDS }, {}],
+  [{ 'a.nnf': 'p cnf 2 1\nw 1 0.5\n1 2 0\n' }, { project: true }],
+])('no message about %j with %j names a flag', async (files, options) => {
+  const { client, uri } = await setUp(files);
+  const { view, problems = view.report.warnings } = await prune(client, uri('a.nnf'), { task: 'report', options });
+  const all = [...problems, ...(await client.open(uri('a.nnf'), files['a.nnf']))];
+  expect(problems).not.toEqual([]);
+  expect(all.map(({ message }) => message).join()).not.toMatch(/--[a-z]/);
+});
+
+test("a formula is compiled, and gets the paper's sizes unasked", async () => {
   const { client, uri, path } = await setUp({ 'a.cnf': TWO_ANDS });
   const { view } = await prune(client, uri('a.cnf'));
-  expect([view.inputKind, view.report.modelCount, view.report.plainSteps]).toEqual(['formula', '7', undefined]);
-  const { plainSteps } = (await prune(client, uri('a.cnf'), { task: 'report', options: { comparePlain: true } })).view
-    .report;
+  expect([view.inputKind, view.report.modelCount]).toEqual(['formula', '7']);
+  expect(view.pictures[0].nodes.some(({ line }) => line)).toBe(false);
+  const { plainSteps } = view.report;
   expect(plainSteps.map(({ name }) => name)).toEqual(['input', 'forget', 'artifacts']);
 
   const compiled = await prune(client, uri('a.cnf'), { task: 'compile' });

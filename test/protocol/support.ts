@@ -1,4 +1,5 @@
 import { onTestFinished } from 'vitest';
+import { Random } from '../../server/src/base/random';
 import { workspace } from '../support/command-line';
 import { startServer, uriOf } from './client.mjs';
 
@@ -11,3 +12,13 @@ export async function setUp(files = {}, options = {}) {
 }
 
 export const codesOf = (diagnostics) => diagnostics.map(({ code }) => code);
+
+export const configure = (client, tseitin) =>
+  client.connection.sendNotification('workspace/didChangeConfiguration', { settings: { tseitin } });
+
+/** Random 3-SAT with far too many models to compile. */
+export function hardFormula() {
+  const random = new Random(1);
+  const literal = () => (1 + random.below(400)) * (random.below(2) ? 1 : -1);
+  return `p cnf 400 900\n${Array.from({ length: 900 }, () => `${literal()} ${literal()} ${literal()} 0\n`).join('')}`;
+}

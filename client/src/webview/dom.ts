@@ -1,7 +1,7 @@
 // Elements are built, never parsed from markup, so a name from a user's file can only ever be text.
-import type { FromWebview } from '../messages';
+import type { FromWebview, Shown } from '../messages';
 
-declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void };
+declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void; setState(state: Shown): void };
 
 const host = acquireVsCodeApi();
 
@@ -10,6 +10,11 @@ type Attributes = Record<string, string | number>;
 
 export function send(message: FromWebview): void {
   host.postMessage(message);
+}
+
+/** The window hands it back to the extension after a reload. */
+export function store(shown: Shown): void {
+  host.setState(shown);
 }
 
 function filled<T extends Element>(element: T, attributes: Attributes, children: Child[]): T {
@@ -40,8 +45,12 @@ export function button(label: string, onClick: () => void, attributes: Attribute
   return element;
 }
 
-export function lineLink(line: number): HTMLElement {
-  return button(`line ${grouped(line)}`, () => send({ type: 'reveal', line }), { class: 'link' });
+export function link(label: string, message: FromWebview): HTMLButtonElement {
+  return button(label, () => send(message), { class: 'link' });
+}
+
+export function note(...children: Child[]): HTMLElement {
+  return html('p', { class: 'note' }, ...children);
 }
 
 export function section(title: string, ...children: Child[]): HTMLElement {
@@ -49,11 +58,15 @@ export function section(title: string, ...children: Child[]): HTMLElement {
 }
 
 /** A heading that starts with `#` stands over a column of numbers. */
-export function table(headings: string[], rows: Child[][]): HTMLTableElement {
+export function table(headings: string[], rows: Child[][]): HTMLElement {
   const align = (column: number): Attributes => (headings[column].startsWith('#') ? { class: 'number' } : {});
   const head = headings.map((text, column) => html('th', { scope: 'col', ...align(column) }, text.replace('#', '')));
   const body = rows.map((cells) => html('tr', {}, ...cells.map((cell, column) => html('td', align(column), cell))));
-  return html('table', {}, html('thead', {}, html('tr', {}, ...head)), html('tbody', {}, ...body));
+  return html(
+    'div',
+    { class: 'scroller' },
+    html('table', {}, html('thead', {}, html('tr', {}, ...head)), html('tbody', {}, ...body)),
+  );
 }
 
 export function grouped(value: number): string {

@@ -1,7 +1,8 @@
 // The report's sections of text: counts, variables, artifacts and warnings.
 import type { ForgottenGroup, KeptGroup } from '../../../server/src/choice/choice';
 import type { ShownReport } from '../messages';
-import { button, type Child, grouped, html, lineLink, section, send, table } from './dom';
+import { button, type Child, grouped, html, link, note, section, send, table } from './dom';
+import { lineLink } from './lines';
 
 const MOST_RANGES = 40;
 const LONGEST_COUNT = 40;
@@ -28,12 +29,11 @@ function count(digits: string): Child {
   if (digits.length <= LONGEST_COUNT) {
     return html('code', {}, /^\d+$/.test(digits) ? BigInt(digits).toLocaleString('en-US') : digits);
   }
-  if (!/^\d+$/.test(digits)) return html('code', {}, digits.replaceAll(';', '; '));
   const short = `${digits[0]}.${digits.slice(1, 7)}… × 10^${digits.length - 1}`;
   return html('details', {}, html('summary', {}, html('code', {}, short)), html('code', {}, digits));
 }
 
-export function countsSection({ view: { report } }: ShownReport): HTMLElement {
+export function countsSection({ view: { report, weightings } }: ShownReport): HTMLElement {
   const row = (label: string, before: string, after: string): Child[] => [
     label,
     count(before),
@@ -41,15 +41,18 @@ export function countsSection({ view: { report } }: ShownReport): HTMLElement {
     html('span', { class: before === after ? 'badge proved' : 'badge refuted' }, before === after ? 'same' : 'differs'),
   ];
   const rows = [row(report.projected ? 'Projected' : 'Models', report.inputModelCount, report.modelCount)];
-  if (report.weightedCount && report.inputWeightedCount) {
-    rows.push(row('Weighted', report.inputWeightedCount, report.weightedCount));
-  }
+  const earlier = report.inputWeightedCount?.split(';');
+  report.weightedCount
+    ?.split(';')
+    .forEach((weighted, entry) =>
+      rows.push(row(weightings.length > 1 ? `Weighted ${weightings[entry]}` : 'Weighted', earlier![entry], weighted)),
+    );
   const bound =
     report.mergeErrorBits && `The chance that merging changed the function is below 2^-${report.mergeErrorBits}.`;
   return section(
     'Counts',
     table(['', 'Before', 'After', ''], rows),
-    html('p', { class: 'note' }, `Each is computed from its own circuit. ${bound || ''}`),
+    note(`Each is computed from its own circuit. ${bound || ''}`),
   );
 }
 
@@ -82,39 +85,45 @@ export function variablesSection({ view: { report, names } }: ShownReport): HTML
   const protectedCount = report.keptGroups.reduce((sum, { variables }) => sum + variables.length, 0);
   const inputCount = report.variables - report.forgotten.length - protectedCount;
   if (inputCount > 0) rows.push(['Kept', grouped(inputCount), 'inputs', '']);
-  const project = button('Project them away', () => send({ type: 'project' }), { class: 'link' });
   const offer =
     report.keptGroups.some(({ reason }) => reason === 'refuted') &&
-    html(
-      'p',
-      { class: 'note' },
+    note(
       'Refuted variables stay, so that the count does. ',
-      project,
+      link('Project them away', { type: 'project' }),
       ' for the projected count.',
     );
   return section('Variables', table(['', '#Number', 'Reason', 'Verdict'], rows), offer);
 }
 
-export function artifactsSection({ view, hasLines }: ShownReport, draw: (scene: number) => void): Child {
-  const { largestArtifacts, artifactCount, scenes } = view;
+export function artifactsSection(shown: ShownReport, draw: (artifact: number) => void): Child {
+  const { largestArtifacts, artifactCount, pictures } = shown.view;
   if (artifactCount === 0) return undefined;
-  const rows = largestArtifacts.map(({ line, savings, keptVariables, tseitinVariables, scene }, index) => [
-    line === undefined ? `artifact ${index + 1}` : hasLines ? lineLink(line) : `line ${grouped(line)}`,
+  const isWhole = pictures[0].startsAtRoot && pictures[0].nodes.every(({ hidden }) => hidden === 0);
+  const rows = largestArtifacts.map(({ line, savings, keptVariables, tseitinVariables }, index) => [
+    line === undefined ? `artifact ${index + 1}` : lineLink(line, shown),
     grouped(savings),
     grouped(keptVariables),
     grouped(tseitinVariables),
-    scenes.length > 1 &&
-      button('draw', () => draw(scene), { class: 'link', 'aria-label': `Draw artifact ${index + 1}` }),
+    !isWhole && button('draw', () => draw(index), { class: 'link', 'aria-label': `Draw artifact ${index + 1}` }),
   ]);
   const title = rows.length < artifactCount ? `Largest of ${grouped(artifactCount)} artifacts` : 'Artifacts';
   return section(title, table(['Where', '#Saves alone', '#Kept variables', '#Tseitin variables', ''], rows));
 }
 
-export function warningsSection({ view, hasLines }: ShownReport): Child {
-  const items = view.report.warnings.map(({ file, line, message }) => {
-    if (!file && line && hasLines) return html('li', {}, lineLink(line), `: ${message}`);
+export function warningsSection(shown: ShownReport): Child {
+  const { report, isUnpaired } = shown.view;
+  const items = report.warnings.map(({ file, line, message }) => {
+    if (!file && line) return html('li', {}, lineLink(line, shown), `: ${message}`);
     const place = [file?.replace(/.*[\\/]/, ''), line && `line ${line}`].filter(Boolean).join(', ');
     return html('li', {}, place ? `${place}: ${message}` : message);
   });
+  if (isUnpaired)
+    items.push(
+      html(
+        'li',
+        {},
+        button("Choose the circuit's formula…", () => send({ type: 'choose-formula' }), { class: 'primary' }),
+      ),
+    );
   return items.length > 0 && html('ul', { class: 'notice', 'aria-label': 'Warnings' }, ...items);
 }

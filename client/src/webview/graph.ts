@@ -1,9 +1,10 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import type { Picture, PictureNode } from '../../../server/src/language/report/view';
-import { send, svg } from './dom';
+import { svg } from './dom';
 
-const NODE_HEIGHT = 28;
+const NODE_HEIGHT = 34;
 const CHARACTER_WIDTH = 7.6;
+const COUNT_WIDTH = 6.2;
 const LONGEST_LABEL = 18;
 const MARKS = { tseitin: 'Tseitin literal', artifact: 'artifact', inside: 'inside an artifact' };
 
@@ -14,6 +15,8 @@ interface Point {
 
 export interface Graph {
   element: SVGGElement;
+  /** One for each node of the picture. */
+  shapes: SVGGElement[];
   width: number;
   height: number;
 }
@@ -24,7 +27,11 @@ function shortLabel({ label }: PictureNode): string {
 }
 
 function widthOf(node: PictureNode): number {
-  return Math.max(NODE_HEIGHT, CHARACTER_WIDTH * shortLabel(node).length + 14);
+  return Math.max(
+    NODE_HEIGHT,
+    CHARACTER_WIDTH * shortLabel(node).length + 16,
+    COUNT_WIDTH * (node.count?.length ?? 0) + 16,
+  );
 }
 
 /** From the foot of one node to the head of another. An edge that skips ranks follows the layout's way past them. */
@@ -42,35 +49,42 @@ function curve(from: Point, to: Point, route: Point[]): string {
   return `M${points[0].x} ${points[0].y}${bends.join('')}`;
 }
 
-function drawNode(node: PictureNode, { x, y }: Point, hasLines: boolean): SVGGElement {
-  const { kind, mark, line, hidden } = node;
+function drawNode(node: PictureNode, { x, y }: Point, lineNow: number | undefined, activate: () => void): SVGGElement {
+  const { kind, mark, hidden, count } = node;
   const width = widthOf(node);
+  const isGate = kind === 'and' || kind === 'or';
   const description = [
-    kind === 'and' || kind === 'or' ? kind.toUpperCase() : node.label,
+    !isGate ? node.label : node.label.endsWith('?') ? `OR, deciding on ${node.label.slice(0, -1)}` : kind.toUpperCase(),
+    count && `${count} model${count === '1' ? '' : 's'}`,
     mark && MARKS[mark],
-    hidden > 0 && `${hidden} children not drawn`,
-    line && `line ${line}`,
+    hidden > 0 && `${hidden} more to draw`,
+    lineNow && `line ${lineNow}`,
   ].filter(Boolean);
-  const rx = kind === 'and' || kind === 'or' ? NODE_HEIGHT / 2 : 4;
   const element = svg(
     'g',
     { class: `node ${kind} ${mark ?? ''}`, transform: `translate(${x} ${y})`, tabindex: -1 },
     svg('title', {}, description.join(', ')),
-    svg('rect', { x: -width / 2, y: -NODE_HEIGHT / 2, width, height: NODE_HEIGHT, rx }),
-    svg('text', {}, shortLabel(node)),
-    hidden > 0 && svg('text', { class: 'hidden-children', x: width / 2 + 6, y: NODE_HEIGHT / 2 + 5 }, `+${hidden}`),
+    svg('rect', { x: -width / 2, y: -NODE_HEIGHT / 2, width, height: NODE_HEIGHT, rx: isGate ? NODE_HEIGHT / 2 : 4 }),
+    svg('text', { y: count ? -7 : 0 }, shortLabel(node)),
+    count && svg('text', { class: 'count', y: 8 }, count),
+    hidden > 0 && svg('text', { class: 'hidden-children', x: width / 2 + 4, y: NODE_HEIGHT / 2 + 6 }, `+${hidden}`),
   );
-  if (line && hasLines) {
-    element.setAttribute('role', 'link');
-    element.addEventListener('click', () => send({ type: 'reveal', line }));
-    element.addEventListener('keydown', ({ key }) => key === 'Enter' && send({ type: 'reveal', line }));
+  if (hidden > 0) element.setAttribute('aria-expanded', 'false');
+  if (hidden > 0 || lineNow) {
+    element.setAttribute('role', hidden > 0 ? 'button' : 'link');
+    element.addEventListener('click', activate);
+    element.addEventListener('keydown', ({ key }) => key === 'Enter' && activate());
   }
   return element;
 }
 
-export function drawGraph({ nodes }: Picture, hasLines: boolean): Graph {
+export function drawGraph(
+  { nodes }: Picture,
+  lineOf: (node: PictureNode) => number | undefined,
+  activate: (index: number) => void,
+): Graph {
   const graph = new graphlib.Graph();
-  graph.setGraph({ nodesep: 14, ranksep: 30, edgesep: 6, marginx: 24, marginy: 20 });
+  graph.setGraph({ nodesep: 14, ranksep: 24, edgesep: 6, marginx: 24, marginy: 20 });
   nodes.forEach((node, index) => graph.setNode(`${index}`, { width: widthOf(node), height: NODE_HEIGHT }));
   nodes.forEach(({ children }, index) => children.forEach((child) => graph.setEdge(`${index}`, `${child}`, {})));
   layout(graph);
@@ -81,32 +95,9 @@ export function drawGraph({ nodes }: Picture, hasLines: boolean): Graph {
       d: curve(graph.node(edge.v), graph.node(edge.w), graph.edge(edge).points),
     });
   });
-  const shapes = nodes.map((node, index) => drawNode(node, graph.node(`${index}`), hasLines));
-  const { width = 0, height = 0 } = graph.graph();
-  return { element: svg('g', {}, ...edges, ...shapes), width, height };
-}
-
-const EXPORTED_STYLES = [
-  ...['fill', 'stroke', 'stroke-width', 'stroke-dasharray'],
-  ...['font-family', 'font-size', 'font-weight', 'text-anchor', 'dominant-baseline'],
-];
-
-/** A file that needs no style sheet: the theme's colours are written into it. */
-export function exportGraph({ element, width, height }: Graph, title: string, background: string): string {
-  const copy = element.cloneNode(true) as SVGGElement;
-  copy.removeAttribute('transform');
-  const copies = copy.querySelectorAll('rect, text, path');
-  element.querySelectorAll('rect, text, path').forEach((original, index) => {
-    const style = getComputedStyle(original);
-    for (const name of EXPORTED_STYLES) copies[index].setAttribute(name, style.getPropertyValue(name));
-  });
-  const backdrop = svg('rect', { width, height, fill: background });
-  const file = svg(
-    'svg',
-    { viewBox: `0 0 ${width} ${height}`, width, height },
-    svg('title', {}, title),
-    backdrop,
-    copy,
+  const shapes = nodes.map((node, index) =>
+    drawNode(node, graph.node(`${index}`), lineOf(node), () => activate(index)),
   );
-  return `${new XMLSerializer().serializeToString(file)}\n`;
+  const { width = 0, height = 0 } = graph.graph();
+  return { element: svg('g', {}, ...edges, ...shapes), shapes, width, height };
 }

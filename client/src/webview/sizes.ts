@@ -1,10 +1,11 @@
 import type { Engine } from '../../../server/src/compiler/lane';
+import type { ReportView } from '../../../server/src/language/report/view';
 import type { Step, StepName } from '../../../server/src/pipeline/report';
 import type { ShownReport } from '../messages';
-import { button, type Child, grouped, html, section, send, table } from './dom';
+import { type Child, grouped, html, link, note, section, table } from './dom';
 
 const EFFECTS: Record<StepName, string> = {
-  input: 'as read or compiled',
+  input: 'as it was read',
   forget: 'Tseitin literals become true',
   artifacts: 'tautologies become true',
   merge: 'equal subcircuits become one',
@@ -23,39 +24,94 @@ export function share(size: number, whole: number): string {
   return `${percent.toFixed(percent > 0 && percent < 10 ? 1 : 0)}%`;
 }
 
-function duration(milliseconds: number): string {
+export function duration(milliseconds: number): string {
   if (milliseconds < 1) return '< 1 ms';
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
-function bars(steps: Step[], whole: number, longest: number, isOurs: boolean): HTMLElement {
-  const rows = steps.map(({ name, size, milliseconds }, index) => {
-    const bar = html('div', { class: isOurs && index === steps.length - 1 ? 'bar last' : 'bar' });
-    bar.style.width = `${(100 * size) / Math.max(longest, 1)}%`;
-    const label = html('span', {}, html('b', {}, name), html('small', {}, EFFECTS[name]));
-    return [label, bar, grouped(size), share(size, whole), duration(milliseconds)];
-  });
-  const element = table(['Step', '', '#Size', '#Share', '#Time'], rows);
-  element.className = 'steps';
-  return element;
+function shortTime(milliseconds: number): string {
+  const [unit, factor] = milliseconds < 0.001 ? ['ns', 1e6] : milliseconds < 1 ? ['µs', 1e3] : ['ms', 1];
+  return `${Number((milliseconds * factor).toPrecision(2))} ${unit}`;
 }
 
-export function sizesSection({ view }: ShownReport): HTMLElement {
-  const { steps, plainSteps } = view.report;
-  const longest = Math.max(...[...steps, ...(plainSteps ?? [])].map(({ size }) => size));
-  const whole = (plainSteps ?? steps)[0].size;
-  const element = section('Size in binary operations', bars(steps, whole, longest, true));
-  if (plainSteps) {
-    element.append(
-      html('h3', {}, "A plain compilation, pruned afterwards: the paper's three sizes"),
-      bars(plainSteps, whole, longest, false),
-      html('p', { class: 'note' }, 'Shares are of the plain compilation.'),
+/** Our own compiler leaves most steps nothing to do. */
+export function tellingSteps({ inputKind, report: { steps } }: ReportView): Step[] {
+  return inputKind === 'circuit' ? steps : steps.filter(({ size }, index) => size !== steps[index - 1]?.size);
+}
+
+export function stepLabel({ inputKind }: ReportView, step: StepName): string {
+  return inputKind === 'formula' && step === 'input' ? 'compiled' : step;
+}
+
+interface Row extends Omit<Step, 'name'> {
+  label: string;
+  effect: string;
+}
+
+function bars(rows: Row[]): HTMLElement {
+  const longest = Math.max(1, ...rows.map(({ size }) => size));
+  const elements = rows.map(({ label, effect, size, milliseconds }, index) => {
+    const bar = html('div', { class: index === rows.length - 1 ? 'bar last' : 'bar' });
+    bar.style.width = `${(100 * size) / longest}%`;
+    return html(
+      'li',
+      {},
+      html('span', { class: 'name' }, html('b', {}, label), html('small', {}, effect)),
+      html('div', { class: 'track' }, bar),
+      html('span', { class: 'number size' }, grouped(size)),
+      html('span', { class: 'number', title: 'Share of the first size' }, share(size, rows[0].size)),
+      html('span', { class: 'number note', title: 'Time of the step' }, duration(milliseconds)),
     );
-  } else if (view.inputKind === 'formula' && !view.report.projected) {
-    const compare = button('Compile plainly as well', () => send({ type: 'compare' }), { class: 'link' });
-    element.append(html('p', { class: 'note' }, compare, " to see the paper's three sizes beside these."));
+  });
+  return html('ol', { class: 'steps' }, ...elements);
+}
+
+function formulaParts({ view }: ShownReport, ours: Row[]): Child[] {
+  const { plainSteps, projected, forgotten } = view.report;
+  const leftOut =
+    forgotten.length > 0 && 'The compiler left the Tseitin variables and their artifacts out from the start. ';
+  if (!plainSteps) {
+    const offer = projected
+      ? []
+      : [link('Compile plainly as well', { type: 'compare' }), ' to see what that saves; it may take long.'];
+    return [note(leftOut, ...offer), ours.length > 1 && bars(ours)];
   }
-  return element;
+  const plain = plainSteps.map((step, index) => ({
+    ...step,
+    label: index === 0 ? 'plain' : step.name,
+    effect: index === 0 ? 'compiled with every variable' : EFFECTS[step.name],
+  }));
+  return [
+    note(leftOut, "The first three bars are the paper's way: compile plainly, then prune."),
+    bars([...plain, ...ours]),
+  ];
+}
+
+export function sizesSection(shown: ShownReport): HTMLElement {
+  const { view, formulaName } = shown;
+  const { inputKind, evaluation } = view;
+  const rows = tellingSteps(view).map((step) => {
+    const label = stepLabel(view, step.name);
+    return { ...step, label, effect: label === 'compiled' ? 'by our compiler, from the formula' : EFFECTS[step.name] };
+  });
+  return section(
+    'Size in binary operations',
+    ...(inputKind === 'formula' ? formulaParts(shown, rows) : [bars(rows)]),
+    evaluation &&
+      html(
+        'p',
+        {},
+        `One evaluation under new weights: ${shortTime(evaluation.before)} → `,
+        html('strong', {}, shortTime(evaluation.after)),
+        '.',
+      ),
+    inputKind === 'circuit' &&
+      formulaName !== undefined &&
+      note(
+        link(`Compile ${formulaName} instead`, { type: 'compile-formula' }),
+        ': from the formula, the result is often many times smaller.',
+      ),
+  );
 }
 
 export function enginesSection({ view }: ShownReport): Child {

@@ -11,8 +11,7 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 
-export const VIEWPORT_HELP =
-  'Drag or arrows: pan. Ctrl+wheel, + and −: zoom. N and P: next and previous node. Click or Enter: go to its line.';
+export const VIEWPORT_HELP = 'Drag or arrows: pan. Ctrl+wheel, + and −: zoom. N and P: next and previous node.';
 
 /** Shows a graph, with pan and zoom by pointer and by keyboard. */
 export class Viewport {
@@ -30,10 +29,28 @@ export class Viewport {
     new ResizeObserver(() => this.isMoved || this.fit()).observe(this.element);
   }
 
-  show(graph: Graph): void {
+  /** With an `anchor`, that node stays where it is on the screen, and so does the scale. */
+  show(graph: Graph, anchor?: number): void {
+    const placeOf = (): DOMRect | undefined =>
+      this.graph?.shapes[anchor!]?.querySelector('rect')!.getBoundingClientRect();
+    const [before, hadFocus] = [placeOf(), this.element.contains(document.activeElement)];
     this.graph = graph;
     this.element.replaceChildren(graph.element);
-    this.fit();
+    if (hadFocus) (graph.shapes[anchor!] ?? this.element).focus({ preventScroll: true });
+    if (!before) return this.fit();
+    this.pan(0, 0);
+    const after = placeOf()!;
+    this.pan(before.x - after.x, before.y - after.y);
+  }
+
+  bringIntoView(shape: SVGGElement): void {
+    const [box, view] = [shape.getBoundingClientRect(), this.element.getBoundingClientRect()];
+    const gap = (low: number, high: number): number => (low < 0 ? KEY_STEP - low : high < 0 ? high - KEY_STEP : 0);
+    const [right, down] = [
+      gap(box.left - view.left, view.right - box.right),
+      gap(box.top - view.top, view.bottom - box.bottom),
+    ];
+    if (right || down) this.pan(right, down);
   }
 
   fit(): void {
@@ -103,9 +120,6 @@ export class Viewport {
     const current = nodes.findIndex((node) => node === document.activeElement);
     const next = nodes[current < 0 ? 0 : (current + direction + nodes.length) % nodes.length];
     next.focus({ preventScroll: true });
-    const [box, view] = [next.getBoundingClientRect(), this.element.getBoundingClientRect()];
-    if (box.left < view.left || box.right > view.right || box.top < view.top || box.bottom > view.bottom) {
-      this.pan(view.x + view.width / 2 - box.x, view.y + view.height / 2 - box.y);
-    }
+    this.bringIntoView(next);
   }
 }

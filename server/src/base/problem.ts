@@ -2,6 +2,7 @@
 export type ProblemCode =
   | 'syntax'
   | 'header'
+  | 'missing-zero'
   | 'unsupported'
   | 'limit'
   | 'structure'

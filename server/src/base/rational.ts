@@ -32,6 +32,10 @@ export function oneMinus({ numerator, denominator }: Rational): Rational {
   return { numerator: denominator - numerator, denominator };
 }
 
+export function isOne({ numerator, denominator }: Rational): boolean {
+  return numerator === denominator;
+}
+
 export function areEqual(a: Rational, b: Rational): boolean {
   return a.numerator * b.denominator === b.numerator * a.denominator;
 }

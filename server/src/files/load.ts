@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { advice } from '../base/advice';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import { parseSidecar } from '../formats/circuit/sidecar';
@@ -95,8 +96,7 @@ async function read(
   const parsed = await parseRequested(request.input, request, monitor);
   if (parsed.kind === 'unknown') throw new Refusal(parsed.problems);
   if (parsed.kind === 'circuit') return readWithCompanions(parsed, request, monitor);
-  if (request.cnf !== undefined)
-    throw new Refusal(error('formula-mismatch', '--cnf goes with a circuit, but this is a formula'));
+  if (request.cnf !== undefined) throw new Refusal(error('formula-mismatch', advice('formulaWithFormula')));
   return withVariables(parsed, request.variables);
 }
 

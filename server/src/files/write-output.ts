@@ -1,7 +1,7 @@
 // Two files cannot be replaced in one step. So both are first made whole under their pending names; renaming the
 // circuit is the commit, and from then on a reader takes the pending sidecar (see `findSidecar`). A kill at any point
 // thus leaves either the earlier pair or the new one.
-import { chmodSync, copyFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, closeSync, copyFileSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -87,6 +87,11 @@ export function checkOutputPath(path: string): void {
     for (const file of [path, sidecarPath(path), sidecarPath(target)]) {
       if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) refuse('it is a folder', file);
     }
+    if (statSync(target, { throwIfNoEntry: false })?.isFile() === false) return;
+    // Permission bits do not tell of a read-only disk or an access list.
+    const probe = temporaryBeside(target);
+    closeSync(openSync(probe, 'wx'));
+    rmSync(probe);
   } catch (thrown) {
     throw asRefusal(thrown, 'write it', path);
   }

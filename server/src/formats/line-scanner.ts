@@ -9,6 +9,7 @@ const SPACE = 32;
 const PLUS = 43;
 const MINUS = 45;
 const ZERO = 48;
+const SHORT_TEXT = 12;
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
 /** Tab, vertical tab, form feed, space, and the Ctrl-Z that ends DOS files. */
@@ -23,11 +24,16 @@ function isLineEnd(byte: number): boolean {
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const latin1 = new TextDecoder('latin1');
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, start: number, end: number): string {
+  // A call of the decoder costs more than a short word does.
+  let text = '';
+  for (let at = start; end - start <= SHORT_TEXT && at < end && bytes[at] < 128; at++)
+    text += String.fromCharCode(bytes[at]);
+  if (text.length === end - start) return text;
   try {
-    return utf8.decode(bytes);
+    return utf8.decode(bytes.subarray(start, end));
   } catch {
-    return latin1.decode(bytes);
+    return latin1.decode(bytes.subarray(start, end));
   }
 }
 
@@ -158,12 +164,14 @@ export class LineScanner {
   restOfLine(): string {
     const start = this.position;
     while (!isLineEnd(this.bytes[this.position])) this.position++;
-    return decode(this.bytes.subarray(start, this.position));
+    return decode(this.bytes, start, this.position);
   }
 
   /** Whether the byte is among the next so many. */
   isAhead(byte: number, distance: number): boolean {
-    return this.bytes.subarray(this.position, this.position + distance).includes(byte);
+    const end = Math.min(this.position + distance, this.bytes.length);
+    for (let at = this.position; at < end; at++) if (this.bytes[at] === byte) return true;
+    return false;
   }
 
   /** The start of what is left of the line, with single spaces, without consuming it. */
@@ -214,6 +222,6 @@ export class LineScanner {
   }
 
   private token(): string {
-    return decode(this.bytes.subarray(this.tokenStart, this.tokenEnd()));
+    return decode(this.bytes, this.tokenStart, this.tokenEnd());
   }
 }

@@ -140,5 +140,7 @@ export function parseBytes(bytes: Uint8Array, options?: ReadingOptions): Parsed 
 }
 
 export function parseText(text: string, options?: ReadingOptions): Parsed {
-  return parseBytes(new TextEncoder().encode(text), options);
+  // Nearly every file is ASCII, and this spares it a pass to measure its bytes.
+  const [encoder, bytes] = [new TextEncoder(), new Uint8Array(text.length)];
+  return parseBytes(encoder.encodeInto(text, bytes).read === text.length ? bytes : encoder.encode(text), options);
 }

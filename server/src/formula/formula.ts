@@ -1,5 +1,5 @@
 import type { Problem } from '../base/problem';
-import { areEqual, ONE, type Rational } from '../base/rational';
+import { isOne, type Rational } from '../base/rational';
 import { flagsOf } from '../base/variable-list';
 import type { Clauses } from './clauses';
 
@@ -52,10 +52,18 @@ export interface ClausePositions {
   endColumns: Int32Array;
 }
 
+/** The place after a line's last literal. */
+export interface LineEnd {
+  line: number;
+  column: number;
+}
+
 export interface Formula extends Clauses {
   /** `repeats` are the later lines that say the header again. */
   readonly header?: { line: number; repeats: number[]; format: string; variableCount: number; clauseCount: number };
   readonly positions: ClausePositions;
+  /** Where a closing 0 seems to be forgotten, ascending. */
+  readonly missingZeros: LineEnd[];
   readonly names: Map<number, VariableName>;
   readonly weights?: Weights;
   /** The projection: `c p show`, `c ind` or `vp`. */
@@ -74,7 +82,7 @@ export function weightsOf(weights: Weights | undefined, variable: number): Varia
 export function isWeighted(formula: Formula, variable: number): boolean {
   const weights = weightsOf(formula.weights, variable);
   if (!weights) return false;
-  return weights.opaque || [...weights.positive, ...weights.negative].some((weight) => !areEqual(weight, ONE));
+  return weights.opaque || !weights.positive.every(isOne) || !weights.negative.every(isOne);
 }
 
 /** Whether a comment gives the variable a name that does not look generated. */

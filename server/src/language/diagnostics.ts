@@ -6,6 +6,8 @@ import type { Text } from './text';
 
 export const DEFINITION_CODE = 'tseitin-definition';
 export const ARTIFACT_CODE = 'tseitin-artifact';
+export const REDUNDANT_CODE = 'redundant';
+export const CONTRADICTION_CODE = 'contradiction';
 export const SOURCE = 'tseitin';
 
 /** VS Code draws 500 diagnostics of a file and drops the rest without a word. */
@@ -28,35 +30,22 @@ export function problemDiagnostic(text: Text, problem: Problem, homeRow: number)
   };
 }
 
-export interface Findings<T> {
-  /** The most valuable first. */
-  ranked: T[];
-  diagnose: (finding: T) => Diagnostic;
-  /** Which ones are marked, as in `largest of 900 artifacts`. */
-  selection: string;
-  code: string;
+/** About the whole file. A setting that turns off the findings of the code `about` turns it off too. */
+export function notice(text: Text, homeRow: number, message: string, about?: string): Diagnostic {
+  const severity = DiagnosticSeverity.Information;
+  return { range: text.rangeOf(homeRow), severity, code: 'limit', source: SOURCE, message, data: about && { about } };
 }
 
-/** Errors, then warnings, then as many findings as there is room for, with a notice of what is left out. */
-export function diagnosticsOf<T>(
+/** Errors, then warnings. `room` is how many more diagnostics the editor will draw. */
+export function problemDiagnostics(
   text: Text,
   problems: Problem[],
   homeRow: number,
-  findings: Findings<T>,
-): Diagnostic[] {
+): { listed: Diagnostic[]; room: number } {
   const ordered = [...problems.filter(isError), ...problems.filter((problem) => !isError(problem))];
   const listed = ordered.slice(0, MOST_DIAGNOSTICS).map((problem) => problemDiagnostic(text, problem, homeRow));
-  const marked = findings.ranked.slice(0, MOST_DIAGNOSTICS - listed.length).map(findings.diagnose);
-  const notice = (message: string, data?: object): Diagnostic => {
-    const severity = DiagnosticSeverity.Information;
-    return { range: text.rangeOf(homeRow), severity, code: 'limit', source: SOURCE, message, data };
-  };
-  if (listed.length < problems.length) {
-    listed.push(notice(`Only ${listed.length} of ${grouped(problems.length)} problems are marked.`));
-  }
-  if (marked.length < findings.ranked.length) {
-    const message = `Only the ${marked.length} ${findings.selection} are marked. Hints, hovers and actions work on every line.`;
-    listed.push(notice(message, { about: findings.code }));
-  }
-  return [...listed, ...marked];
+  const room = MOST_DIAGNOSTICS - listed.length;
+  if (listed.length < problems.length)
+    listed.push(notice(text, homeRow, `Only ${listed.length} of ${grouped(problems.length)} problems are marked.`));
+  return { listed, room };
 }

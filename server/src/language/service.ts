@@ -3,6 +3,7 @@ import type {
   Diagnostic,
   DocumentHighlight,
   DocumentSymbol,
+  FoldingRange,
   Hover,
   InlayHint,
   Location,
@@ -10,11 +11,26 @@ import type {
   Range,
   TextEdit,
 } from 'vscode-languageserver-types';
+import { error, Refusal } from '../base/problem';
+import type { Answers } from './live/find-answers';
+
+/** The server's command that counts past the budget. Its argument is the document's URI. */
+export const COUNT_COMMAND = 'tseitin.count';
 
 export interface Summary {
-  state: 'sound' | 'faulty' | 'unpaired';
+  /** `outdated`: the text has changed, and is not analysed yet. */
+  state: 'sound' | 'faulty' | 'unpaired' | 'outdated';
   text: string;
   details: string[];
+  isOverBudget?: boolean;
+}
+
+/** A literal that gets a look of its own. */
+export interface MarkedLiteral {
+  range: Range;
+  isTseitin: boolean;
+  /** Its variable's value in all models. */
+  always?: boolean;
 }
 
 export interface Action {
@@ -40,11 +56,25 @@ export interface LanguageService {
   references(position: Position, includeDeclaration: boolean): Location[];
   highlights(position: Position): DocumentHighlight[];
   symbols(): DocumentSymbol[];
+  /** In the order of the text. */
+  markedLiterals(range: Range): MarkedLiteral[];
+  folds(): FoldingRange[];
+  /** The rows of the artifacts that there was no diagnostic left for. */
+  fadedRows(): number[];
+  /** Both throw a `Refusal` that says why not. */
+  prepareRename(position: Position): { range: Range; placeholder: string };
+  rename(position: Position, name: string): TextEdit[];
+  /** They are for this version of the text. */
+  setAnswers(answers: Answers | undefined): void;
   /** Actions on the whole file show on every line only when the user asks, so that no light bulb follows the cursor. */
   actions(range: Range, isAskedFor: boolean): Action[];
 }
 
-/** For content that is neither a formula nor a circuit. */
+function cannotRename(): never {
+  throw new Refusal(error('unsupported', 'Variables are named in a DIMACS formula: rename this one there.'));
+}
+
+/** For content that is neither a formula nor a circuit, and what other services lack. */
 export function silentService(diagnostics: Diagnostic[]): LanguageService {
   return {
     diagnostics: () => diagnostics,
@@ -55,6 +85,12 @@ export function silentService(diagnostics: Diagnostic[]): LanguageService {
     references: () => [],
     highlights: () => [],
     symbols: () => [],
+    markedLiterals: () => [],
+    folds: () => [],
+    fadedRows: () => [],
+    prepareRename: cannotRename,
+    rename: cannotRename,
+    setAnswers: () => {},
     actions: () => [],
   };
 }

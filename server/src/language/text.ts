@@ -1,5 +1,5 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Position, Range } from 'vscode-languageserver-types';
+import { IntList } from '../base/int-list';
 
 export interface Token {
   text: string;
@@ -32,24 +32,34 @@ export function firstPassing(length: number, test: (index: number) => boolean): 
   return low;
 }
 
+/** Searching is several times faster than a look at each character. */
+function rowStartsOf(content: string): Int32Array {
+  const starts = new IntList();
+  starts.push(0);
+  if (content.includes('\r'))
+    for (const { index, 0: end } of content.matchAll(/\r\n?|\n/g)) starts.push(index + end.length);
+  else for (let at = content.indexOf('\n'); at >= 0; at = content.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts.view();
+}
+
 /** A document by lines. A `row` counts from 0, as in LSP; the core's `line` counts from 1. */
 export class Text {
-  private readonly document: TextDocument;
+  private readonly rowStarts: Int32Array;
 
   constructor(
     readonly uri: string,
     readonly content: string,
   ) {
-    this.document = TextDocument.create(uri, '', 0, content);
+    this.rowStarts = rowStartsOf(content);
   }
 
   get rowCount(): number {
-    return this.document.lineCount;
+    return this.rowStarts.length;
   }
 
   /** With its line end. */
   wholeRow(row: number): string {
-    return this.document.getText(Range.create(row, 0, row + 1, 0));
+    return row >= 0 && row < this.rowCount ? this.content.slice(this.rowStarts[row], this.rowStarts[row + 1]) : '';
   }
 
   row(row: number): string {

@@ -1,4 +1,5 @@
-import { formatRational, type Rational } from '../base/rational';
+import type { Range } from 'vscode-languageserver-types';
+import { formatRational } from '../base/rational';
 import { formatVariableList } from '../base/variable-list';
 import { counted, grouped } from '../base/words';
 import type { Choice, ForgottenGroup, KeptGroup } from '../choice/choice';
@@ -6,7 +7,10 @@ import { declaredVariables, type Formula, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate, type Gate } from '../formula/gates/gate';
 import { lazy } from './lazy';
-import { code, shortened, variableLabel } from './wording';
+import { Answered } from './live/answered';
+import type { Answers } from './live/find-answers';
+import type { MarkedLiteral } from './service';
+import { byWeighting, code, shortened, variableLabel } from './wording';
 
 const MOST_LISTED = 12;
 const LONGEST_DEFINITION = 400;
@@ -29,6 +33,7 @@ const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
 /** What is known about each variable, in words. Formulas and circuits share it. */
 export class Variables {
   readonly forgottenCount: number;
+  answered: Answered;
   private readonly gates = lazy(() => {
     const inOrder = this.formula ? detectGates(this.formula).toSorted((a, b) => a.clauses[0] - b.clauses[0]) : [];
     const indices = new Int32Array(this.choice.forgotten.length).fill(-1);
@@ -41,6 +46,7 @@ export class Variables {
     private readonly formula: Formula | undefined,
     readonly choice: Choice,
   ) {
+    this.answered = new Answered(formula);
     this.forgottenCount = choice.forgotten.reduce((sum, flag) => sum + flag, 0);
   }
 
@@ -55,6 +61,16 @@ export class Variables {
 
   isForgotten(variable: number): boolean {
     return this.choice.forgotten[variable] === 1;
+  }
+
+  setAnswers(answers: Answers | undefined): void {
+    this.answered = new Answered(this.formula, answers);
+  }
+
+  /** Nothing for a literal that looks like any other. */
+  mark(variable: number, range: Range): MarkedLiteral[] {
+    const [isTseitin, always] = [this.isForgotten(variable), this.answered.constantValue(variable)];
+    return isTseitin || always !== undefined ? [{ range, isTseitin, always }] : [];
   }
 
   /** Why a variable stays although it might have gone. Undefined for inputs and Tseitin variables. */
@@ -86,6 +102,7 @@ export class Variables {
     return [
       `**Variable ${variable}**${name} · ${this.role(variable)}`,
       definition && code(shortened(this.spell(definition), LONGEST_DEFINITION)),
+      this.answered.describe(variable),
       this.describeWeights(variable),
     ];
   }
@@ -96,7 +113,7 @@ export class Variables {
     return [
       ...forgottenGroups.map(
         ({ reason, verdict, variables }) =>
-          `${counted(variables.length, 'Tseitin variable')} ${FORGOTTEN_BECAUSE[reason]} (${verdict}).`,
+          `${counted(variables.length, 'Tseitin variable')} ${FORGOTTEN_BECAUSE[reason]} (${this.word(verdict)}).`,
       ),
       ...keptGroups.map(
         ({ reason, variables }) => `${grouped(variables.length)} kept because ${KEPT_BECAUSE[reason]}.`,
@@ -104,9 +121,13 @@ export class Variables {
     ];
   }
 
+  private word(verdict: ForgottenGroup['verdict']): string {
+    return verdict === 'assumed' && this.choice.review ? 'to be checked on the compiled circuit' : verdict;
+  }
+
   private role(variable: number): string {
     const group = this.choice.forgottenGroups.find(({ variables }) => variables.includes(variable));
-    if (group) return `Tseitin variable, ${FORGOTTEN_BECAUSE[group.reason]} (${group.verdict})`;
+    if (group) return `Tseitin variable, ${FORGOTTEN_BECAUSE[group.reason]} (${this.word(group.verdict)})`;
     const because = this.keptBecause(variable);
     if (because) return `kept because ${because}`;
     return this.formula ? 'input' : 'kept';
@@ -116,7 +137,11 @@ export class Variables {
     const weights = weightsOf(this.formula?.weights, variable);
     if (!weights) return undefined;
     if (weights.opaque) return 'Its weights are not numbers.';
-    const vector = (values: Rational[]): string => code(values.map((value) => formatRational(value)).join('; '));
-    return `Weights: ${vector(weights.positive)} if true, ${vector(weights.negative)} if false.`;
+    const pairs = weights.positive.map(
+      (positive, entry) =>
+        `${code(formatRational(positive))} if true, ${code(formatRational(weights.negative[entry]))} if false`,
+    );
+    const isAlike = pairs.every((pair) => pair === pairs[0]);
+    return `Weights:${isAlike ? ` ${pairs[0]}.` : byWeighting(pairs, this.answered.weightings())}`;
   }
 }

@@ -7,17 +7,38 @@ export const HINT_LENGTH = 43;
 /** An editor's own padding is so narrow that `2 0 1` and `1 model` would read as `2 0 11 model`. */
 const HINT_GAP = '  ';
 const LONGEST_NAME = 60;
+const MOST_WEIGHTINGS = 20;
 
 export function shortened(text: string, length: number): string {
   const characters = [...text.slice(0, 2 * length + 2)];
   return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;
 }
 
-/** `12,345` or `1.2e34`. */
+/** `12,345`, or rounded like `1.2e34`. */
 export function shortCount(count: bigint): string {
   if (count < 10_000_000n) return grouped(count);
   const digits = count.toString();
-  return `${digits[0]}.${digits[1]}e${digits.length - 1}`;
+  const rounded = `${Math.round(Number(digits.slice(0, 3)) / 10)}`;
+  return `${rounded[0]}.${rounded[1]}e${digits.length + rounded.length - 3}`;
+}
+
+export function shortModels(count: bigint): string {
+  return `${shortCount(count)} model${count === 1n ? '' : 's'}`;
+}
+
+/** Four digits of a weighted count or a probability, whose exponent may be past a double's. */
+export function shortWeight(weight: string): string {
+  const [digits, power] = weight.split('e');
+  const [rounded, carry] = Number(digits).toExponential(3).split('e');
+  return power ? `${Number(rounded)}e${Number(power) + Number(carry)}` : `${Number(Number(weight).toPrecision(4))}`;
+}
+
+/** Markdown for one value, or for a vector's values as a list under their labels. */
+export function byWeighting(values: string[], labels: string[], indent = ''): string {
+  if (labels.length < 2) return ` ${values[0]}`;
+  const items = values.slice(0, MOST_WEIGHTINGS).map((value, entry) => `weighting ${escaped(labels[entry])}: ${value}`);
+  if (values.length > items.length) items.push(`and ${values.length - items.length} more`);
+  return items.map((item) => `\n${indent}- ${item}`).join('');
 }
 
 /** The variable's name if a comment gives one, else its number. Control characters could break a line or a hover. */
@@ -42,8 +63,8 @@ export function escaped(text: string): string {
   return text.replace(/[\\`*_[\]<>&~$#!|]/g, '\\$&').replace(/[\r\n]/g, ' ');
 }
 
-export function trailingHint(position: Position, label: string): InlayHint {
-  return { position, label: shortened(HINT_GAP + label, HINT_LENGTH), paddingLeft: true };
+export function trailingHint(position: Position, label: string, length = HINT_LENGTH): InlayHint {
+  return { position, label: shortened(HINT_GAP + label, length), paddingLeft: true };
 }
 
 export function hoverOf(range: Range, paragraphs: (string | false | undefined)[]): Hover {

@@ -1,4 +1,5 @@
 import {
+  type CancellationToken,
   type ClientCapabilities,
   type CodeAction,
   CodeActionKind,
@@ -16,7 +17,11 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
+import { COUNT_TITLE } from '../language/live/answered';
+import { COUNT_COMMAND } from '../language/service';
+import { answerWithoutLimit } from './live-answers';
 import { diagnosticFor } from './plain-clients';
+import { withProgress } from './progress';
 import { CHOOSE_FORMULA } from './protocol';
 import type { Workspace } from './workspace';
 
@@ -38,9 +43,14 @@ export class CodeActions {
   ) {}
 
   get provided(): ServerCapabilities {
-    if (!this.takesLiterals) return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_ACTION] } };
+    // The extension has a command of the same name, which it passes on.
+    const commands = [
+      ...(this.takesLiterals ? [] : [APPLY_ACTION]),
+      ...(this.workspace.isForExtension ? [] : [COUNT_COMMAND]),
+    ];
+    if (!this.takesLiterals) return { codeActionProvider: true, executeCommandProvider: { commands } };
     const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorInline, CodeActionKind.RefactorRewrite];
-    return { codeActionProvider: { codeActionKinds, resolveProvider: true } };
+    return { codeActionProvider: { codeActionKinds, resolveProvider: true }, executeCommandProvider: { commands } };
   }
 
   private get capabilities(): ClientCapabilities {
@@ -61,9 +71,15 @@ export class CodeActions {
     const isAskedFor = context.triggerKind !== CodeActionTriggerKind.Automatic;
     const listed =
       (await session.ask('actions', { range, isAskedFor, only: context.only, withEdits: !canResolve })) ?? [];
+    const { summary } = session.analysis ?? {};
+    const offersCount = isAskedFor && !context.only && summary?.isOverBudget;
+    const counting = offersCount ? [{ title: COUNT_TITLE, command: COUNT_COMMAND, arguments: [uri] }] : [];
     if (!this.takesLiterals) {
       const applicable = listed.filter(({ disabled }) => !disabled);
-      return applicable.map(({ title }) => ({ title, command: APPLY_ACTION, arguments: [ticket, title] }));
+      return [
+        ...applicable.map(({ title }) => ({ title, command: APPLY_ACTION, arguments: [ticket, title] })),
+        ...counting,
+      ];
     }
     const actions = listed
       .filter(({ disabled }) => disabledSupport || !disabled)
@@ -77,7 +93,6 @@ export class CodeActions {
         if (disabled) return { ...action, disabled: { reason: disabled } };
         return edits ? { ...action, edit: this.workspaceEdit(uri, edits) } : { ...action, data: ticket };
       });
-    const { summary } = session.analysis ?? {};
     const needsFormula =
       summary?.state === 'unpaired' || context.diagnostics.some(({ code }) => code === 'formula-mismatch');
     if (this.workspace.isForExtension && needsFormula && (isAskedFor || context.diagnostics.length > 0)) {
@@ -88,7 +103,10 @@ export class CodeActions {
         command: { title, command: CHOOSE_FORMULA, arguments: [uri] },
       });
     }
-    return actions;
+    return [
+      ...actions,
+      ...counting.map((command) => ({ title: command.title, kind: CodeActionKind.QuickFix, command })),
+    ];
   }
 
   async resolve(action: CodeAction): Promise<CodeAction> {
@@ -96,7 +114,10 @@ export class CodeActions {
     const { uri, revision, range } = action.data as Ticket;
     const session = this.workspace.session(uri);
     if (session?.revision !== revision) return this.refuse(action, STALE);
-    const outcome = await session.ask('resolveAction', range, action.title).catch((cause) => {
+    const resolving = withProgress(this.connection, action.title.replace(/[,(].*/, '').trim(), () =>
+      session.ask('resolveAction', range, action.title),
+    );
+    const outcome = await resolving.catch((cause) => {
       if (cause instanceof ResponseError && cause.code === LSPErrorCodes.ContentModified) return { disabled: STALE };
       throw cause;
     });
@@ -104,13 +125,32 @@ export class CodeActions {
     return this.refuse(action, outcome?.disabled ?? 'The action stopped, perhaps for lack of memory.');
   }
 
-  async execute({ command, arguments: [data, title] = [] }: ExecuteCommandParams): Promise<void> {
+  async execute(
+    { command, arguments: [data, title] = [] }: ExecuteCommandParams,
+    cancellation: CancellationToken,
+  ): Promise<void> {
+    if (command === COUNT_COMMAND) return this.count(data, cancellation);
     if (command !== APPLY_ACTION)
       throw new ResponseError(LSPErrorCodes.RequestFailed, `There is no command ${command}.`);
     if (!this.capabilities.workspace?.applyEdit)
       return void this.refuse({ title }, 'This editor does not let a server edit a file.');
     const { edit } = await this.resolve({ title, data });
     if (edit) await this.connection.workspace.applyEdit({ label: title, edit });
+  }
+
+  private async count(uri: string, cancellation: CancellationToken): Promise<void> {
+    const session = this.workspace.session(uri);
+    await session?.ready();
+    const summary = session?.analysis?.summary;
+    if (!session || !summary || summary.state === 'faulty') {
+      const cause = summary
+        ? 'Mend the errors first.'
+        : 'Open a formula first. The report counts one that is too large to open.';
+      return void this.refuse({ title: COUNT_TITLE }, cause);
+    }
+    await withProgress(this.connection, 'Counting', (report) =>
+      answerWithoutLimit(session.newAsker(), session.answers, cancellation, report),
+    );
   }
 
   /** Clients show nothing, or only a general failure, for an error response. */
@@ -120,7 +160,7 @@ export class CodeActions {
   }
 
   /** With the version, a client can itself refuse an edit that has gone stale. */
-  private workspaceEdit(uri: string, edits: TextEdit[]): WorkspaceEdit {
+  workspaceEdit(uri: string, edits: TextEdit[]): WorkspaceEdit {
     if (!this.capabilities.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: edits } };
     const { version } = this.workspace.documents.get(uri)!;
     return { documentChanges: [{ textDocument: { uri, version }, edits }] };

@@ -14,6 +14,13 @@ function update(document: TextDocument, changes: TextDocumentContentChangeEvent[
   return document;
 }
 
+/** Asking for the lines has their table made now, and not while the first edit waits. */
+function create(...content: Parameters<typeof TextDocument.create>): TextDocument {
+  const document = TextDocument.create(...content);
+  setImmediate(() => document.lineCount);
+  return document;
+}
+
 export function createDocuments(): TextDocuments<TextDocument> {
-  return new TextDocuments({ create: TextDocument.create, update });
+  return new TextDocuments({ create, update });
 }

@@ -8,6 +8,8 @@ export interface Inputs extends ReadingOptions {
   uri: string;
   /** The URI of the formula that the user chose for this circuit. */
   formula?: string;
+  /** For a count with no limit on its time. */
+  memoryMiB?: number;
   /** The document and its possible formulas, as far as they are open. */
   open: { uri: string; text: string }[];
 }

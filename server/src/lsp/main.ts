@@ -2,14 +2,33 @@
 import {
   createConnection,
   DidChangeConfigurationNotification,
+  LSPErrorCodes,
+  Range,
+  ResponseError,
+  type SemanticTokens,
+  SemanticTokensRefreshRequest,
+  uinteger,
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
+import { completions } from '../language/formula/completion';
 import { CodeActions } from './code-actions';
 import { hoverFor, symbolsFor } from './plain-clients';
-import { type InitializationOptions, PAIR, type PairParams, PRUNE, type PruneParams } from './protocol';
-import { handlePrune } from './prune-request';
+import {
+  EXPLORE,
+  type ExploreParams,
+  type InitializationOptions,
+  PAIR,
+  type PairParams,
+  PRUNE,
+  type PruneParams,
+  RELEASE,
+} from './protocol';
+import { PruneJobs } from './prune-jobs';
+import { LEGEND } from './semantic-tokens';
 import { Workspace } from './workspace';
+
+const MOST_COLOURED_ROWS = 5000;
 
 const PROVIDED: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
@@ -19,23 +38,46 @@ const PROVIDED: ServerCapabilities = {
   referencesProvider: true,
   documentHighlightProvider: true,
   documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  completionProvider: { triggerCharacters: [' '] },
 };
 
 const connection = createConnection();
 const workspace = new Workspace(connection);
+const jobs = new PruneJobs(connection);
 
 connection.onInitialize((params) => {
   const capabilities = (workspace.capabilities = params.capabilities);
   workspace.isForExtension = (params.initializationOptions as InitializationOptions | null)?.isExtension === true;
-  if (capabilities.workspace?.inlayHint?.refreshSupport) {
-    workspace.onStaleHints = () => void connection.languages.inlayHint.refresh().catch(() => {});
-  }
+  workspace.onStaleHints = () => {
+    if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(() => {});
+    if (capabilities.workspace?.semanticTokens?.refreshSupport)
+      connection.sendRequest(SemanticTokensRefreshRequest.type).catch(() => {});
+  };
   const actions = new CodeActions(connection, workspace);
   connection.onCodeAction((request) => actions.list(request));
   connection.onCodeActionResolve((action) => actions.resolve(action));
-  connection.onExecuteCommand((request) => actions.execute(request));
-  return { serverInfo: { name: 'Tseitin Pruner' }, capabilities: { ...PROVIDED, ...actions.provided } };
+  connection.onExecuteCommand((request, cancellation) => actions.execute(request, cancellation));
+  connection.onRenameRequest(async ({ textDocument: { uri }, position, newName }) => {
+    const outcome = accepted(await workspace.session(uri)?.ask('rename', position, newName));
+    return outcome && actions.workspaceEdit(uri, outcome.edits);
+  });
+  const { rename } = capabilities.textDocument ?? {};
+  const negotiated: ServerCapabilities = {
+    semanticTokensProvider: { legend: LEGEND, range: true, full: true },
+    renameProvider: rename?.prepareSupport ? { prepareProvider: true } : true,
+  };
+  return { serverInfo: { name: 'Tseitin Pruner' }, capabilities: { ...PROVIDED, ...negotiated, ...actions.provided } };
 });
+
+function accepted<T extends object>(outcome: T | { disabled: string } | undefined): T | undefined {
+  if (outcome && 'disabled' in outcome) throw new ResponseError(LSPErrorCodes.RequestFailed, outcome.disabled);
+  return outcome;
+}
+
+async function semanticTokens(uri: string, range = Range.create(0, 0, uinteger.MAX_VALUE, 0)): Promise<SemanticTokens> {
+  return (await workspace.session(uri)?.ask('semanticTokens', range)) ?? { data: [] };
+}
 
 async function pullSettings(): Promise<void> {
   if (!workspace.capabilities.workspace?.configuration) return;
@@ -70,10 +112,29 @@ connection.onDocumentSymbol(async ({ textDocument: { uri } }) =>
 connection.languages.inlayHint.on(({ textDocument, range }) =>
   workspace.settings.hints === false ? [] : workspace.session(textDocument.uri)?.ask('inlayHints', range),
 );
+connection.languages.semanticTokens.on(({ textDocument: { uri } }) => {
+  const asksForRanges = workspace.capabilities.textDocument?.semanticTokens?.requests?.range;
+  // Refused, a client goes on asking for the rows in view, which spares it a whole large file after each key.
+  if (asksForRanges && (workspace.documents.get(uri)?.lineCount ?? 0) > MOST_COLOURED_ROWS)
+    return new ResponseError<void>(LSPErrorCodes.ContentModified, 'This file is coloured by ranges.');
+  return semanticTokens(uri);
+});
+connection.languages.semanticTokens.onRange(({ textDocument, range }) => semanticTokens(textDocument.uri, range));
+connection.onFoldingRanges(({ textDocument }) => workspace.session(textDocument.uri)?.ask('folds'));
+connection.onPrepareRename(async ({ textDocument, position }) =>
+  accepted(await workspace.session(textDocument.uri)?.ask('prepareRename', position)),
+);
+connection.onCompletion(({ textDocument: { uri }, position }) => {
+  const document = workspace.documents.get(uri);
+  const takesSnippets = workspace.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
+  return document && document.languageId !== 'nnf' ? completions(document, position, takesSnippets) : undefined;
+});
 connection.onNotification(PAIR, (params: PairParams) => workspace.pair(params));
 connection.onRequest(PRUNE, (params: PruneParams, cancellation) =>
-  handlePrune(connection, params, workspace.inputs(params.uri), cancellation),
+  jobs.run(params, workspace.inputs(params.uri), cancellation),
 );
+connection.onRequest(EXPLORE, (params: ExploreParams) => jobs.explore(params));
+connection.onNotification(RELEASE, () => jobs.release());
 
 // Leaving through `exit` stops the workers.
 for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => process.exit(1));

@@ -1,17 +1,24 @@
 // What the extension and its server say to each other beyond standard LSP. The two always ship together.
 import type { Problem } from '../base/problem';
-import type { ReportView } from '../language/report/view';
-import type { Summary } from '../language/service';
+import type { Exploration, Picture, ReportView } from '../language/report/view';
+import type { COUNT_COMMAND, Summary } from '../language/service';
 import type { PruneOptions } from '../pipeline/options';
 
 /** A cancellable request: `PruneParams` to `PruneResult`, with `$/progress` values of type `Progress`. */
 export const PRUNE = 'tseitin/prune';
+/** A request: `ExploreParams` to `ExploreResult`. */
+export const EXPLORE = 'tseitin/explore';
+/** A notification to the server: the report is closed. */
+export const RELEASE = 'tseitin/release';
 /** A notification to the server: `PairParams`. */
 export const PAIR = 'tseitin/pair';
 /** A notification to the client: `SummaryParams`. */
 export const SUMMARY = 'tseitin/summary';
-/** The one command of the extension that a code action may name. */
+/** A command of the extension that a code action may name. */
 export const CHOOSE_FORMULA = 'tseitin.chooseFormula';
+
+/** A command of the server that any client may run, with a document's URI. */
+export const COUNT: typeof COUNT_COMMAND = 'tseitin.count';
 
 export interface InitializationOptions {
   /** Only a client that sets this gets summaries and actions that name its commands. */
@@ -27,6 +34,8 @@ export interface PruneParams {
   options: PruneOptions;
   timeoutSeconds?: number;
   compiler?: { kind: string; path: string };
+  /** For a row of a table: nothing is drawn. */
+  isBrief?: boolean;
   progressToken?: string;
 }
 
@@ -39,11 +48,24 @@ export interface Progress {
 }
 
 export type PruneResult =
-  | { kind: 'done'; view: ReportView; output?: string }
+  | { kind: 'done'; view: ReportView; output?: string; reportId?: string }
   | { kind: 'refused'; problems: Problem[] }
   | { kind: 'exists'; output: string; existing: string }
+  | { kind: 'unwritable'; output: string; cause: string }
   | { kind: 'needs-output' }
   | { kind: 'cancelled' };
+
+export interface ExploreParams {
+  reportId: string | undefined;
+  request: Exploration;
+}
+
+export interface ExploreResult {
+  /** Absent where there is nothing to draw. */
+  picture?: Picture;
+  /** The server no longer has the report's circuits. */
+  isGone?: boolean;
+}
 
 export interface PairParams {
   circuit: string;
@@ -55,4 +77,7 @@ export interface SummaryParams {
   uri: string;
   /** Absent for a file that is not ours. */
   summary?: Summary;
+  version?: number;
+  /** Absent where they are as before. */
+  fadedRows?: number[];
 }

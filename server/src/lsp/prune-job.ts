@@ -4,14 +4,15 @@ import type { Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import type { ExternalCompiler } from '../files/external-compiler';
-import { type JobContext, runPrune } from '../files/job';
 import { defaultOutputPath, followLinks, sidecarPath } from '../files/names';
+import { checkOutputPath } from '../files/write-output';
 import { type Parsed, parseText } from '../formats/parse';
 import { forEditor } from '../language/advice';
-import { ReportCollector, type ReportedInput } from '../language/report/collector';
-import type { ReportView } from '../language/report/view';
-import { findFormula, type Inputs, openText } from './inputs';
+import { Explorer } from '../language/report/explorer';
+import type { Input } from '../pipeline/open-circuit';
+import { findFormula, type Inputs, openText, uriOf } from './inputs';
 import type { PruneParams, PruneResult } from './protocol';
+import { runReported } from './report-job';
 import { keyOf, pathOf } from './uris';
 
 const NOT_A_FORMULA = 'this is a circuit already; only a formula can be compiled';
@@ -32,7 +33,7 @@ async function run(
   inputs: Inputs,
   output: string | undefined,
   monitor: Monitor,
-): Promise<ReportView> {
+): ReturnType<typeof runReported> {
   const input = keyOf(params.uri);
   const cnf = findFormula(inputs);
   if (output !== undefined && [input, cnf].some((path) => path && followLinks(path) === followLinks(resolve(output))))
@@ -41,37 +42,50 @@ async function run(
   const { timeoutSeconds, options: asked } = params;
   const { memoryMiB, format } = asked;
   const options = isCompileOnly ? ({ forget: 'none', until: 'forget', memoryMiB, format } as const) : asked;
-
-  let inputKind: ReportView['inputKind'];
-  let reported: ReportedInput;
-  let collector: ReportCollector;
-  const context: JobContext = {
-    monitor,
-    onInput: (opened) => {
-      const isWritten = opened.kind === 'circuit' && !opened.isCompiled;
-      if (isCompileOnly && isWritten) throw refusal(NOT_A_FORMULA);
-      inputKind = opened.kind;
-      reported = { formula: opened.formula, lines: isWritten ? opened.lines : undefined };
-    },
-    onChoice: ({ forgotten }) => (collector = new ReportCollector(reported, forgotten)),
-    onStep: (step, circuit) => {
-      monitor('drawing');
-      collector.addStep(step, circuit);
-    },
+  const onInput = (opened: Input): void => {
+    if (isCompileOnly && opened.kind === 'circuit' && !opened.isCompiled) throw refusal(NOT_A_FORMULA);
   };
   const unsaved = (key: string): Parsed | undefined => {
     const text = openText(inputs, key);
     return text === undefined ? undefined : parseText(text, inputs);
   };
   const { defaultWeight } = inputs;
-  const compiler = externalCompiler(params);
-  const job = { input, cnf, defaultWeight, unsaved, options, output, timeoutSeconds, compiler };
-  const { report } = await runPrune(job, context);
-  return collector!.view({ ...report, warnings: report.warnings.map(forEditor) }, inputKind!);
+  const job = {
+    input,
+    cnf,
+    defaultWeight,
+    unsaved,
+    options,
+    output,
+    timeoutSeconds,
+    compiler: externalCompiler(params),
+  };
+  const { view, explorer } = await runReported(job, {
+    monitor,
+    onInput,
+    isBrief: params.isBrief === true || isCompileOnly,
+  });
+  return { view: { ...view, formulaUri: cnf && uriOf(inputs, cnf) }, explorer };
+}
+
+/** Why the output cannot be written, if it cannot. */
+function obstacleTo(output: string): string | undefined {
+  try {
+    checkOutputPath(output);
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return thrown.message;
+    throw thrown;
+  }
 }
 
 /** Runs in a worker. An output that the user has not agreed to is only written where nothing is in its way. */
-export async function pruneJob(params: PruneParams, inputs: Inputs, monitor: Monitor): Promise<PruneResult> {
+export async function pruneJob(
+  params: PruneParams,
+  inputs: Inputs,
+  monitor: Monitor,
+  keep: (explorer: Explorer | undefined) => void,
+): Promise<PruneResult> {
   if (params.task === 'compile' && /\.nnf(\.gz|\.xz)?$/i.test(params.uri)) {
     return { kind: 'refused', problems: refusal(NOT_A_FORMULA).problems };
   }
@@ -81,11 +95,15 @@ export async function pruneJob(params: PruneParams, inputs: Inputs, monitor: Mon
     if (path === undefined) return { kind: 'needs-output' };
     output = defaultOutputPath(path);
     if (params.task === 'compile') output = output.replace(/\.pruned\.nnf$/, '.nnf');
-    const existing = [output, sidecarPath(output)].find(existsSync);
-    if (existing) return { kind: 'exists', output, existing };
   }
+  const cause = output && obstacleTo(output);
+  if (output && cause) return { kind: 'unwritable', output, cause };
+  const existing = output && !params.output && [output, sidecarPath(output)].find(existsSync);
+  if (output && existing) return { kind: 'exists', output, existing };
   try {
-    return { kind: 'done', view: await run(params, inputs, output, monitor), output };
+    const { view, explorer } = await run(params, inputs, output, monitor);
+    keep(explorer);
+    return { kind: 'done', view, output };
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     return { kind: 'refused', problems: thrown.problems.map(forEditor) };

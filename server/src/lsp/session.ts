@@ -2,18 +2,23 @@ import { type Stats, unwatchFile, watchFile } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DiagnosticSeverity, LSPErrorCodes, Range, ResponseError } from 'vscode-languageserver/node';
 import { SOURCE } from '../language/diagnostics';
+import type { Answers } from '../language/live/find-answers';
 import type { Inputs } from './inputs';
+import type { Asker } from './live-answers';
 import type { Analysis, WorkerApi } from './worker';
-import { WorkerEnded, WorkerProcess } from './worker-process';
+import { causeOf, WorkerEnded, WorkerProcess } from './worker-process';
 
-const TYPING_PAUSE_MS = 100;
+const TYPING_PAUSE_MS = 10;
 /** How long outdated work may go on before its worker is replaced. A new one starts cold. */
 const PATIENCE_MS = 400;
 const POLLING_MS = 700;
 
 export interface SessionHost {
   inputs(): Inputs;
-  publish(): void;
+  /** The text has changed, so what was published is about an older one. */
+  onOutdated(): void;
+  onAnalysis(): void;
+  onAnswers(): void;
 }
 
 /** One open document: keeps its worker's analysis up to date, and answers only from the current one. */
@@ -23,6 +28,9 @@ export class Session {
   lastUsed = 0;
   /** Absent while the current revision has none. */
   analysis: Analysis | undefined;
+  /** The live answers for the current revision, once they are asked for. */
+  answers: Answers | undefined;
+  private asking = new AbortController();
   private worker: WorkerProcess | undefined;
   /** Whether the worker has analysed this revision. Absent until that is started. */
   private readiness: Promise<boolean> | undefined;
@@ -40,8 +48,23 @@ export class Session {
     return this.isAnalysed && this.worker?.isRunning === true && !this.worker.isBusy;
   }
 
+  /** Takes over from whoever counted for this revision before. */
+  newAsker(): Asker {
+    this.asking.abort();
+    const { signal } = (this.asking = new AbortController());
+    this.answers ??= { state: 'working' };
+    return { signal, inputs: () => this.host.inputs(), hear: (answers) => signal.aborted || this.show(answers) };
+  }
+
+  dropAnswers(): void {
+    this.asking.abort();
+    if (this.answers) this.show(undefined);
+  }
+
   invalidate(): void {
+    const wasAnalysed = this.analysis !== undefined;
     this.supersede();
+    if (wasAnalysed) this.host.onOutdated();
     this.timer = setTimeout(() => void this.ready(), this.revision === 1 ? 0 : TYPING_PAUSE_MS);
   }
 
@@ -68,14 +91,27 @@ export class Session {
     this.rest();
   }
 
+  private show(answers: Answers | undefined): void {
+    this.answers = answers;
+    const publish = (summary: Analysis['summary']): void => {
+      if (!summary || !this.analysis) return;
+      this.analysis.summary = summary;
+      this.host.onAnswers();
+    };
+    // It is refused if the text changes meanwhile.
+    this.ask('setAnswers', answers).then(publish, () => {});
+  }
+
   private supersede(): void {
     this.revision++;
-    this.readiness = this.analysis = undefined;
+    this.asking.abort();
+    this.readiness = this.analysis = this.answers = undefined;
     this.isAnalysed = false;
     clearTimeout(this.timer);
   }
 
-  private ready(): Promise<boolean> {
+  /** Whether the current revision could be analysed. */
+  ready(): Promise<boolean> {
     this.lastUsed = performance.now();
     if (this.isAnalysed && !this.worker?.isRunning) this.readiness = undefined;
     return (this.readiness ??= this.analyse(this.revision));
@@ -90,7 +126,7 @@ export class Session {
     }
     if (!this.worker?.isRunning) this.worker = new WorkerProcess();
     let isAnalysed = true;
-    const analysis = await this.worker.call('analyse', this.host.inputs()).catch((cause: Error) => {
+    const analysis = await this.worker.call('analyse', this.host.inputs(), this.answers).catch((cause: Error) => {
       isAnalysed = false;
       return failedAnalysis(cause);
     });
@@ -98,7 +134,7 @@ export class Session {
     this.isAnalysed = isAnalysed;
     this.analysis = analysis;
     this.watch(analysis.dependencies);
-    this.host.publish();
+    this.host.onAnalysis();
     return isAnalysed;
   }
 
@@ -117,12 +153,12 @@ function ignoreEnded(cause: Error): undefined {
 }
 
 function failedAnalysis(cause: Error): Analysis {
-  const reason = cause instanceof WorkerEnded ? `${cause.message}, perhaps for lack of memory` : cause.message;
-  const message = `The analysis stopped (${reason}). It starts again at the next edit.`;
+  const message = `The analysis stopped (${causeOf(cause)}). It starts again at the next edit.`;
   const range = Range.create(0, 0, 0, 0);
   return {
     diagnostics: [{ range, severity: DiagnosticSeverity.Error, code: 'limit', source: SOURCE, message }],
     summary: { state: 'faulty', text: 'not analysed', details: [message] },
+    fadedRows: [],
     dependencies: [],
   };
 }

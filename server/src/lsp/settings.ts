@@ -4,6 +4,8 @@ import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formats/formula/weight-r
 /** The part of the `tseitin` section that the server reads. It may come from any client, so nothing is relied on. */
 export interface Settings {
   hints?: unknown;
+  liveAnswers?: unknown;
+  compiler?: { memory?: unknown };
   defaultWeight?: unknown;
   severity?: Record<string, unknown>;
 }
@@ -20,7 +22,7 @@ export function withSeverities(diagnostics: Diagnostic[], { severity: chosen }: 
     .filter(({ code, data }) => chosen?.[code!] !== 'off' && chosen?.[data?.about] !== 'off')
     .map((diagnostic) => ({
       ...diagnostic,
-      severity: SEVERITIES.get(chosen?.[diagnostic.code!]) ?? diagnostic.severity,
+      severity: (!diagnostic.data?.isUnlisted && SEVERITIES.get(chosen?.[diagnostic.code!])) || diagnostic.severity,
     }));
 }
 

@@ -1,4 +1,5 @@
 // What passes between a worker and the server.
+import type { Answers } from '../language/live/find-answers';
 import type { Progress } from './protocol';
 
 export interface WorkerCall<Api> {
@@ -7,4 +8,10 @@ export interface WorkerCall<Api> {
   args: unknown[];
 }
 
-export type WorkerMessage = { id: number; result?: unknown; failure?: string } | { progress: Progress };
+/** What a call tells before it ends. */
+export interface News {
+  progress?: Progress;
+  answers?: Answers;
+}
+
+export type WorkerMessage = { id: number; result?: unknown; failure?: string } | { news: News };

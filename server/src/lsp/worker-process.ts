@@ -1,8 +1,8 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
-import type { Progress } from './protocol';
 import type { WorkerApi } from './worker';
-import type { WorkerCall, WorkerMessage } from './worker-messages';
+import type { News, WorkerCall, WorkerMessage } from './worker-messages';
 
 type Result<M extends keyof WorkerApi> = Awaited<ReturnType<WorkerApi[M]>>;
 
@@ -18,12 +18,13 @@ process.once('exit', () => running.forEach((worker) => worker.stop()));
  * of memory can take the whole server with it.
  */
 export class WorkerProcess {
+  onNews: (news: News) => void = () => {};
   private readonly child: ChildProcess;
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(cause: Error): void }>();
   private lastId = 0;
   private lastCall: Promise<unknown> = Promise.resolve();
 
-  constructor(onProgress?: (progress: Progress) => void) {
+  constructor() {
     // Standard output may be the protocol's channel. In a group of its own, an external compiler ends with it.
     this.child = fork(join(__dirname, 'worker.js'), {
       execArgv: [],
@@ -33,7 +34,7 @@ export class WorkerProcess {
     });
     running.add(this);
     this.child.on('message', (message: WorkerMessage) => {
-      if ('progress' in message) return onProgress?.(message.progress);
+      if ('news' in message) return this.onNews(message.news);
       const call = this.pending.get(message.id);
       this.pending.delete(message.id);
       if (message.failure === undefined) call?.resolve(message.result);
@@ -61,6 +62,16 @@ export class WorkerProcess {
     return answer as Promise<Result<M>>;
   }
 
+  /** Lets all other work go first. */
+  yieldToOthers(): this {
+    try {
+      if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_LOW);
+    } catch {
+      // It then runs like any other.
+    }
+    return this;
+  }
+
   /** Settles when every call so far has been answered, or has failed. */
   whenIdle(): Promise<unknown> {
     return this.lastCall;
@@ -77,4 +88,9 @@ export class WorkerProcess {
       // It has ended by itself.
     }
   }
+}
+
+/** Why a call failed. */
+export function causeOf(failure: Error): string {
+  return failure instanceof WorkerEnded ? `${failure.message}, perhaps for lack of memory` : failure.message;
 }

@@ -1,15 +1,20 @@
-// The other end of `WorkerProcess`: holds one document's analysis, or runs one pruning job.
+// The other end of `WorkerProcess`: holds one document's analysis, or counts, or runs a pruning job and keeps its circuits.
 import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { Monitor } from '../base/monitor';
 import { Refusal } from '../base/problem';
 import { describeProgress, UNLIKELY } from '../files/progress';
 import { parseText } from '../formats/parse';
+import type { Answers } from '../language/live/find-answers';
 import { openDocument } from '../language/open';
+import { Explorer } from '../language/report/explorer';
+import type { Exploration } from '../language/report/view';
 import { type Action, silentService, type Summary } from '../language/service';
 import { Text } from '../language/text';
+import { answerJob } from './answer-job';
 import { type Inputs, openText } from './inputs';
 import type { PruneParams } from './protocol';
 import { pruneJob } from './prune-job';
+import { encodeMarks } from './semantic-tokens';
 import { dependenciesOf, loadSurroundings } from './surroundings';
 import { keyOf } from './uris';
 import type { WorkerCall, WorkerMessage } from './worker-messages';
@@ -17,6 +22,7 @@ import type { WorkerCall, WorkerMessage } from './worker-messages';
 export interface Analysis {
   diagnostics: Diagnostic[];
   summary: Summary | undefined;
+  fadedRows: number[];
   /** Paths to watch. */
   dependencies: string[];
 }
@@ -32,8 +38,15 @@ type Outcome = { edits: TextEdit[] } | { disabled: string };
 type ListedAction = Omit<Action, 'edit'> & { edits?: TextEdit[] };
 
 const PROGRESS_INTERVAL_MS = 150;
+const REHEARSAL_PAUSE_MS = 200;
+const WARM_ANALYSES = 4;
+/** A shorter text is quick anyway, and a longer one would hold up a hover for too long. */
+const REHEARSED_LENGTHS = [500_000, 3_000_000];
+let analyses = 0;
+let rehearsal: NodeJS.Timeout | undefined;
 const serverId = process.ppid;
 let service = silentService([]);
+let explorer: Explorer | undefined;
 
 function send(message: WorkerMessage): void {
   process.send!(message, () => {});
@@ -47,28 +60,55 @@ function progressMonitor(): Monitor {
     if (process.ppid !== serverId) process.kill(process.pid);
     [lastStage, lastTime] = [stage, performance.now()];
     const text = describeProgress(stage, fraction, compiling);
-    send({ progress: { stage, fraction, text, warning: compiling?.isUnlikely ? UNLIKELY : undefined } });
+    send({ news: { progress: { stage, fraction, text, warning: compiling?.isUnlikely ? UNLIKELY : undefined } } });
   };
 }
 
-function outcomeOf(action: Action): Outcome {
+/** The first analyses of a process take twice as long as later ones, so they are spent while the user only reads. */
+function rehearse(analyse: () => unknown): void {
+  rehearsal = setTimeout(() => {
+    analyse();
+    if (++analyses < WARM_ANALYSES) rehearse(analyse);
+  }, REHEARSAL_PAUSE_MS);
+}
+
+function unlessRefused<T>(work: () => T): T | { disabled: string } {
   try {
-    return action.disabled ? { disabled: action.disabled } : { edits: action.edit() };
+    return work();
   } catch (thrown) {
     if (thrown instanceof Refusal) return { disabled: thrown.message };
     throw thrown;
   }
 }
 
+function outcomeOf({ disabled, edit }: Action): Outcome {
+  return disabled ? { disabled } : unlessRefused(() => ({ edits: edit() }));
+}
+
 const api = {
-  async analyse(inputs: Inputs): Promise<Analysis> {
+  async analyse(inputs: Inputs, answers?: Answers): Promise<Analysis> {
+    clearTimeout(rehearsal);
     service = silentService([]);
     const text = new Text(inputs.uri, openText(inputs, keyOf(inputs.uri))!);
     const parsed = parseText(text.content, inputs);
     const isCircuit = parsed.kind === 'circuit';
-    service = openDocument(text, parsed, isCircuit ? await loadSurroundings(inputs) : undefined);
+    const surroundings = isCircuit ? await loadSurroundings(inputs) : undefined;
+    service = openDocument(text, parsed, surroundings);
+    const { length } = text.content;
+    if (length > REHEARSED_LENGTHS[0] && length < REHEARSED_LENGTHS[1] && ++analyses < WARM_ANALYSES)
+      rehearse(() => openDocument(text, parseText(text.content, inputs), surroundings).diagnostics());
+    service.setAnswers(answers);
     const dependencies = isCircuit ? dependenciesOf(inputs) : [];
-    return { diagnostics: service.diagnostics(), summary: service.summary(), dependencies };
+    return {
+      diagnostics: service.diagnostics(),
+      summary: service.summary(),
+      fadedRows: service.fadedRows(),
+      dependencies,
+    };
+  },
+  setAnswers(answers: Answers | undefined): Summary | undefined {
+    service.setAnswers(answers);
+    return service.summary();
   },
   inlayHints: (range: Range) => service.inlayHints(range),
   hover: (position: Position) => service.hover(position),
@@ -76,6 +116,10 @@ const api = {
   references: (position: Position, includeDeclaration: boolean) => service.references(position, includeDeclaration),
   highlights: (position: Position) => service.highlights(position),
   symbols: () => service.symbols(),
+  semanticTokens: (range: Range) => encodeMarks(service.markedLiterals(range)),
+  folds: () => service.folds(),
+  prepareRename: (position: Position) => unlessRefused(() => service.prepareRename(position)),
+  rename: (position: Position, name: string) => unlessRefused(() => ({ edits: service.rename(position, name) })),
   actions({ range, isAskedFor, only, withEdits }: ActionQuery): ListedAction[] {
     return service
       .actions(range, isAskedFor)
@@ -89,7 +133,11 @@ const api = {
     const action = service.actions(range, true).find((offered) => offered.title === title);
     return action ? outcomeOf(action) : { disabled: 'This action no longer applies.' };
   },
-  prune: (params: PruneParams, inputs: Inputs) => pruneJob(params, inputs, progressMonitor()),
+  answer: (inputs: Inputs, isBudgeted: boolean) =>
+    answerJob(inputs, isBudgeted, progressMonitor(), (answers) => send({ news: { answers } })),
+  prune: (params: PruneParams, inputs: Inputs) =>
+    pruneJob(params, inputs, progressMonitor(), (made) => (explorer = made)),
+  explore: (request: Exploration) => explorer?.explore(request),
 };
 
 export type WorkerApi = typeof api;

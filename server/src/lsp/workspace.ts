@@ -1,7 +1,10 @@
 import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { ARTIFACT_CODE } from '../language/diagnostics';
+import type { Summary } from '../language/service';
 import { createDocuments } from './documents';
 import { formulaKeys, type Inputs } from './inputs';
+import { LiveAnswers } from './live-answers';
 import { diagnosticFor } from './plain-clients';
 import { type PairParams, SUMMARY, type SummaryParams } from './protocol';
 import { Session } from './session';
@@ -16,8 +19,9 @@ export class Workspace {
   settings: Settings = {};
   capabilities: ClientCapabilities = {};
   isForExtension = false;
-  /** Hints also change with settings and other files, and a client's request may have been overtaken by those. */
+  /** Hints and colours also change with settings and other files, and a client's request may have been overtaken by those. */
   onStaleHints = (): void => {};
+  private readonly live = new LiveAnswers();
   private readonly sessions = new Map<string, Session>();
   private readonly chosenFormulas = new Map<string, string>();
 
@@ -30,6 +34,7 @@ export class Workspace {
     this.documents.onDidClose(({ document: { uri } }) => {
       this.sessions.get(uri)?.close();
       this.sessions.delete(uri);
+      if (this.sessions.size === 0) this.live.rest();
       this.publish(uri);
       this.refreshCircuitsOf(uri);
     });
@@ -44,7 +49,11 @@ export class Workspace {
     const weight = defaultWeightOf(this.settings);
     this.settings = settings ?? {};
     if (defaultWeightOf(this.settings) !== weight) for (const session of this.sessions.values()) session.invalidate();
-    for (const [uri, session] of this.sessions) if (session.analysis) this.publish(uri);
+    for (const [uri, session] of this.sessions) {
+      if (session.analysis) this.publish(uri);
+      if (this.isLive) this.askLive(session);
+      else session.dropAnswers();
+    }
     this.onStaleHints();
   }
 
@@ -63,19 +72,39 @@ export class Workspace {
       uri,
       formula,
       defaultWeight: defaultWeightOf(this.settings),
+      memoryMiB: Number(this.settings.compiler?.memory) || undefined,
       open: open.map((document) => ({ uri: document.uri, text: document.getText() })),
     };
   }
 
   private createSession(uri: string): Session {
-    return new Session({
+    const refresh = (): void => {
+      this.onStaleHints();
+      this.limitWorkers();
+    };
+    const session: Session = new Session({
       inputs: () => this.inputs(uri),
-      publish: () => {
+      onOutdated: () => this.sendSummary(uri, { state: 'outdated', text: '', details: [] }),
+      onAnalysis: () => {
         this.publish(uri);
-        this.onStaleHints();
-        this.limitWorkers();
+        if (this.isLive) this.askLive(session);
+        refresh();
+      },
+      onAnswers: () => {
+        this.sendSummary(uri, session.analysis?.summary);
+        refresh();
       },
     });
+    return session;
+  }
+
+  private get isLive(): boolean {
+    return this.settings.liveAnswers !== false;
+  }
+
+  private askLive(session: Session): void {
+    const state = session.analysis?.summary?.state;
+    if (!session.answers && state && state !== 'faulty') this.live.ask(session.newAsker());
   }
 
   private refreshCircuitsOf(formula: string): void {
@@ -86,11 +115,16 @@ export class Workspace {
   }
 
   private publish(uri: string): void {
-    const { diagnostics = [], summary } = this.sessions.get(uri)?.analysis ?? {};
+    const { diagnostics = [], summary, fadedRows = [] } = this.sessions.get(uri)?.analysis ?? {};
     const version = this.documents.get(uri)?.version;
     const shown = withSeverities(diagnostics, this.settings).map((found) => diagnosticFor(this.capabilities, found));
     void this.connection.sendDiagnostics({ uri, version, diagnostics: shown });
-    if (this.isForExtension) void this.connection.sendNotification(SUMMARY, { uri, summary } satisfies SummaryParams);
+    this.sendSummary(uri, summary, this.settings.severity?.[ARTIFACT_CODE] === 'off' ? [] : fadedRows);
+  }
+
+  private sendSummary(uri: string, summary: Summary | undefined, fadedRows?: number[]): void {
+    const params: SummaryParams = { uri, version: this.documents.get(uri)?.version, summary, fadedRows };
+    if (this.isForExtension) void this.connection.sendNotification(SUMMARY, params);
   }
 
   private limitWorkers(): void {

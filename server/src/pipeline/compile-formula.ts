@@ -12,7 +12,7 @@ import { forget } from '../circuit/steps/forget';
 import { type CompileOptions, type Outcome, race } from '../compiler/race';
 import type { Formula } from '../formula/formula';
 import type { Step } from './report';
-import { Steps } from './steps';
+import { type StepListener, Steps } from './steps';
 
 /** The check against the formula has its whole budget once the race has taken so much work. */
 const FULL_CHECK_WORK = 200_000_000;
@@ -62,12 +62,13 @@ export function measurePlainSteps(
   forgotten: Uint8Array,
   options: CompileOptions,
   warnings: Problem[],
+  onStep?: StepListener,
 ): Step[] | undefined {
   const startTime = performance.now();
   const monitor: Monitor = (stage, ...rest) => options.monitor(`${stage} (plain)`, ...rest);
   try {
     const { rounds } = race(formula, keepingAll(formula.variableCount).roles, { ...options, monitor, isPlain: true });
-    const steps = new Steps(rounds[0][0].circuit, forgotten, { monitor }, startTime);
+    const steps = new Steps(rounds[0][0].circuit, forgotten, { monitor, onStep }, startTime);
     steps.prune('artifacts');
     return steps.taken;
   } catch (thrown) {

@@ -20,6 +20,8 @@ const MOST_REPORTED_ANDS = 100;
 export interface OpenedCircuit extends ReadCircuit, Pick<CheckedCircuit, 'earlier' | 'loose' | 'isProved'> {
   /** The variables that one branch of an OR mentions and another does not. */
   uneven: number[];
+  /** The one of `problems` that only says that the circuit was pruned in place, if that is proved. */
+  prunedInPlace?: Problem;
   /** The user gave the formula, and this is what their own compiler made of it. */
   isCompiled?: boolean;
 }
@@ -87,7 +89,7 @@ export function openCircuit(
     isMentioned || variable === 0 || circuit.root === FALSE ? 0 : 1,
   );
   for (const variable of uneven) loose[variable] = 1;
-  const opened = { ...read, problems, earlier, uneven, loose, isProved: sidecar?.verdict !== 'assumed' };
+  const opened: OpenedCircuit = { ...read, problems, earlier, uneven, loose, isProved: sidecar?.verdict !== 'assumed' };
 
   const isWhole = !problems.some(
     (problem) => isError(problem) && !problem.file && ['syntax', 'structure', 'limit'].includes(problem.code),
@@ -120,8 +122,10 @@ export function openCircuit(
   if (mismatch) problems.push(mismatchProblem(read, formula!, mismatch));
   else if (leftOut.variables.length > 0) {
     opened.isProved &&= leftOut.isProved;
-    const message = `the circuit leaves out the Tseitin ${nameVariables(leftOut.variables)} of ${read.formulaName}: it is taken as pruned, and counts are over the others`;
+    const where = leftOut.variables.some((variable) => mentioned[variable]) ? ' on some paths' : '';
+    const message = `the circuit leaves out the Tseitin ${nameVariables(leftOut.variables)} of ${read.formulaName}${where}: it is taken as pruned, and counts are over the others`;
     problems.push(warning('assumption', message, { line: 1 }));
+    if (leftOut.isProved) opened.prunedInPlace = problems.at(-1);
   }
   return opened;
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { countText, open, pruneText } from '../../support/core';
 import { modelsOf, modelsOfClauses, readNnf, structureOf, without } from '../../support/oracle';
+import { open as openInEditor } from '../language/support';
 import { c2dText, cnfText, forSeeds, naiveCircuit, randomEncoding } from '../../support/tseitin-samples';
 
 // With no budget for Padoa's test, small formulas take the ways that only large ones take otherwise.
@@ -27,6 +28,13 @@ describe('declared variables whose definitions lack some clauses', () => {
       seen.add(isDetermined);
     });
     expect(seen.size).toBe(2);
+  });
+
+  it('get no warning in the editor that the report would take back', () => {
+    const cnf = 'p cnf 3 4\nc p auxilliary 3 0\n1 2 0\n3 -1 -2 0\n-3 1 -2 0\n-3 -1 2 0\n';
+    expect(pruneText(cnf)).toMatchObject({ forgottenGroups: [{ verdict: 'proved' }], warnings: [] });
+    expect(openInEditor(cnf).diagnostics()).toEqual([]);
+    expect(openInEditor(cnf).hoverAt(3)).toContain('to be checked on the compiled circuit');
   });
 
   it('are refused if the user listed them', () => {

@@ -3,7 +3,7 @@ import { flagged } from '../../../server/src/base/variable-list';
 import { parseText } from '../../../server/src/formats/parse';
 import { choose } from '../../../server/src/choice/choose';
 import { range, without } from '../../support/oracle';
-import { forSeeds, randomEncoding } from '../../support/tseitin-samples';
+import { cnfText, forSeeds, randomEncoding } from '../../support/tseitin-samples';
 import { cnfModels, expectExactNumbers, inspectCircuit, readCnf } from './oracle';
 import { notesOf, pick, randomCircuit, randomFormula } from './random-files';
 import { applyEdits, open } from './support';
@@ -38,6 +38,11 @@ test('every action on a formula keeps its count and its function over the kept v
     const encoding = randomEncoding(random);
     const some = (variables) => variables.filter(() => random.below(4) > 0).join(' ');
     const output = pick(random, encoding.helpers);
+    for (let slips = random.below(4); slips > 0; slips--) {
+      const [clause, place] = [pick(random, encoding.clauses), random.below(encoding.clauses.length)];
+      const slip = pick(random, [clause.toReversed(), [...clause, clause[0]], [1, -2, 1], [...clause, -clause[0]]]);
+      encoding.clauses.splice(place, 0, slip);
+    }
     const annotations = pick(random, [
       [],
       [`c ${output}$ generated`, 'c 1 first'],
@@ -48,7 +53,9 @@ test('every action on a formula keeps its count and its function over the kept v
     const text = randomFormula(random, encoding, annotations);
     const [models, forgotten] = [cnfModels(text), forgottenIn(text)];
     for (const { title, edited } of everyEdit(text)) {
-      seen.add(firstWords(title));
+      if (/changes the count|missing 0/.test(title)) continue;
+      seen.add(firstWords(title)).add(title);
+      if (title.startsWith('Clean')) expect(open(edited).withCode('redundant')).toEqual([]);
       const [after, { clauses, announced }] = [cnfModels(edited), readCnf(edited)];
       expect(after.length).toBe(models.length);
       expect(without(after, forgotten)).toEqual(without(models, forgotten));
@@ -66,8 +73,30 @@ test('every action on a formula keeps its count and its function over the kept v
     }
   });
   expect([...seen]).toEqual(
-    expect.arrayContaining(['Eliminate', 'Keep variable', 'Record the', 'Remove all', 'Remove the']),
+    expect.arrayContaining([
+      'Eliminate',
+      'Keep variable',
+      'Record the',
+      'Remove all',
+      'Remove the',
+      'Clean up',
+      'Remove the always-true clause',
+      'Remove the repeated literal',
+      'Remove the repeated clause',
+    ]),
   );
+});
+
+test('adding the forgotten zeros gives back the formula that was meant', () => {
+  forSeeds(RUNS, (random) => {
+    const meant = cnfText(randomEncoding(random));
+    const rows = meant.trimEnd().split('\n');
+    const slips = new Set(range(1 + random.below(3)).map(() => 1 + random.below(rows.length - 1)));
+    const service = open(rows.map((row, index) => `${slips.has(index) ? row.slice(0, -2) : row}\n`).join(''));
+    const warned = service.diagnostics().filter(({ severity }) => severity === 2);
+    expect(new Set(warned.map(({ range }) => range.start.line))).toEqual(slips);
+    expect(service.after(/every missing 0/)).toBe(meant);
+  });
 });
 
 test('every action on a circuit, and every one after it, leaves a d-DNNF with the same function', () => {
@@ -77,10 +106,11 @@ test('every action on a circuit, and every one after it, leaves a d-DNNF with th
     const formula = randomFormula(random, encoding);
     const forgotten = forgottenIn(formula);
     const models = without(cnfModels(formula), forgotten);
+    const count = models.length > 0 ? ` ${models.length} model` : 'unsatisfiable';
     let text = randomCircuit(random, encoding);
     for (let round = 0; round < 2; round++) {
       const before = inspectCircuit(text, encoding.variableCount, forgotten);
-      expect(open(text, formula).summary()?.text).toContain(` ${models.length} model`);
+      expect(open(text, formula).summary()?.text).toContain(count);
       const edits = everyEdit(text, formula);
       for (const { title, edited } of edits) {
         seen.add(firstWords(title));
@@ -88,7 +118,7 @@ test('every action on a circuit, and every one after it, leaves a d-DNNF with th
         const reopened = open(edited, formula);
         expect(after).toMatchObject({ models, decomposable: true, deterministic: true });
         expectExactNumbers(edited);
-        expect(reopened.summary()?.text).toContain(` ${models.length} model`);
+        expect(reopened.summary()?.text).toContain(count);
         if (before.smooth && models.length > 0) expect(after.smooth).toBe(true);
         if (/^(Prune all|Merge)/.test(title))
           expect(reopened.withCode('tseitin-artifact'), `${title}\n${edited}`).toEqual([]);

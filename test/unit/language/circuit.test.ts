@@ -4,6 +4,8 @@ import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { readCircuit } from '../../../server/src/pipeline/input';
 import { openCircuit } from '../../../server/src/pipeline/open-circuit';
 import { prune } from '../../../server/src/pipeline/prune';
+import { withSeverities } from '../../../server/src/lsp/settings';
+import { wideNoisyOr } from '../../bench/editor-inputs.mjs';
 import { at, open, TWO_ANDS, TWO_ANDS_C2D, TWO_ANDS_D4 } from './support';
 
 const c2d = open(TWO_ANDS_C2D, TWO_ANDS);
@@ -88,7 +90,7 @@ describe('hover and navigation', () => {
       '**OR** of 2 operands · node 10',
       '`(6 ∧ 3 ∧ 4) ∨ (¬6 ∧ ((3 ∧ ¬4) ∨ ¬3))`',
       '- **4 models** over 2 kept variables\n- Kept: `3, 4`\n- Tseitin: `6`\n- Size: 6 operations',
-      '**Artifact**: 4 = 2^2 models over 2 kept variables, so it is always true.',
+      '**Artifact**: 4 = 2^2 models over 2 kept variables, so it is always true. Pruning it saves 7 operations: those that only it uses, and one in its parent.',
     ]);
     expect(c2d.hoverAt(15, 14)).toBe(c2d.hoverAt(11));
     expect(d4.hoverAt(12, 2)).toBe(d4.hoverAt(2));
@@ -121,7 +123,46 @@ describe('hover and navigation', () => {
   });
 });
 
+describe('a circuit with many artifacts', () => {
+  const { formula, circuit } = wideNoisyOr(120);
+  const service = open(circuit, formula);
+  const total = parseInt(/([\d,]+) artifacts/.exec(service.summary()!.text)![1].replace(',', ''));
+  const savingsOf = ({ message }) => parseInt(/saves ([\d,]+)/.exec(message)![1].replace(',', ''));
+
+  test('lists the few that save most and the total, and only fades the others', () => {
+    const [notice, ...marked] = service.diagnostics();
+    const listed = withSeverities(marked, { severity: { 'tseitin-artifact': 'information' } }).filter(
+      ({ severity }) => severity === 3,
+    );
+    expect(notice.message).toContain(`${total.toLocaleString('en-US')} artifacts`);
+    expect(listed.map(savingsOf)).toEqual(
+      marked
+        .map(savingsOf)
+        .sort((a, b) => b - a)
+        .slice(0, 5),
+    );
+    expect(marked.every(({ tags }) => tags?.[0] === 1)).toBe(true);
+    expect(service.fadedRows().length).toBeGreaterThan(0);
+    expect(new Set([...marked.map(({ range }) => range.start.line), ...service.fadedRows()]).size).toBe(total);
+  });
+
+  test('has an outline of the largest', () => {
+    const [root, first] = service.symbols();
+    const largest = service.withCode('tseitin-artifact')[0];
+    expect([root.name, first.name, first.range]).toEqual([
+      'root',
+      `artifact 1: saves ${savingsOf(largest)}`,
+      largest.range,
+    ]);
+  });
+});
+
 describe('actions', () => {
+  test('our own fix leaves no warning behind', () => {
+    const edited = open(c2d.after(/this artifact/, 11), TWO_ANDS);
+    expect([edited.diagnostics(), edited.summary()!.text]).toEqual([[], '9 ops · 7 models · 0 artifacts']);
+  });
+
   test.each([
     [/this artifact/, 9],
     [/Forget/, 11],

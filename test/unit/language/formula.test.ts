@@ -35,6 +35,7 @@ describe('what shows by itself', () => {
       '2 4 kept + 2 Tseitin · 2 gates',
       '3 wet ⇔ rain ∧ 2',
       '6 6 ⇔ 3 ∧ 4',
+      '9 wet ∨ 6',
     ]);
   });
 
@@ -154,6 +155,10 @@ describe('actions', () => {
     ['c p auxilliary 5 6 0\n', 'c p auxilliary 6 0\n'],
   ])('keep a variable after %j', (annotation, expected) => {
     expect(open(TWO_ANDS + annotation).after(/Keep/, 7)).toContain(expected);
+  });
+
+  test('a variable that has a name is not offered one', () => {
+    expect(open(`${TWO_ANDS}c 5$ both\n`).titlesAt(7)).toContain('Keep variable both: mark its name as your own');
   });
 
   test('record the projection', () => {

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
-import { areEqual, ONE, parseRational } from '../../base/rational';
+import { isOne, parseRational } from '../../base/rational';
 import { quote } from '../../base/words';
 import type { Declaration, Factor, Formula, VariableName } from '../../formula/formula';
 import type { LineScanner } from '../line-scanner';
@@ -89,7 +89,7 @@ export class AnnotationReader {
     return {
       names: this.names,
       ...this.weights.finish(variableCount, Boolean(isWeight)),
-      factor: factor && !areEqual(factor.value, ONE) ? factor : undefined,
+      factor: factor && !isOne(factor.value) ? factor : undefined,
       shown: this.declaration(this.shown, variableCount),
       auxiliary: this.declaration(this.auxiliary, variableCount),
     };
@@ -161,7 +161,8 @@ export class AnnotationReader {
     const { scanner } = this;
     const literal = scanner.literal('a literal');
     if (literal === 0) throw scanner.unexpected('a literal');
-    const words = wordsOf(scanner.restOfLine());
+    const words: string[] = [];
+    while (scanner.hasToken()) words.push(scanner.word());
     if (words.length === 0) throw scanner.lineFault('syntax', 'expected a weight, but the line ends');
     return { literal, words };
   }

@@ -7,6 +7,7 @@ import type { Formula } from '../../formula/formula';
 import type { LineScanner } from '../line-scanner';
 import { refusePastLimits } from '../size-limits';
 import { AnnotationReader } from './annotation-reader';
+import { UnclosedLines } from './unclosed-lines';
 import type { DefaultWeight } from './weight-reader';
 
 const COMMENT = 'c'.charCodeAt(0);
@@ -28,6 +29,7 @@ export class CnfReader {
   private readonly startColumns = new IntList();
   private readonly endLines = new IntList();
   private readonly endColumns = new IntList();
+  private readonly unclosed = new UnclosedLines();
   private header: Formula['header'];
   private highestVariable = 0;
   private highestVariableLine = 0;
@@ -70,18 +72,31 @@ export class CnfReader {
 
   abandonLine(): void {
     this.literals.length = this.starts.data[this.starts.length - 1];
+    this.unclosed.drop(this.startLines.length);
     this.open.line = 0;
     this.hasBrokenLine = true;
   }
 
   finish(): Formula {
+    const lastEnds = this.open.line > 0 ? [{ line: this.open.endLine, column: this.open.endColumn }] : [];
     if (this.open.line > 0) {
       const place = { line: this.open.endLine };
       this.problems.add(warning('assumption', 'the last clause has no closing 0 and is taken as complete', place));
       this.closeClause();
     }
-    this.checkHeader();
     const variableCount = Math.max(this.header?.variableCount ?? 0, this.highestVariable);
+    const clauses = {
+      variableCount,
+      clauseCount: this.startLines.length,
+      starts: this.starts.view(),
+      literals: this.literals.view(),
+    };
+    const suspects = this.hasBrokenLine ? [] : this.unclosed.suspects(clauses, this.header?.clauseCount);
+    for (const { line } of suspects) {
+      const message = 'this line seems to lack its closing 0: as it is, it forms one clause with the next';
+      this.problems.add(warning('missing-zero', message, { line }));
+    }
+    this.checkHeader(suspects.length);
     const annotations = this.annotations.finish(variableCount);
     const shown = annotations.shown?.variables.length;
     // Some writers close the header with a 0, as they do a clause.
@@ -90,10 +105,8 @@ export class CnfReader {
       this.problems.add(warning('assumption', message, { line: this.header.line }));
     }
     return {
-      variableCount,
-      clauseCount: this.startLines.length,
-      starts: this.starts.view(),
-      literals: this.literals.view(),
+      ...clauses,
+      missingZeros: [...suspects, ...lastEnds],
       header: this.header,
       positions: {
         startLines: this.startLines.view(),
@@ -128,6 +141,8 @@ export class CnfReader {
         this.highestVariableLine = line;
       }
     }
+    if (open.line > 0)
+      this.unclosed.add({ line: open.endLine, column: open.endColumn }, this.startLines.length, this.literals.length);
   }
 
   private closeClause(): void {
@@ -181,7 +196,7 @@ export class CnfReader {
     return `; ${gaps} of them ${gaps === 1 ? 'is' : 'are'} in no clause, which multiplies the count by ${factor}`;
   }
 
-  private checkHeader(): void {
+  private checkHeader(missingZeros: number): void {
     const { header, highestVariable, problems } = this;
     if (!header) {
       if (this.hasHeaderLine) return;
@@ -195,7 +210,7 @@ export class CnfReader {
       problems.add(warning('header', message, place));
     }
     const found = this.startLines.length;
-    if (found !== header.clauseCount && !this.hasBrokenLine) {
+    if (found !== header.clauseCount && found + missingZeros !== header.clauseCount && !this.hasBrokenLine) {
       const doubt = found < header.clauseCount ? '; it is taken as complete, but may be cut short' : '';
       problems.add(
         warning(

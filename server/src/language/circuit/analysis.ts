@@ -64,7 +64,10 @@ export class CircuitAnalysis {
     this.places = new CircuitPlaces(text, source);
     this.isUnpaired = !surroundings.formulaUri && !surroundings.sidecar;
 
-    const found = [...opened.problems, ...(surroundings.problems ?? [])];
+    const found = [
+      ...opened.problems.filter((problem) => problem !== opened.prunedInPlace),
+      ...(surroundings.problems ?? []),
+    ];
     const choice = found.some(isError) ? keepingAll(circuit.variableCount) : choose(opened);
     const remarks = [...choice.problems, ...countRemarks(opened), ...(this.isUnpaired ? [unpairedNotice(text)] : [])];
     this.problems = [...found, ...remarks];

@@ -1,28 +1,22 @@
-// What a circuit shows without being asked: diagnostics, hints and the summary.
+// What a circuit shows without being asked: diagnostics, the outline and the summary.
 import {
   type Diagnostic,
   DiagnosticSeverity,
   DiagnosticTag,
-  type InlayHint,
-  Position,
+  type DocumentSymbol,
+  SymbolKind,
   type Range,
 } from 'vscode-languageserver-types';
 import { isError } from '../../base/problem';
 import { counted, grouped } from '../../base/words';
-import { literalOf, TRUE } from '../../circuit/circuit';
-import { LITERAL } from '../../formats/circuit/source';
-import { ARTIFACT_CODE, diagnosticsOf, SOURCE } from '../diagnostics';
+import { ARTIFACT_CODE, notice, problemDiagnostics, SOURCE } from '../diagnostics';
 import type { Summary } from '../service';
-import { HINT_LENGTH, literalLabel, shortCount, shortened, trailingHint } from '../wording';
+import { shortModels } from '../wording';
 import type { CircuitAnalysis } from './analysis';
 import type { Measures } from './measures';
 
-/** As wide as a digit, and not trimmed as a space would be. */
-const FIGURE_SPACE = '\u2007';
-
-function shortModels(count: bigint): string {
-  return `${shortCount(count)} model${count === 1n ? '' : 's'}`;
-}
+const MOST_LISTED = 5;
+const MOST_IN_OUTLINE = 20;
 
 export function artifactReason(measures: Measures, artifact: number): string {
   const keptCount = measures.keptCount(artifact);
@@ -43,14 +37,55 @@ export function artifactDiagnostic(analysis: CircuitAnalysis, artifact: number):
   };
 }
 
-export function circuitDiagnostics(analysis: CircuitAnalysis): Diagnostic[] {
-  const { nodes, savings } = analysis.artifacts;
-  return diagnosticsOf(analysis.text, analysis.problems, analysis.homeRow, {
-    ranked: [...nodes.keys()].sort((a, b) => savings[b] - savings[a]),
-    diagnose: (index) => artifactDiagnostic(analysis, nodes[index]),
-    selection: `largest of ${counted(nodes.length, 'artifact')}`,
-    code: ARTIFACT_CODE,
+/** Those that save most come first. */
+function rankedArtifacts({ artifacts: { nodes, savings } }: CircuitAnalysis): number[] {
+  return [...nodes.keys()].sort((a, b) => savings[b] - savings[a]).map((index) => nodes[index]);
+}
+
+/** `fadedRows` are those of the artifacts for which the editor has no room. */
+export function circuitFindings(analysis: CircuitAnalysis): { diagnostics: Diagnostic[]; fadedRows: number[] } {
+  const { text, homeRow, opened } = analysis;
+  const { listed, room } = problemDiagnostics(text, analysis.problems, homeRow);
+  const ranked = rankedArtifacts(analysis);
+  if (ranked.length > MOST_LISTED) {
+    const message = `${counted(ranked.length, 'artifact')}. The ${MOST_LISTED} that save most are listed, and the others only faded.`;
+    listed.push(notice(text, homeRow, message, ARTIFACT_CODE));
+  }
+  const marked = ranked.slice(0, room).map((artifact, rank) => ({
+    ...artifactDiagnostic(analysis, artifact),
+    ...(rank >= MOST_LISTED && { severity: DiagnosticSeverity.Hint, data: { isUnlisted: true } }),
+  }));
+  return {
+    diagnostics: [...listed, ...marked],
+    fadedRows: ranked.slice(room).map((artifact) => opened.lines[artifact] - 1),
+  };
+}
+
+export function circuitSymbols(analysis: CircuitAnalysis): DocumentSymbol[] {
+  const { text, source, places, opened, measures, circuit } = analysis;
+  if (!measures || source.nodeCount === 0) return [];
+  const symbol = (name: string, detail: string, kind: SymbolKind, range: Range): DocumentSymbol => ({
+    name,
+    detail,
+    kind,
+    range,
+    selectionRange: range,
   });
+  const artifacts = rankedArtifacts(analysis)
+    .slice(0, MOST_IN_OUTLINE)
+    .map((artifact, rank) => {
+      const name = `artifact ${rank + 1}: saves ${grouped(analysis.savingsOf(artifact)!)}`;
+      return symbol(
+        name,
+        counted(measures.keptCount(artifact), 'kept variable'),
+        SymbolKind.Constant,
+        text.rangeOf(opened.lines[artifact] - 1),
+      );
+    });
+  return [
+    symbol('root', counted(circuit.size, 'operation'), SymbolKind.Module, places.rangeOf(places.root)),
+    ...artifacts,
+  ];
 }
 
 export function circuitSummary(analysis: CircuitAnalysis): Summary {
@@ -62,7 +97,8 @@ export function circuitSummary(analysis: CircuitAnalysis): Summary {
     return { state: 'faulty', text, details: ['There are no counts while the file has errors.', pairing] };
   }
   const keptCount = circuit.variableCount - variables.forgottenCount;
-  const models = shortModels(measures.modelCount(circuit.root, keptCount));
+  const count = measures.modelCount(circuit.root, keptCount);
+  const models = shortModels(count);
   const artifacts = counted(analysis.artifacts.nodes.length, 'artifact');
   const details = [
     `${counted(circuit.size, 'operation')}, ${artifacts}.`,
@@ -70,50 +106,6 @@ export function circuitSummary(analysis: CircuitAnalysis): Summary {
     pairing,
     ...variables.describeGroups(),
   ];
-  const text = `${grouped(circuit.size)} ops · ${models} · ${analysis.isUnpaired ? 'no formula' : artifacts}`;
-  return { state: analysis.isUnpaired ? 'unpaired' : 'sound', text, details };
-}
-
-function nodeHint(analysis: CircuitAnalysis, node: number, isWrittenAsLiteral: boolean): string {
-  const { measures, variables, formula } = analysis;
-  if (!measures) return '';
-  if (node < 0) return 'unused';
-  if (node <= TRUE) return node === TRUE ? 'true' : 'false';
-  if (isWrittenAsLiteral) {
-    const name = formula?.names.has(node >> 1) && shortened(literalLabel(formula, literalOf(node)), 22);
-    return [name, variables.isForgotten(node >> 1) && 'Tseitin'].filter(Boolean).join(' · ');
-  }
-  const savings = analysis.savingsOf(node);
-  return `${shortModels(measures.modelCount(node))}${savings === undefined ? '' : ` · artifact, saves ${grouped(savings)}`}`;
-}
-
-/** An arc is only hinted at where it is an artifact itself or its literals have names. */
-function arcHint(analysis: CircuitAnalysis, arc: number): string {
-  const { source, opened, formula } = analysis;
-  if (source.syntax !== 'd4') return '';
-  const node = opened.arcNodes[arc];
-  if (analysis.savingsOf(node) !== undefined && opened.lines[node] === source.arcLines[arc])
-    return nodeHint(analysis, node, false);
-  const written = source.literals.subarray(source.literalStarts[arc], source.literalStarts[arc + 1]);
-  const literals = Array.from(written.subarray(0, HINT_LENGTH), (literal) => analysis.originalLiteral(literal));
-  if (!literals.some((literal) => formula?.names.has(Math.abs(literal)))) return '';
-  return literals.map((literal) => literalLabel(formula, literal)).join(' ∧ ');
-}
-
-export function circuitHints(analysis: CircuitAnalysis, { start, end }: Range): InlayHint[] {
-  const { text, source, opened, places, homeRow } = analysis;
-  const hints: InlayHint[] = [];
-  for (let row = start.line; row <= Math.min(end.line, text.rowCount - 1); row++) {
-    const [written, arc] = [places.nodeOnRow(row), places.arcOnRow(row)];
-    let label = '';
-    if (written !== undefined) label = nodeHint(analysis, opened.nodes[written], source.kinds[written] === LITERAL);
-    else if (arc !== undefined) label = arcHint(analysis, arc);
-    else if (row === homeRow) label = circuitSummary(analysis).text;
-    if (written !== undefined && source.syntax === 'c2d') {
-      const number = `${written}`.padStart(`${source.nodeCount - 1}`.length, FIGURE_SPACE);
-      hints.push({ position: Position.create(row, 0), label: `${number}:`, paddingRight: true });
-    }
-    if (label) hints.push(trailingHint(text.endOf(row), label));
-  }
-  return hints;
+  const text = `${grouped(circuit.size)} ops · ${count === 0n ? 'unsatisfiable' : models} · ${analysis.isUnpaired ? 'no formula' : artifacts}`;
+  return variables.answered.addTo({ state: analysis.isUnpaired ? 'unpaired' : 'sound', text, details });
 }

@@ -1,9 +1,9 @@
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { variablesWhere } from '../../base/variable-list';
-import { counted } from '../../base/words';
+import { counted, grouped } from '../../base/words';
 import { AND, TRUE } from '../../circuit/circuit';
 import { LITERAL } from '../../formats/circuit/source';
-import { code, escaped, hoverOf, shortCount } from '../wording';
+import { byWeighting, code, escaped, hoverOf, shortCount } from '../wording';
 import type { CircuitAnalysis } from './analysis';
 import { artifactReason, circuitSummary } from './findings';
 import type { Measures } from './measures';
@@ -28,10 +28,24 @@ function heading({ source, places }: CircuitAnalysis, { kind, index }: Target): 
   return `**${isAnd ? 'AND' : 'OR'}** of ${counted(operandCount, source.syntax === 'd4' ? 'arc' : 'operand')} · ${name}`;
 }
 
-function counts(measures: Measures, node: number, kept: number[], over: string): string {
-  const weighted = measures.weightedCount(node, kept);
-  const weight = weighted === undefined ? '' : `, weighted ${code(weighted.replaceAll(';', '; '))}`;
+function counts(
+  { variables }: CircuitAnalysis,
+  measures: Measures,
+  node: number,
+  kept: number[],
+  over: string,
+): string {
+  const weighted = measures.weightedCount(node, kept)?.split(';').map(code);
+  const weight = weighted ? `, weighted${byWeighting(weighted, variables.answered.weightings(), '  ')}` : '';
   return `${exactly(measures.modelCount(node, kept.length))} over ${over}${weight}`;
+}
+
+function describeArtifact(analysis: CircuitAnalysis, measures: Measures, artifact: number): string {
+  const parents = measures.parentCount(artifact);
+  const above =
+    parents > 0 ? `, and one in ${parents > 1 ? `each of its ${grouped(parents)} parents` : 'its parent'}` : '';
+  const savings = `Pruning it saves ${counted(analysis.savingsOf(artifact)!, 'operation')}: those that only it uses${above}.`;
+  return `**Artifact**: ${artifactReason(measures, artifact)} ${savings}`;
 }
 
 function describeNode(
@@ -45,9 +59,9 @@ function describeNode(
   const spelt = node > TRUE && measures.spell(node);
   const allKept = isRoot ? variablesWhere(circuit.variableCount, (variable) => !variables.isForgotten(variable)) : kept;
   const facts = [
-    counts(measures, node, kept, counted(kept.length, 'kept variable')),
+    counts(analysis, measures, node, kept, counted(kept.length, 'kept variable')),
     allKept.length > kept.length &&
-      `The file: ${counts(measures, node, allKept, `all ${counted(allKept.length, 'kept variable')}`)}`,
+      `The file: ${counts(analysis, measures, node, allKept, `all ${counted(allKept.length, 'kept variable')}`)}`,
     kept.length > 0 && `Kept: ${variables.list(kept)}`,
     tseitin.length > 0 && `Tseitin: ${variables.list(tseitin)}`,
     circuit.isGate(node) && `Size: ${counted(measures.size(node), 'operation')}`,
@@ -55,7 +69,7 @@ function describeNode(
   return [
     !!spelt && code(spelt),
     facts.flatMap((fact) => (fact ? `- ${fact}` : [])).join('\n'),
-    analysis.savingsOf(node) !== undefined && `**Artifact**: ${artifactReason(measures, node)}`,
+    analysis.savingsOf(node) !== undefined && describeArtifact(analysis, measures, node),
   ];
 }
 

@@ -18,6 +18,7 @@ export class Measures {
     const weights = this.formula?.weights;
     return weights && !weights.unsupported ? weightedCounter(this.circuit, weights, this.forgotten) : undefined;
   });
+  private readonly parentCounts = lazy(() => this.circuit.parentCounts());
   private readonly keptInBlock = new Map<number, number>([[EMPTY, 0]]);
 
   constructor(
@@ -46,6 +47,10 @@ export class Measures {
 
   weightedCount(node: number, kept: number[]): string | undefined {
     return this.weighted()?.(node, kept);
+  }
+
+  parentCount(node: number): number {
+    return this.parentCounts()[node];
   }
 
   /** The binary operations of the subcircuit below a node. */

@@ -1,25 +1,31 @@
 import type { ParsedCircuit } from '../../formats/parse';
 import { lazy } from '../lazy';
-import type { LanguageService } from '../service';
+import { type LanguageService, silentService } from '../service';
 import type { Text } from '../text';
 import { circuitActions, wholeCircuitActions } from './actions';
 import { CircuitAnalysis, type Surroundings } from './analysis';
-import { circuitDiagnostics, circuitHints, circuitSummary } from './findings';
+import { circuitFindings, circuitSummary, circuitSymbols } from './findings';
+import { circuitHints, circuitMarks } from './hints';
 import { circuitHover } from './hover';
 import { circuitDefinition, circuitHighlights, circuitReferences } from './navigation';
 
 export function circuitService(text: Text, parsed: ParsedCircuit, surroundings: Surroundings): LanguageService {
   const analysis = new CircuitAnalysis(text, parsed, surroundings);
   const wholeFileActions = lazy(() => wholeCircuitActions(analysis));
+  const findings = lazy(() => circuitFindings(analysis));
   return {
-    diagnostics: () => circuitDiagnostics(analysis),
+    ...silentService([]),
+    diagnostics: () => findings().diagnostics,
+    fadedRows: () => findings().fadedRows,
     summary: () => circuitSummary(analysis),
     inlayHints: (range) => circuitHints(analysis, range),
     hover: (position) => circuitHover(analysis, position),
     definition: (position) => circuitDefinition(analysis, position),
     references: (position, includeDeclaration) => circuitReferences(analysis, position, includeDeclaration),
     highlights: (position) => circuitHighlights(analysis, position),
-    symbols: () => [],
+    symbols: () => circuitSymbols(analysis),
+    markedLiterals: (range) => circuitMarks(analysis, range),
+    setAnswers: (answers) => analysis.variables.setAnswers(answers),
     actions: (range, isAskedFor) => circuitActions(analysis, wholeFileActions, range, isAskedFor),
   };
 }

@@ -10,6 +10,7 @@ import { changeClauses, writeHeader } from './clause-edits';
 import { keepVariable, recordProjection } from './declarations';
 import { definitionDiagnostic } from './findings';
 import { elimination, removal, unusedWithCascade } from './removal';
+import { slipActions, unfinishedHeaderActions, zeroActions } from './slips';
 
 function definitionActions(analysis: FormulaAnalysis, definition: Gate): Action[] {
   if (!analysis.canGo(definition)) return [];
@@ -30,8 +31,9 @@ function definitionActions(analysis: FormulaAnalysis, definition: Gate): Action[
 
 function keepActions(analysis: FormulaAnalysis, variable: number | undefined): Action[] {
   if (!variable || !analysis.variables.isForgotten(variable)) return [];
-  const { shown, auxiliary } = analysis.formula;
-  const means = shown ? 'add it to the projection' : auxiliary ? 'take it off the auxiliary list' : 'give it a name';
+  const { shown, auxiliary, names } = analysis.formula;
+  const byName = names.has(variable) ? 'mark its name as your own' : 'give it a name';
+  const means = shown ? 'add it to the projection' : auxiliary ? 'take it off the auxiliary list' : byName;
   const title = `Keep variable ${variableLabel(analysis.formula, variable)}: ${means}`;
   return [{ title, kind: CodeActionKind.RefactorRewrite, edit: () => keepVariable(analysis, variable) }];
 }
@@ -69,7 +71,8 @@ function headerActions(analysis: FormulaAnalysis): Action[] {
   ];
 }
 
-export function formulaActions(analysis: FormulaAnalysis, { start, end }: Range, isAskedFor: boolean): Action[] {
+export function formulaActions(analysis: FormulaAnalysis, range: Range, isAskedFor: boolean): Action[] {
+  const { start, end } = range;
   const { places, variables, homeRow } = analysis;
   const clause = places.clauseAt(start);
   const definition = clause === undefined ? undefined : analysis.definitionWith(clause);
@@ -77,12 +80,19 @@ export function formulaActions(analysis: FormulaAnalysis, { start, end }: Range,
   const isWholeFile = isAskedFor || (start.line <= homeRow && homeRow <= end.line);
   const isOnUnused = definition !== undefined && analysis.isUnused(definition);
   const actions = [
+    ...slipActions(analysis, clause, isWholeFile),
     ...(definition ? definitionActions(analysis, definition) : []),
     ...(isWholeFile ? headerActions(analysis) : []),
     ...(isWholeFile || isOnUnused ? removeAllActions(analysis, isOnUnused ? 2 : 1) : []),
     ...keepActions(analysis, variables.isForgotten(pointed) ? pointed : definition?.output),
     ...(isWholeFile ? projectionActions(analysis) : []),
   ];
+  const first = [...zeroActions(analysis, range, isWholeFile), ...unfinishedHeaderActions(analysis, range)];
+  // Any other edit would cement two clauses into one.
+  if (analysis.hasJoinedClauses) return first;
   // A line that cannot be read might use any variable.
-  return analysis.isSound ? actions : actions.map((action) => ({ ...action, disabled: 'The formula has errors.' }));
+  return [
+    ...first,
+    ...(analysis.isSound ? actions : actions.map((action) => ({ ...action, disabled: 'The formula has errors.' }))),
+  ];
 }

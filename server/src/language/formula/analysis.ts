@@ -4,6 +4,7 @@ import { choose } from '../../choice/choose';
 import type { ParsedFormula } from '../../formats/parse';
 import type { Formula } from '../../formula/formula';
 import type { Gate } from '../../formula/gates/gate';
+import { findRedundancy, type Redundancy } from '../../formula/redundancy';
 import { countRemarks } from '../../pipeline/remarks';
 import type { Text } from '../text';
 import { Variables } from '../variables';
@@ -20,6 +21,11 @@ export class FormulaAnalysis {
   readonly places: FormulaPlaces;
   readonly variables: Variables;
   readonly occurrences: Occurrences;
+  readonly redundancy: Redundancy;
+  /** A forgotten 0 seems to have made one clause of two. */
+  readonly hasJoinedClauses: boolean;
+  /** The definitions that nothing uses. */
+  readonly unused: Gate[];
   /** For each clause, the variable that it defines, or 0. */
   private readonly defined: Int32Array;
   private readonly shown: Uint8Array;
@@ -32,7 +38,15 @@ export class FormulaAnalysis {
     const choice = choose(parsed);
     this.isSound = !parsed.problems.some(isError);
     // Without the lost clauses, a defined variable can look undefined.
-    this.problems = [...parsed.problems, ...(this.isSound ? choice.problems : []), ...countRemarks(parsed)];
+    const verdicts = this.isSound ? choice.problems : [];
+    // What the formula alone does not prove, compiling it nearly always does, and the report says if not.
+    this.problems = [
+      ...parsed.problems,
+      ...verdicts.filter(({ code }) => code !== 'assumption'),
+      ...countRemarks(parsed),
+    ];
+    this.hasJoinedClauses = parsed.problems.some(({ code }) => code === 'missing-zero');
+    this.redundancy = findRedundancy(formula);
     this.homeRow = (formula.header?.line ?? 1) - 1;
     this.places = new FormulaPlaces(text, formula);
     this.variables = new Variables(formula, choice);
@@ -41,6 +55,7 @@ export class FormulaAnalysis {
     this.defined = new Int32Array(formula.clauseCount);
     for (const { output, clauses } of this.variables.definitions)
       for (const clause of clauses) this.defined[clause] = output;
+    this.unused = this.variables.definitions.filter((definition) => this.isUnused(definition));
   }
 
   /** The definition that a clause is part of. */

@@ -5,7 +5,7 @@ import { parseText } from '../../formats/parse';
 import { RowEdits } from '../row-edits';
 import type { FormulaAnalysis } from './analysis';
 
-function insertBelowHeader({ text, formula }: FormulaAnalysis, comment: string): TextEdit[] {
+export function insertBelowHeader({ text, formula }: FormulaAnalysis, comment: string): TextEdit[] {
   const rows = new RowEdits(text);
   if (formula.header) rows.insertAfter(formula.header.line - 1, [comment]);
   else rows.insertBefore(0, [comment]);

@@ -9,7 +9,7 @@ import {
 import { counted, grouped } from '../../base/words';
 import { clauseOf } from '../../formula/clauses';
 import { firstPassing } from '../text';
-import { hoverOf } from '../wording';
+import { escaped, hoverOf } from '../wording';
 import type { FormulaAnalysis } from './analysis';
 import { formulaSummary } from './findings';
 
@@ -35,7 +35,7 @@ function describeOccurrences({ formula, occurrences }: FormulaAnalysis, variable
 export function formulaHover(analysis: FormulaAnalysis, position: Position): Hover | undefined {
   const { text, formula, places, variables, homeRow } = analysis;
   if (formula.header && position.line === homeRow)
-    return hoverOf(text.rangeOf(homeRow), formulaSummary(analysis).details);
+    return hoverOf(text.rangeOf(homeRow), formulaSummary(analysis).details.map(escaped));
   const token = places.literalAt(position);
   if (!token) return undefined;
   const variable = Math.abs(token.value);

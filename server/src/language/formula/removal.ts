@@ -17,7 +17,7 @@ export function unusedWithCascade(analysis: FormulaAnalysis): Gate[] {
   const { formula, variables } = analysis;
   const uses = new Int32Array(formula.variableCount + 1);
   for (const definition of variables.definitions) uses[definition.output] = analysis.useCount(definition);
-  const unused = variables.definitions.filter((definition) => analysis.isUnused(definition));
+  const unused = [...analysis.unused];
   for (const { output: variable, clauses } of unused) {
     for (const clause of clauses) {
       for (const other of new Set(clauseOf(formula, clause).map(Math.abs))) {

@@ -1,14 +1,17 @@
 import type { ParsedFormula } from '../../formats/parse';
-import type { LanguageService } from '../service';
+import { type LanguageService, silentService } from '../service';
 import type { Text } from '../text';
 import { formulaActions } from './actions';
 import { FormulaAnalysis } from './analysis';
-import { formulaDiagnostics, formulaHints, formulaSummary, formulaSymbols } from './findings';
+import { formulaDiagnostics, formulaFolds, formulaSummary, formulaSymbols } from './findings';
+import { formulaHints, formulaMarks } from './hints';
 import { formulaDefinition, formulaHighlights, formulaHover, formulaReferences } from './navigation';
+import { prepareRename, rename } from './rename';
 
 export function formulaService(text: Text, parsed: ParsedFormula): LanguageService {
   const analysis = new FormulaAnalysis(text, parsed);
   return {
+    ...silentService([]),
     diagnostics: () => formulaDiagnostics(analysis),
     summary: () => formulaSummary(analysis),
     inlayHints: (range) => formulaHints(analysis, range),
@@ -17,6 +20,11 @@ export function formulaService(text: Text, parsed: ParsedFormula): LanguageServi
     references: (position, includeDeclaration) => formulaReferences(analysis, position, includeDeclaration),
     highlights: (position) => formulaHighlights(analysis, position),
     symbols: () => formulaSymbols(analysis),
+    markedLiterals: (range) => formulaMarks(analysis, range),
+    folds: () => formulaFolds(analysis),
+    prepareRename: (position) => prepareRename(analysis, position),
+    rename: (position, name) => rename(analysis, position, name),
+    setAnswers: (answers) => analysis.variables.setAnswers(answers),
     actions: (range, isAskedFor) => formulaActions(analysis, range, isAskedFor),
   };
 }

@@ -1,8 +1,13 @@
 import type { PruneReport, StepName } from '../../pipeline/report';
 
 export interface PictureNode {
+  /** Its number in the step's circuit. */
+  node: number;
   kind: 'and' | 'or' | 'literal' | 'constant';
+  /** For an OR that decides on a variable, as `rain?`. */
   label: string;
+  /** A gate's models over the kept variables that it mentions, in short. Absent in a very large circuit. */
+  count?: string;
   /** `tseitin`: a literal to forget. `artifact`: the root of one. `inside`: only artifacts use it. */
   mark?: 'tseitin' | 'artifact' | 'inside';
   /** Indices into the same picture. */
@@ -17,8 +22,17 @@ export interface PictureNode {
 export interface Picture {
   step: StepName;
   nodes: PictureNode[];
-  isWhole: boolean;
+  startsAtRoot: boolean;
 }
+
+/** A line of the input, one of the listed artifacts, or the top. */
+export interface Place {
+  line?: number;
+  artifact?: number;
+}
+
+/** A new picture, or a change to one: more children of one of its nodes, or a start further up. */
+export type Exploration = { step: StepName; place: Place } | { picture: Picture; expand: number | 'up' };
 
 export interface ListedArtifact {
   line?: number;
@@ -26,18 +40,24 @@ export interface ListedArtifact {
   savings: number;
   keptVariables: number;
   tseitinVariables: number;
-  /** Its surroundings, as an index into `scenes`. */
-  scene: number;
 }
 
 /** All that the report panel shows. */
 export interface ReportView {
   report: PruneReport;
   inputKind: 'formula' | 'circuit';
+  /** The URI of a circuit's formula. */
+  formulaUri?: string;
+  /** A circuit with neither a formula nor a sidecar. */
+  isUnpaired: boolean;
   /** For the first variables of each of the report's groups. */
   names: Record<number, string>;
+  /** A label for each entry of the weighted counts. */
+  weightings: string[];
+  /** Milliseconds for one evaluation of the input, or of the plain compilation, and of the result. */
+  evaluation?: { before: number; after: number };
   artifactCount: number;
   largestArtifacts: ListedArtifact[];
-  /** Each scene shows one place of the circuit, with a picture for each step. */
-  scenes: Picture[][];
+  /** For each step: around the largest artifact, or the top if there is none. */
+  pictures: Picture[];
 }

@@ -1,0 +1,83 @@
+import { withoutFlags } from '../../base/advice';
+import { LimitReached, type Monitor } from '../../base/monitor';
+import { Refusal } from '../../base/problem';
+import { bitLength } from '../../base/rational';
+import type { CompileOptions } from '../../compiler/race';
+import type { Formula } from '../../formula/formula';
+import type { Input } from '../../pipeline/open-circuit';
+import { counts, type Counts } from '../../pipeline/queries/count';
+import { variableCountOf } from '../../pipeline/queries/evidence';
+import { marginals, type Marginals } from '../../pipeline/queries/models';
+import { Subject } from '../../pipeline/queries/subject';
+
+/** Each variable has a count about as long as the total. Unasked, they may take so many bits together. */
+const MOST_MARGINAL_BITS = 2 ** 28;
+
+/** What is known so far about one text. Plain data, so that it can cross between processes. */
+export interface Answers {
+  state: 'working' | 'done' | 'over-budget' | 'refused';
+  /** Why it was refused. */
+  cause?: string;
+  /** Only for a formula: a circuit's analysis has its count. */
+  counts?: Counts;
+  marginals?: Marginals;
+  /** The weights give no probabilities, so those of `marginals` take all models as alike. */
+  ignoresWeights?: boolean;
+}
+
+export interface AnswerOptions extends Omit<CompileOptions, 'monitor'> {
+  /** Gives the monitor of one question, and with it that question's budget. */
+  nextMonitor: () => Monitor;
+  isBudgeted: boolean;
+}
+
+function changed(input: Input, change: Partial<Formula>): Input {
+  return input.formula ? { ...input, formula: { ...input.formula, ...change } } : input;
+}
+
+/** Answers the cheapest questions first, and passes on all that is known after each. It never throws a refusal. */
+export function findAnswers(given: Input, options: AnswerOptions, tell: (answers: Answers) => void): Answers {
+  const unweighted = { weights: undefined, factor: undefined };
+  let answers: Answers = { state: 'working', ignoresWeights: given.formula?.weights?.unsupported !== undefined };
+  let input = answers.ignoresWeights ? changed(given, unweighted) : given;
+  // A circuit's hovers are about the circuit as it stands.
+  if (input.kind === 'circuit') input = changed(input, { shown: undefined, auxiliary: undefined, factor: undefined });
+  const learn = (news: Partial<Answers>): void => tell((answers = { ...answers, ...news }));
+  const question = (): Parameters<typeof counts>[1] => ({
+    ...options,
+    monitor: options.nextMonitor(),
+    warn: () => {},
+    onProjected: (partial) => learn({ counts: partial }),
+  });
+  const learnMarginals = (subject: Subject, asked: Input): void => {
+    try {
+      learn({ marginals: marginals(subject, question()) });
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal) || thrown.problems[0].code !== 'query') throw thrown;
+      if (!asked.formula?.weights) return;
+      const plain = changed(asked, unweighted);
+      answers = { ...answers, ignoresWeights: true };
+      learnMarginals(new Subject(plain), plain);
+    }
+  };
+  try {
+    const subject = new Subject(input);
+    const isProjected = input.formula?.shown !== undefined;
+    if (input.kind === 'formula') learn({ counts: counts(subject, { ...question(), projected: isProjected }) });
+    const bits = answers.counts
+      ? bitLength(answers.counts.projectedCount ?? answers.counts.modelCount!)
+      : variableCountOf(input);
+    if (options.isBudgeted && bits * variableCountOf(input) > MOST_MARGINAL_BITS) throw new LimitReached('');
+    learnMarginals(subject, input);
+    if (isProjected) learn({ counts: counts(subject, question()) });
+    else if (input.formula?.auxiliary) {
+      const whole = changed(input, { auxiliary: undefined });
+      learnMarginals(new Subject(whole), whole);
+    }
+    return { ...answers, state: 'done' };
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    const isLimit = options.isBudgeted && thrown.problems[0].code === 'limit';
+    return { ...answers, state: isLimit ? 'over-budget' : 'refused', cause: withoutFlags(thrown.message) };
+  }
+}

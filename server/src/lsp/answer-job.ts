@@ -1,0 +1,29 @@
+import type { Monitor } from '../base/monitor';
+import { threadStarter } from '../files/lane-thread';
+import { withLimits } from '../files/limits';
+import { parseText } from '../formats/parse';
+import { type Answers, findAnswers } from '../language/live/find-answers';
+import { readCircuit } from '../pipeline/input';
+import { openCircuit } from '../pipeline/open-circuit';
+import { type Inputs, openText } from './inputs';
+import { loadSurroundings } from './surroundings';
+import { keyOf } from './uris';
+
+/** For each question that nobody asked. */
+const BUDGET = { timeoutSeconds: 2, memoryMiB: 512 };
+
+/** Runs in a worker. */
+export async function answerJob(
+  inputs: Inputs,
+  isBudgeted: boolean,
+  monitor: Monitor,
+  tell: (answers: Answers) => void,
+): Promise<Answers> {
+  const parsed = parseText(openText(inputs, keyOf(inputs.uri))!, inputs);
+  if (parsed.kind === 'unknown') return { state: 'done' };
+  const input = parsed.kind === 'formula' ? parsed : openCircuit(readCircuit(parsed, await loadSurroundings(inputs)));
+  const options = isBudgeted
+    ? { memoryMiB: BUDGET.memoryMiB, nextMonitor: () => withLimits(monitor, { timeoutSeconds: BUDGET.timeoutSeconds }) }
+    : { memoryMiB: inputs.memoryMiB, startThread: threadStarter(), nextMonitor: () => monitor };
+  return findAnswers(input, { ...options, isBudgeted }, tell);
+}

@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openWindow } from './window.mjs';
+
+export async function useFolderReport(editor, folder) {
+  const inside = (name) => join(folder, 'batch', name);
+  mkdirSync(inside(''));
+  for (const name of ['two-ands.cnf', 'two-ands.nnf', 'noisy-or.cnf']) copyFileSync(join(folder, name), inside(name));
+  writeFileSync(inside('bad.nnf'), 'nnf 3 2 1\nL 1\nL -1\nA 2 0 1\n');
+  const window = await openWindow(editor, folder, 'bicycle.cnf');
+  const { page, report } = window;
+  await window.status(/\d+ models/);
+  await window.contextMenu('batch', 'Show report without writing');
+  await report.getByText('3 of 3 files, 1 refused, nothing written.').waitFor();
+  await report.getByText('bad.nnf:4: not decomposable').waitFor();
+  assert.equal(await report.locator('.point').count(), 6);
+
+  const names = () => report.locator('.files td button').allTextContents();
+  await report.getByRole('button', { name: 'input' }).click();
+  assert.deepEqual(await names(), ['two-ands.nnf', 'noisy-or.cnf', 'bad.nnf']);
+  await report.getByRole('button', { name: 'input' }).click();
+  assert.deepEqual(await names(), ['noisy-or.cnf', 'two-ands.nnf', 'bad.nnf']);
+  assert.match(await window.exported('Export CSV', inside('batch.csv')), /^two-ands.nnf,6,2,16,11,6,6,0.375,/m);
+
+  await report.getByRole('button', { name: 'two-ands.nnf' }).click();
+  await report.locator('.node.artifact').waitFor();
+  await report.getByRole('button', { name: 'All of batch' }).click();
+  await report.locator('.scatter').waitFor();
+  console.log('ok: a folder gives one table, sorted, plotted and exported, in spite of a bad file');
+  await page.close();
+}

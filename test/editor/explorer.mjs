@@ -43,10 +43,9 @@ export async function useExplorer(editor, folder) {
   await report.getByRole('button', { name: 'wide.pruned.nnf' }).waitFor();
   console.log('ok: links follow the edits, and a new report keeps the link to what was written');
 
-  // The window saves its state a moment after each change.
-  await page.waitForTimeout(1500);
-  await window.command('Developer: Reload Window');
-  await page.waitForEvent('load');
+  // A window whose address names a file opens only that.
+  await page.evaluate((address) => globalThis.history.replaceState(null, '', address), editor.address(folder));
+  await Promise.all([page.waitForEvent('load'), window.command('Developer: Reload Window')]);
   await report.getByRole('button', { name: 'wide.pruned.nnf' }).waitFor();
   await expandOne();
   console.log('ok: the report outlasts a reload, and can still be explored');

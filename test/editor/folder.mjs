@@ -14,14 +14,17 @@ export async function useFolderReport(editor, folder) {
   await window.contextMenu('batch', 'Show report without writing');
   await report.getByText('3 of 3 files, 1 refused, nothing written.').waitFor();
   await report.getByText('bad.nnf:4: not decomposable').waitFor();
-  assert.equal(await report.locator('.point').count(), 6);
+  const [plot, ...points] = await report
+    .locator('.scatter, .point')
+    .evaluateAll((all) => all.map((shape) => shape.getBoundingClientRect().toJSON()));
+  assert.equal(points.filter(({ right, bottom }) => right <= plot.right && bottom <= plot.bottom).length, 6);
 
   const names = () => report.locator('.files td button').allTextContents();
   await report.getByRole('button', { name: 'input' }).click();
   assert.deepEqual(await names(), ['two-ands.nnf', 'noisy-or.cnf', 'bad.nnf']);
   await report.getByRole('button', { name: 'input' }).click();
   assert.deepEqual(await names(), ['noisy-or.cnf', 'two-ands.nnf', 'bad.nnf']);
-  assert.match(await window.exported('Export CSV', inside('batch.csv')), /^two-ands.nnf,6,2,16,11,6,6,0.375,/m);
+  assert.match(await window.exported('Export CSV', inside('batch.csv')), /^two-ands.nnf,0.375,16,11,6,6,6,2,/m);
 
   await report.getByRole('button', { name: 'two-ands.nnf' }).click();
   await report.locator('.node.artifact').waitFor();

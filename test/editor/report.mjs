@@ -74,7 +74,7 @@ export async function useReport(editor, folder) {
   await window.command('Show report without writing');
   await report.getByText('smallest', { exact: true }).waitFor();
   await report.getByRole('button', { name: 'Project them away' }).click();
-  await report.getByRole('row', { name: 'Projected 4 4 same' }).waitFor();
+  await report.getByRole('row', { name: 'Projected 4 same' }).waitFor();
   await report.getByRole('button', { name: 'Write the pruned circuit' }).click();
   await report.getByText('sliced.pruned.nnf').waitFor();
   assert.equal(JSON.parse(readFileSync(path('sliced.pruned.nnf.json'), 'utf8')).projected, true);

@@ -1,6 +1,8 @@
 // Takes the pictures in docs/images, or in the folder given, from the packaged extension. Build first.
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { wideNoisyOr } from '../bench/editor-inputs.mjs';
+import { gridPath } from '../bench/formulas.mjs';
 import { startEditor } from './code-server.mjs';
 import { withScratch } from './scratch.mjs';
 import { openWindow } from './window.mjs';
@@ -35,16 +37,36 @@ const SCENES = {
   circuit: { file: 'two-ands.nnf', size: [820, 560], act: (window) => hoverOn(window, 12, 1) },
   report: {
     file: 'two-ands.nnf',
-    size: [1280, 1130],
+    size: [1280, 1230],
     async act(window) {
       await window.command('Prune Tseitin artifacts');
       await window.report.locator('.node.artifact').waitFor();
     },
   },
+  folder: {
+    file: 'noisy-or.cnf',
+    size: [1400, 760],
+    async act(window) {
+      await window.page.keyboard.press('Control+B');
+      await window.contextMenu('family', 'Show report without writing');
+      await window.report.getByText(/ files, nothing written/).waitFor();
+    },
+  },
 };
+
+function writeFamily(folder) {
+  mkdirSync(join(folder, 'family'));
+  for (const terms of [3, 10, 30, 100]) {
+    const { formula, circuit } = wideNoisyOr(terms);
+    writeFileSync(join(folder, `family/noisy-or-${terms}.cnf`), formula);
+    writeFileSync(join(folder, `family/noisy-or-${terms}.nnf`), circuit);
+  }
+  for (const side of [3, 4, 5]) writeFileSync(join(folder, `family/grid-${side}.cnf`), [...gridPath(side)].join('\n'));
+}
 
 mkdirSync(target, { recursive: true });
 await withScratch(async ({ scratch, vsix, folder }) => {
+  writeFamily(folder);
   for (const theme of wanted.length > 0 ? wanted : ['light', 'dark']) {
     const settings = { ...PLAIN_WINDOW, 'workbench.colorTheme': THEMES[theme] };
     const editor = await startEditor({ scratch: join(scratch, theme), vsix, settings });
@@ -53,7 +75,7 @@ await withScratch(async ({ scratch, vsix, folder }) => {
         rmSync(join(folder, output), { force: true });
       const viewport = { width: size[0], height: size[1] };
       const window = await openWindow(editor, folder, file, { viewport, deviceScaleFactor: 1.5 });
-      await window.status(/artifact|gates/);
+      await window.status(/ models/);
       await window.page.keyboard.press('Control+B');
       await window.page.mouse.move(0, 0);
       await act(window);

@@ -165,14 +165,14 @@ const tests = {
   async 'the example opens fresh, beside the walkthrough'() {
     await executeCommand('workbench.action.closeAllEditors');
     await executeCommand('workbench.action.openWalkthrough', 'tseitin-pruner.tseitin-pruner#start');
-    await eventually(() => assert.ok(vscode.window.tabGroups.activeTabGroup.activeTab));
-    const walkthrough = vscode.window.tabGroups.activeTabGroup.activeTab.label;
+    const isInFront = () => assert.match(vscode.window.tabGroups.all[0].activeTab.label, /Walkthrough|Welcome/);
+    await eventually(isInFront);
     for (let round = 0; round < 2; round++) {
       await executeCommand('tseitin.openExample');
       const editor = vscode.window.activeTextEditor;
       assert.equal(editor.document.getText(), read('two-ands.nnf'));
       await eventually(() => assert.equal(flagged(editor.document.uri, 'tseitin-artifact').length, 1));
-      assert.equal(vscode.window.tabGroups.all[0].activeTab.label, walkthrough);
+      isInFront();
       await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), 'c mine\n'));
       await editor.document.save();
     }

@@ -43,6 +43,7 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
       return readFileSync(path, 'utf8');
     },
     async goTo(line, column = 1) {
+      await page.locator('.tab.active').first().click();
       await page.keyboard.press('Control+G');
       await page.locator('.quick-input-box input').fill(`:${line}:${column}`);
       await page.keyboard.press('Enter');

@@ -10,14 +10,14 @@ export function shareOf({ input, result }: TableRow, size = result): number | un
   return input && size !== undefined ? size / input : undefined;
 }
 
+function field(heading: keyof TableRow): Column {
+  return { heading, value: (row) => row[heading] };
+}
+
 export const COLUMNS: Column[] = [
   { heading: 'file', value: ({ name }) => name },
-  ...(['variables', 'forgotten', 'input', 'forget', 'artifacts', 'result'] as const).map((heading) => ({
-    heading,
-    value: (row: TableRow) => row[heading],
-  })),
   { heading: 'share', value: (row) => shareOf(row) },
-  { heading: 'seconds', value: ({ seconds }) => seconds },
+  ...(['input', 'forget', 'artifacts', 'result', 'variables', 'forgotten', 'seconds'] as const).map(field),
 ];
 
 /** Rows with no value come last either way. */
@@ -32,19 +32,16 @@ export function sorted(rows: TableRow[], { value }: Column, direction: number): 
 }
 
 /** A spreadsheet would run text that begins like a formula, so that gets an apostrophe. */
-function field(value: number | string = ''): string {
+function quoted(value: number | string = ''): string {
   const text = `${value}`.replace(/^[-+=@\t\r]/, "'$&");
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function csvOf(rows: TableRow[]): string {
-  const columns = [
-    ...COLUMNS,
-    ...(['models', 'written', 'note'] as const).map((heading) => ({ heading, value: (row: TableRow) => row[heading] })),
-  ];
+  const columns = [...COLUMNS, field('models'), field('written'), field('note')];
   const lines = [
     columns.map(({ heading }) => heading),
-    ...rows.map((row) => columns.map(({ value }) => field(value(row)))),
+    ...rows.map((row) => columns.map(({ value }) => quoted(value(row)))),
   ];
   return lines.map((fields) => `${fields.join(',')}\n`).join('');
 }

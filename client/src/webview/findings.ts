@@ -36,8 +36,7 @@ function count(digits: string): Child {
 export function countsSection({ view: { report, weightings } }: ShownReport): HTMLElement {
   const row = (label: string, before: string, after: string): Child[] => [
     label,
-    count(before),
-    count(after),
+    before === after ? count(after) : html('span', {}, count(before), ' → ', count(after)),
     html('span', { class: before === after ? 'badge proved' : 'badge refuted' }, before === after ? 'same' : 'differs'),
   ];
   const rows = [row(report.projected ? 'Projected' : 'Models', report.inputModelCount, report.modelCount)];
@@ -51,7 +50,7 @@ export function countsSection({ view: { report, weightings } }: ShownReport): HT
     report.mergeErrorBits && `The chance that merging changed the function is below 2^-${report.mergeErrorBits}.`;
   return section(
     'Counts',
-    table(['', 'Before', 'After', ''], rows),
+    table(['', 'Before and after', ''], rows),
     note(`Each is computed from its own circuit. ${bound || ''}`),
   );
 }

@@ -4,8 +4,8 @@ import { shareOf } from './columns';
 import { grouped, send, svg } from './dom';
 import { share } from './sizes';
 
-export const [WIDTH, HEIGHT] = [560, 300];
-const [LEFT, RIGHT, TOP, BOTTOM] = [56, WIDTH - 16, 30, HEIGHT - 42];
+export const PLOT = { width: 480, height: 280 };
+const [LEFT, RIGHT, TOP, BOTTOM] = [56, PLOT.width - 16, 30, PLOT.height - 42];
 
 /** Each differs in shape as well as in colour. */
 const SERIES = [
@@ -38,7 +38,7 @@ export function scatterPlot(rows: TableRow[]): SVGGElement {
       svg('text', { x: LEFT - 20, y: yOf(part) }, share(part, 1)),
     );
   plot.append(
-    svg('text', { x: (LEFT + RIGHT) / 2, y: HEIGHT - 10 }, 'operations before pruning'),
+    svg('text', { x: (LEFT + RIGHT) / 2, y: PLOT.height - 10 }, 'operations before pruning'),
     svg('text', { transform: `translate(8 ${(TOP + BOTTOM) / 2}) rotate(-90)` }, 'share that is left'),
   );
   SERIES.forEach(({ step, label, shape }, index) => {

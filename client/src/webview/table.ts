@@ -1,10 +1,9 @@
 // The page for several files.
-import { WIDTH } from '../../../server/src/circuit/checks/variable-sets';
 import type { ShownTable, TableRow } from '../messages';
 import { type Column, COLUMNS, csvOf, shareOf, sorted } from './columns';
 import { button, type Child, grouped, html, link, note, section, send, svg } from './dom';
 import { exportSvg } from './export';
-import { HEIGHT, scatterPlot } from './scatter';
+import { PLOT, scatterPlot } from './scatter';
 import { share } from './sizes';
 
 /** It outlasts a page, since each finished file brings a new one. */
@@ -91,7 +90,7 @@ export function tablePage({ title, rows, total, isRunning }: ShownTable): HTMLEl
         'div',
         { class: 'actions' },
         rows.length > 0 && button('Export CSV', exportCsv),
-        plot && button('Export SVG', () => exportSvg(plot, WIDTH, HEIGHT, title)),
+        plot && button('Export SVG', () => exportSvg(plot, PLOT.width, PLOT.height, title)),
       ),
     ),
     plot &&
@@ -101,7 +100,7 @@ export function tablePage({ title, rows, total, isRunning }: ShownTable): HTMLEl
           'svg',
           {
             class: 'scatter',
-            viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+            viewBox: `0 0 ${PLOT.width} ${PLOT.height}`,
             role: 'img',
             'aria-label': 'The share that is left against the size',
           },

@@ -5,7 +5,7 @@ import type { Formula } from '../formula/formula';
 /** VS Code cuts the hints of a line after so many characters. */
 export const HINT_LENGTH = 43;
 /** An editor's own padding is so narrow that `2 0 1` and `1 model` would read as `2 0 11 model`. */
-const HINT_GAP = '  ';
+export const HINT_GAP = '  ';
 const LONGEST_NAME = 60;
 const MOST_WEIGHTINGS = 20;
 

@@ -20,9 +20,9 @@ test('rows sort by number or name, and those with no value come last', () => {
 
 test('in CSV, counts are whole and names stay text', () => {
   expect(csvOf(rows.slice(1)).split('\n')).toEqual([
-    'file,variables,forgotten,input,forget,artifacts,result,share,seconds,models,written,note',
+    'file,share,input,forget,artifacts,result,variables,forgotten,seconds,models,written,note',
     `'=cmd.nnf,,,,,,,,,,,"bad, ""very"""`,
-    'a9.nnf,,,8,,,4,0.5,,18446744073709551616,,',
+    'a9.nnf,0.5,8,,,4,,,,18446744073709551616,,',
     '',
   ]);
 });

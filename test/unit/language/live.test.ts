@@ -76,7 +76,7 @@ describe('live answers', () => {
   test('what is always true or always false is marked', () => {
     const service = answered('c 1 base\np cnf 3 4\n1 3 0\n1 -3 0\n-2 3 0\n-2 -3 0\n');
     expect(service.markedLiterals(rows(0, 9)).map(({ always }) => always)).toEqual([true, true, true, false, false]);
-    expect(service.hints()).toEqual(expect.arrayContaining(['0 always true', '4 2 always false']));
+    expect(service.hints()).toEqual(expect.arrayContaining(['0 always true', '4 (2 is always false)']));
     expect(service.hoverAt(4, 1)).toContain('**Always false**');
     expect(service.summary()!.details).toEqual(
       expect.arrayContaining(['Always true (1): base.', 'Always false (1): 2.']),
@@ -89,7 +89,7 @@ describe('live answers', () => {
       { isOverBudget: true, text: '4 kept + 2 Tseitin · 2 gates' },
       { isOverBudget: true, text: '7 models · 4 kept + 2 Tseitin · 2 gates' },
     ]);
-    expect(none.inlayHints(rows(0))[1].label).toMatchObject([{ command: { command: 'tseitin.count' } }]);
+    expect(none.inlayHints(rows(0))[0].label[1]).toMatchObject({ command: { command: 'tseitin.count' } });
     expect(some.hoverAt(1)).toContain('not counted within the budget');
   });
 });

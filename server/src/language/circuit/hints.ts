@@ -3,7 +3,7 @@ import { type InlayHint, Position, type Range } from 'vscode-languageserver-type
 import { grouped } from '../../base/words';
 import { literalOf, TRUE } from '../../circuit/circuit';
 import { LITERAL } from '../../formats/circuit/source';
-import { summaryHints } from '../live/answered';
+import { summaryHint } from '../live/answered';
 import type { MarkedLiteral } from '../service';
 import { HINT_LENGTH, literalLabel, shortened, shortModels, trailingHint } from '../wording';
 import { CircuitAnalysis } from './analysis';
@@ -48,7 +48,7 @@ export function circuitHints(analysis: CircuitAnalysis, { start, end }: Range): 
     let label = '';
     if (written !== undefined) label = nodeHint(analysis, opened.nodes[written], source.kinds[written] === LITERAL);
     else if (arc !== undefined) label = arcHint(analysis, arc);
-    else if (row === homeRow) hints.push(...summaryHints(text.uri, text.endOf(row), circuitSummary(analysis)));
+    else if (row === homeRow) hints.push(summaryHint(text.uri, text.endOf(row), circuitSummary(analysis)));
     if (written !== undefined && source.syntax === 'c2d') {
       const number = `${written}`.padStart(`${source.nodeCount - 1}`.length, FIGURE_SPACE);
       hints.push({ position: Position.create(row, 0), label: `${number}:`, paddingRight: true });

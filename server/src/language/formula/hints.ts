@@ -2,7 +2,7 @@
 import type { InlayHint, Range } from 'vscode-languageserver-types';
 import { clauseOf } from '../../formula/clauses';
 import type { Formula } from '../../formula/formula';
-import { summaryHints } from '../live/answered';
+import { summaryHint } from '../live/answered';
 import type { MarkedLiteral } from '../service';
 import type { Token } from '../text';
 import { HINT_LENGTH, literalLabel, trailingHint, variableLabel } from '../wording';
@@ -31,9 +31,9 @@ function clauseHint(analysis: FormulaAnalysis, clause: number): string {
   const remarks = Array.from(new Set(literals.length > 1 ? literals.map(Math.abs) : []), (variable) => {
     const remark =
       occurrences.of(variable)[0] === clause && !formula.names.has(variable) && variables.answered.remarkOn(variable);
-    return remark && `${variable} ${remark}`;
+    return remark && `(${variable} is ${remark})`;
   });
-  return [meaning, ...remarks].filter(Boolean).join(' · ');
+  return [meaning, ...remarks].filter(Boolean).join(' ');
 }
 
 /** The variables' numbers in the comments that name them. */
@@ -60,7 +60,7 @@ export function formulaHints(analysis: FormulaAnalysis, range: Range): InlayHint
     if (remark) hints.push(trailingHint(text.endOf(token.range.start.line), remark));
   }
   const isHomeInView = start.line <= homeRow && homeRow <= end.line;
-  return [...(isHomeInView ? summaryHints(text.uri, text.endOf(homeRow), formulaSummary(analysis)) : []), ...hints];
+  return [...(isHomeInView ? [summaryHint(text.uri, text.endOf(homeRow), formulaSummary(analysis))] : []), ...hints];
 }
 
 export function formulaMarks(analysis: FormulaAnalysis, range: Range): MarkedLiteral[] {

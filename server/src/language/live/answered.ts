@@ -6,7 +6,16 @@ import { weightingLabels } from '../../formula/weightings';
 import type { Marginal } from '../../pipeline/queries/models';
 import { lazy } from '../lazy';
 import { COUNT_COMMAND, type Summary } from '../service';
-import { byWeighting, code, shortCount, shortModels, shortWeight, trailingHint, variableLabel } from '../wording';
+import {
+  byWeighting,
+  code,
+  HINT_GAP,
+  shortCount,
+  shortModels,
+  shortWeight,
+  trailingHint,
+  variableLabel,
+} from '../wording';
 import type { Answers } from './find-answers';
 
 const MOST_LISTED = 8;
@@ -113,10 +122,13 @@ export class Answered {
   }
 }
 
-/** The hints on the row that stands for the file. */
-export function summaryHints(uri: string, position: Position, { text, isOverBudget }: Summary): InlayHint[] {
-  if (!isOverBudget) return [trailingHint(position, text, HEADER_HINT_LENGTH)];
+/** The hint on the row that stands for the file. */
+export function summaryHint(uri: string, position: Position, { text, isOverBudget }: Summary): InlayHint {
+  const hint = trailingHint(position, text, HEADER_HINT_LENGTH);
+  if (!isOverBudget) return hint;
   const command = { title: COUNT_TITLE, command: COUNT_COMMAND, arguments: [uri] };
-  const offer = { position, label: [{ value: COUNT_TITLE.toLowerCase(), command }], paddingLeft: true };
-  return [trailingHint(position, text, HEADER_HINT_LENGTH - COUNT_TITLE.length - 2), offer];
+  return {
+    ...hint,
+    label: [{ value: HINT_GAP }, { value: COUNT_TITLE.toLowerCase(), command }, { value: ` · ${text}` }],
+  };
 }

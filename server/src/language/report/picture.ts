@@ -1,4 +1,3 @@
-import { decisionVariable } from '../../circuit/checks/decisions';
 import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
 import type { Formula } from '../../formula/formula';
 import { literalLabel, variableLabel } from '../wording';
@@ -9,6 +8,7 @@ const MOST_IN_WHOLE = 60;
 const MOST_IN_PART = 16;
 const FIRST_CHILDREN = 3;
 const MORE_CHILDREN = 6;
+const MOST_TRIED_LITERALS = 100;
 
 /** A circuit as it is to be drawn. */
 export interface Stage {
@@ -82,10 +82,18 @@ class Sketch {
     );
   }
 
+  /** A variable whose two literals divide an OR's children among them, or 0. */
   private decisionOf(node: number): number {
     const { circuit, isTrue } = this.stage;
-    const variable = circuit.isAnd(node) ? 0 : decisionVariable(circuit, node);
-    return isTrue?.[2 * variable] ? 0 : variable;
+    if (circuit.isAnd(node)) return 0;
+    const branches = Array.from(circuit.children(node), (child) =>
+      circuit.isAnd(child) ? circuit.children(child) : Int32Array.of(child),
+    );
+    const divides = (literal: number): boolean =>
+      branches.some((factors) => factors.includes(literal ^ 1)) &&
+      branches.every((factors) => factors.includes(literal) || factors.includes(literal ^ 1));
+    const tried = branches[0].subarray(0, MOST_TRIED_LITERALS);
+    return (tried.find((factor) => circuit.isLiteral(factor) && !isTrue?.[factor] && divides(factor)) ?? 0) >> 1;
   }
 
   private children(node: number): number[] {

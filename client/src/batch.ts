@@ -6,7 +6,7 @@ import { describeRefusal } from './dialogs';
 import { type Jobs, withNotification } from './jobs';
 import type { ShownTable, TableRow, Variant } from './messages';
 import { pruneSettings } from './settings';
-import { isOurName, nameOf, stemOf } from './target';
+import { isCircuitName, isOurName, nameOf, stemOf } from './target';
 
 const MOST_FOLDERS = 200;
 /** Unless the settings have a limit, so that one hard formula does not hold up the rest. */
@@ -25,10 +25,9 @@ async function filesIn(top: vscode.Uri): Promise<vscode.Uri[]> {
     const names = entries.flatMap(([name, type]) =>
       type & vscode.FileType.File && isOurName(name) && !/\.pruned\.nnf/i.test(name) ? name : [],
     );
-    const isCircuit = (name: string): boolean => /\.nnf(\.gz|\.xz)?$/i.test(name);
-    const compiled = new Set(names.filter(isCircuit).map((name) => stemOf(stemOf(name))));
+    const compiled = new Set(names.filter(isCircuitName).map((name) => stemOf(stemOf(name))));
     for (const name of names)
-      if (isCircuit(name) || !compiled.has(stemOf(name))) files.push(vscode.Uri.joinPath(folder, name));
+      if (isCircuitName(name) || !compiled.has(stemOf(name))) files.push(vscode.Uri.joinPath(folder, name));
     for (const [name, type] of entries) {
       if (type !== vscode.FileType.Directory || /^(\.|node_modules$)/.test(name)) continue;
       if (folders.push(vscode.Uri.joinPath(folder, name)) > MOST_FOLDERS)

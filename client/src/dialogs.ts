@@ -14,15 +14,19 @@ function elsewhere(name: string, unfit?: string): vscode.Uri {
 }
 
 async function askForPath(defaultUri: vscode.Uri): Promise<string | undefined> {
-  return (await vscode.window.showSaveDialog({ defaultUri, filters: { 'NNF circuit': ['nnf'] } }))?.fsPath;
+  const filters: Record<string, string[]> = defaultUri.path.endsWith('.cnf')
+    ? { 'DIMACS CNF': ['cnf'] }
+    : { 'NNF circuit': ['nnf'] };
+  return (await vscode.window.showSaveDialog({ defaultUri, filters }))?.fsPath;
 }
 
 /** Where the output is to go, after the server has said that it will not go to the usual place. */
 export async function askForOutput(
   input: vscode.Uri,
   result: Extract<PruneResult, { kind: 'exists' | 'unwritable' | 'needs-output' }>,
+  extension: string,
 ): Promise<string | undefined> {
-  if (result.kind === 'needs-output') return askForPath(elsewhere(`${nameOf(input)}.pruned.nnf`));
+  if (result.kind === 'needs-output') return askForPath(elsewhere(`${nameOf(input)}.${extension}`));
   const { output } = result;
   if (result.kind === 'unwritable') {
     const question = inert(`${basename(output)}: ${result.cause}`);

@@ -15,7 +15,7 @@ async function isUntouched(folder: vscode.Uri, originals: Map<string, Uint8Array
 }
 
 /** A copy outside the extension's folder, to edit and prune. One that the user has worked on is left to them. */
-async function freshCopy(
+export async function freshCopy(
   { extensionUri, globalStorageUri }: vscode.ExtensionContext,
   names: string[],
 ): Promise<vscode.Uri[]> {
@@ -34,7 +34,7 @@ async function freshCopy(
 }
 
 /** Two columns for files. The walkthrough, whose tab has no input, keeps its own. */
-async function freeColumns(): Promise<vscode.ViewColumn[]> {
+export async function freeColumns(): Promise<vscode.ViewColumn[]> {
   const { all } = vscode.window.tabGroups;
   const walkthrough = all.find(({ activeTab }) => activeTab && activeTab.input === undefined);
   if (walkthrough && all.length === 1)

@@ -6,6 +6,7 @@ import { withNotification } from './jobs';
 import { Pairing } from './pairing';
 import { PruneCommand } from './prune-command';
 import { showSummaries } from './status-bar';
+import { Story } from './story';
 import { commandTarget, LANGUAGES, nameOf, openDocument, reveal } from './target';
 import { recogniseUntitled } from './untitled';
 
@@ -24,6 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const server = client;
   const pairing = new Pairing(server, context.workspaceState);
   const pruning = new PruneCommand(server, context.extensionUri);
+  const story = new Story(context, pruning);
   // Any plain text activates the extension, for the sake of untitled buffers, but only our own files start the server.
   const startFor = ({ languageId }: vscode.TextDocument): unknown => LANGUAGES.includes(languageId) && server.start();
   const { registerCommand } = vscode.commands;
@@ -39,9 +41,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ),
     registerCommand('tseitin.showReport', (target, selection) => pruning.start('report', target, selection)),
     registerCommand('tseitin.compile', (target) => pruning.start('compile', target)),
+    registerCommand('tseitin.encode', (target) => pruning.start('encode', target)),
     registerCommand(COUNT, (target) => countWithoutLimit(server, target)),
     registerCommand(CHOOSE_FORMULA, (target, formula) => pairing.choose(target, formula)),
-    registerCommand('tseitin.openExample', () => openExample(context)),
+    registerCommand('tseitin.openExample', (step) => (step === undefined ? openExample(context) : story.tell(step))),
   );
   await Promise.all(vscode.workspace.textDocuments.map(startFor));
 }

@@ -4,7 +4,12 @@ import { type LanguageClient, ProgressType } from 'vscode-languageclient/node';
 import { type Progress, PRUNE, type PruneParams, type PruneResult } from '../../server/src/lsp/protocol';
 import { inert, nameOf, openDocument } from './target';
 
-const VERBS: Record<PruneParams['task'], string> = { prune: 'Pruning', compile: 'Compiling', report: 'Analysing' };
+const VERBS: Record<PruneParams['task'], string> = {
+  prune: 'Pruning',
+  compile: 'Compiling',
+  report: 'Analysing',
+  encode: 'Encoding',
+};
 
 /** Runs work under a notification from which it can be cancelled. */
 export function withNotification<T>(

@@ -63,7 +63,8 @@ export type ToWebview =
 
 export type FromWebview =
   | { type: 'ready' | 'write' | 'refresh' | 'compare' | 'project' | 'compile-formula' | 'choose-formula' | 'back' }
-  | { type: 'open-output' | 'open-settings' | 'export-json' }
+  | { type: 'open-output' | 'export-json' }
+  | { type: 'open-settings'; setting: 'output' | 'forget' }
   | { type: 'reveal'; line: number; keepsFocus?: boolean }
   | { type: 'explore'; ticket: number; request: Exploration }
   | { type: 'open-row'; uri: string }

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
 import { PAIR, type PairParams } from '../../server/src/lsp/protocol';
-import { commandTarget, inert, nameOf, openDocument } from './target';
+import { commandTarget, inert, isCircuitName, isFormula, isOurName, nameOf, openDocument } from './target';
 
 const STORAGE_KEY = 'formulas';
-const FORMULA_NAMES = /\.(cnf|dimacs)(\.gz|\.xz)?$/i;
 
 interface FormulaItem extends vscode.QuickPickItem {
   choice: vscode.Uri | 'browse' | 'by-name';
@@ -28,7 +27,8 @@ export class Pairing implements vscode.Disposable {
   async choose(target: unknown, given?: unknown): Promise<boolean> {
     const circuit = await commandTarget(target, 'Choose a circuit');
     if (!circuit) return false;
-    if (openDocument(circuit)?.languageId === 'dimacs') {
+    const document = openDocument(circuit);
+    if (document && isFormula(document)) {
       void vscode.window.showInformationMessage(inert(`${nameOf(circuit)} is a formula. Run this on its circuit.`));
       return false;
     }
@@ -76,8 +76,8 @@ async function nearbyFormulas(circuit: vscode.Uri): Promise<vscode.Uri[]> {
   const folder = vscode.Uri.joinPath(circuit, '..');
   const entries = circuit.scheme === 'file' ? await vscode.workspace.fs.readDirectory(folder) : [];
   const beside = entries
-    .filter(([name]) => FORMULA_NAMES.test(name))
+    .filter(([name]) => isOurName(name) && !isCircuitName(name))
     .map(([name]) => vscode.Uri.joinPath(folder, name));
-  const open = vscode.workspace.textDocuments.filter(({ languageId }) => languageId === 'dimacs').map(({ uri }) => uri);
+  const open = vscode.workspace.textDocuments.filter(isFormula).map(({ uri }) => uri);
   return [...new Map([...beside, ...open].map((uri) => [uri.toString(), uri])).values()];
 }

@@ -46,17 +46,25 @@ export class PruneCommand implements vscode.Disposable {
     selection?: unknown,
     variant: Variant = {},
   ): Promise<PruneResult | ShownTable | undefined> {
-    const input = await commandTarget(
-      target,
-      task === 'compile' ? 'Choose a formula' : 'Choose a circuit or a formula',
-    );
+    const isConversion = task === 'compile' || task === 'encode';
+    const input = await commandTarget(target, isConversion ? 'Choose a formula' : 'Choose a circuit or a formula');
     if (!input) return undefined;
     const chosen = Array.isArray(selection) && selection.length > 1 ? (selection as vscode.Uri[]) : [input];
-    if (task === 'compile' || (chosen.length === 1 && !(await isFolder(input)))) return this.run(task, input, variant);
+    if (isConversion) {
+      const result = await this.convert(task, input);
+      if (result.kind === 'done' || result.kind === 'encoded') await reveal(vscode.Uri.file(result.output!));
+      return result;
+    }
+    if (chosen.length === 1 && !(await isFolder(input))) return this.run(task, input, variant);
     return runBatch(this.jobs, chosen, task, variant, (table) => {
       if (table.rows.length === 0 && table.isRunning) this.panel.show(table);
       else if (this.panel.shown === table) this.panel.update(table);
     });
+  }
+
+  /** Writes the file, and leaves it to the caller to show. */
+  convert(task: 'compile' | 'encode', input: vscode.Uri): Promise<PruneResult> {
+    return this.run(task, input, {});
   }
 
   dispose(): void {
@@ -70,14 +78,13 @@ export class PruneCommand implements vscode.Disposable {
     const [stamp, version] = [await stampOf(input), openDocument(input)?.version];
     let result = await this.jobs.run(params);
     while (result.kind === 'exists' || result.kind === 'needs-output' || result.kind === 'unwritable') {
-      const output: string | undefined = await askForOutput(input, result);
+      const output: string | undefined = await askForOutput(input, result, task === 'encode' ? 'cnf' : 'nnf');
       result = output ? await this.jobs.run({ ...params, output }) : { kind: 'cancelled' };
     }
     if (result.kind === 'refused') void showRefusal(input, result.problems);
     else if (result.kind === 'cancelled') {
       if (!this.jobs.isRunning(input)) vscode.window.setStatusBarMessage('Cancelled: nothing was written', 5000);
-    } else if (task === 'compile' && result.output) await reveal(vscode.Uri.file(result.output));
-    else {
+    } else if (result.kind === 'done' && task !== 'compile') {
       const { view, reportId, output: path } = result;
       const isUnchanged = version === undefined || version === openDocument(input)?.version;
       this.panel.show({
@@ -91,7 +98,7 @@ export class PruneCommand implements vscode.Disposable {
         output: path
           ? { path, name: basename(path), isCurrent: true }
           : earlierOutput(earlier, params.uri, variant, view),
-        hasLines: !/\.(gz|xz)$/i.test(input.path),
+        hasLines: !/\.(gz|xz|aig)$/i.test(input.path),
         edits: isUnchanged ? [] : 'lost',
         stamp,
         table: earlier?.kind === 'table' ? earlier : earlier?.table,
@@ -136,7 +143,7 @@ export class PruneCommand implements vscode.Disposable {
       case 'open-output':
         return output && reveal(vscode.Uri.file(output.path));
       case 'open-settings':
-        return vscode.commands.executeCommand('workbench.action.openSettings', 'tseitin.output');
+        return vscode.commands.executeCommand('workbench.action.openSettings', `tseitin.${message.setting}`);
       case 'export-json':
         return saveExport(
           input,

@@ -1,8 +1,16 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 
-export const LANGUAGES = ['dimacs', 'nnf'];
-const OUR_NAMES = /\.(cnf|dimacs|nnf)(\.gz|\.xz)?$/i;
+export const LANGUAGES = ['dimacs', 'nnf', 'dnf', 'boole', 'aiger'];
+const OUR_NAMES = /\.(cnf|dimacs|nnf|dnf|boole|aag|aig)(\.gz|\.xz)?$/i;
+
+export function isFormula({ languageId }: vscode.TextDocument): boolean {
+  return languageId !== 'nnf' && LANGUAGES.includes(languageId);
+}
+
+export function isCircuitName(name: string): boolean {
+  return /\.nnf(\.gz|\.xz)?$/i.test(name);
+}
 
 export function isOurName(name: string): boolean {
   return OUR_NAMES.test(name);

@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 
 const HEADERS: [RegExp, string][] = [
   [/^\s*p\s+p?w?cnf\b/, 'dimacs'],
+  [/^\s*p\s+dnf\b/, 'dnf'],
+  [/^\s*aag\s+\d/, 'aiger'],
   [/^\s*nnf\s+\d/, 'nnf'],
 ];
 const MOST_COMMENT_ROWS = 200;

@@ -1,5 +1,5 @@
 // Usage: npm run bench [-- scale | huge | growth | compile [FORMULA...] | peers [FORMULA...] | queries [CIRCUIT...]
-// | editor [FILE...]].
+// | sources | editor [FILE...]].
 // docs/performance.md has the method.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
@@ -9,6 +9,7 @@ import { atMostOne, gridPath, implications, longClause, noisyOr, pairs, parity }
 import { grouped, medianOf, printHead, printRow, scratch, timed, timedPrune, writeLines } from './measure.mjs';
 import { PEER_SECONDS, PEERS, timePeer } from './peers.mjs';
 import { queries } from './queries.mjs';
+import { sources } from './sources.mjs';
 
 const LAYERS = 80;
 const layeredCase = (width) => [
@@ -109,6 +110,7 @@ const parts = {
   compile,
   peers,
   queries,
+  sources,
   editor(files) {
     console.log();
     process.exitCode ||=
@@ -121,5 +123,5 @@ if (part !== undefined && !Object.hasOwn(parts, part)) {
   console.error(`Name one of: ${Object.keys(parts).join(', ')}`);
   process.exit(2);
 }
-for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'queries', 'editor'])
+for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'queries', 'sources', 'editor'])
   await parts[name](files);

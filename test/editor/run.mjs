@@ -8,6 +8,7 @@ import { useExplorer } from './explorer.mjs';
 import { useFolderReport } from './folder.mjs';
 import { useReport } from './report.mjs';
 import { withScratch } from './scratch.mjs';
+import { useWalkthrough } from './walkthrough.mjs';
 
 /** The oldest VS Code that the extension declares. The test runner cannot start the newest on macOS. */
 const version = JSON.parse(readFileSync('package.json', 'utf8')).engines.vscode.replace('^', '');
@@ -56,7 +57,7 @@ await withScratch(async (places) => {
   const editor = await startEditor(places);
   try {
     if (!desktop) await runInBrowser(editor, places.folder);
-    for (const use of [useReport, useFolderReport, useExplorer]) await use(editor, places.folder);
+    for (const use of [useReport, useFolderReport, useWalkthrough, useExplorer]) await use(editor, places.folder);
   } finally {
     await editor.close();
   }

@@ -3,8 +3,9 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { wideNoisyOr } from '../bench/editor-inputs.mjs';
+import { caseText } from '../support/command-line';
 import { open, TWO_ANDS, TWO_ANDS_C2D, TWO_ANDS_D4 } from '../unit/language/support';
-import { hardFormula, setUp } from './support';
+import { configure, hardFormula, setUp } from './support';
 
 const PAIR = { 'a.cnf': TWO_ANDS, 'a.nnf': TWO_ANDS_C2D };
 const prune = (client, uri, more = {}, ...cancellation) =>
@@ -159,4 +160,28 @@ test('long work shows progress, leaves the server free, and ends on cancellation
     '(the setting tseitin.timeout) of 0.5 s',
   );
   expect(readdirSync(folder)).toEqual(['hard.cnf']);
+});
+
+test('a source is encoded or pruned from its unsaved text, and its circuit then pairs with it', async () => {
+  const { client, uri, path } = await setUp({ 'a.boole': 'a' });
+  await client.open(uri('a.boole'), '(a & b) | (c & d)');
+  expect(await prune(client, uri('a.boole'), { task: 'encode' })).toEqual({ kind: 'encoded', output: path('a.cnf') });
+  expect(readFileSync(path('a.cnf'), 'utf8')).toContain('p cnf 6 7');
+  expect(await prune(client, uri('a.boole'), { task: 'encode' })).toMatchObject({ kind: 'exists' });
+  const { view, output } = await prune(client, uri('a.boole'));
+  expect([view.hasHelpers, sizes(view.report.plainSteps)]).toEqual([true, [16, 11, 6]]);
+  expect(await client.open(uri('a.pruned.nnf'), readFileSync(output, 'utf8'))).toEqual([]);
+  const [diagnostics] = await Promise.all([
+    client.nextDiagnostics(uri('a.pruned.nnf')),
+    client.change(uri('a.boole'), [{ text: 'a & b & c & d' }]),
+  ]);
+  expect(diagnostics).toMatchObject([{ code: 'formula-mismatch' }]);
+});
+
+test('a setting forgets definitions of any shape, and the report tells of it', async () => {
+  const { client, uri } = await setUp({ 'a.cnf': caseText('majority-and-aoi-gates.cnf') });
+  const outcome = async () => (await prune(client, uri('a.cnf'), { task: 'report' })).view;
+  expect(await outcome()).toMatchObject({ furtherDefined: 2, report: { forgotten: [] } });
+  await configure(client, { forget: 'defined' });
+  expect(await outcome()).toMatchObject({ furtherDefined: 0, report: { forgotten: [4, 5] } });
 });

@@ -68,7 +68,7 @@ function variableList(variables: number[], names: Record<number, string>): HTMLE
   return html('code', { class: 'variables' }, parts.join(', '));
 }
 
-export function variablesSection({ view: { report, names } }: ShownReport): HTMLElement {
+export function variablesSection({ view: { report, names, furtherDefined } }: ShownReport): HTMLElement {
   const row = (fate: string, group: ForgottenGroup | KeptGroup, verdict?: keyof typeof VERDICTS): Child[] => [
     fate,
     grouped(group.variables.length),
@@ -91,7 +91,14 @@ export function variablesSection({ view: { report, names } }: ShownReport): HTML
       link('Project them away', { type: 'project' }),
       ' for the projected count.',
     );
-  return section('Variables', table(['', '#Number', 'Reason', 'Verdict'], rows), offer);
+  const further =
+    furtherDefined > 0 &&
+    note(
+      `Gates of other shapes define ${grouped(furtherDefined)} more. `,
+      link('Forget those too', { type: 'open-settings', setting: 'forget' }),
+      " by setting it to 'defined'.",
+    );
+  return section('Variables', table(['', '#Number', 'Reason', 'Verdict'], rows), offer, further);
 }
 
 export function artifactsSection(shown: ShownReport, draw: (artifact: number) => void): Child {

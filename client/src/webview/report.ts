@@ -77,7 +77,7 @@ export class ReportPage {
       shown.table && html('p', { class: 'back' }, link(`← All of ${shown.table.title}`, { type: 'back' })),
       html('h1', {}, shown.inputName),
       html('p', { class: 'headline' }, ...headline(shown)),
-      note(...outcome(shown), `${form.join(', ')}. `, link('Change', { type: 'open-settings' })),
+      note(...outcome(shown), `${form.join(', ')}. `, link('Change', { type: 'open-settings', setting: 'output' })),
       html(
         'div',
         { class: 'actions' },

@@ -67,9 +67,8 @@ function bars(rows: Row[]): HTMLElement {
 }
 
 function formulaParts({ view }: ShownReport, ours: Row[]): Child[] {
-  const { plainSteps, projected, forgotten } = view.report;
-  const leftOut =
-    forgotten.length > 0 && 'The compiler left the Tseitin variables and their artifacts out from the start. ';
+  const { plainSteps, projected } = view.report;
+  const leftOut = view.hasHelpers && 'The compiler left the Tseitin variables and their artifacts out from the start. ';
   if (!plainSteps) {
     const offer = projected
       ? []

@@ -44,10 +44,11 @@ export function isError(problem: Problem): boolean {
   return problem.severity === 'error';
 }
 
-/** `file:line: cause`. */
+/** `file:line: cause (column 7)`, where columns count from 1 as in an editor. */
 export function describeProblem(problem: Problem, inputName: string): string {
   const line = problem.line === undefined ? '' : `:${problem.line}`;
-  return `${problem.file ?? inputName}${line}: ${isError(problem) ? '' : 'warning: '}${problem.message}`;
+  const column = problem.column === undefined ? '' : ` (column ${problem.column + 1})`;
+  return `${problem.file ?? inputName}${line}: ${isError(problem) ? '' : 'warning: '}${problem.message}${column}`;
 }
 
 /** The input cannot be processed, for reasons that the user can act on. Any other exception is our fault. */

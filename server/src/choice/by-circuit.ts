@@ -42,7 +42,7 @@ export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions,
     earlier,
   );
   const problems: Problem[] = [];
-  if (options.forget === 'detected' && !formula) {
+  if ((options.forget === 'detected' || options.forget === 'defined') && !formula) {
     problems.push(error('not-defined', `detecting definitions needs the formula: ${advice('giveFormula')}`));
   }
   const lost = options.keep?.find((variable) => earlier[variable]);

@@ -1,6 +1,7 @@
 import type { Problem } from '../base/problem';
 import { Circuit } from '../circuit/circuit';
 import type { Formula } from '../formula/formula';
+import type { Gate } from '../formula/gates/gate';
 
 export type Verdict = 'proved' | 'refuted' | 'assumed';
 
@@ -25,6 +26,8 @@ export interface Choice {
   forgotten: Uint8Array;
   forgottenGroups: ForgottenGroup[];
   keptGroups: KeptGroup[];
+  /** Only where definitions of any shape were looked for: those, and the formula that gives the engines its gates. */
+  anyShape?: { formula: Formula; gates: Gate[] };
   /** Their lines are the formula's. */
   problems: Problem[];
   /** Only while a variable is assumed: what a circuit that was compiled with these roles makes of the choice. */
@@ -52,10 +55,10 @@ export type ChoiceInput = { kind: 'formula'; formula: Formula } | ({ kind: 'circ
 export interface ChoiceOptions {
   /**
    * `prune`, the default, follows the user's word. `total` leaves out whatever is proved not to change a formula's
-   * count, and `projection` all that its projection hides.
+   * count, and `projection` all that its projection hides. `advice` is `prune` with a glance at definitions of any shape.
    */
-  goal?: 'prune' | 'total' | 'projection';
-  forget?: 'auto' | 'detected' | 'none' | number[];
+  goal?: 'prune' | 'total' | 'projection' | 'advice';
+  forget?: 'auto' | 'detected' | 'defined' | 'none' | number[];
   keep?: number[];
   /** Forget the declared or listed variables whether they are defined or not. */
   project?: boolean;

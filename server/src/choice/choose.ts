@@ -4,13 +4,14 @@ import { error } from '../base/problem';
 import { flagged } from '../base/variable-list';
 import { checkDecisions } from '../circuit/checks/determinism';
 import { Circuit } from '../circuit/circuit';
-import { declaredVariables, type Formula, isWeighted } from '../formula/formula';
+import { declaredVariables, type Formula, isWeighted, ownVariableCount } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { chooseForCircuit } from './by-circuit';
 import type { Choice, ChoiceInput, ChoiceOptions } from './choice';
 import { conclude } from './conclude';
 import { ASSUMED, DEFINED, forgottenBy, HIDDEN, KEPT } from './roles';
-import { explainByGates, judgeWish, type Verdicts } from './verdicts';
+import { explainByGates } from './structure';
+import { judgeWish, type Verdicts } from './verdicts';
 import { mayBeQuery, wish, type Wish } from './wish';
 
 function fromVerdicts(formula: Formula, wished: Wish, verdicts: Verdicts): Choice {
@@ -56,12 +57,17 @@ export function rolesWithout(formula: Formula, hidden: Uint8Array): Uint8Array {
 function projecting(formula: Formula, options: ChoiceOptions): Choice {
   const { variableCount } = formula;
   const { forget = 'auto' } = options;
-  const declared = forget === 'auto' ? declaredVariables(formula) : undefined;
+  const isDeclared = forget === 'auto' && (!formula.source || formula.shown);
+  const declared = isDeclared ? declaredVariables(formula) : undefined;
   if (!declared && !Array.isArray(forget)) {
     const message = `there is nothing to project on: ${advice('giveProjection')}`;
     return { ...keepingAll(variableCount), problems: [error('not-defined', message)] };
   }
-  const list = declared ? flagged(declared).filter((variable) => !mayBeQuery(formula, options, variable)) : forget;
+  const list = declared
+    ? flagged(declared).filter(
+        (variable) => variable <= ownVariableCount(formula) && !mayBeQuery(formula, options, variable),
+      )
+    : forget;
   const wished = wish(variableCount, formula, { ...options, forget: list });
   const choice = conclude(
     { ...wished, reason: 'projected' },
@@ -80,4 +86,13 @@ export function choose(input: ChoiceInput, options: ChoiceOptions = {}, monitor:
   if (options.project) return projecting(formula, options);
   const wished = wish(formula.variableCount, formula, options);
   return fromVerdicts(formula, wished, judgeWish(formula, wished, monitor));
+}
+
+/** At least how many more variables definitions of any shape would forget than the default did. */
+export function furtherDefined(formula: Formula | undefined, options: ChoiceOptions, forgotten: Uint8Array): number {
+  if (!formula || formula.shown || formula.source || options.project || (options.forget ?? 'auto') !== 'auto') return 0;
+  const { wanted } = wish(formula.variableCount, formula, { ...options, forget: 'defined', goal: 'advice' });
+  const declared = declaredVariables(formula);
+  const total = (flags: Uint8Array): number => flagged(flags).filter((variable) => !declared?.[variable]).length;
+  return Math.max(0, total(wanted) - total(forgotten));
 }

@@ -2,14 +2,14 @@ import { advice } from '../base/advice';
 import { error, warning } from '../base/problem';
 import { flagged, nameVariables } from '../base/variable-list';
 import { type Formula, isWeighted } from '../formula/formula';
-import type { Choice } from './choice';
+import type { Choice, ForgottenGroup } from './choice';
 import { ASSUMED, DEFINED, KEPT } from './roles';
 import type { Verdicts } from './verdicts';
 import type { Wish } from './wish';
 
 /** Turns a wish into a choice. The `earlier` variables are gone from the circuit already and get no group here. */
 export function conclude(
-  { reason, wanted, ...rest }: Wish,
+  { reason, wanted, undeclared, anyShape, ...rest }: Wish,
   { refuted, assumed }: Verdicts,
   formula?: Formula,
   earlier?: Uint8Array,
@@ -36,13 +36,17 @@ export function conclude(
     );
   }
   const fresh = flagged(forgotten).filter((variable) => !earlier?.[variable]);
-  const forgottenGroups = (['proved', 'assumed'] as const)
+  const forgottenGroups: ForgottenGroup[] = (['proved', 'assumed'] as const)
     .map((verdict) => ({
       reason,
       verdict,
-      variables: fresh.filter((variable) => (assumed[variable] ? 'assumed' : 'proved') === verdict),
+      variables: fresh.filter(
+        (variable) => !undeclared?.[variable] && (assumed[variable] ? 'assumed' : 'proved') === verdict,
+      ),
     }))
     .filter(({ variables }) => variables.length > 0);
+  const detected = fresh.filter((variable) => undeclared?.[variable]);
+  if (detected.length > 0) forgottenGroups.push({ reason: 'detected', verdict: 'proved', variables: detected });
   const unproved = fresh.filter((variable) => assumed[variable]);
   if (unproved.length > 0) {
     const why = formula ? 'the proof ran out of its budget' : 'there is no formula to prove it from';
@@ -57,5 +61,5 @@ export function conclude(
     );
   }
   const roles = forgotten.map((isForgotten, variable) => (!isForgotten ? KEPT : assumed[variable] ? ASSUMED : DEFINED));
-  return { roles, forgotten, forgottenGroups, keptGroups, problems };
+  return { roles, forgotten, forgottenGroups, keptGroups, problems, anyShape };
 }

@@ -44,23 +44,24 @@ export function leftOutReadings(
   recorded: Uint8Array,
   isRecorded: boolean,
   monitor: Monitor,
+  forget?: 'defined',
 ): LeftOut[] {
   // A default weight belongs to this run, not to the one that pruned.
   const formula = written.weights?.unlisted
     ? { ...written, weights: { ...written.weights, unlisted: undefined } }
     : written;
   if (!loose.some((isLoose, variable) => isLoose && !recorded[variable])) return [{ variables: [], isProved: true }];
-  const [current, first] = [wish(formula.variableCount, formula, {}, recorded), firstReleaseWish(formula)].map(
+  const [current, first] = [wish(formula.variableCount, formula, { forget }, recorded), firstReleaseWish(formula)].map(
     (wished) => ({
       ...wished,
       wanted: wished.wanted.map((isWanted, variable) => isWanted & loose[variable]),
     }),
   );
   const isSame = current.wanted.every((isWanted, variable) => isWanted === first.wanted[variable]);
-  return (isSame ? [current] : [current, first]).map((wished) => {
+  return (isSame || forget || formula.source ? [current] : [current, first]).map((wished) => {
     const { forgottenGroups } = conclude(wished, judgeWish(formula, wished, monitor, recorded), formula, recorded);
     const withVerdict = (verdict: Verdict): number[] =>
-      forgottenGroups.find((group) => group.verdict === verdict)?.variables ?? [];
+      forgottenGroups.flatMap((group) => (group.verdict === verdict ? group.variables : []));
     // One that is only assumed to be defined may just be free, and then its values count.
     const assumed = isRecorded ? [] : neverFree(formula, withVerdict('assumed'));
     return { variables: [...withVerdict('proved'), ...assumed].sort((a, b) => a - b), isProved: assumed.length === 0 };

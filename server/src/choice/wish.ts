@@ -2,12 +2,16 @@
 import { error, type Problem } from '../base/problem';
 import { flagsOf, nameVariables, variablesWhere } from '../base/variable-list';
 import { declaredVariables, type Formula, isNamed, isWeighted } from '../formula/formula';
+import { detectAnyShape } from '../formula/gates/any-shape';
 import { detectGates, protectedVariables } from '../formula/gates/detect';
-import type { ChoiceOptions, ForgottenGroup, KeptGroup } from './choice';
+import type { Choice, ChoiceOptions, ForgottenGroup, KeptGroup } from './choice';
+import { explainByGates } from './structure';
 
-export interface Wish {
+export interface Wish extends Pick<Choice, 'anyShape'> {
   reason: ForgottenGroup['reason'];
   wanted: Uint8Array;
+  /** Those of `wanted` that are there by a definition, beside the declared ones. */
+  undeclared?: Uint8Array;
   keptGroups: KeptGroup[];
   problems: Problem[];
 }
@@ -31,15 +35,23 @@ export function wish(
   earlier?: Uint8Array,
 ): Wish {
   const { forget = 'auto' } = options;
-  const problems = rangeProblems(options, variableCount);
+  const ownCount = formula?.source?.variableCount ?? variableCount;
+  const problems = rangeProblems(options, ownCount);
   const keep = flagsOf(variableCount, options.keep ?? []);
-  const declared = formula && forget === 'auto' ? declaredVariables(formula) : undefined;
+  const isProtective = forget === 'auto' || forget === 'defined';
+  const declared = formula && isProtective ? declaredVariables(formula) : undefined;
   const reason = Array.isArray(forget) ? 'listed' : declared ? 'declared' : 'detected';
   const isQuery = (variable: number): boolean => mayBeQuery(formula, options, variable);
-  const wanted = declared ?? flagsOf(variableCount, Array.isArray(forget) ? forget : []);
-  if (reason === 'detected' && formula && forget !== 'none') {
+  const wanted = declared?.slice() ?? flagsOf(variableCount, Array.isArray(forget) ? forget : []);
+  if (forget !== 'none') wanted.fill(1, ownCount + 1);
+  let anyShape: Wish['anyShape'];
+  if (formula && (forget === 'defined' || (reason === 'detected' && forget !== 'none'))) {
     const inputs = protectedVariables(formula).map((flag, variable) => flag | keep[variable] | +isQuery(variable));
-    for (const { output } of detectGates(formula, { inputs, outputs: earlier })) wanted[output] = 1;
+    const preferences = { inputs, outputs: earlier };
+    anyShape = forget === 'defined' ? detectAnyShape(formula, preferences, options.goal === 'advice') : undefined;
+    const gates = anyShape?.gates ?? detectGates(formula, preferences);
+    // A projection says of every variable whether it is wanted.
+    for (const { output } of declared && formula.shown ? [] : gates) wanted[output] = 1;
   }
   const keptGroups: KeptGroup[] = [];
   const protect = (why: KeptGroup['reason'], isProtected: (variable: number) => unknown): void => {
@@ -48,9 +60,15 @@ export function wish(
     if (variables.length > 0) keptGroups.push({ reason: why, variables });
   };
   protect('requested', (variable) => keep[variable]);
-  if (formula && forget === 'auto') {
+  if (formula && isProtective) {
     protect('weighted', (variable) => isWeighted(formula, variable));
-    protect('named', (variable) => isQuery(variable) || (!declared && isNamed(formula, variable)));
+    protect('named', (variable) => isQuery(variable) || (!declared?.[variable] && isNamed(formula, variable)));
   }
-  return { reason, wanted, keptGroups, problems };
+  if (!anyShape || !declared) return { reason, wanted, keptGroups, problems, anyShape };
+  // A definition may read a declared variable that in turn follows only from its output.
+  const { questioned, dependents } = explainByGates(anyShape.formula, wanted);
+  const isDoubtful = dependents(questioned);
+  const undeclared = wanted.map((isWanted, variable) => isWanted & ~declared[variable] & ~isDoubtful[variable]);
+  const safe = wanted.map((isWanted, variable) => (isWanted & declared[variable]) | undeclared[variable]);
+  return { reason, wanted: safe, undeclared, keptGroups, problems, anyShape };
 }

@@ -61,3 +61,8 @@ export function subcircuit(circuit: Circuit, root: number): Circuit {
     builder.gate(circuit.kinds[node] as GateKind, circuit.children(node));
   return builder.finish(root);
 }
+
+/** The same circuit over fewer variables. It must mention none above them. */
+export function narrowed(circuit: Circuit, variableCount: number): Circuit {
+  return variableCount === circuit.variableCount ? circuit : substitute(circuit, identity(circuit), variableCount);
+}

@@ -29,9 +29,9 @@ export function variableList(text: string): number[] {
 }
 
 export function forgetChoice(text: string): PruneOptions['forget'] {
-  if (text === 'auto' || text === 'detected' || text === 'none') return text;
+  if (text === 'auto' || text === 'detected' || text === 'defined' || text === 'none') return text;
   const list = text === '' ? [] : parseVariableList(text);
-  if (!list) throw new InvalidArgumentError('Expected auto, detected, none or a list such as 3,7-12.');
+  if (!list) throw new InvalidArgumentError('Expected auto, detected, defined, none or a list such as 3,7-12.');
   return list;
 }
 

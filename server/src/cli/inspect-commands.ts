@@ -5,7 +5,7 @@ import { counted, grouped, printable } from '../base/words';
 import { choose } from '../choice/choose';
 import { displayName, loadInput, parseFile } from '../files/load';
 import { detectGates } from '../formula/gates/detect';
-import { describeGate } from '../formula/gates/gate';
+import { describeGate } from '../formula/gates/meaning';
 import { check, type CheckReport } from '../pipeline/check';
 import { addInputFlags, addReadingFlags, ANY_INPUT, type InputFlags, jobFor } from './flags';
 import { choiceRows } from './summaries';
@@ -19,6 +19,7 @@ async function runGates(input: string, flags: InputFlags): Promise<void> {
     throw new Refusal(error('syntax', "'gates' needs a DIMACS formula, but this is a circuit"));
   refuseOnError(parsed.problems);
   const { formula } = parsed;
+  if (formula.source) throw new Refusal(error('syntax', "'gates' needs a CNF: 'tseitin encode' makes one of this"));
   const { forgotten, problems, forgottenGroups, keptGroups } = choose(parsed, {}, monitor);
   const groups = { forgottenGroups, keptGroups };
   const warnings = [...parsed.problems, ...problems];
@@ -41,7 +42,7 @@ async function runGates(input: string, flags: InputFlags): Promise<void> {
   const rows = gates.map((gate) => [
     String(linesOf(gate.clauses)[0]),
     forgotten[gate.output] ? 'forgotten' : 'kept',
-    describeGate(gate, nameOf),
+    describeGate(formula, gate, nameOf),
   ]);
   if (rows.length > 0) print(`${table([['line', 'role', 'definition'], ...rows], 'rll')}\n`);
   print(

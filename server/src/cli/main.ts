@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { addCountCommand } from './count-command';
+import { addEncodeCommand } from './encode-command';
 import { addInspectCommands } from './inspect-commands';
 import { addMarginalsCommand } from './marginals-command';
 import { addModelsCommand } from './models-command';
@@ -28,6 +29,7 @@ addPruneCommand(program);
 addCountCommand(program);
 addMarginalsCommand(program);
 addModelsCommand(program);
+addEncodeCommand(program);
 addInspectCommands(program);
 program
   .command('lsp')

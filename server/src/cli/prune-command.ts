@@ -18,6 +18,8 @@ interface Result {
   output: string;
   report?: PruneReport;
   weightings?: string[];
+  /** How many more variables `--forget defined` would forget. */
+  further?: number;
   problems?: Problem[];
 }
 
@@ -39,13 +41,13 @@ async function pruneOne(input: string, flags: PruneFlags, claimed: Set<string>):
     if (named === undefined && claimed.has(resolve(followLinks(output)))) {
       throw new Refusal(error('file', `its output ${output} is also an input or another file's output in this run`));
     }
-    const { report, weightings } = await runPrune(
+    const { report, weightings, furtherDefined } = await runPrune(
       { ...jobFor(input, flags, flags), output },
       { monitor: progress(input) },
     );
     claimed.add(resolve(followLinks(output)));
     printProblems(report.warnings, input);
-    return { input, output, report, weightings };
+    return { input, output, report, weightings, further: flags.json ? undefined : furtherDefined() };
   } catch (thrown) {
     const problems = problemsOf(thrown);
     printProblems(problems, input);
@@ -69,7 +71,7 @@ async function run(inputs: string[], flags: PruneFlags, command: Command): Promi
   else if (first.report) {
     const text = flags.json
       ? JSON.stringify(asJson(first))
-      : pruneSummary(first.report, first.output, first.weightings!);
+      : pruneSummary(first.report, first.output, first.weightings!, first.further!);
     print(text, isStandardOutput(first.output) ? process.stderr : process.stdout);
   }
 }
@@ -83,7 +85,7 @@ export function addPruneCommand(program: Command): void {
       '-o, --output <path>',
       'the output file or folder, or - for standard output (default: NAME.pruned.nnf beside the input)',
     )
-    .option('--forget <which>', 'auto, detected, none or a list such as 3,7-12 (default: auto)', forgetChoice)
+    .option('--forget <which>', 'auto, detected, defined, none or a list such as 3,7-12 (default: auto)', forgetChoice)
     .option('--keep <list>', 'variables that must stay, such as query variables', variableList)
     .option('--project', 'forget all variables outside the projection, or those listed, defined or not')
     .addOption(

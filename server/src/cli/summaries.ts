@@ -1,5 +1,5 @@
 import { formatVariableList } from '../base/variable-list';
-import { grouped } from '../base/words';
+import { counted, grouped } from '../base/words';
 import type { Choice, KeptGroup } from '../choice/choice';
 import type { EngineResult, PruneReport, Step, StepName } from '../pipeline/report';
 import { table } from './terminal';
@@ -62,10 +62,11 @@ function describeEngines(engines: EngineResult[]): string {
   return `${engines.find(({ won }) => won)!.name} (${others.join(', ')})`;
 }
 
-export function pruneSummary(report: PruneReport, output: string, weightings: string[]): string {
+export function pruneSummary(report: PruneReport, output: string, weightings: string[], further: number): string {
   const { form, weightedCount, inputWeightedCount } = report;
   const kept = report.variables - report.forgotten.length;
   const facts = [['variables', grouped(report.variables)], ...choiceRows(report)];
+  if (further > 0) facts.push(['', `--forget defined would forget at least ${grouped(further)} more`]);
   if (report.engines) facts.unshift(['engine', describeEngines(report.engines)]);
   facts.push([
     report.projected ? 'projected' : 'models',
@@ -81,7 +82,7 @@ export function pruneSummary(report: PruneReport, output: string, weightings: st
 }
 
 /** A row for each file, as in the paper's table. */
-export function batchSummary(results: { input: string; report?: PruneReport }[]): string {
+export function batchSummary(results: { input: string; report?: PruneReport; further?: number }[]): string {
   const order: StepName[] = ['input', 'forget', 'artifacts', 'merge', 'smooth'];
   const names = order.filter((name) => results.some(({ report }) => report?.steps.some((step) => step.name === name)));
   const rows = results.map(({ input, report }) => {
@@ -110,5 +111,7 @@ export function batchSummary(results: { input: string; report?: PruneReport }[])
     'time',
     results.some(({ report }) => report?.engines) ? 'engine' : '',
   ];
-  return table([head, ...rows], 'l'.padEnd(head.length, 'r'));
+  const gaining = results.filter(({ further }) => further).length;
+  const advice = gaining > 0 ? `\n\n--forget defined would forget more in ${counted(gaining, 'file')}` : '';
+  return table([head, ...rows], 'l'.padEnd(head.length, 'r')) + advice;
 }

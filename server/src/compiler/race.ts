@@ -66,8 +66,8 @@ class Race {
   ) {
     const { memoryMiB = DEFAULT_MEMORY_MIB, budgets = BUDGETS } = options;
     const bytes = 2 ** 20 * Math.max(memoryMiB - RESERVED_MIB, memoryMiB / 4);
-    const { variableCount, clauseCount, starts, literals } = assignment.clauses;
-    const clauses = { variableCount, clauseCount, starts, literals };
+    const { variableCount, clauseCount, starts, literals, gates } = assignment.clauses;
+    const clauses = { variableCount, clauseCount, starts, literals, gates };
     this.budgets = budgets;
     this.startThread = options.startThread;
     this.order = { assignment: { ...assignment, clauses }, mostBytes: BOTTOM_UP_SHARE * bytes, budgets };

@@ -1,5 +1,6 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal, refuseOnError, warning } from '../base/problem';
+import { furtherDefined } from '../choice/choose';
 import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitChunks } from '../formats/circuit/write-circuit';
 import type { ParsedFormula } from '../formats/parse';
@@ -26,6 +27,11 @@ export interface PruneJob extends Opening {
   options: PruneOptions;
   /** Without it, nothing is written. */
   output?: string;
+}
+
+export interface PrunedFile extends Pruned {
+  /** How many more variables definitions of any shape would forget. */
+  furtherDefined(): number;
 }
 
 export interface JobContext extends Omit<PruneContext, 'startTime'> {
@@ -75,7 +81,7 @@ export async function writePruned(
 }
 
 /** From paths to a written circuit. It throws a `Refusal`, and has then written nothing. */
-export async function runPrune(job: PruneJob, context: JobContext = {}): Promise<Pruned> {
+export async function runPrune(job: PruneJob, context: JobContext = {}): Promise<PrunedFile> {
   const startTime = performance.now();
   const { output, options } = job;
   if (output !== undefined) checkOutputPath(output);
@@ -89,10 +95,11 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
     if (input.kind === 'formula') limits.memoryMiB = options.memoryMiB;
     context.onInput?.(input);
     const pruned = prune(input, options, { ...context, monitor, startTime, startThread: threadStarter() });
-    if (output === undefined) return pruned;
-    context.monitor?.('writing');
-    await writePruned(pruned, output);
-    return pruned;
+    if (output !== undefined) {
+      context.monitor?.('writing');
+      await writePruned(pruned, output);
+    }
+    return { ...pruned, furtherDefined: () => furtherDefined(input.formula, options, pruned.forgotten) };
   } catch (thrown) {
     throw asMemoryRefusal(thrown);
   }

@@ -1,13 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { advice } from '../base/advice';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import { parseSidecar } from '../formats/circuit/sidecar';
 import { type Parsed, type ParsedCircuit, Parser, type ReadingOptions } from '../formats/parse';
+import type { SourceFormat } from '../formula/formula';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import { type Chunk, readBytes, unpackBytes } from './byte-stream';
-import { findSidecar, formulaCandidates, isFile, sidecarPath, STANDARD_INPUT } from './names';
+import { findSidecar, formulaCandidates, isFile, isInfixName, sidecarPath, STANDARD_INPUT } from './names';
 import { asRefusal } from './system-error';
 
 export interface InputRequest extends ReadingOptions {
@@ -37,7 +39,7 @@ async function parseChunks(chunks: AsyncIterable<Chunk>, monitor: Monitor, optio
 }
 
 export function parseFile(path: string, monitor: Monitor = unmonitored, options?: ReadingOptions): Promise<Parsed> {
-  return parseChunks(readBytes(path, displayName(path)), monitor, options);
+  return parseChunks(readBytes(path, displayName(path)), monitor, { ...options, isInfix: isInfixName(path) });
 }
 
 export async function loadSidecar(circuit: string): Promise<Companions['sidecar']> {
@@ -47,6 +49,16 @@ export async function loadSidecar(circuit: string): Promise<Companions['sidecar'
     return { ...parseSidecar(await readFile(name, 'utf8'), name), name };
   } catch (thrown) {
     throw asRefusal(thrown, 'read the sidecar', name);
+  }
+}
+
+/** The format of the source that a circuit's sidecar tells of. What is wrong with the sidecar is reported elsewhere. */
+export function recordedSource(circuit: string | undefined): SourceFormat | undefined {
+  try {
+    const name = circuit && findSidecar(circuit);
+    return name ? parseSidecar(readFileSync(name, 'utf8'), name).sidecar?.source?.format : undefined;
+  } catch {
+    return undefined;
   }
 }
 
@@ -61,8 +73,12 @@ async function parseRequested(path: string, request: InputRequest, monitor: Moni
   return request.unsaved?.(path) ?? parseFile(path, monitor, request);
 }
 
-async function loadFormula(request: InputRequest, monitor: Monitor): Promise<Companions['formula']> {
-  const path = request.cnf ?? (request.contents ? undefined : formulaCandidates(request.input).find(isFile));
+async function loadFormula(
+  request: InputRequest,
+  source: SourceFormat | undefined,
+  monitor: Monitor,
+): Promise<Companions['formula']> {
+  const path = request.cnf ?? (request.contents ? undefined : formulaCandidates(request.input, source).find(isFile));
   if (path === undefined) return undefined;
   const name = displayName(path);
   const parsed = await parseRequested(path, request, monitor);
@@ -70,7 +86,7 @@ async function loadFormula(request: InputRequest, monitor: Monitor): Promise<Com
   const problems =
     parsed.kind === 'unknown'
       ? parsed.problems
-      : [error('formula-mismatch', 'expected a DIMACS formula, but this is a circuit')];
+      : [error('formula-mismatch', 'expected a formula, but this is a circuit')];
   throw new Refusal(problems.map((problem) => ({ ...problem, file: name })));
 }
 
@@ -79,11 +95,9 @@ async function readWithCompanions(
   request: InputRequest,
   monitor: Monitor,
 ): Promise<ReadCircuit> {
-  const companions = {
-    formula: await loadFormula(request, monitor),
-    sidecar: request.contents ? sidecarAmong(request.contents, request.input) : await loadSidecar(request.input),
-    variables: request.variables,
-  };
+  const sidecar = request.contents ? sidecarAmong(request.contents, request.input) : await loadSidecar(request.input);
+  const formula = await loadFormula(request, sidecar?.sidecar?.source?.format, monitor);
+  const companions = { formula, sidecar, variables: request.variables };
   monitor('folding constants');
   return readCircuit(parsed, companions);
 }

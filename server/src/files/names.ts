@@ -1,9 +1,12 @@
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import type { SourceFormat } from '../formula/formula';
 
 export const STANDARD_INPUT = '-';
 export const STANDARD_OUTPUT = '-';
 const MOST_LINKS = 40;
+const SOURCE_EXTENSIONS: Record<SourceFormat, string[]> = { dnf: ['dnf'], boole: ['boole'], aiger: ['aag', 'aig'] };
+const FORMULA_EXTENSION = /\.(cnf|dimacs|dnf|boole|aag|aig)$/i;
 const COMPRESSION = /\.(gz|xz)$/i;
 
 export function isFile(path: string): boolean {
@@ -44,20 +47,33 @@ export function isStandardOutput(path: string): boolean {
 
 /** `a.pruned.nnf` for `a.nnf`, `a.cnf` or `a.nnf.gz`. It is never the input's own name. */
 export function defaultOutputPath(input: string): string {
-  return `${input.replace(COMPRESSION, '').replace(/\.(nnf|cnf|dimacs)$/i, '')}.pruned.nnf`;
+  return `${input
+    .replace(COMPRESSION, '')
+    .replace(/\.nnf$/i, '.cnf')
+    .replace(FORMULA_EXTENSION, '')}.pruned.nnf`;
 }
 
-/** Where the formula of `a.nnf`, `a.cnf.nnf`, `a.dimacs.nnf` or `a.pruned.nnf` may be, the likeliest first. */
-export function formulaCandidates(circuit: string): string[] {
+/**
+ * Where the formula of `a.nnf`, `a.cnf.nnf`, `a.dimacs.nnf` or `a.pruned.nnf` may be, the likeliest first.
+ * A source is looked for only where the name or the sidecar tells of one: another tool's encoding has other numbers.
+ */
+export function formulaCandidates(circuit: string, source?: SourceFormat): string[] {
   const unpacked = circuit.replace(COMPRESSION, '');
   if (!/\.nnf$/i.test(unpacked)) return [];
   const named = unpacked.replace(/(\.pruned)*\.nnf$/i, '');
-  const stem = named.replace(/\.(cnf|dimacs)$/i, '');
+  const stem = named.replace(FORMULA_EXTENSION, '');
+  const extensions = source ? SOURCE_EXTENSIONS[source] : ['cnf', 'dimacs'];
   const names = [
     ...(named === stem ? [] : [named]),
-    ...['cnf', 'dimacs', 'CNF', 'DIMACS'].map((extension) => `${stem}.${extension}`),
+    ...[...extensions, ...extensions.map((extension) => extension.toUpperCase())].map(
+      (extension) => `${stem}.${extension}`,
+    ),
   ];
   return [...new Set(['', '.gz', '.xz'].flatMap((compression) => names.map((name) => name + compression)))];
+}
+
+export function isInfixName(path: string): boolean {
+  return /\.boole$/i.test(path.replace(COMPRESSION, ''));
 }
 
 export function sidecarPath(circuit: string): string {

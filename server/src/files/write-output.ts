@@ -80,7 +80,7 @@ export function checkOutputPath(path: string): void {
     throw new Refusal(error('file', `cannot write it: ${message}`, { file }));
   };
   try {
-    if (/\.xz$/i.test(path)) refuse('xz is read but not written; end the name in .nnf or .nnf.gz');
+    if (/\.xz$/i.test(path)) refuse('xz is read but not written; end the name in .gz, or in neither');
     const target = followLinks(path);
     if (descriptorOf(target) !== undefined) return;
     if (!statSync(dirname(target)).isDirectory()) refuse('its folder is a file');
@@ -97,9 +97,9 @@ export function checkOutputPath(path: string): void {
   }
 }
 
-/** Writes a circuit and its sidecar, or neither. A device or pipe gets the circuit alone, and the result is false. */
-export async function writeOutput(path: string, circuit: Iterable<Uint8Array>, sidecar: string): Promise<boolean> {
-  const chunks = /\.gz$/i.test(path) ? gzipped(circuit) : circuit;
+/** Writes a file and its sidecar if it has one, or neither. A device or pipe gets no sidecar, and the result is false. */
+export async function writeOutput(path: string, content: Iterable<Uint8Array>, sidecar?: string): Promise<boolean> {
+  const chunks = /\.gz$/i.test(path) ? gzipped(content) : content;
   try {
     const target = followLinks(path);
     const descriptor = descriptorOf(target);
@@ -117,12 +117,13 @@ export async function writeOutput(path: string, circuit: Iterable<Uint8Array>, s
     const removeTemporaries = (): void => temporaries.filter(isFile).forEach((temporary) => rmSync(temporary));
     await withCleanUp(removeTemporaries, async () => {
       await writeChunks(temporaries[0], chunks);
-      await writeChunks(temporaries[1], [Buffer.from(sidecar)]);
       if (existing) chmodSync(temporaries[0], existing.mode);
+      if (sidecar === undefined) return renameSync(temporaries[0], target);
+      await writeChunks(temporaries[1], [Buffer.from(sidecar)]);
       commit(target, temporaries[0], temporaries[1]);
     });
     // A copy of the link is a plain file, which needs the sidecar under its own name.
-    if (target !== path) copyThroughLinks(sidecarPath(target), sidecarPath(path));
+    if (target !== path && sidecar !== undefined) copyThroughLinks(sidecarPath(target), sidecarPath(path));
     return true;
   } catch (thrown) {
     throw asRefusal(thrown, 'write it', path);

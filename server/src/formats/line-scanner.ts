@@ -167,6 +167,13 @@ export class LineScanner {
     return decode(this.bytes, start, this.position);
   }
 
+  /** From the line's start, without consuming it. */
+  wholeLine(): string {
+    let end = this.position;
+    while (!isLineEnd(this.bytes[end])) end++;
+    return decode(this.bytes, this.lineStart, end);
+  }
+
   /** Whether the byte is among the next so many. */
   isAhead(byte: number, distance: number): boolean {
     const end = Math.min(this.position + distance, this.bytes.length);

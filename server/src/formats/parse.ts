@@ -1,13 +1,19 @@
+import type { IntList } from '../base/int-list';
 import { error, type Problem, Refusal } from '../base/problem';
 import { ProblemList } from '../base/problem-list';
 import type { Formula } from '../formula/formula';
 import { C2dReader } from './circuit/c2d-reader';
 import { D4Reader } from './circuit/d4-reader';
 import type { CircuitSource } from './circuit/source';
-import { CnfReader } from './formula/cnf-reader';
+import { DimacsReader } from './formula/dimacs-reader';
 import type { DefaultWeight } from './formula/weight-reader';
-import { LineChunks } from './line-chunks';
+import { concatenate, LineChunks } from './line-chunks';
 import { LineFault, LineScanner } from './line-scanner';
+import { AigerReader } from './source/aiger-reader';
+import { BinaryAiger, isBinaryAiger, MAGIC_BYTES } from './source/binary-aiger';
+import { BooleReader } from './source/boole-reader';
+import { looksInfix } from './source/boole-tokens';
+import { formulaOfDnf } from './source/dnf';
 
 export interface ParsedFormula {
   kind: 'formula';
@@ -26,63 +32,113 @@ export type Parsed = ParsedFormula | ParsedCircuit | { kind: 'unknown'; problems
 
 export interface ReadingOptions {
   defaultWeight?: DefaultWeight;
+  /** The file's name or language says that it is an infix formula. A lone name does not show that by itself. */
+  isInfix?: boolean;
 }
+
+interface Reader {
+  readLine(): void;
+  /** After a fault in a line that is no comment. */
+  abandonLine?(): void;
+  finish(): Formula | CircuitSource;
+  /** Those that grow with the file. */
+  lists?: IntList[];
+}
+
+type ReaderClass = new (scanner: LineScanner, problems: ProblemList, defaultWeight?: DefaultWeight) => Reader;
+
+/** The formats that their first line tells, other than DIMACS and infix. */
+const READERS: [RegExp, ReaderClass][] = [
+  [/^nnf(\s*[-\d]|\s+\w|\s*$)/i, C2dReader],
+  [/^[LAO]\s+-?\d+(\s|$)/, C2dReader],
+  [/^[oatf]\s+\d+(\s|$)/, D4Reader],
+  [/^aag\s+\d/, AigerReader],
+];
+const DIMACS_HEADER = /^p(\s+[a-z]+(\s|$)|\s*w?cnf|\s+\d|\s*$)/i;
 
 /** So many unreadable lines before the first sign of a format mean that the file is something else. */
 const MOST_STRAY_LINES = 100;
+/** So many lines are held for the case that they turn out to begin an infix formula, whose names may begin with a `c`. */
+const MOST_HELD_LINES = 200;
 const SAMPLED_FRACTION = 0.03;
 const RESERVE = 1.5;
 
 /** Reads a formula or a circuit from chunks of bytes, telling which from the content. */
 export class Parser {
   private readonly scanner = new LineScanner();
-  private readonly chunks = new LineChunks((lines) => this.readLines(lines));
+  private chunks: LineChunks | BinaryAiger | undefined;
+  private head: Uint8Array = new Uint8Array(0);
   private problems = new ProblemList();
-  private reader: CnfReader | C2dReader | D4Reader;
+  private reader: Reader;
   private isFormatKnown = false;
   /** The line that showed the format is being read: a header past a limit ends the reading at once. */
   private isFirstData = false;
   private readonly strayLines: Problem[] = [];
-  /** The lines before the format showed that are no comments. A circuit can have none. */
+  /** The lines before the format showed that are no comments. Only a formula can have any. */
   private readonly earlyLines: number[] = [];
+  private heldLines: [row: string, line: number][] | undefined = [];
   private isReserved = false;
   private fatal: Problem[] | undefined;
 
-  constructor({ defaultWeight }: ReadingOptions = {}) {
-    // Until the format shows, lines go to the CNF reader, because its comments can carry meaning.
-    this.reader = new CnfReader(this.scanner, this.problems, defaultWeight);
+  constructor(private readonly options: ReadingOptions = {}) {
+    // Until the format shows, lines go to the DIMACS reader, because its comments can carry meaning.
+    this.reader = new DimacsReader(this.scanner, this.problems, options.defaultWeight);
+    if (options.isInfix) this.switchToInfix();
   }
 
   /** Whether more bytes could change the result. */
   get wantsMore(): boolean {
-    return !this.fatal && this.strayLines.length <= MOST_STRAY_LINES;
+    return !this.fatal && (this.isFormatKnown || this.strayLines.length <= MOST_STRAY_LINES);
   }
 
   /** `fraction` is the share of the file that has been read, if known. */
   push(chunk: Uint8Array, fraction?: number): void {
-    this.guarded(() => this.chunks.push(chunk));
+    if (this.chunks) this.guarded(() => this.chunks!.push(chunk));
+    else {
+      this.head = this.head.length > 0 ? concatenate([this.head, chunk]) : chunk;
+      if (this.head.length >= MAGIC_BYTES) this.begin();
+      else this.head = new Uint8Array(this.head);
+    }
     // Sizing the lists from the file's beginning saves copying them again and again.
-    if (this.isReserved || fraction === undefined || fraction < SAMPLED_FRACTION || this.reader instanceof CnfReader)
-      return;
+    if (this.isReserved || fraction === undefined || fraction < SAMPLED_FRACTION || !this.reader.lists) return;
     for (const list of this.reader.lists) list.reserve(RESERVE / fraction);
     this.isReserved = true;
   }
 
   finish(): Parsed {
-    this.guarded(() => this.chunks.end());
-    if (this.fatal) return { kind: 'unknown', problems: this.fatal };
-    if (!this.isFormatKnown) {
-      const [stray] = this.strayLines;
-      if (stray?.code === 'unsupported') return { kind: 'unknown', problems: [stray] };
-      const cause = stray ? "no 'p cnf' header, 'nnf' header or node line" : 'there is no data';
-      const problem = error('syntax', `not a DIMACS formula or an NNF circuit: ${cause}`, { line: stray?.line ?? 1 });
-      return { kind: 'unknown', problems: [problem] };
-    }
-    const read = this.reader.finish();
+    if (!this.chunks) this.begin();
+    let read: Formula | CircuitSource | undefined;
+    this.guarded(() => {
+      this.chunks!.end();
+      if (!this.isFormatKnown && this.heldLines?.some(([row]) => looksInfix(row) && !/[-&|(]\s*$/.test(row)))
+        this.switchToInfix();
+      if (this.isFormatKnown) read = this.reader.finish();
+      if (this.reader instanceof DimacsReader && this.reader.isDnf) read = formulaOfDnf(read as Formula);
+    });
+    if (this.fatal || !read) return { kind: 'unknown', problems: this.fatal ?? [this.unknownFormat()] };
     const problems = this.problems.toArray();
     return 'syntax' in read
       ? { kind: 'circuit', source: read, problems }
       : { kind: 'formula', formula: read, problems };
+  }
+
+  private unknownFormat(): Problem {
+    const [stray] = this.strayLines;
+    if (stray?.code === 'unsupported') return stray;
+    const cause = stray
+      ? "no header such as 'p cnf', 'aag' or 'nnf', no node line and no operator"
+      : 'there is no data';
+    return error('syntax', `not a DIMACS formula or an NNF circuit, nor AIGER or infix: ${cause}`, {
+      line: stray?.line ?? 1,
+    });
+  }
+
+  private begin(): void {
+    const readLines = (lines: Uint8Array): void => this.readLines(lines);
+    this.chunks = isBinaryAiger(this.head)
+      ? new BinaryAiger(this.switchTo(AigerReader), readLines)
+      : new LineChunks(readLines);
+    this.guarded(() => this.chunks!.push(this.head));
   }
 
   private guarded(work: () => void): void {
@@ -98,38 +154,51 @@ export class Parser {
     const { scanner } = this;
     for (scanner.load(lines); scanner.position < lines.length; scanner.nextLine()) {
       if (!scanner.hasToken()) continue;
+      const isComment = scanner.peek() === 'c'.charCodeAt(0);
       if (!this.isFormatKnown) {
         if (!this.wantsMore) return;
-        this.recogniseFormat(scanner.preview());
+        this.recogniseFormat(isComment);
       }
-      const isComment = scanner.peek() === 'c'.charCodeAt(0);
-      if (!isComment && !this.isFormatKnown) this.earlyLines.push(scanner.line);
       try {
         this.reader.readLine();
       } catch (thrown) {
         if (!(thrown instanceof LineFault)) throw thrown;
         if (thrown.problem.code === 'limit' && this.isFirstData) throw new Refusal(thrown.problem);
         this.problems.add(thrown.problem);
-        if (!isComment) this.reader.abandonLine();
+        if (!isComment) this.reader.abandonLine?.();
         if (!isComment && !this.isFormatKnown) this.strayLines.push(thrown.problem);
       }
       this.isFirstData = false;
     }
   }
 
-  private recogniseFormat(line: string): void {
-    const isC2d = /^nnf(\s*[-\d]|\s+\w|\s*$)/i.test(line) || /^[LAO]\s+-?\d+(\s|$)/.test(line);
-    const isD4 = /^[oatf]\s+\d+(\s|$)/.test(line);
-    const isCnf =
-      /^p(\s+[a-z]+(\s|$)|\s*w?cnf|\s+\d|\s*$)/i.test(line) ||
-      (this.strayLines.length === 0 && /^[-+]?\d[-+\d\s]*$/.test(line));
-    this.isFormatKnown = this.isFirstData = isC2d || isD4 || isCnf;
-    if (!isC2d && !isD4) return;
-    this.problems = new ProblemList();
-    for (const line of this.earlyLines) {
-      this.problems.add(error('syntax', 'expected a header, a node or a comment', { line }));
+  private recogniseFormat(isComment: boolean): void {
+    const { scanner, heldLines } = this;
+    const start = scanner.preview();
+    const other = READERS.find(([pattern]) => pattern.test(start))?.[1];
+    if (other) {
+      this.switchTo(other);
+      for (const line of this.earlyLines)
+        this.problems.add(error('syntax', 'expected a header, a node or a comment', { line }));
+    } else if (DIMACS_HEADER.test(start) || (this.strayLines.length === 0 && /^[-+]?\d[-+\d\s]*$/.test(start))) {
+      this.isFormatKnown = this.isFirstData = true;
+    } else if (heldLines && !isComment && looksInfix(scanner.wholeLine())) this.switchToInfix();
+    else {
+      if (!isComment) this.earlyLines.push(scanner.line);
+      if (heldLines && heldLines.push([scanner.wholeLine(), scanner.line]) > MOST_HELD_LINES)
+        this.heldLines = undefined;
     }
-    this.reader = new (isC2d ? C2dReader : D4Reader)(this.scanner, this.problems);
+  }
+
+  private switchTo<T extends Reader>(Class: new (...parts: ConstructorParameters<ReaderClass>) => T): T {
+    this.isFormatKnown = this.isFirstData = true;
+    this.problems = new ProblemList();
+    return (this.reader = new Class(this.scanner, this.problems, this.options.defaultWeight));
+  }
+
+  private switchToInfix(): void {
+    const reader = this.switchTo(BooleReader);
+    for (const [row, line] of this.heldLines!) reader.readRow(row, line);
   }
 }
 

@@ -1,4 +1,5 @@
 import { IntList } from '../base/int-list';
+import type { Candidates } from './gates/gate';
 import { Solver } from '../sat/solver';
 
 /** Clauses over variables 1..variableCount. Clause c is `literals[starts[c] .. starts[c + 1])`, signed as in DIMACS. */
@@ -8,6 +9,8 @@ export interface Clauses {
   readonly starts: Int32Array;
   /** As written: a clause may be empty, repeat a literal or hold both signs of a variable. */
   readonly literals: Int32Array;
+  /** Where the gates are known, nothing is detected. */
+  readonly gates?: Candidates;
 }
 
 export function clauseOf(clauses: Clauses, clause: number): Int32Array {
@@ -36,6 +39,10 @@ export class ClauseList {
     this.starts.push(0);
   }
 
+  get count(): number {
+    return this.starts.length - 1;
+  }
+
   close(): void {
     this.starts.push(this.literals.length);
   }
@@ -48,7 +55,7 @@ export class ClauseList {
   finish(variableCount: number): Clauses {
     return {
       variableCount,
-      clauseCount: this.starts.length - 1,
+      clauseCount: this.count,
       starts: this.starts.view(),
       literals: this.literals.view(),
     };

@@ -33,6 +33,8 @@ export interface Weights {
   byVariable: Map<number, VariableWeights>;
   /** Those of a variable with no weight line, unless both are 1. */
   unlisted?: VariableWeights;
+  /** Later variables are a source's helpers, which weigh 1 whatever the default. */
+  lastUnlisted?: number;
   /** Why no weighted count can be given, if none can. */
   unsupported?: Problem;
 }
@@ -58,7 +60,19 @@ export interface LineEnd {
   column: number;
 }
 
+export const SOURCE_FORMATS = ['dnf', 'boole', 'aiger'] as const;
+export type SourceFormat = (typeof SOURCE_FORMATS)[number];
+
+/** What the user wrote, where that was no CNF. The variables above its own are the helpers of our encoding. */
+export interface Source {
+  format: SourceFormat;
+  variableCount: number;
+  /** The line that stands for the file. */
+  line: number;
+}
+
 export interface Formula extends Clauses {
+  readonly source?: Source;
   /** `repeats` are the later lines that say the header again. */
   readonly header?: { line: number; repeats: number[]; format: string; variableCount: number; clauseCount: number };
   readonly positions: ClausePositions;
@@ -74,8 +88,23 @@ export interface Formula extends Clauses {
   readonly factor?: Factor;
 }
 
+/** What a file says about its variables. */
+export type Annotations = Pick<Formula, 'names' | 'weights' | 'shown' | 'auxiliary' | 'labelled' | 'factor'>;
+
+/** The variables that the user knows of. */
+export function ownVariableCount({ source, variableCount }: Formula): number {
+  return source?.variableCount ?? variableCount;
+}
+
+export function givenName(name: string, line: number): VariableName {
+  return { name, generated: false, protectedAtFirst: true, line };
+}
+
 export function weightsOf(weights: Weights | undefined, variable: number): VariableWeights | undefined {
-  return weights?.byVariable.get(variable) ?? weights?.unlisted;
+  return (
+    weights?.byVariable.get(variable) ??
+    (variable > (weights?.lastUnlisted ?? Infinity) ? undefined : weights?.unlisted)
+  );
 }
 
 /** Whether either literal has a weight other than 1. */

@@ -4,11 +4,13 @@ import { circuitService } from './circuit/service';
 import { problemDiagnostic } from './diagnostics';
 import { formulaService } from './formula/service';
 import { type LanguageService, silentService } from './service';
+import { sourceService } from './source/service';
 import type { Text } from './text';
 
-/** The kind of document is told from its content. `surroundings` matter only to a circuit. */
+/** The kind of document is told from its content. */
 export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundings = {}): LanguageService {
-  if (parsed.kind === 'formula') return formulaService(text, parsed);
+  if (parsed.kind === 'formula')
+    return parsed.formula.source ? sourceService(text, parsed) : formulaService(text, parsed, surroundings.forget);
   if (parsed.kind === 'circuit') return circuitService(text, parsed, surroundings);
   // A configuration file that shares the extension, or a file that is still empty, is none of our business.
   const isSettings = /^\s*(\[.*\]|[\w.-]+\s*=|[#;!])/m.test(text.content.slice(0, 1 << 16));

@@ -5,12 +5,13 @@ import { counted, grouped } from '../base/words';
 import type { Choice, ForgottenGroup, KeptGroup } from '../choice/choice';
 import { declaredVariables, type Formula, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
-import { describeGate, type Gate } from '../formula/gates/gate';
+import type { Gate } from '../formula/gates/gate';
+import { describeGate } from '../formula/gates/meaning';
 import { lazy } from './lazy';
 import { Answered } from './live/answered';
 import type { Answers } from './live/find-answers';
 import type { MarkedLiteral } from './service';
-import { byWeighting, code, shortened, variableLabel } from './wording';
+import { byWeighting, code, type Named, shortened, variableLabel } from './wording';
 
 const MOST_LISTED = 12;
 const LONGEST_DEFINITION = 400;
@@ -35,7 +36,8 @@ export class Variables {
   readonly forgottenCount: number;
   answered: Answered;
   private readonly gates = lazy(() => {
-    const inOrder = this.formula ? detectGates(this.formula).toSorted((a, b) => a.clauses[0] - b.clauses[0]) : [];
+    const found = this.choice.anyShape?.gates ?? (this.formula ? detectGates(this.formula) : []);
+    const inOrder = found.toSorted((a, b) => a.clauses[0] - b.clauses[0]);
     const indices = new Int32Array(this.choice.forgotten.length).fill(-1);
     inOrder.forEach(({ output }, index) => (indices[output] = index));
     return { inOrder, indices };
@@ -45,6 +47,8 @@ export class Variables {
   constructor(
     private readonly formula: Formula | undefined,
     readonly choice: Choice,
+    /** A sidecar can have names where there is no formula. */
+    readonly named: Named | undefined = formula,
   ) {
     this.answered = new Answered(formula);
     this.forgottenCount = choice.forgotten.reduce((sum, flag) => sum + flag, 0);
@@ -86,25 +90,30 @@ export class Variables {
   /** `5 ⇔ 1 ∧ 2`, as plain text. */
   spell(definition: Gate): string {
     const inputs = definition.inputs.slice(0, LONGEST_DEFINITION);
-    return describeGate({ ...definition, inputs }, (variable) => variableLabel(this.formula, variable));
+    return describeGate(this.formula!, { ...definition, inputs }, (variable) => variableLabel(this.formula, variable));
   }
 
   /** Markdown: by name where all fit, else by ranges of numbers. */
   list(variables: number[]): string {
     if (variables.length > MOST_LISTED) return code(formatVariableList(variables, MOST_LISTED).replaceAll(',', ', '));
-    return code(variables.map((variable) => variableLabel(this.formula, variable)).join(', '));
+    return code(variables.map((variable) => variableLabel(this.named, variable)).join(', '));
   }
 
   /** Paragraphs of Markdown. */
   describe(variable: number): (string | undefined)[] {
-    const name = this.formula?.names.has(variable) ? ` ${code(variableLabel(this.formula, variable))}` : '';
+    const [title, ...facts] = this.describePlainly(variable);
     const definition = this.definitionOf(variable);
     return [
-      `**Variable ${variable}**${name} · ${this.role(variable)}`,
+      `${title} · ${this.role(variable)}`,
       definition && code(shortened(this.spell(definition), LONGEST_DEFINITION)),
-      this.answered.describe(variable),
-      this.describeWeights(variable),
+      ...facts,
     ];
+  }
+
+  /** The same without its role and its definition. */
+  describePlainly(variable: number): (string | undefined)[] {
+    const name = this.named?.names.has(variable) ? ` ${code(variableLabel(this.named, variable))}` : '';
+    return [`**Variable ${variable}**${name}`, this.answered.describe(variable), this.describeWeights(variable)];
   }
 
   /** A sentence of plain text for each reason to forget or keep. */

@@ -1,11 +1,14 @@
 import { type Hover, type InlayHint, MarkupKind, type Position, type Range } from 'vscode-languageserver-types';
-import { grouped } from '../base/words';
+import { counted, grouped } from '../base/words';
 import type { Formula } from '../formula/formula';
+
+export type Named = Pick<Formula, 'names'>;
 
 /** VS Code cuts the hints of a line after so many characters. */
 export const HINT_LENGTH = 43;
 /** An editor's own padding is so narrow that `2 0 1` and `1 model` would read as `2 0 11 model`. */
 export const HINT_GAP = '  ';
+const MOST_GROUPED_DIGITS = 30;
 const LONGEST_NAME = 60;
 const MOST_WEIGHTINGS = 20;
 
@@ -26,6 +29,14 @@ export function shortModels(count: bigint): string {
   return `${shortCount(count)} model${count === 1n ? '' : 's'}`;
 }
 
+/** Markdown, with every digit. */
+export function exactModels(count: bigint): string {
+  const digits = count.toString();
+  return digits.length <= MOST_GROUPED_DIGITS
+    ? `**${counted(count, 'model')}**`
+    : `**${shortCount(count)} models** (${code(digits)})`;
+}
+
 /** Four digits of a weighted count or a probability, whose exponent may be past a double's. */
 export function shortWeight(weight: string): string {
   const [digits, power] = weight.split('e');
@@ -42,12 +53,12 @@ export function byWeighting(values: string[], labels: string[], indent = ''): st
 }
 
 /** The variable's name if a comment gives one, else its number. Control characters could break a line or a hover. */
-export function variableLabel(formula: Formula | undefined, variable: number): string {
+export function variableLabel(formula: Named | undefined, variable: number): string {
   const name = formula?.names.get(variable)?.name;
   return name ? shortened(name.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, ' '), LONGEST_NAME) : `${variable}`;
 }
 
-export function literalLabel(formula: Formula | undefined, literal: number): string {
+export function literalLabel(formula: Named | undefined, literal: number): string {
   return `${literal < 0 ? '¬' : ''}${variableLabel(formula, Math.abs(literal))}`;
 }
 

@@ -1,5 +1,4 @@
 import { fileURLToPath } from 'node:url';
-import { flagsOf } from '../base/variable-list';
 import { type Opening, withOwnCompiler, writePruned } from '../files/job';
 import { loadInput } from '../files/load';
 import { asMemoryRefusal } from '../files/system-error';
@@ -11,8 +10,8 @@ import type { Pruned } from '../pipeline/prune';
 import { Answers } from './answers';
 import { checkOptions, checkValue, PATH, PRUNING, SYNTAX } from './options';
 import { pruneHere, pruneInThread } from './pruning';
-import type * as Api from './types';
 import { monitorFor } from './work';
+import type * as Api from './types';
 
 export function pathFrom(path: string | URL): string {
   checkValue('path', path, PATH);
@@ -28,9 +27,8 @@ class PrunedCircuit extends Answers implements Api.Circuit {
   readonly #pruned: Pruned;
 
   constructor(origin: Input, pruned: Pruned) {
-    const { unrenumbered: circuit, report, sidecar } = pruned;
+    const { unrenumbered: circuit, forgotten: earlier, report, sidecar } = pruned;
     const { formula, formulaName } = { formulaName: undefined, ...origin };
-    const earlier = flagsOf(circuit.variableCount, sidecar.forgotten);
     super({ kind: 'circuit', circuit, formula, formulaName, sidecar, earlier, problems: report.warnings });
     this.#pruned = pruned;
     this.size = circuit.size;

@@ -52,7 +52,7 @@ export const READING = {
 
 export const PRUNING = {
   ...WORK,
-  forget: either(oneOf(['auto', 'detected', 'none']), VARIABLES),
+  forget: either(oneOf(['auto', 'detected', 'defined', 'none']), VARIABLES),
   keep: VARIABLES,
   project: ofType('boolean'),
   effort: oneOf(EFFORTS),

@@ -53,7 +53,7 @@ export interface ParseOptions extends ReadOptions {
 
 /** The flags of `tseitin prune`. */
 export interface PruneOptions extends WorkOptions {
-  forget?: 'auto' | 'detected' | 'none' | readonly number[];
+  forget?: 'auto' | 'detected' | 'defined' | 'none' | readonly number[];
   keep?: readonly number[];
   project?: boolean;
   effort?: 'low' | 'normal' | 'high';

@@ -1,11 +1,10 @@
 import type { Monitor } from '../base/monitor';
 import { threadStarter } from '../files/lane-thread';
 import { withLimits } from '../files/limits';
-import { parseText } from '../formats/parse';
 import { type Answers, findAnswers } from '../language/live/find-answers';
 import { readCircuit } from '../pipeline/input';
 import { openCircuit } from '../pipeline/open-circuit';
-import { type Inputs, openText } from './inputs';
+import { type Inputs, parseOpen } from './inputs';
 import { loadSurroundings } from './surroundings';
 import { keyOf } from './uris';
 
@@ -19,7 +18,7 @@ export async function answerJob(
   monitor: Monitor,
   tell: (answers: Answers) => void,
 ): Promise<Answers> {
-  const parsed = parseText(openText(inputs, keyOf(inputs.uri))!, inputs);
+  const parsed = parseOpen(inputs, keyOf(inputs.uri))!;
   if (parsed.kind === 'unknown') return { state: 'done' };
   const input = parsed.kind === 'formula' ? parsed : openCircuit(readCircuit(parsed, await loadSurroundings(inputs)));
   const options = isBudgeted

@@ -1,33 +1,52 @@
 import { pathToFileURL } from 'node:url';
+import { recordedSource } from '../files/load';
 import { formulaCandidates, isFile } from '../files/names';
-import type { ReadingOptions } from '../formats/parse';
-import { keyOf } from './uris';
+import { type Parsed, parseText, type ReadingOptions } from '../formats/parse';
+import { SOURCE_FORMATS } from '../formula/formula';
+import { keyOf, pathOf } from './uris';
 
 /** All that a worker is told about one document. The rest it reads from disk. */
-export interface Inputs extends ReadingOptions {
+export interface Inputs extends Pick<ReadingOptions, 'defaultWeight'> {
   uri: string;
   /** The URI of the formula that the user chose for this circuit. */
   formula?: string;
+  forget?: 'defined';
   /** For a count with no limit on its time. */
   memoryMiB?: number;
   /** The document and its possible formulas, as far as they are open. */
-  open: { uri: string; text: string }[];
+  open: { uri: string; text: string; isInfix: boolean }[];
 }
 
-/** Where a circuit's formula may be, the likeliest first. */
-export function formulaKeys(circuit: string, chosen: string | undefined): string[] {
-  return chosen ? [keyOf(chosen)] : formulaCandidates(keyOf(circuit));
+/** Wherever a circuit's formula could be, whatever its sidecar says. */
+export function possibleFormulas(circuit: string, chosen: string | undefined): string[] {
+  return chosen
+    ? [keyOf(chosen)]
+    : [undefined, ...SOURCE_FORMATS].flatMap((source) => formulaCandidates(keyOf(circuit), source));
 }
 
-export function openText({ open }: Inputs, key: string): string | undefined {
-  return open.find(({ uri }) => keyOf(uri) === key)?.text;
+/** Where it is looked for, the likeliest first. */
+export function formulaKeys({ uri, formula }: Inputs): string[] {
+  return formula ? [keyOf(formula)] : formulaCandidates(keyOf(uri), recordedSource(pathOf(uri)));
 }
 
-export function uriOf({ open }: Inputs, key: string): string {
-  return open.find(({ uri }) => keyOf(uri) === key)?.uri ?? pathToFileURL(key).href;
+function openEntry({ open }: Inputs, key: string): Inputs['open'][number] | undefined {
+  return open.find(({ uri }) => keyOf(uri) === key);
+}
+
+export function openText(inputs: Inputs, key: string): string | undefined {
+  return openEntry(inputs, key)?.text;
+}
+
+export function parseOpen(inputs: Inputs, key: string): Parsed | undefined {
+  const entry = openEntry(inputs, key);
+  return entry && parseText(entry.text, { defaultWeight: inputs.defaultWeight, isInfix: entry.isInfix });
+}
+
+export function uriOf(inputs: Inputs, key: string): string {
+  return openEntry(inputs, key)?.uri ?? pathToFileURL(key).href;
 }
 
 export function findFormula(inputs: Inputs): string | undefined {
-  const keys = formulaKeys(inputs.uri, inputs.formula);
-  return inputs.formula ? keys[0] : keys.find((key) => openText(inputs, key) !== undefined || isFile(key));
+  const keys = formulaKeys(inputs);
+  return inputs.formula ? keys[0] : keys.find((key) => openEntry(inputs, key) ?? isFile(key));
 }

@@ -127,7 +127,9 @@ connection.onPrepareRename(async ({ textDocument, position }) =>
 connection.onCompletion(({ textDocument: { uri }, position }) => {
   const document = workspace.documents.get(uri);
   const takesSnippets = workspace.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-  return document && document.languageId !== 'nnf' ? completions(document, position, takesSnippets) : undefined;
+  return document && !['nnf', 'dnf', 'boole', 'aiger'].includes(document.languageId)
+    ? completions(document, position, takesSnippets)
+    : undefined;
 });
 connection.onNotification(PAIR, (params: PairParams) => workspace.pair(params));
 connection.onRequest(PRUNE, (params: PruneParams, cancellation) =>

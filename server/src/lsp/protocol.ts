@@ -27,8 +27,8 @@ export interface InitializationOptions {
 
 export interface PruneParams {
   uri: string;
-  /** `compile` leaves the circuit as the compiler made it; `report` writes nothing. */
-  task: 'prune' | 'compile' | 'report';
+  /** `compile` leaves the circuit as the compiler made it; `report` writes nothing; `encode` writes a CNF. */
+  task: 'prune' | 'compile' | 'report' | 'encode';
   /** A path that may be overwritten. Without it the output goes beside the input, if nothing is in the way. */
   output?: string;
   options: PruneOptions;
@@ -49,6 +49,7 @@ export interface Progress {
 
 export type PruneResult =
   | { kind: 'done'; view: ReportView; output?: string; reportId?: string }
+  | { kind: 'encoded'; output: string }
   | { kind: 'refused'; problems: Problem[] }
   | { kind: 'exists'; output: string; existing: string }
   | { kind: 'unwritable'; output: string; cause: string }

@@ -3,19 +3,25 @@ import { resolve } from 'node:path';
 import type { Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
+import { runEncode } from '../files/encode-job';
 import type { ExternalCompiler } from '../files/external-compiler';
 import { defaultOutputPath, followLinks, sidecarPath } from '../files/names';
 import { checkOutputPath } from '../files/write-output';
-import { type Parsed, parseText } from '../formats/parse';
 import { forEditor } from '../language/advice';
 import { Explorer } from '../language/report/explorer';
 import type { Input } from '../pipeline/open-circuit';
-import { findFormula, type Inputs, openText, uriOf } from './inputs';
+import { findFormula, type Inputs, parseOpen, uriOf } from './inputs';
 import type { PruneParams, PruneResult } from './protocol';
 import { runReported } from './report-job';
 import { keyOf, pathOf } from './uris';
 
 const NOT_A_FORMULA = 'this is a circuit already; only a formula can be compiled';
+
+const NOT_A_SOURCE = 'only a DNF, an infix formula or AIGER can be encoded';
+
+function isCircuitName(name: string): boolean {
+  return /\.nnf(\.gz|\.xz)?$/i.test(name);
+}
 
 function refusal(message: string): Refusal {
   return new Refusal(error('file', message));
@@ -41,20 +47,18 @@ async function run(
   const isCompileOnly = params.task === 'compile';
   const { timeoutSeconds, options: asked } = params;
   const { memoryMiB, format } = asked;
-  const options = isCompileOnly ? ({ forget: 'none', until: 'forget', memoryMiB, format } as const) : asked;
+  const options = isCompileOnly
+    ? ({ forget: 'none', until: 'forget', memoryMiB, format } as const)
+    : { forget: asked.project || (isCircuitName(input) && !cnf) ? undefined : inputs.forget, ...asked };
   const onInput = (opened: Input): void => {
     if (isCompileOnly && opened.kind === 'circuit' && !opened.isCompiled) throw refusal(NOT_A_FORMULA);
-  };
-  const unsaved = (key: string): Parsed | undefined => {
-    const text = openText(inputs, key);
-    return text === undefined ? undefined : parseText(text, inputs);
   };
   const { defaultWeight } = inputs;
   const job = {
     input,
     cnf,
     defaultWeight,
-    unsaved,
+    unsaved: (key: string) => parseOpen(inputs, key),
     options,
     output,
     timeoutSeconds,
@@ -86,21 +90,31 @@ export async function pruneJob(
   monitor: Monitor,
   keep: (explorer: Explorer | undefined) => void,
 ): Promise<PruneResult> {
-  if (params.task === 'compile' && /\.nnf(\.gz|\.xz)?$/i.test(params.uri)) {
+  if (params.task === 'compile' && isCircuitName(params.uri)) {
     return { kind: 'refused', problems: refusal(NOT_A_FORMULA).problems };
   }
+  if (params.task === 'encode' && /\.(cnf|dimacs|nnf)(\.gz|\.xz)?$/i.test(params.uri))
+    return { kind: 'refused', problems: refusal(NOT_A_SOURCE).problems };
   let output = params.task === 'report' ? undefined : params.output;
   if (params.task !== 'report' && output === undefined) {
     const path = pathOf(params.uri);
     if (path === undefined) return { kind: 'needs-output' };
     output = defaultOutputPath(path);
-    if (params.task === 'compile') output = output.replace(/\.pruned\.nnf$/, '.nnf');
+    if (params.task !== 'prune') output = output.replace(/\.pruned\.nnf$/, params.task === 'compile' ? '.nnf' : '.cnf');
   }
   const cause = output && obstacleTo(output);
   if (output && cause) return { kind: 'unwritable', output, cause };
   const existing = output && !params.output && [output, sidecarPath(output)].find(existsSync);
   if (output && existing) return { kind: 'exists', output, existing };
   try {
+    if (params.task === 'encode') {
+      await runEncode(
+        { ...inputs, input: keyOf(params.uri), unsaved: (key) => parseOpen(inputs, key) },
+        output!,
+        monitor,
+      );
+      return { kind: 'encoded', output: output! };
+    }
     const { view, explorer } = await run(params, inputs, output, monitor);
     keep(explorer);
     return { kind: 'done', view, output };

@@ -1,6 +1,5 @@
 import type { Monitor } from '../base/monitor';
 import type { Problem } from '../base/problem';
-import { flagsOf } from '../base/variable-list';
 import type { Circuit } from '../circuit/circuit';
 import { type JobContext, type PruneJob, runPrune } from '../files/job';
 import { withLimits } from '../files/limits';
@@ -12,6 +11,7 @@ import type { ReportView } from '../language/report/view';
 import { variableLabel } from '../language/wording';
 import { measurePlainSteps } from '../pipeline/compile-formula';
 import type { Input, OpenedCircuit } from '../pipeline/open-circuit';
+import type { Pruned } from '../pipeline/prune';
 import type { PruneReport } from '../pipeline/report';
 
 const MOST_NAMES_IN_GROUP = 200;
@@ -35,14 +35,13 @@ function namesIn({ forgottenGroups, keptGroups }: PruneReport, formula: Formula 
 /** Adds the paper's sizes to the report, if that is asked for or cheap, and gives the plain circuit. */
 function compareWithPlain(
   formula: Formula,
-  report: PruneReport,
+  { report, forgotten }: Pruned,
   { options, timeoutSeconds }: PruneJob,
   shown: Monitor,
 ): Circuit | undefined {
   const { comparePlain: isAskedFor, memoryMiB } = options;
   if (!isAskedFor && (report.projected || report.steps[0].milliseconds > 1000 * CHEAP_SECONDS)) return undefined;
   const monitor = withLimits(shown, { timeoutSeconds: isAskedFor ? timeoutSeconds : CHEAP_SECONDS });
-  const forgotten = flagsOf(formula.variableCount, report.forgotten);
   let plain: Circuit | undefined;
   const onStep = (_: unknown, circuit: Circuit): unknown => (plain ??= circuit);
   report.plainSteps = measurePlainSteps(
@@ -76,17 +75,15 @@ export async function runReported(
       else if (step === 'merge' || step === 'smooth') explorer!.addRebuilt(step, circuit);
     },
   };
-  const { report, weightings, circuit } = await runPrune(
-    { ...job, options: { ...job.options, comparePlain: false } },
-    context,
-  );
+  const pruned = await runPrune({ ...job, options: { ...job.options, comparePlain: false } }, context);
+  const { report, weightings, circuit } = pruned;
   const isCompiled = report.engines !== undefined;
   const isPlain = job.options.forget === 'none';
   const before = !isCompiled
     ? (input as OpenedCircuit).circuit
     : isPlain
       ? undefined
-      : compareWithPlain(input.formula!, report, job, monitor);
+      : compareWithPlain(input.formula!, pruned, job, monitor);
   monitor('drawing');
   const isTimed = before && !isBrief && before.size <= LARGEST_MEASURED;
   const isNews = (problem: Problem): boolean => input.kind === 'formula' || problem !== input.prunedInPlace;
@@ -96,6 +93,8 @@ export async function runReported(
     isUnpaired: input.kind === 'circuit' && !input.formula && !input.sidecar,
     names: namesIn(report, input.formula),
     weightings,
+    hasHelpers: pruned.forgotten.includes(1),
+    furtherDefined: isBrief ? 0 : pruned.furtherDefined(),
     evaluation: isTimed ? { before: evaluationTime(before), after: evaluationTime(circuit) } : undefined,
     artifactCount: explorer?.artifactCount ?? 0,
     largestArtifacts: explorer?.largestArtifacts ?? [],

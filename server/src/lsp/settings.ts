@@ -1,9 +1,11 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
-import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formats/formula/weight-reader';
+import { DEFAULT_WEIGHTS } from '../formats/formula/weight-reader';
+import type { Inputs } from './inputs';
 
 /** The part of the `tseitin` section that the server reads. It may come from any client, so nothing is relied on. */
 export interface Settings {
   hints?: unknown;
+  forget?: unknown;
   liveAnswers?: unknown;
   compiler?: { memory?: unknown };
   defaultWeight?: unknown;
@@ -26,6 +28,10 @@ export function withSeverities(diagnostics: Diagnostic[], { severity: chosen }: 
     }));
 }
 
-export function defaultWeightOf({ defaultWeight }: Settings): DefaultWeight | undefined {
-  return DEFAULT_WEIGHTS.find((weight) => weight === String(defaultWeight));
+/** The settings that change an analysis. */
+export function readingOf({ defaultWeight, forget }: Settings): Pick<Inputs, 'defaultWeight' | 'forget'> {
+  return {
+    defaultWeight: DEFAULT_WEIGHTS.find((weight) => weight === String(defaultWeight)),
+    forget: forget === 'defined' ? forget : undefined,
+  };
 }

@@ -3,9 +3,9 @@ import { basename, isAbsolute } from 'node:path';
 import { error, type Problem, Refusal } from '../base/problem';
 import { loadSidecar, parseFile } from '../files/load';
 import { sidecarPath } from '../files/names';
-import { type Parsed, parseText } from '../formats/parse';
+import type { Parsed } from '../formats/parse';
 import type { Surroundings } from '../language/circuit/analysis';
-import { findFormula, formulaKeys, type Inputs, openText, uriOf } from './inputs';
+import { findFormula, formulaKeys, type Inputs, openText, parseOpen, uriOf } from './inputs';
 import { pathOf } from './uris';
 
 /** The core remembers its findings by formula, so an unchanged one is handed to it as the same object. */
@@ -18,7 +18,7 @@ async function readFormula(inputs: Inputs, key: string): Promise<Parsed> {
   if (lastFormula?.identity !== identity) {
     lastFormula = {
       identity,
-      parsed: text === undefined ? await parseFile(key, undefined, inputs) : parseText(text, inputs),
+      parsed: parseOpen(inputs, key) ?? (await parseFile(key, undefined, inputs)),
     };
   }
   return lastFormula.parsed;
@@ -35,7 +35,7 @@ export async function loadSurroundings(inputs: Inputs): Promise<Surroundings> {
   const sidecar = path === undefined ? undefined : await loadSidecar(path).catch(noteRefusal);
   if (key === undefined) return { sidecar, problems };
   const [parsed, name] = [await readFormula(inputs, key).catch(noteRefusal), basename(key)];
-  if (parsed && parsed.kind !== 'formula') problems.push(error('formula-mismatch', `${name} is not a DIMACS formula`));
+  if (parsed && parsed.kind !== 'formula') problems.push(error('formula-mismatch', `${name} is not a formula`));
   const formula = parsed?.kind === 'formula' ? { ...parsed, name } : undefined;
   return { sidecar, problems, formula, formulaUri: uriOf(inputs, key) };
 }
@@ -43,7 +43,7 @@ export async function loadSurroundings(inputs: Inputs): Promise<Surroundings> {
 /** The files on disk whose coming, changing or going can change a circuit's analysis. */
 export function dependenciesOf(inputs: Inputs): string[] {
   const path = pathOf(inputs.uri);
-  const keys = formulaKeys(inputs.uri, inputs.formula);
+  const keys = formulaKeys(inputs);
   const found = findFormula(inputs);
   const formulas = found === undefined ? keys : keys.slice(0, keys.indexOf(found) + 1);
   return [...formulas.filter(isAbsolute), ...(path === undefined ? [] : [sidecarPath(path)])];

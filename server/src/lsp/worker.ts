@@ -3,7 +3,7 @@ import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserve
 import type { Monitor } from '../base/monitor';
 import { Refusal } from '../base/problem';
 import { describeProgress, UNLIKELY } from '../files/progress';
-import { parseText } from '../formats/parse';
+import type { Parsed } from '../formats/parse';
 import type { Answers } from '../language/live/find-answers';
 import { openDocument } from '../language/open';
 import { Explorer } from '../language/report/explorer';
@@ -11,7 +11,7 @@ import type { Exploration } from '../language/report/view';
 import { type Action, silentService, type Summary } from '../language/service';
 import { Text } from '../language/text';
 import { answerJob } from './answer-job';
-import { type Inputs, openText } from './inputs';
+import { type Inputs, openText, parseOpen } from './inputs';
 import type { PruneParams } from './protocol';
 import { pruneJob } from './prune-job';
 import { encodeMarks } from './semantic-tokens';
@@ -90,13 +90,14 @@ const api = {
     clearTimeout(rehearsal);
     service = silentService([]);
     const text = new Text(inputs.uri, openText(inputs, keyOf(inputs.uri))!);
-    const parsed = parseText(text.content, inputs);
+    const parse = (): Parsed => parseOpen(inputs, keyOf(inputs.uri))!;
+    const parsed = parse();
     const isCircuit = parsed.kind === 'circuit';
-    const surroundings = isCircuit ? await loadSurroundings(inputs) : undefined;
+    const surroundings = { ...(isCircuit && (await loadSurroundings(inputs))), forget: inputs.forget };
     service = openDocument(text, parsed, surroundings);
     const { length } = text.content;
     if (length > REHEARSED_LENGTHS[0] && length < REHEARSED_LENGTHS[1] && ++analyses < WARM_ANALYSES)
-      rehearse(() => openDocument(text, parseText(text.content, inputs), surroundings).diagnostics());
+      rehearse(() => openDocument(text, parse(), surroundings).diagnostics());
     service.setAnswers(answers);
     const dependencies = isCircuit ? dependenciesOf(inputs) : [];
     return {

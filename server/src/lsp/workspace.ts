@@ -1,14 +1,15 @@
 import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { isInfixName } from '../files/names';
 import { ARTIFACT_CODE } from '../language/diagnostics';
 import type { Summary } from '../language/service';
 import { createDocuments } from './documents';
-import { formulaKeys, type Inputs } from './inputs';
+import { type Inputs, possibleFormulas } from './inputs';
 import { LiveAnswers } from './live-answers';
 import { diagnosticFor } from './plain-clients';
 import { type PairParams, SUMMARY, type SummaryParams } from './protocol';
 import { Session } from './session';
-import { defaultWeightOf, type Settings, withSeverities } from './settings';
+import { readingOf, type Settings, withSeverities } from './settings';
 import { keyOf } from './uris';
 
 const MOST_IDLE_WORKERS = 5;
@@ -46,9 +47,10 @@ export class Workspace {
   }
 
   configure(settings: Settings | null | undefined): void {
-    const weight = defaultWeightOf(this.settings);
+    const reading = JSON.stringify(readingOf(this.settings));
     this.settings = settings ?? {};
-    if (defaultWeightOf(this.settings) !== weight) for (const session of this.sessions.values()) session.invalidate();
+    if (JSON.stringify(readingOf(this.settings)) !== reading)
+      for (const session of this.sessions.values()) session.invalidate();
     for (const [uri, session] of this.sessions) {
       if (session.analysis) this.publish(uri);
       if (this.isLive) this.askLive(session);
@@ -66,14 +68,18 @@ export class Workspace {
   /** What is open counts as the editor has it, saved or not. */
   inputs(uri: string): Inputs {
     const formula = this.chosenFormulas.get(keyOf(uri));
-    const keys = [keyOf(uri), ...formulaKeys(uri, formula)];
+    const keys = [keyOf(uri), ...possibleFormulas(uri, formula)];
     const open = this.documents.all().filter((document) => keys.includes(keyOf(document.uri)));
     return {
       uri,
       formula,
-      defaultWeight: defaultWeightOf(this.settings),
+      ...readingOf(this.settings),
       memoryMiB: Number(this.settings.compiler?.memory) || undefined,
-      open: open.map((document) => ({ uri: document.uri, text: document.getText() })),
+      open: open.map((document) => ({
+        uri: document.uri,
+        text: document.getText(),
+        isInfix: document.languageId === 'boole' || isInfixName(document.uri),
+      })),
     };
   }
 
@@ -110,7 +116,7 @@ export class Workspace {
   private refreshCircuitsOf(formula: string): void {
     for (const [uri, session] of this.sessions) {
       if (uri === formula) continue;
-      if (formulaKeys(uri, this.chosenFormulas.get(keyOf(uri))).includes(keyOf(formula))) session.invalidate();
+      if (possibleFormulas(uri, this.chosenFormulas.get(keyOf(uri))).includes(keyOf(formula))) session.invalidate();
     }
   }
 

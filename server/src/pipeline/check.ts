@@ -1,12 +1,13 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { isError, type Problem } from '../base/problem';
 import { choose } from '../choice/choose';
+import { ownVariableCount } from '../formula/formula';
 import type { Input } from './open-circuit';
 import { countRemarks } from './remarks';
 
 /** What `check --json` prints. Scripts depend on these fields. */
 export type CheckReport = { valid: boolean; variables: number; problems: Problem[] } & (
-  | { kind: 'formula'; clauses: number }
+  | { kind: 'formula'; clauses?: number; syntax?: string }
   | { kind: 'circuit'; syntax: string; size: number; smooth: boolean; formula?: string; sidecar?: string }
 );
 
@@ -21,8 +22,8 @@ export function check(input: Input, monitor: Monitor = unmonitored): CheckReport
     return {
       valid,
       kind: 'formula',
-      variables: input.formula.variableCount,
-      clauses: input.formula.clauseCount,
+      variables: ownVariableCount(input.formula),
+      ...(input.formula.source ? { syntax: input.formula.source.format } : { clauses: input.formula.clauseCount }),
       problems,
     };
   }
@@ -31,7 +32,7 @@ export function check(input: Input, monitor: Monitor = unmonitored): CheckReport
     valid,
     kind: 'circuit',
     syntax,
-    variables: circuit.variableCount,
+    variables: input.writtenVariables,
     size: circuit.size,
     smooth: uneven.length === 0,
     formula,

@@ -33,7 +33,7 @@ export function compileChosen(formula: Formula, first: Choice, options: CompileO
   for (let choice = first; ;) {
     refuseOnError(choice.problems);
     const { roles, forgotten, review } = choice;
-    const outcome = race(formula, roles, options);
+    const outcome = race(first.anyShape?.formula ?? formula, roles, options);
     const candidates = outcome.rounds.flat();
     const witness = candidates.find(({ engine }) => engine !== 'search') ?? candidates[0];
     choice = review?.(witness.circuit) ?? choice;

@@ -18,6 +18,8 @@ export interface Companions {
 export interface ReadCircuit extends Folded {
   kind: 'circuit';
   syntax: CircuitSource['syntax'];
+  /** The variables above this are the helpers of a source, which the circuit has never had. */
+  writtenVariables: number;
   formula?: Formula;
   formulaName?: string;
   sidecar?: Sidecar;
@@ -33,15 +35,21 @@ export function staleSidecar(file: string | undefined): Problem {
 /** Applies `--vars` to a formula. */
 export function withVariables(parsed: ParsedFormula, variables: number | undefined): ParsedFormula {
   const { formula, problems } = parsed;
-  if (variables === undefined || variables === formula.variableCount) return parsed;
-  if (variables > formula.variableCount) return { ...parsed, formula: { ...formula, variableCount: variables } };
-  const problem = error('header', `--vars is ${variables}, but the formula has ${formula.variableCount} variables`, {
-    line: formula.header?.line,
-  });
+  if (variables === undefined || variables === formula.variableCount || variables === formula.source?.variableCount)
+    return parsed;
+  if (variables > formula.variableCount && !formula.source)
+    return { ...parsed, formula: { ...formula, variableCount: variables } };
+  const problem = error(
+    'header',
+    `--vars is ${variables}, but the formula has ${formula.source?.variableCount ?? formula.variableCount} variables`,
+    {
+      line: formula.header?.line,
+    },
+  );
   return { ...parsed, problems: [...problems, problem] };
 }
 
-function ownVariableCount(source: CircuitSource, variables: number | undefined, problems: Problem[]): number {
+function statedVariableCount(source: CircuitSource, variables: number | undefined, problems: Problem[]): number {
   const header = source.syntax === 'c2d' ? source.header : undefined;
   const highest = source.highestVariable;
   if (variables !== undefined) {
@@ -86,19 +94,23 @@ export function readCircuit(
 
   const formulaName = companions.formula?.name;
   let formula: Formula | undefined;
+  let writtenVariables = Infinity;
   if (companions.formula) {
     const parsed = withVariables(companions.formula, sidecar ? undefined : variables);
     for (const problem of parsed.problems) problems.push({ ...problem, file: formulaName });
-    const count = parsed.formula.variableCount;
-    if (sidecar ? sidecar.variables < count : needed > count) {
-      const message = `the formula ${formulaName} does not belong to this circuit: it has ${count} variables, the circuit ${sidecar?.variables ?? needed}`;
+    const own = parsed.formula.source?.variableCount ?? -1;
+    if (sidecar ? sidecar.variables === own : needed <= own) writtenVariables = own;
+    const count = Math.min(writtenVariables, parsed.formula.variableCount);
+    // `--vars` can have added variables to a CNF.
+    if (sidecar ? sidecar.variables < count || (own >= 0 && sidecar.variables > count) : needed > count) {
+      const message = `the formula ${formulaName} does not belong to this circuit: it has ${own >= 0 ? own : count} variables, the circuit ${sidecar?.variables ?? needed}`;
       problems.push(error('formula-mismatch', message, { line: 1 }));
     } else if (!parsed.problems.some(isError)) formula = withVariables(parsed, sidecar?.variables).formula;
   }
 
   const ownProblems = companions.formula || companions.sidecar ? [] : problems;
   const variableCount =
-    sidecar?.variables ?? formula?.variableCount ?? ownVariableCount(source, variables, ownProblems);
+    formula?.variableCount ?? sidecar?.variables ?? statedVariableCount(source, variables, ownProblems);
   const folded = fold(source, variableCount, sidecar?.renumbering ?? undefined);
   // A line that could not be read leaves holes, which would only be reported a second time.
   const foldProblems = sourceProblems.some(isError) ? [] : folded.problems;
@@ -106,6 +118,7 @@ export function readCircuit(
     ...folded,
     kind: 'circuit',
     syntax: source.syntax,
+    writtenVariables: Math.min(writtenVariables, variableCount),
     formula,
     formulaName,
     sidecar,

@@ -52,9 +52,9 @@ function determinismProblems(read: ReadCircuit): Problem[] {
 
 function mismatchProblem({ formulaName }: ReadCircuit, formula: Formula, mismatch: Mismatch): Problem {
   const cause =
-    mismatch.kind === 'violated-clause'
+    mismatch.kind === 'violated-clause' && !formula.source
       ? `a model of the circuit violates the clause on its line ${formula.positions.startLines[mismatch.clause]}`
-      : `${mismatch.kind === 'extra-model' ? 'the circuit has a model that the formula' : 'it has a model that the circuit'} lacks`;
+      : `${mismatch.kind !== 'missing-model' ? 'the circuit has a model that the formula' : 'it has a model that the circuit'} lacks`;
   return error('formula-mismatch', `the formula ${formulaName} does not belong to this circuit: ${cause}`, { line: 1 });
 }
 
@@ -82,7 +82,7 @@ export function openCircuit(
 ): OpenedCircuit {
   const { circuit, formula, sidecar } = read;
   const problems = [...read.problems];
-  const earlier = flagsOf(circuit.variableCount, sidecar?.forgotten ?? []);
+  const earlier = flagsOf(circuit.variableCount, sidecar?.forgotten ?? []).fill(1, read.writtenVariables + 1);
   const uneven = scopes.unevenVariables();
   const mentioned = flagsOf(circuit.variableCount, scopes.mentioned);
   const loose = mentioned.map((isMentioned, variable) =>
@@ -108,11 +108,19 @@ export function openCircuit(
 
   monitor('checking the formula');
   const nothing = { variables: [], isProved: true };
-  const readings =
-    formula && !sidecar?.renumbering && !sidecar?.projected
-      ? leftOutReadings(formula, loose, earlier, isRecorded, monitor)
-      : [nothing];
-  const { leftOut, mismatch } = formula ? bestReading(circuit, formula, earlier, readings) : { leftOut: nothing };
+  const reading = (forget?: 'defined'): ReturnType<typeof bestReading> => {
+    if (!formula) return { leftOut: nothing };
+    const isFixed = sidecar?.renumbering || sidecar?.projected;
+    return bestReading(
+      circuit,
+      formula,
+      earlier,
+      isFixed ? [nothing] : leftOutReadings(formula, loose, earlier, isRecorded, monitor, forget),
+    );
+  };
+  const usual = reading();
+  const further = usual.mismatch && reading('defined');
+  const { leftOut, mismatch } = further && !further.mismatch ? further : usual;
   const wasPrunedInPlace = leftOut.variables.length > 0 && !flagged(earlier).some((variable) => mentioned[variable]);
   if (sidecar && !isRecorded && (mismatch || !wasPrunedInPlace)) {
     problems.push(staleSidecar(read.sidecarName));

@@ -6,7 +6,7 @@ import type { Circuit } from '../circuit/circuit';
 import { comparisonStrength } from '../circuit/field';
 import { countModels } from '../circuit/queries/densities';
 import { weightedCount } from '../circuit/queries/weighted';
-import { renumber } from '../circuit/substitute';
+import { narrowed, renumber } from '../circuit/substitute';
 import { type Sidecar, sidecarFingerprint } from '../formats/circuit/sidecar';
 import type { ParsedFormula } from '../formats/parse';
 import { weightingLabels } from '../formula/weightings';
@@ -21,8 +21,9 @@ export interface Pruned {
   report: PruneReport;
   /** As it is to be written, renumbered if that was asked for. */
   circuit: Circuit;
-  /** The same in the input's numbering. */
+  /** The same in the input's numbering, and the variables that it lacks. */
   unrenumbered: Circuit;
+  forgotten: Uint8Array;
   sidecar: Sidecar;
   /** A label for each entry of the weighted count. */
   weightings: string[];
@@ -37,6 +38,15 @@ function formulaToProject(input: Input): ParsedFormula {
     kind: 'formula',
     formula: input.formula,
     problems: input.problems.filter(({ file }) => file === input.formulaName),
+  };
+}
+
+function sourceRecord(input: Input): Sidecar['source'] {
+  const { source, names } = input.formula ?? {};
+  if (!source) return input.kind === 'circuit' ? input.sidecar?.source : undefined;
+  return {
+    format: source.format,
+    names: Object.fromEntries(Array.from(names!, ([variable, { name }]) => [variable, name])),
   };
 }
 
@@ -65,9 +75,14 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
     throw new Refusal(error('not-defined', 'pruning would change the model count, so nothing is written'));
   const weights = input.formula?.weights?.unsupported ? undefined : input.formula?.weights;
   const modelCount = after.toString();
+  // The helpers of a source are ours, so nothing tells of them once they are gone.
+  const source = input.formula?.source;
+  const variables =
+    source && !forgotten.includes(0, source.variableCount + 1) ? source.variableCount : start.variableCount;
+  const isOwn = (variable: number): boolean => variable <= variables;
   const report: PruneReport = {
-    variables: start.variableCount,
-    forgotten: flagged(forgotten),
+    variables,
+    forgotten: flagged(forgotten).filter(isOwn),
     projected: choice.forgottenGroups.some(({ reason }) => reason === 'projected') || undefined,
     modelCount,
     inputModelCount: before.toString(),
@@ -79,7 +94,9 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
       input.kind === 'formula' && options.comparePlain
         ? measurePlainSteps(input.formula, forgotten, { monitor, memoryMiB: options.memoryMiB }, warnings)
         : undefined,
-    forgottenGroups: choice.forgottenGroups,
+    forgottenGroups: choice.forgottenGroups
+      .map((group) => ({ ...group, variables: group.variables.filter(isOwn) }))
+      .filter((group) => group.variables.length > 0),
     keptGroups: choice.keptGroups,
     mergeErrorBits: steps.taken.some(({ name }) => name === 'merge')
       ? comparisonStrength(start.variableCount).errorBits
@@ -97,20 +114,23 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
   const protectedNow = new Set([...(options.keep ?? []), ...((input.kind === 'circuit' && input.sidecar?.keep) || [])]);
   const isProved =
     (input.kind === 'formula' || input.isProved) && choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');
+  const recorded = sourceRecord(input);
   const sidecar: Sidecar = {
-    variables: start.variableCount,
+    variables,
     forgotten: report.forgotten,
     keep: kept.filter((variable) => protectedNow.has(variable)),
     renumbering: form.renumber ? kept : null,
     verdict: isProved ? 'proved' : 'assumed',
     fingerprint: sidecarFingerprint(steps.circuit),
     ...(report.projected && { projected: true }),
+    ...(recorded && { source: recorded }),
   };
   return {
     report,
     sidecar,
     weightings: weightingLabels(input.formula),
     unrenumbered: steps.circuit,
-    circuit: form.renumber ? renumber(steps.circuit, kept) : steps.circuit,
+    forgotten,
+    circuit: form.renumber ? renumber(steps.circuit, kept) : narrowed(steps.circuit, variables),
   };
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { flagged } from '../../../server/src/base/variable-list';
 import { choose } from '../../../server/src/choice/choose';
 import { detectGates } from '../../../server/src/formula/gates/detect';
-import { describeGate } from '../../../server/src/formula/gates/gate';
+import { describeGate } from '../../../server/src/formula/gates/meaning';
 import { caseText } from '../../support/command-line';
 import { open, pruneText } from '../../support/core';
 import { holds, modelsOfClauses, range, without } from '../../support/oracle';

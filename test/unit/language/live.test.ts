@@ -1,22 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { LimitReached } from '../../../server/src/base/monitor';
-import { findAnswers } from '../../../server/src/language/live/find-answers';
 import { caseText } from '../../support/command-line';
-import { open as openInput } from '../../support/core';
 import { holds, modelsOfClauses, range } from '../../support/oracle';
 import { forSeeds, randomProblem } from '../../support/tseitin-samples';
-import { open, rows, TWO_ANDS, TWO_ANDS_C2D } from './support';
-
-/** The service of a text once its answers have come. The budget lasts for so many questions. */
-function answered(text, formula?, questions = Infinity) {
-  const late = () => {
-    throw new LimitReached('late');
-  };
-  const nextMonitor = () => (questions-- > 0 ? () => {} : late);
-  const service = open(text, formula);
-  service.setAnswers(findAnswers(openInput(text, { cnf: formula }), { isBudgeted: true, nextMonitor }, () => {}));
-  return service;
-}
+import { answered, rows, TWO_ANDS, TWO_ANDS_C2D } from './support';
 
 const VECTOR =
   'c 2 q\np cnf 2 1\nc p weight 1 0.25 0\nc p weight -1 0.75 0\nc p weight 2 1;1 0\nc p weight -2 1;0 0\n1 2 0\n';

@@ -1,4 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { LimitReached } from '../../../server/src/base/monitor';
+import { findAnswers } from '../../../server/src/language/live/find-answers';
+import { open as openInput } from '../../support/core';
 import { parseText } from '../../../server/src/formats/parse';
 import { openDocument } from '../../../server/src/language/open';
 import { Text } from '../../../server/src/language/text';
@@ -41,4 +44,15 @@ export function open(text, formula?, surroundings = {}) {
       return applyEdits(text, action.edit());
     },
   };
+}
+
+/** The service of a text once its answers have come. The budget lasts for so many questions. */
+export function answered(text, formula?, questions = Infinity) {
+  const late = () => {
+    throw new LimitReached('late');
+  };
+  const nextMonitor = () => (questions-- > 0 ? () => {} : late);
+  const service = open(text, formula);
+  service.setAnswers(findAnswers(openInput(text, { cnf: formula }), { isBudgeted: true, nextMonitor }, () => {}));
+  return service;
 }

@@ -7,6 +7,7 @@ import { identity } from '../../circuit/substitute';
 import { clauseOf, type Clauses } from '../../formula/clauses';
 import { findCandidates } from '../../formula/gates/detect';
 import type { Gate } from '../../formula/gates/gate';
+import { termsOf } from '../../formula/gates/meaning';
 import { orient, outputLikeness } from '../../formula/gates/orientation';
 
 export const CONJUNCTION = 0;
@@ -81,8 +82,15 @@ export function netlistOfClauses(clauses: Clauses, roles: Uint8Array): Netlist {
     signals[Math.abs(literal)] = literal > 0 ? TRUE : FALSE;
     given[Math.abs(literal)] = isTaken[clause] = 1;
   }
-  const take = ({ kind, inputs, clauses: own }: Gate): number => {
+  const take = (gate: Gate): number => {
+    const { kind, inputs, clauses: own } = gate;
     for (const clause of own) isTaken[clause] = 1;
+    if (kind === 'table' || kind === 'reversible')
+      return addGate(
+        netlist,
+        'or',
+        termsOf(clauses, gate).map((term) => addGate(netlist, 'and', term.map(signalOf))),
+      );
     return addGate(netlist, kind, inputs.map(signalOf));
   };
   const likeness = outputLikeness(candidates, variableCount);

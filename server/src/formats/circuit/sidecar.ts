@@ -3,10 +3,11 @@ import { error, type Problem } from '../../base/problem';
 import { mix } from '../../base/random';
 import type { Circuit } from '../../circuit/circuit';
 import { fingerprint, SEEDS } from '../../circuit/field';
+import { type Formula, givenName, SOURCE_FORMATS, type SourceFormat } from '../../formula/formula';
 
 const FORMAT = 'tseitin-pruner';
-/** Version 2 adds `projected`. It is written only for a projection, which an older release must refuse. */
-const VERSION = 2;
+/** Version 2 adds `projected`, and 3 `source`. The lowest that will do is written, so that older releases can read it. */
+const VERSION = 3;
 
 /** What a written circuit cannot say itself. Variables have their numbers from before any renumbering. */
 export interface Sidecar {
@@ -22,6 +23,8 @@ export interface Sidecar {
   fingerprint: string;
   /** The forgotten variables need not be determined, so the count is the projected one. */
   projected?: true;
+  /** What it was compiled from, if that was no CNF. */
+  source?: { format: SourceFormat; names: Record<number, string> };
 }
 
 export type ParsedSidecar = { sidecar: Sidecar; problem?: undefined } | { sidecar?: undefined; problem: Problem };
@@ -30,11 +33,20 @@ export function sidecarFingerprint(circuit: Circuit): string {
   return fingerprint(circuit, SEEDS.sidecar, 3);
 }
 
-function versionOf({ projected }: Sidecar): number {
-  return projected ? VERSION : 1;
+function versionOf({ projected, source }: Sidecar): number {
+  return source ? 3 : projected ? 2 : 1;
 }
 
-function checksum({ variables, forgotten, keep, renumbering, verdict, fingerprint, projected }: Sidecar): string {
+function checksum({
+  variables,
+  forgotten,
+  keep,
+  renumbering,
+  verdict,
+  fingerprint,
+  projected,
+  source,
+}: Sidecar): string {
   const text = JSON.stringify([
     variables,
     forgotten,
@@ -43,6 +55,7 @@ function checksum({ variables, forgotten, keep, renumbering, verdict, fingerprin
     verdict,
     fingerprint,
     ...(projected ? [true] : []),
+    ...(source ? [source] : []),
   ]);
   let hash = 0;
   for (let index = 0; index < text.length; index++) hash = mix(hash + text.charCodeAt(index));
@@ -59,7 +72,9 @@ export function sidecarText(sidecar: Sidecar): string {
   return `{\n${fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`;
 }
 
-function isWellFormed({ variables, forgotten, keep, renumbering }: Sidecar): boolean {
+function isWellFormed({ variables, forgotten, keep, renumbering, source }: Sidecar): boolean {
+  const isName = ([variable, name]: [string, unknown]): boolean =>
+    typeof name === 'string' && /^[1-9]\d*$/.test(variable) && Number(variable) <= variables;
   const isList = (list: unknown): boolean =>
     Array.isArray(list) &&
     list.every((variable, at) => Number.isInteger(variable) && variable > (list[at - 1] ?? 0) && variable <= variables);
@@ -67,7 +82,11 @@ function isWellFormed({ variables, forgotten, keep, renumbering }: Sidecar): boo
     Number.isInteger(variables) &&
     variables >= 0 &&
     variables <= LIMITS.variables &&
-    [forgotten, keep, renumbering ?? []].every(isList)
+    [forgotten, keep, renumbering ?? []].every(isList) &&
+    (!source ||
+      (SOURCE_FORMATS.includes(source.format) &&
+        source.names instanceof Object &&
+        Object.entries(source.names).every(isName)))
   );
 }
 
@@ -100,6 +119,17 @@ export function parseSidecar(text: string, file: string): ParsedSidecar {
       verdict,
       fingerprint,
       ...(fields.projected && { projected: true }),
+      ...(fields.source && { source: fields.source }),
     },
   };
+}
+
+/** The names that the formula gives, or else those that the sidecar has kept. */
+export function knownNames(formula: Formula | undefined, sidecar: Sidecar | undefined): Formula['names'] {
+  return (
+    formula?.names ??
+    new Map(
+      Object.entries(sidecar?.source?.names ?? {}).map(([variable, name]) => [Number(variable), givenName(name, 0)]),
+    )
+  );
 }

@@ -3,7 +3,7 @@ import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
 import { isOne, parseRational } from '../../base/rational';
 import { quote } from '../../base/words';
-import type { Declaration, Factor, Formula, VariableName } from '../../formula/formula';
+import type { Annotations, Declaration, Factor, VariableName } from '../../formula/formula';
 import type { LineScanner } from '../line-scanner';
 import { type DefaultWeight, parseWeight, WeightReader } from './weight-reader';
 
@@ -17,7 +17,6 @@ const IGNORED_DIRECTIVES = ['', 'cnf', 'wcnf', 'pcnf', 'quantify', 'optshow', 'e
 /** As bytes. Taken for a plain comment, such a line would change a count in silence. */
 const MEANINGFUL_WITH_HARD_SPACE = /^(?=.{0,18}\xa0)c[ \xc2\xa0]+(p|ind|weights|MUST)[ \xc2\xa0]/;
 
-type Annotations = Pick<Formula, 'names' | 'weights' | 'shown' | 'auxiliary' | 'labelled' | 'factor'>;
 type ListedLines = { variables: number[]; line: number }[];
 
 function wordsOf(text: string): string[] {

@@ -48,6 +48,17 @@ function parseVector(text: string): Rational[] | 'complex' | undefined {
   return values.includes('complex') ? 'complex' : (values as Rational[]);
 }
 
+function unlistedWeights(defaultWeight: DefaultWeight | undefined, weightings: number): VariableWeights | undefined {
+  const halves = Array<Rational>(weightings).fill({ numerator: 1n, denominator: 2n });
+  return defaultWeight === '0.5' ? { positive: halves, negative: halves, opaque: false, lines: [] } : undefined;
+}
+
+/** For a format that has no weight lines. */
+export function defaultWeights(defaultWeight: DefaultWeight | undefined): Weights | undefined {
+  const unlisted = unlistedWeights(defaultWeight, 1);
+  return unlisted && { weightings: 1, byVariable: new Map(), unlisted };
+}
+
 /** Gathers weights in every syntax. They are interpreted at the end, since lines that bear on them may come last. */
 export class WeightReader {
   private readonly entries: Entry[] = [];
@@ -140,9 +151,7 @@ export class WeightReader {
         ),
       );
     }
-    const halves = widen([{ numerator: 1n, denominator: 2n }]);
-    const unlisted =
-      this.defaultWeight === '0.5' ? { positive: halves, negative: halves, opaque: false, lines: [] } : undefined;
+    const unlisted = unlistedWeights(this.defaultWeight, weightings);
     return { weightings, byVariable, unlisted, unsupported: this.unsupported };
   }
 

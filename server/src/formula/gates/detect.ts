@@ -13,6 +13,7 @@ import { findXors } from './xors';
 const foundCandidates = new WeakMap<Clauses, Candidates>();
 
 export function findCandidates(clauses: Clauses): Candidates {
+  if (clauses.gates) return clauses.gates instanceof Candidates ? clauses.gates : Candidates.copyOf(clauses.gates);
   let candidates = foundCandidates.get(clauses);
   if (!candidates) {
     candidates = new Candidates();

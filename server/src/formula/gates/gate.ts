@@ -1,9 +1,13 @@
 import { IntList } from '../../base/int-list';
 
-export const GATE_KINDS = ['and', 'or', 'ite', 'equivalence', 'xor'] as const;
+/**
+ * The first five are the plain kinds. A `table` is any other function, and `reversible` if its clauses define one of
+ * the inputs as well. A `partial` one's clauses fix the output, but also rule out some inputs.
+ */
+export const GATE_KINDS = ['and', 'or', 'ite', 'equivalence', 'xor', 'table', 'reversible', 'partial'] as const;
 type GateKind = (typeof GATE_KINDS)[number];
 
-/** `output ⇔ kind(inputs)`, which is exactly what its clauses say. */
+/** `output ⇔ kind(inputs)`, which is exactly what its clauses say unless it is partial. */
 export interface Gate {
   kind: GateKind;
   /** A variable. */
@@ -25,6 +29,16 @@ export class Candidates {
   constructor() {
     this.starts.push(0);
     this.clauseStarts.push(0);
+  }
+
+  /** A copy that can grow by itself. It also serves for candidates that have crossed from another thread. */
+  static copyOf(original: Candidates): Candidates {
+    const copy = new Candidates();
+    for (const name of ['outputs', 'starts', 'inputs', 'kinds', 'clauseStarts', 'clauses'] as const) {
+      const { data, length } = original[name];
+      Object.assign(copy[name], { data: data.slice(0, length), length });
+    }
+    return copy;
   }
 
   get count(): number {
@@ -51,7 +65,8 @@ export class Candidates {
 
   /** Whether the clauses themselves show which variable is the output. */
   isDirected(candidate: number): boolean {
-    return this.kind(candidate) !== 'equivalence' && this.kind(candidate) !== 'xor';
+    const kind = this.kind(candidate);
+    return kind !== 'equivalence' && kind !== 'xor' && kind !== 'reversible';
   }
 
   inputsOf(candidate: number): Int32Array {
@@ -76,12 +91,4 @@ export class Candidates {
         .sort((a, b) => a - b),
     };
   }
-}
-
-/** `5 ⇔ 1 ∧ ¬2`. */
-export function describeGate({ kind, output, inputs }: Gate, nameOf: (variable: number) => string = String): string {
-  const parts = inputs.map((literal) => (literal < 0 ? '¬' : '') + nameOf(Math.abs(literal)));
-  const operator = { and: ' ∧ ', or: ' ∨ ', xor: ' ⊕ ', equivalence: '' };
-  const body = kind === 'ite' ? `${parts[0]} ? ${parts[1]} : ${parts[2]}` : parts.join(operator[kind]);
-  return `${nameOf(output)} ⇔ ${body}`;
 }

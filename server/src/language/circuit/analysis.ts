@@ -3,6 +3,7 @@ import { choose, keepingAll } from '../../choice/choose';
 import { Scopes } from '../../circuit/checks/scopes';
 import type { Circuit } from '../../circuit/circuit';
 import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
+import { knownNames } from '../../formats/circuit/sidecar';
 import type { CircuitSource } from '../../formats/circuit/source';
 import type { ParsedCircuit } from '../../formats/parse';
 import type { Formula } from '../../formula/formula';
@@ -16,6 +17,8 @@ import { CircuitPlaces, type Target } from './places';
 
 export interface Surroundings extends Companions {
   formulaUri?: string;
+  /** The setting, which also bears on a formula by itself. */
+  forget?: 'defined';
   /** Why the formula or the sidecar could not be read. */
   problems?: Problem[];
 }
@@ -68,14 +71,18 @@ export class CircuitAnalysis {
       ...opened.problems.filter((problem) => problem !== opened.prunedInPlace),
       ...(surroundings.problems ?? []),
     ];
-    const choice = found.some(isError) ? keepingAll(circuit.variableCount) : choose(opened);
+    const choice = found.some(isError) ? keepingAll(circuit.variableCount) : choose(opened, this.options);
     const remarks = [...choice.problems, ...countRemarks(opened), ...(this.isUnpaired ? [unpairedNotice(text)] : [])];
     this.problems = [...found, ...remarks];
-    this.variables = new Variables(opened.formula, choice);
+    this.variables = new Variables(opened.formula, choice, { names: knownNames(opened.formula, opened.sidecar) });
     if (this.problems.some(isError)) return;
-    this.measures = new Measures(circuit, scopes, choice.forgotten, opened.formula);
+    this.measures = new Measures(circuit, scopes, choice.forgotten, opened.formula, this.variables.named);
     this.tautologies = findTautologies(circuit, choice.forgotten);
     this.artifacts = maximalArtifacts(circuit, choice.forgotten, this.tautologies);
+  }
+
+  get options(): Pick<Surroundings, 'forget'> {
+    return { forget: this.formula && this.surroundings.forget };
   }
 
   /** Over the kept variables. Whatever reads such a circuit may rely on that, so edits must keep it. */

@@ -13,12 +13,13 @@ import { circuitSummary } from './findings';
 const FIGURE_SPACE = '\u2007';
 
 function nodeHint(analysis: CircuitAnalysis, node: number, isWrittenAsLiteral: boolean): string {
-  const { measures, variables, formula } = analysis;
+  const { measures, variables } = analysis;
+  const { named } = variables;
   if (!measures) return '';
   if (node < 0) return 'unused';
   if (node <= TRUE) return node === TRUE ? 'true' : 'false';
   if (isWrittenAsLiteral) {
-    const name = formula?.names.has(node >> 1) && shortened(literalLabel(formula, literalOf(node)), 22);
+    const name = named?.names.has(node >> 1) && shortened(literalLabel(named, literalOf(node)), 22);
     return [name, variables.isForgotten(node >> 1) && 'Tseitin', variables.answered.remarkOn(node >> 1)]
       .filter(Boolean)
       .join(' · ');
@@ -29,15 +30,16 @@ function nodeHint(analysis: CircuitAnalysis, node: number, isWrittenAsLiteral: b
 
 /** An arc is only hinted at where it is an artifact itself or its literals have names. */
 function arcHint(analysis: CircuitAnalysis, arc: number): string {
-  const { source, opened, formula } = analysis;
+  const { source, opened } = analysis;
+  const { named } = analysis.variables;
   if (source.syntax !== 'd4') return '';
   const node = opened.arcNodes[arc];
   if (analysis.savingsOf(node) !== undefined && opened.lines[node] === source.arcLines[arc])
     return nodeHint(analysis, node, false);
   const written = source.literals.subarray(source.literalStarts[arc], source.literalStarts[arc + 1]);
   const literals = Array.from(written.subarray(0, HINT_LENGTH), (literal) => analysis.originalLiteral(literal));
-  if (!literals.some((literal) => formula?.names.has(Math.abs(literal)))) return '';
-  return literals.map((literal) => literalLabel(formula, literal)).join(' ∧ ');
+  if (!literals.some((literal) => named?.names.has(Math.abs(literal)))) return '';
+  return literals.map((literal) => literalLabel(named, literal)).join(' ∧ ');
 }
 
 export function circuitHints(analysis: CircuitAnalysis, { start, end }: Range): InlayHint[] {

@@ -3,20 +3,11 @@ import { variablesWhere } from '../../base/variable-list';
 import { counted, grouped } from '../../base/words';
 import { AND, TRUE } from '../../circuit/circuit';
 import { LITERAL } from '../../formats/circuit/source';
-import { byWeighting, code, escaped, hoverOf, shortCount } from '../wording';
+import { byWeighting, code, escaped, exactModels, hoverOf } from '../wording';
 import type { CircuitAnalysis } from './analysis';
 import { artifactReason, circuitSummary } from './findings';
 import type { Measures } from './measures';
 import type { Target } from './places';
-
-const MOST_GROUPED_DIGITS = 30;
-
-function exactly(count: bigint): string {
-  const digits = count.toString();
-  return digits.length <= MOST_GROUPED_DIGITS
-    ? `**${counted(count, 'model')}**`
-    : `**${shortCount(count)} models** (${code(digits)})`;
-}
 
 function heading({ source, places }: CircuitAnalysis, { kind, index }: Target): string {
   if (kind === 'arc') return '**Arc**: the AND of its literals and its target';
@@ -37,7 +28,7 @@ function counts(
 ): string {
   const weighted = measures.weightedCount(node, kept)?.split(';').map(code);
   const weight = weighted ? `, weighted${byWeighting(weighted, variables.answered.weightings(), '  ')}` : '';
-  return `${exactly(measures.modelCount(node, kept.length))} over ${over}${weight}`;
+  return `${exactModels(measures.modelCount(node, kept.length))} over ${over}${weight}`;
 }
 
 function describeArtifact(analysis: CircuitAnalysis, measures: Measures, artifact: number): string {

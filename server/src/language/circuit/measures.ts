@@ -1,12 +1,12 @@
 import { IntList } from '../../base/int-list';
-import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
-import { Densities } from '../../circuit/queries/densities';
 import type { Scopes } from '../../circuit/checks/scopes';
 import { EMPTY, WIDTH } from '../../circuit/checks/variable-sets';
+import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
+import { Densities } from '../../circuit/queries/densities';
 import { weightedCounter } from '../../circuit/queries/weighted';
 import type { Formula } from '../../formula/formula';
 import { lazy } from '../lazy';
-import { literalLabel } from '../wording';
+import { literalLabel, type Named } from '../wording';
 
 /** A longer formula is no easier to read than the file. */
 const MOST_SPELT_NODES = 32;
@@ -26,6 +26,7 @@ export class Measures {
     private readonly scopes: Scopes,
     private readonly forgotten: Uint8Array,
     private readonly formula: Formula | undefined,
+    private readonly named: Named | undefined,
   ) {}
 
   variables(node: number): { kept: number[]; tseitin: number[] } {
@@ -78,7 +79,7 @@ export class Measures {
     let budget = MOST_SPELT_NODES;
     const spell = (node: number, parent?: number): string => {
       if (node <= TRUE) return node === FALSE ? 'false' : 'true';
-      if (circuit.isLiteral(node)) return literalLabel(this.formula, literalOf(node));
+      if (circuit.isLiteral(node)) return literalLabel(this.named, literalOf(node));
       budget -= circuit.children(node).length;
       if (budget < 0) return '';
       const text = Array.from(circuit.children(node), (child) => spell(child, node)).join(

@@ -9,7 +9,7 @@ import { comparisonStrength, fingerprint, SEEDS } from '../../circuit/field';
 import { dropArtifacts } from '../../circuit/steps/artifacts';
 import { forget } from '../../circuit/steps/forget';
 import { smooth } from '../../circuit/steps/smooth';
-import { identity, renumber, substitute } from '../../circuit/substitute';
+import { identity, narrowed, renumber, substitute } from '../../circuit/substitute';
 import { forgottenLiterals, propagateTruth } from '../../circuit/truth';
 import { circuitText } from '../../formats/circuit/write-circuit';
 import { parseText } from '../../formats/parse';
@@ -48,8 +48,8 @@ function replacedBy(analysis: CircuitAnalysis, circuit: Circuit): TextEdit[] {
   );
 }
 
-function asNumbered({ opened: { sidecar } }: CircuitAnalysis, circuit: Circuit): Circuit {
-  return sidecar?.renumbering ? renumber(circuit, sidecar.renumbering) : circuit;
+function asNumbered({ opened: { sidecar, writtenVariables } }: CircuitAnalysis, circuit: Circuit): Circuit {
+  return sidecar?.renumbering ? renumber(circuit, sidecar.renumbering) : narrowed(circuit, writtenVariables);
 }
 
 function makeTrue(analysis: CircuitAnalysis, nodes: Uint8Array): TextEdit[] {
@@ -103,7 +103,7 @@ export function pruneAll(analysis: CircuitAnalysis): TextEdit[] {
 
 /** All the steps, as on the command line. */
 export function pruneAndMerge(analysis: CircuitAnalysis): TextEdit[] {
-  const { circuit } = prune(analysis.opened);
+  const { circuit } = prune(analysis.opened, analysis.options);
   if (circuit.size >= analysis.circuit.size) throw refusal('Merging finds nothing to save in this circuit.');
   return replacedBy(analysis, circuit);
 }

@@ -1,15 +1,19 @@
 import { isError, type Problem } from '../../base/problem';
 import { flagsOf } from '../../base/variable-list';
-import { choose } from '../../choice/choose';
+import { choose, furtherDefined } from '../../choice/choose';
 import type { ParsedFormula } from '../../formats/parse';
 import type { Formula } from '../../formula/formula';
 import type { Gate } from '../../formula/gates/gate';
+import { Occurrences } from '../../formula/occurrences';
 import { findRedundancy, type Redundancy } from '../../formula/redundancy';
 import { countRemarks } from '../../pipeline/remarks';
+import { lazy } from '../lazy';
 import type { Text } from '../text';
 import { Variables } from '../variables';
-import { Occurrences } from './occurrences';
 import { FormulaPlaces } from './places';
+
+/** In a larger formula, looking for them unasked would hold up the diagnostics. */
+const MOST_SEARCHED_CLAUSES = 2000;
 
 /** One version of a formula. A line that cannot be read is left out, and the rest is analysed all the same. */
 export class FormulaAnalysis {
@@ -24,6 +28,8 @@ export class FormulaAnalysis {
   readonly redundancy: Redundancy;
   /** A forgotten 0 seems to have made one clause of two. */
   readonly hasJoinedClauses: boolean;
+  /** How many more variables definitions of any shape would forget. */
+  readonly furtherDefined: () => number;
   /** The definitions that nothing uses. */
   readonly unused: Gate[];
   /** For each clause, the variable that it defines, or 0. */
@@ -33,9 +39,13 @@ export class FormulaAnalysis {
   constructor(
     readonly text: Text,
     parsed: ParsedFormula,
+    forget?: 'defined',
   ) {
     const formula = (this.formula = parsed.formula);
-    const choice = choose(parsed);
+    const choice = choose(parsed, { forget });
+    this.furtherDefined = lazy(() =>
+      formula.clauseCount > MOST_SEARCHED_CLAUSES ? 0 : furtherDefined(formula, { forget }, choice.forgotten),
+    );
     this.isSound = !parsed.problems.some(isError);
     // Without the lost clauses, a defined variable can look undefined.
     const verdicts = this.isSound ? choice.problems : [];
@@ -69,8 +79,9 @@ export class FormulaAnalysis {
   }
 
   /** Whether no count depends on the value of the definition's variable. */
-  canGo({ output }: Gate): boolean {
-    return this.variables.isForgotten(output) && !this.shown[output];
+  canGo({ output, kind }: Gate): boolean {
+    // The clauses of a partial definition say more than it does.
+    return kind !== 'partial' && this.variables.isForgotten(output) && !this.shown[output];
   }
 
   isUnused(definition: Gate): boolean {

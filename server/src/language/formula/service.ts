@@ -8,8 +8,8 @@ import { formulaHints, formulaMarks } from './hints';
 import { formulaDefinition, formulaHighlights, formulaHover, formulaReferences } from './navigation';
 import { prepareRename, rename } from './rename';
 
-export function formulaService(text: Text, parsed: ParsedFormula): LanguageService {
-  const analysis = new FormulaAnalysis(text, parsed);
+export function formulaService(text: Text, parsed: ParsedFormula, forget?: 'defined'): LanguageService {
+  const analysis = new FormulaAnalysis(text, parsed, forget);
   return {
     ...silentService([]),
     diagnostics: () => formulaDiagnostics(analysis),

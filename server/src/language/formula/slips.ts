@@ -102,7 +102,7 @@ export function slipActions(analysis: FormulaAnalysis, clause: number | undefine
 }
 
 export function zeroActions(
-  { formula, problems, text, homeRow }: FormulaAnalysis,
+  { formula, problems, text, homeRow }: Pick<FormulaAnalysis, 'formula' | 'problems' | 'text' | 'homeRow'>,
   { start, end }: Range,
   isWholeFile: boolean,
 ): Action[] {

@@ -70,7 +70,7 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     if (options.isBudgeted && bits * variableCountOf(input) > MOST_MARGINAL_BITS) throw new LimitReached('');
     learnMarginals(subject, input);
     if (isProjected) learn({ counts: counts(subject, question()) });
-    else if (input.formula?.auxiliary) {
+    else if (input.formula?.auxiliary && !input.formula.source) {
       const whole = changed(input, { auxiliary: undefined });
       learnMarginals(new Subject(whole), whole);
     }

@@ -50,6 +50,10 @@ export interface ReportView {
   formulaUri?: string;
   /** A circuit with neither a formula nor a sidecar. */
   isUnpaired: boolean;
+  /** Also those of a source, of which the report does not tell. */
+  hasHelpers: boolean;
+  /** How many more variables definitions of any shape would forget. */
+  furtherDefined: number;
   /** For the first variables of each of the report's groups. */
   names: Record<number, string>;
   /** A label for each entry of the weighted counts. */

@@ -2,7 +2,9 @@ import { advice } from '../../base/advice';
 import { error, type Problem, Refusal } from '../../base/problem';
 import { quote } from '../../base/words';
 import type { CompileOptions } from '../../compiler/race';
-import { declaredVariables } from '../../formula/formula';
+import { knownNames } from '../../formats/circuit/sidecar';
+import { declaredVariables, ownVariableCount } from '../../formula/formula';
+import type { OpenedCircuit } from '../open-circuit';
 import type { Asked, Subject } from './subject';
 
 const LONGEST_QUOTE = 60;
@@ -20,18 +22,23 @@ export function refusal(message: string): Refusal {
 }
 
 export function variableCountOf(input: Asked): number {
-  return (input.kind === 'formula' ? input.formula : input.circuit).variableCount;
+  return input.formula ? ownVariableCount(input.formula) : (input as OpenedCircuit).circuit.variableCount;
 }
 
 export function namesOf(input: Asked): Map<number, string> {
-  return new Map(Array.from(input.formula?.names ?? [], ([variable, { name }]) => [variable, name]));
+  const names = knownNames(input.formula, input.kind === 'circuit' ? input.sidecar : undefined);
+  return new Map(Array.from(names, ([variable, { name }]) => [variable, name]));
 }
 
 class Vocabulary {
   private readonly literals = new Map<string, number[]>();
   private mostCommas = 0;
+  /** Where we gave the numbers, a name made of digits is the name. */
+  private readonly prefersNames: boolean;
 
   constructor(private readonly input: Asked) {
+    const source = input.formula?.source ?? (input.kind === 'circuit' ? input.sidecar?.source : undefined);
+    this.prefersNames = source !== undefined && source.format !== 'dnf';
     for (const [variable, name] of namesOf(input)) {
       // ProbLog names negative literals too.
       const [word, literal] = name.startsWith('¬') ? [name.slice(1), -variable] : [name, variable];
@@ -55,7 +62,8 @@ class Vocabulary {
   }
 
   private read(word: string): number | undefined {
-    if (/^[-+]?\d+$/.test(word)) return Number(word);
+    if (/^[-+]?\d+$/.test(word) && !(this.prefersNames && this.literals.has(word.replace(/^-/, ''))))
+      return Number(word);
     const isNegated = !this.literals.has(word) && /^[-¬!]/.test(word);
     const name = isNegated ? word.slice(1) : word;
     const found = this.literals.get(name);

@@ -6,8 +6,9 @@ import { DEFINED, HIDDEN } from '../../choice/roles';
 import type { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
+import { narrowed } from '../../circuit/substitute';
 import type { CompileOptions } from '../../compiler/race';
-import type { Formula } from '../../formula/formula';
+import { type Formula, ownVariableCount } from '../../formula/formula';
 import { checkAgainstFormula, compileChosen } from '../compile-formula';
 import type { Input, OpenedCircuit } from '../open-circuit';
 
@@ -39,7 +40,9 @@ function compiled(formula: Formula, first: Choice, options: CompileOptions): Cou
   return { circuit, absent: choice.forgotten, choice };
 }
 
-function viewOf({ circuit, absent }: Countable, formula?: Formula, choice?: Choice): View {
+function viewOf({ circuit, absent: given }: Countable, formula: Formula | undefined, choice?: Choice): View {
+  const ownCount = formula ? ownVariableCount(formula) : circuit.variableCount;
+  const absent = given.slice().fill(1, ownCount + 1);
   const bare = forget(circuit, absent);
   if (choice && bare !== circuit && countModels(bare, absent) !== countModels(circuit, absent))
     throw new Refusal(error('not-defined', 'the other variables do not determine the auxiliary ones'));
@@ -49,7 +52,13 @@ function viewOf({ circuit, absent }: Countable, formula?: Formula, choice?: Choi
   for (const variable of weighted ?? []) helpers[variable] = 1;
   const roles = formula && weighted && rolesWithout(formula, helpers);
   const listed = variables.filter((variable) => roles?.[variable] !== DEFINED);
-  return { circuit: bare, absent, variables, listed, warnings: choice?.problems ?? [] };
+  return {
+    circuit: narrowed(bare, ownCount),
+    absent: absent.subarray(0, ownCount + 1),
+    variables,
+    listed,
+    warnings: choice?.problems ?? [],
+  };
 }
 
 /** An input with no error, and the circuits that have been compiled to answer questions about it. */
@@ -110,14 +119,14 @@ export class Subject {
 
   private makeView(options: CompileOptions): View {
     const { input } = this;
-    if (this.isProjected) return viewOf(this.projection(options));
+    if (this.isProjected) return viewOf(this.projection(options), input.formula);
     const hasHelpers = !this.isPruned && input.formula?.auxiliary !== undefined;
     if (input.kind === 'formula') {
       const first = hasHelpers ? choose(input, {}, options.monitor) : keepingAll(input.formula.variableCount);
       const result = compiled(input.formula, first, options);
       return viewOf(result, input.formula, result.choice);
     }
-    if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options));
+    if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input.formula);
     const choice = choose(input, {}, options.monitor);
     refuseOnError(choice.problems);
     return viewOf({ circuit: input.circuit, absent: choice.forgotten }, input.formula, choice);

@@ -11,7 +11,7 @@ import { UnclosedLines } from './unclosed-lines';
 import type { DefaultWeight } from './weight-reader';
 
 const COMMENT = 'c'.charCodeAt(0);
-const FORMATS = ['cnf', 'wcnf', 'pcnf', 'pwcnf', 'wpcnf'];
+const FORMATS = ['cnf', 'wcnf', 'pcnf', 'pwcnf', 'wpcnf', 'dnf'];
 const MAXSAT = "MaxSAT files ('p wcnf' with weights on clauses) are not supported";
 const UNSUPPORTED_LINES: [RegExp, string][] = [
   [/^x(-?\d+)?$/, "XOR clauses ('x' lines) are not supported: encode them as clauses first"],
@@ -20,8 +20,10 @@ const UNSUPPORTED_LINES: [RegExp, string][] = [
   [/^[kb]$/, 'cardinality constraints are not supported: encode them as clauses first'],
 ];
 
-/** Reads DIMACS CNF line by line. A broken line loses its own clause and nothing else. */
-export class CnfReader {
+/** Reads DIMACS line by line, a DNF's terms as if they were clauses. A broken line loses its own clause and nothing else. */
+export class DimacsReader {
+  /** Also if the header has a fault. */
+  isDnf = false;
   private readonly annotations: AnnotationReader;
   private readonly literals = new IntList();
   private readonly starts = new IntList();
@@ -81,7 +83,9 @@ export class CnfReader {
     const lastEnds = this.open.line > 0 ? [{ line: this.open.endLine, column: this.open.endColumn }] : [];
     if (this.open.line > 0) {
       const place = { line: this.open.endLine };
-      this.problems.add(warning('assumption', 'the last clause has no closing 0 and is taken as complete', place));
+      this.problems.add(
+        warning('assumption', `the last ${this.noun} has no closing 0 and is taken as complete`, place),
+      );
       this.closeClause();
     }
     const variableCount = Math.max(this.header?.variableCount ?? 0, this.highestVariable);
@@ -93,7 +97,7 @@ export class CnfReader {
     };
     const suspects = this.hasBrokenLine ? [] : this.unclosed.suspects(clauses, this.header?.clauseCount);
     for (const { line } of suspects) {
-      const message = 'this line seems to lack its closing 0: as it is, it forms one clause with the next';
+      const message = `this line seems to lack its closing 0: as it is, it forms one ${this.noun} with the next`;
       this.problems.add(warning('missing-zero', message, { line }));
     }
     this.checkHeader(suspects.length);
@@ -118,6 +122,10 @@ export class CnfReader {
     };
   }
 
+  private get noun(): string {
+    return this.isDnf ? 'term' : 'clause';
+  }
+
   private readClauses(): void {
     const { scanner, open } = this;
     while (scanner.hasToken()) {
@@ -129,7 +137,13 @@ export class CnfReader {
         open.column = column;
         if (literal === 0) {
           const place = { line, column, endColumn: scanner.column };
-          this.problems.add(warning('assumption', 'a lone 0 is the empty clause, so the formula has no model', place));
+          this.problems.add(
+            warning(
+              'assumption',
+              `a lone 0 is the empty ${this.noun}, so the formula ${this.isDnf ? 'is always true' : 'has no model'}`,
+              place,
+            ),
+          );
         }
       }
       open.endLine = line;
@@ -162,17 +176,19 @@ export class CnfReader {
     if (!FORMATS.includes(format)) {
       throw scanner.lineFault(
         'unsupported',
-        `the format ${quote(`p ${format}`)} is not supported: expected DIMACS 'p cnf'`,
+        `the format ${quote(`p ${format}`)} is not supported: expected DIMACS 'p cnf' or 'p dnf'`,
       );
     }
+    if (!this.header) this.isDnf = format === 'dnf';
     const variableCount = scanner.announced('variables', LIMITS.variables);
-    const clauseCount = scanner.announced('clauses', LIMITS.nodes);
+    const clauseCount = scanner.announced(`${this.noun}s`, this.isDnf ? LIMITS.variables : LIMITS.nodes);
     if (scanner.hasToken() && format === 'wcnf') throw scanner.lineFault('unsupported', MAXSAT);
     if (scanner.hasToken()) this.shownCount = scanner.natural('the number of projected variables');
     scanner.expectLineEnd();
     const { header } = this;
     // Some generators repeat the header; after clauses it means that two files were joined.
-    const repeated = header?.variableCount === variableCount && this.startLines.length === 0;
+    const repeated =
+      header?.variableCount === variableCount && this.isDnf === (format === 'dnf') && this.startLines.length === 0;
     if (header && !repeated) throw scanner.lineFault('header', `a second header; the first is on line ${header.line}`);
     header?.repeats.push(scanner.line);
     this.header ??= { line: scanner.line, repeats: [], format, variableCount, clauseCount };
@@ -193,7 +209,7 @@ export class CnfReader {
     const gaps = isUsed.reduce((rest, flag) => rest - flag, this.highestVariable);
     if (gaps === 0) return '';
     const factor = `2^${gaps}${gaps <= 40 ? ` = ${2 ** gaps}` : ''}`;
-    return `; ${gaps} of them ${gaps === 1 ? 'is' : 'are'} in no clause, which multiplies the count by ${factor}`;
+    return `; ${gaps} of them ${gaps === 1 ? 'is' : 'are'} in no ${this.noun}, which multiplies the count by ${factor}`;
   }
 
   private checkHeader(missingZeros: number): void {
@@ -211,14 +227,10 @@ export class CnfReader {
     }
     const found = this.startLines.length;
     if (found !== header.clauseCount && found + missingZeros !== header.clauseCount && !this.hasBrokenLine) {
-      const doubt = found < header.clauseCount ? '; it is taken as complete, but may be cut short' : '';
-      problems.add(
-        warning(
-          'header',
-          `the header announces ${header.clauseCount} clauses, but the file has ${found}${doubt}`,
-          place,
-        ),
-      );
+      const figures = `the header announces ${header.clauseCount} ${this.noun}s, but the file has ${found}`;
+      if (found > header.clauseCount) problems.add(warning('header', figures, place));
+      else if (this.isDnf) problems.add(error('structure', `the file is cut short: ${figures}`, place));
+      else problems.add(warning('header', `${figures}; it is taken as complete, but may be cut short`, place));
     }
   }
 }

@@ -1,0 +1,36 @@
+import { resolve } from 'node:path';
+import type { Monitor } from '../base/monitor';
+import { error, type Problem, Refusal, refuseOnError } from '../base/problem';
+import { cnfChunks } from '../formats/formula/write-cnf';
+import { type InputRequest, loadInput } from './load';
+import { followLinks, STANDARD_OUTPUT } from './names';
+import { checkOutputPath, writeOutput } from './write-output';
+
+/** What `encode --json` prints, with the paths. Scripts depend on these fields. */
+export interface EncodeReport {
+  /** With the helpers, which have the highest numbers. */
+  variables: number;
+  helpers: number;
+  clauses: number;
+  warnings: Problem[];
+}
+
+/** Writes a source's Tseitin transformation. It throws a `Refusal`, and has then written nothing. */
+export async function runEncode(request: InputRequest, output: string, monitor: Monitor): Promise<EncodeReport> {
+  if (output !== STANDARD_OUTPUT && resolve(followLinks(output)) === resolve(followLinks(request.input)))
+    throw new Refusal(error('file', 'the output must not replace the source'));
+  checkOutputPath(output);
+  const { formula, problems: warnings, kind } = await loadInput(request, monitor);
+  if (kind === 'circuit' || !formula.source)
+    throw new Refusal(
+      error(
+        'unsupported',
+        `this is a ${kind === 'circuit' ? 'circuit' : 'CNF already'}; only a DNF, an infix formula or AIGER can be encoded`,
+      ),
+    );
+  refuseOnError([...warnings, ...(formula.weights?.unsupported ? [formula.weights.unsupported] : [])]);
+  monitor('writing');
+  await writeOutput(output, cnfChunks(formula));
+  const { variableCount: variables, clauseCount: clauses, source } = formula;
+  return { variables, helpers: variables - source.variableCount, clauses, warnings };
+}

@@ -1,0 +1,47 @@
+import type { Rational } from '../../base/rational';
+import { variablesWhere } from '../../base/variable-list';
+import { clauseOf } from '../../formula/clauses';
+import { type Formula, ownVariableCount, weightsOf } from '../../formula/formula';
+
+const CHUNK_LENGTH = 1 << 20;
+
+/** Exact. A whole number gets a point, so that it is never taken for a label. */
+function weightText({ numerator, denominator }: Rational): string {
+  if (denominator === 2n) return weightText({ numerator: 5n * numerator, denominator: 10n });
+  const places = `${denominator}`.length - 1;
+  if (denominator !== 10n ** BigInt(places)) return `${numerator}/${denominator}`;
+  const digits = `${numerator < 0n ? -numerator : numerator}`.padStart(places + 1, '0');
+  const whole = digits.length - places;
+  return `${numerator < 0n ? '-' : ''}${digits.slice(0, whole)}.${digits.slice(whole) || '0'}`;
+}
+
+function* rows(formula: Formula): Generator<string> {
+  const { variableCount, clauseCount, names, weights, shown, factor } = formula;
+  const own = variablesWhere(ownVariableCount(formula), () => true);
+  yield `c t p${weights ? 'w' : ''}mc`;
+  yield `p cnf ${variableCount} ${clauseCount}`;
+  for (const variable of own)
+    if (names.has(variable))
+      yield `c ${names.get(variable)!.name.replace(/^(¬?)/, (_, not) => `${not ? -variable : variable} `)}`;
+  // The one declaration that every counter reads. The helpers are determined, so the projection changes no count.
+  yield ['c p show', ...(shown?.variables ?? own), 0].join(' ');
+  for (const variable of own) {
+    const { positive, negative } = weightsOf(weights, variable) ?? {};
+    if (positive) yield `c p weight ${variable} ${positive.map(weightText).join(';')} 0`;
+    if (negative) yield `c p weight -${variable} ${negative.map(weightText).join(';')} 0`;
+  }
+  if (factor) yield `c MUST MULTIPLY BY ${factor.value.numerator}/${factor.value.denominator} 0`;
+  for (let clause = 0; clause < clauseCount; clause++) yield `${clauseOf(formula, clause).join(' ')} 0`;
+}
+
+/** A source's encoding as DIMACS. */
+export function* cnfChunks(formula: Formula): Generator<Uint8Array> {
+  let text = '';
+  for (const row of rows(formula)) {
+    text += `${row}\n`;
+    if (text.length < CHUNK_LENGTH) continue;
+    yield new TextEncoder().encode(text);
+    text = '';
+  }
+  yield new TextEncoder().encode(text);
+}

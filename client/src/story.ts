@@ -24,6 +24,7 @@ export class Story {
 
   async tell(step: unknown): Promise<void> {
     const { executeCommand } = vscode.commands;
+    await executeCommand('setContext', `tseitin.story.${step}`, true);
     const [upper, lower] = await freeColumns();
     const show = (uri: vscode.Uri, viewColumn: vscode.ViewColumn, selection?: vscode.Range): Thenable<unknown> =>
       vscode.window.showTextDocument(uri, { viewColumn, selection, preview: false });
@@ -46,7 +47,16 @@ export class Story {
     );
     if (step === 'source' || !(await make('encode', this.source, formula, lower))) return;
     if (step === 'encode' || !(await make('compile', formula, circuit, upper))) return;
-    if (step === 'prune') await executeCommand('tseitin.prune', circuit);
+    if (step === 'prune') {
+      // The report needs the whole height, and moving the cursor closes the hover of the step before.
+      if (vscode.window.tabGroups.all.length === 3)
+        await executeCommand('vscode.setEditorLayout', {
+          orientation: 0,
+          groups: [{ size: 0.33 }, { size: 0.27 }, { size: 0.4 }],
+        });
+      await show(circuit, upper, new vscode.Range(0, 0, 0, 0));
+      await executeCommand('tseitin.prune', circuit);
+    }
     const artifact = step === 'artifact' && (await firstArtifact(circuit));
     if (!artifact) return;
     await show(circuit, upper, new vscode.Range(artifact.start, artifact.start));

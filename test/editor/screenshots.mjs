@@ -79,6 +79,7 @@ await withScratch(async ({ scratch, vsix, folder }) => {
       await window.page.keyboard.press('Control+B');
       await window.page.mouse.move(0, 0);
       await act(window);
+      if (name === 'report' || name === 'folder') await window.page.mouse.move(0, 0);
       await window.page.waitForTimeout(1500);
       await window.page.screenshot({ path: join(target, `${name}-${theme}.png`) });
       await window.page.close();

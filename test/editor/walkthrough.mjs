@@ -27,6 +27,7 @@ export async function useWalkthrough(editor, folder, onStep = async () => {}) {
     await step.locator('.monaco-button').click();
     await isDone();
     assert.ok(await step.isVisible(), `the walkthrough is covered after '${id}'`);
+    await step.locator('.complete').waitFor();
     await onStep(page, id);
   }
   console.log('ok: the walkthrough goes from the written formula to the pruned circuit');

@@ -12,7 +12,7 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
     await page.locator('.quick-input-box input').fill(query);
     await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   }
-  const report = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  const report = page.frameLocator('iframe.webview[src*="tseitin-pruner"]').frameLocator('#active-frame');
   return {
     page,
     choose,
@@ -43,7 +43,8 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
       return readFileSync(path, 'utf8');
     },
     async goTo(line, column = 1) {
-      await page.locator('.tab.active').first().click();
+      // The focus may be in the report, which has no lines.
+      if ((await page.locator('iframe.webview').count()) > 0) await page.locator('.tab.active').first().click();
       await page.keyboard.press('Control+G');
       await page.locator('.quick-input-box input').fill(`:${line}:${column}`);
       await page.keyboard.press('Enter');

@@ -110,8 +110,7 @@ export class Parser {
     let read: Formula | CircuitSource | undefined;
     this.guarded(() => {
       this.chunks!.end();
-      if (!this.isFormatKnown && this.heldLines?.some(([row]) => looksInfix(row) && !/[-&|(]\s*$/.test(row)))
-        this.switchToInfix();
+      if (!this.isFormatKnown && this.heldLines?.some(([row]) => looksInfix(row))) this.switchToInfix();
       if (this.isFormatKnown) read = this.reader.finish();
       if (this.reader instanceof DimacsReader && this.reader.isDnf) read = formulaOfDnf(read as Formula);
     });
@@ -182,11 +181,12 @@ export class Parser {
         this.problems.add(error('syntax', 'expected a header, a node or a comment', { line }));
     } else if (DIMACS_HEADER.test(start) || (this.strayLines.length === 0 && /^[-+]?\d[-+\d\s]*$/.test(start))) {
       this.isFormatKnown = this.isFirstData = true;
-    } else if (heldLines && !isComment && looksInfix(scanner.wholeLine())) this.switchToInfix();
-    else {
+    } else {
+      const row = heldLines && scanner.wholeLine();
+      const isInfix = row !== undefined && looksInfix(row);
+      if (isInfix && !isComment) return this.switchToInfix();
       if (!isComment) this.earlyLines.push(scanner.line);
-      if (heldLines && heldLines.push([scanner.wholeLine(), scanner.line]) > MOST_HELD_LINES)
-        this.heldLines = undefined;
+      if (isInfix === false || heldLines!.push([row!, scanner.line]) > MOST_HELD_LINES) this.heldLines = undefined;
     }
   }
 

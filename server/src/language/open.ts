@@ -9,6 +9,9 @@ import type { Text } from './text';
 
 /** The kind of document is told from its content. */
 export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundings = {}): LanguageService {
+  const isEmptyInfix =
+    parsed.kind === 'formula' && parsed.formula.source?.format === 'boole' && !/^[ \t]*[^\s%]/m.test(text.content);
+  if (isEmptyInfix) return silentService([]);
   if (parsed.kind === 'formula')
     return parsed.formula.source ? sourceService(text, parsed) : formulaService(text, parsed, surroundings.forget);
   if (parsed.kind === 'circuit') return circuitService(text, parsed, surroundings);

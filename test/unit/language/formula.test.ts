@@ -63,12 +63,15 @@ describe('what shows by itself', () => {
     expect(service.hints().at(-1)).toBe('1798 1800 ⇔ 1798 ∧ 1799');
   });
 
-  test.each(['[mysqld]\nport = 3306\n', '# OpenSSL\nHOME = .\n', '', 'c only a comment\n'])(
-    'nothing is said of %j',
-    (text) => {
-      expect([open(text).diagnostics(), open(text).summary()]).toEqual([[], undefined]);
-    },
-  );
+  test.each([
+    '[mysqld]\nport = 3306\n',
+    '# OpenSSL\nHOME = .\n',
+    '[client]\n!includedir /etc/mysql/\n',
+    '',
+    'c only a comment\n',
+  ])('nothing is said of %j', (text) => {
+    expect([open(text).diagnostics(), open(text).summary()]).toEqual([[], undefined]);
+  });
 
   test('a file past a limit or in another format says so', () => {
     expect(open('p cnf 99999999999 1\n').diagnostics()).toMatchObject([{ code: 'limit' }]);

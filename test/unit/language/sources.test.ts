@@ -64,8 +64,8 @@ describe('a source in the editor', () => {
 describe('definitions of any shape in the editor', () => {
   const cnf = caseText('majority-and-aoi-gates.cnf');
 
-  test('are named by the summary, and shown as formulas with the setting', () => {
-    expect(open(cnf).summary()!.details.at(-1)).toContain("define 2 more; set tseitin.forget to 'defined'");
+  test('are named by the header's hover, and shown as formulas with the setting', () => {
+    expect(open(cnf).hoverAt(1)).toContain("define 2 more: set tseitin.forget to 'defined'");
     expect(open(cnf, undefined, { forget: 'defined' }).hints().slice(1)).toEqual([
       '2 4 ⇔ (1 ∧ 2) ∨ (1 ∧ 3) ∨ (2 ∧ 3)',
       '8 5 ⇔ (1 ∧ 2) ∨ ¬3',
@@ -77,7 +77,7 @@ describe('definitions of any shape in the editor', () => {
     expect(cnfModels(open(unused, undefined, { forget: 'defined' }).after(/Remove all/, 1))).toHaveLength(
       cnfModels(unused).length,
     );
-    const partial = open('p cnf 3 3\n3 1 0\n-3 2 0\n-3 -1 0\n', undefined, { forget: 'defined' });
+    const partial = open('p cnf 3 3\n3 1 0\n-3 -2 0\n3 -1 2 0\n', undefined, { forget: 'defined' });
     expect([partial.withCode('tseitin-definition').length, partial.titlesAt(1).join()]).toEqual([
       1,
       expect.not.stringMatching(/Remove|Eliminate/),

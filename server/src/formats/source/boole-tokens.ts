@@ -33,15 +33,14 @@ export function* booleTokens(row: string, line: number): Generator<BooleToken> {
   }
 }
 
-/** Whether a row has a sign, and nothing that prose or another format has. */
-export function looksInfix(row: string): boolean {
-  const kinds = Array.from(booleTokens(row.slice(0, 200), 1), ({ kind }) => kind);
-  const isProse = kinds.some(
-    (kind, at) => kind === 'other' || (kinds[at - 1] === 'name' && ['name', '(', '!'].includes(kind)),
-  );
-  return (
-    !isProse &&
-    kinds.some((kind) => kind !== 'name' && kind !== ':' && kind !== '?') &&
-    /[^-\w\s]/.test(row.slice(0, 200))
-  );
+/**
+ * Whether the start of a row speaks for an infix formula, against one, or neither. Dashes and slashes are no sign of
+ * one, since banners and paths have them.
+ */
+export function looksInfix(row: string): boolean | undefined {
+  const tokens = [...booleTokens(row.slice(0, 200), 1)].slice(0, 3);
+  const isProse = ({ kind, text }: BooleToken, at: number): boolean =>
+    kind === 'other' || text === '/' || (tokens[at - 1]?.kind === 'name' && ['name', '(', '!'].includes(kind));
+  if (tokens.some(isProse)) return false;
+  return tokens.some(({ kind, text }) => kind !== 'name' && text !== '-' && text !== ':') || undefined;
 }

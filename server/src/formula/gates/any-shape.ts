@@ -12,7 +12,7 @@ import { Candidates, type Gate } from './gate';
 import { orient } from './orientation';
 
 /** In clauses looked at: for one start of a search, for one variable, and for the formula beside a share for each literal. */
-const WORK = { seed: 3000, variable: 30_000, formula: 3_000_000, literal: 100 };
+const WORK = { seed: 3000, variable: 30_000, formula: 5_000_000, literal: 300 };
 
 class Finder {
   private readonly index: ClauseIndex;
@@ -87,14 +87,19 @@ class Finder {
       clauses.filter((clause) => this.index.literalsOf(clause).includes(literal)),
     );
     const search = new CoverSearch(this.index, output, clauses, isExact);
-    const isUsed = new Set<number>();
-    for (const seed of sides[Number(sides[1].length < sides[0].length)]) {
-      if (search.work > WORK.variable || this.work < 0) return;
-      const before = search.work;
-      const cover = isUsed.has(seed) ? undefined : search.from(seed, WORK.seed);
-      this.work -= search.work - before;
-      for (const clause of cover?.clauses ?? []) isUsed.add(clause);
-      if (cover) yield cover;
+    const seeds = sides.sort((a, b) => a.length - b.length).find((side) => side.length > 0) ?? [];
+    // An encoder writes a gate's clauses together, but a preprocessor may have scattered them.
+    for (const prefersNear of [true, false]) {
+      const [isUsed, mostWork] = [new Set<number>(), search.work + WORK.variable];
+      for (const seed of seeds) {
+        if (search.work > mostWork || this.work < 0) break;
+        const before = search.work;
+        const cover = isUsed.has(seed) ? undefined : search.from(seed, WORK.seed, prefersNear);
+        this.work -= search.work - before;
+        // Scattered clauses can be part of a chance cover as well as of their own.
+        if (prefersNear) for (const clause of cover?.clauses ?? []) isUsed.add(clause);
+        if (cover) yield cover;
+      }
     }
   }
 

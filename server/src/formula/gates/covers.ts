@@ -32,6 +32,7 @@ export class CoverSearch {
   private readonly inputs: number[] = [];
   private readonly chosen: number[] = [];
   private mostWork = 0;
+  private distanceWeight = 0;
 
   /** `isExact`: the clauses must never disagree. */
   constructor(
@@ -41,10 +42,11 @@ export class CoverSearch {
     private readonly isExact: boolean,
   ) {}
 
-  /** A cover that has the seed clause, with every other clause that it implies. */
-  from(seed: number, mostWork: number): Cover | undefined {
+  /** A cover that has the seed clause, with every other clause that it implies. `prefersNear` ones, else short ones. */
+  from(seed: number, mostWork: number, prefersNear: boolean): Cover | undefined {
     this.inputs.length = this.chosen.length = 0;
     this.mostWork = this.work + mostWork;
+    this.distanceWeight = Number(prefersNear);
     const tables = this.add(seed, [0n, 0n]);
     if (!tables) return undefined;
     const isImplied = (clause: number): boolean =>
@@ -73,12 +75,11 @@ export class CoverSearch {
     if (open === 0n) return tables;
     const row = (open & -open).toString(2).length - 1;
     this.work += this.clauses.length;
-    // An encoder writes a gate's clauses together, so the nearest are tried first.
     const options = this.clauses
       .map((clause) => ({
         clause,
         cost: this.costOf(clause, row),
-        distance: Math.log2(Math.abs(clause - this.chosen[0]) + 1),
+        distance: this.distanceWeight * Math.log2(Math.abs(clause - this.chosen[0]) + 1),
       }))
       .filter(({ cost }) => this.inputs.length + cost <= MOST_INPUTS)
       .sort((a, b) => a.cost + a.distance - b.cost - b.distance);

@@ -12,7 +12,7 @@ import type { Text } from '../text';
 import { Variables } from '../variables';
 import { FormulaPlaces } from './places';
 
-/** In a larger formula, looking for them unasked would hold up the diagnostics. */
+/** In a larger formula, looking for them unasked would hold up a hover. */
 const MOST_SEARCHED_CLAUSES = 2000;
 
 /** One version of a formula. A line that cannot be read is left out, and the rest is analysed all the same. */

@@ -77,11 +77,6 @@ export function formulaSummary(analysis: FormulaAnalysis): Summary {
     `${counted(definitions.length, 'definition')}${unusedCount > 0 ? `, ${grouped(unusedCount)} unused` : ''}.`,
     ...(flawed.length > 0 ? [`${counted(flawed.length, 'clause')} always true, repeating or contradicting.`] : []),
     ...variables.describeGroups(),
-    ...(analysis.furtherDefined() > 0
-      ? [
-          `Gates of other shapes define ${grouped(analysis.furtherDefined())} more; set tseitin.forget to 'defined' for those.`,
-        ]
-      : []),
   ];
   if (!analysis.isSound) return { state: 'faulty', text: counted(problems.filter(isError).length, 'error'), details };
   const split = `${grouped(formula.variableCount - forgottenCount)} kept + ${grouped(forgottenCount)} Tseitin`;

@@ -34,8 +34,13 @@ function describeOccurrences({ formula, occurrences }: FormulaAnalysis, variable
 
 export function formulaHover(analysis: FormulaAnalysis, position: Position): Hover | undefined {
   const { text, formula, places, variables, homeRow } = analysis;
-  if (formula.header && position.line === homeRow)
-    return hoverOf(text.rangeOf(homeRow), formulaSummary(analysis).details.map(escaped));
+  if (formula.header && position.line === homeRow) {
+    const further = analysis.furtherDefined();
+    const advice =
+      further > 0 &&
+      `Gates of other shapes define ${grouped(further)} more: set tseitin.forget to 'defined' for those.`;
+    return hoverOf(text.rangeOf(homeRow), [...formulaSummary(analysis).details.map(escaped), advice]);
+  }
   const token = places.literalAt(position);
   if (!token) return undefined;
   const variable = Math.abs(token.value);

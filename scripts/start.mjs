@@ -11,5 +11,5 @@ execFileSync(process.execPath, prune, { stdio: 'inherit' });
 console.log(`
 Install the extension:    code --install-extension ${packagePath}
                           (or in VS Code: "Extensions: Install from VSIX...")
-Then run the command:     Tseitin: Open the example
+Then take its tour:       "Welcome: Open Walkthrough...", Get started with Tseitin Pruner
 Install the command line: npm install --global .`);

@@ -64,7 +64,7 @@ describe('a source in the editor', () => {
 describe('definitions of any shape in the editor', () => {
   const cnf = caseText('majority-and-aoi-gates.cnf');
 
-  test('are named by the header's hover, and shown as formulas with the setting', () => {
+  test('are named by a hover on the header, and shown as formulas with the setting', () => {
     expect(open(cnf).hoverAt(1)).toContain("define 2 more: set tseitin.forget to 'defined'");
     expect(open(cnf, undefined, { forget: 'defined' }).hints().slice(1)).toEqual([
       '2 4 ⇔ (1 ∧ 2) ∨ (1 ∧ 3) ∨ (2 ∧ 3)',

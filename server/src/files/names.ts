@@ -55,14 +55,14 @@ export function defaultOutputPath(input: string): string {
 
 /**
  * Where the formula of `a.nnf`, `a.cnf.nnf`, `a.dimacs.nnf` or `a.pruned.nnf` may be, the likeliest first.
- * A source is looked for only where the name or the sidecar tells of one: another tool's encoding has other numbers.
+ * A source is looked for only where the sidecar tells of one: another tool's encoding has other numbers.
  */
 export function formulaCandidates(circuit: string, source?: SourceFormat): string[] {
   const unpacked = circuit.replace(COMPRESSION, '');
   if (!/\.nnf$/i.test(unpacked)) return [];
   const named = unpacked.replace(/(\.pruned)*\.nnf$/i, '');
-  const stem = named.replace(FORMULA_EXTENSION, '');
   const extensions = source ? SOURCE_EXTENSIONS[source] : ['cnf', 'dimacs'];
+  const stem = named.replace(new RegExp(`\\.(${extensions.join('|')})$`, 'i'), '');
   const names = [
     ...(named === stem ? [] : [named]),
     ...[...extensions, ...extensions.map((extension) => extension.toUpperCase())].map(

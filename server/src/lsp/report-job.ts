@@ -1,7 +1,7 @@
 import type { Monitor } from '../base/monitor';
 import type { Problem } from '../base/problem';
 import type { Circuit } from '../circuit/circuit';
-import { type JobContext, type PruneJob, runPrune } from '../files/job';
+import { type JobContext, type PruneJob, runPrune, writePruned } from '../files/job';
 import { withLimits } from '../files/limits';
 import type { Formula } from '../formula/formula';
 import { forEditor } from '../language/advice';
@@ -75,7 +75,10 @@ export async function runReported(
       else if (step === 'merge' || step === 'smooth') explorer!.addRebuilt(step, circuit);
     },
   };
-  const pruned = await runPrune({ ...job, options: { ...job.options, comparePlain: false } }, context);
+  const pruned = await runPrune(
+    { ...job, output: undefined, options: { ...job.options, comparePlain: false } },
+    context,
+  );
   const { report, weightings, circuit } = pruned;
   const isCompiled = report.engines !== undefined;
   const isPlain = job.options.forget === 'none';
@@ -88,7 +91,7 @@ export async function runReported(
   const isTimed = before && !isBrief && before.size <= LARGEST_MEASURED;
   const isNews = (problem: Problem): boolean => input.kind === 'formula' || problem !== input.prunedInPlace;
   const view: ReportView = {
-    report: { ...report, warnings: report.warnings.filter(isNews).map(forEditor) },
+    report,
     inputKind: isCompiled ? 'formula' : 'circuit',
     isUnpaired: input.kind === 'circuit' && !input.formula && !input.sidecar,
     names: namesIn(report, input.formula),
@@ -100,5 +103,11 @@ export async function runReported(
     largestArtifacts: explorer?.largestArtifacts ?? [],
     pictures: report.steps.flatMap(({ name }) => explorer?.explore({ step: name, place: { artifact: 0 } }) ?? []),
   };
+  // Last, so that whoever cancels before the end has had nothing written.
+  if (job.output !== undefined) {
+    monitor('writing');
+    await writePruned(pruned, job.output);
+  }
+  report.warnings = report.warnings.filter(isNews).map(forEditor);
   return { view, explorer };
 }

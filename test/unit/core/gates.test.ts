@@ -26,7 +26,7 @@ describe('detection', () => {
     ['ite', -4, '4 ⇔ 1 ? 2 : ¬3'],
   ])('reads %s with the output %d as the encoder meant it', (kind, output, description) => {
     const { formula } = open(cnfText({ variableCount: 4, clauses: ENCODINGS[kind](output, [1, -2, 3]) }));
-    expect(detectGates(formula).map((gate) => describeGate(gate))).toEqual([description]);
+    expect(detectGates(formula).map((gate) => describeGate(formula, gate))).toEqual([description]);
   });
 
   it('finds nearly all that the encoder wrote, in any clause order', () => {

@@ -46,7 +46,7 @@ describe('refusals name the line and the cause', () => {
     ['p wcnf 2 1 9\n9 1 2 0', /^1: MaxSAT/],
     ['p wcnf 2 1\n2 1 2 0', /^1: MaxSAT/],
     ['h 1 2 0\n3 1 0', /^1: MaxSAT/],
-    ['p dnf 2 1\n1 2 0', /^1: .*'p dnf'/],
+    ['p sat 2 1\n1 2 0', /^1: .*'p sat'/],
     ['p cnf 2 1\n1 2 0\np cnf 2 1\n1 0', /^3: a second header/],
     ['p cnf 2 1\n1 -0 2 0', /^2: .*'-0'/],
     ['p cnf 2 1\n1 2.5 0', /^2: .*'2.5'/],

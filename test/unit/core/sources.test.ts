@@ -199,6 +199,19 @@ describe('on the command line', () => {
     ).toBe('7');
   });
 
+  it('a CNF that is named after its source still pairs with its circuit', () => {
+    const { json } = workspace({ 'b.aag.cnf': caseText('two-ands.cnf'), 'b.aag': caseText('either-one.aag') });
+    expect(json(['check', json(['prune', 'b.aag.cnf']).output]).formula).toBe('b.aag.cnf');
+  });
+
+  it('a stored circuit with a sidecar of version 3 opens whole', () => {
+    const { json } = workspace({
+      'c.nnf': caseText('version-3.nnf'),
+      'c.nnf.json': caseText('version-3.sidecar.json'),
+    });
+    expect(json(['count', 'c.nnf', '--assume', 'carry_out,-sum']).modelCount).toBe('3');
+  });
+
   it('the extension tells a formula of one name', () => {
     expect(workspace(files).json(['count', 'one.boole'])).toMatchObject({ variables: 1, modelCount: '1' });
   });

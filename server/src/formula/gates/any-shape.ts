@@ -59,10 +59,15 @@ class Finder {
     );
     const inputsOf: number[][] = [];
     for (const { output, inputs } of gates) inputsOf[output] = inputs;
-    for (const output of open.filter((variable) => !inputsOf[variable])) {
+    const isInput = flagsOf(
+      this.formula.variableCount,
+      variablesWhere(this.formula.variableCount, (variable) => !inputsOf[variable]),
+    );
+    for (const output of open.filter((variable) => isInput[variable])) {
       const all = this.clausesOf(output, 1);
       const isAsserted = all.some((clause) => this.index.width(clause) === 1);
-      // Alone, a unit is an encoder's constant. Beside other clauses it is a fact about an input.
+      // A unit can be an encoder's constant. Beside other clauses, or amid the inputs, it is a fact about an input.
+      if (isAsserted && isInput[output - 1] && isInput[output + 1]) continue;
       if (isAsserted && this.occurrences.of(output).some((clause) => this.index.width(clause) > 1)) continue;
       const left = all.filter((clause) => !isTaken[clause]);
       const covers = isAsserted ? [{ inputs: [], clauses: all }] : this.covers(output, left, false);

@@ -40,8 +40,9 @@ type ListedAction = Omit<Action, 'edit'> & { edits?: TextEdit[] };
 const PROGRESS_INTERVAL_MS = 150;
 const REHEARSAL_PAUSE_MS = 200;
 const WARM_ANALYSES = 4;
-/** A shorter text is quick anyway, and a longer one would hold up a hover for too long. */
+/** A shorter text is quick anyway, and a longer or slower one would hold up a hover for too long. */
 const REHEARSED_LENGTHS = [500_000, 3_000_000];
+const SLOWEST_REHEARSED_MS = 700;
 let analyses = 0;
 let rehearsal: NodeJS.Timeout | undefined;
 const serverId = process.ppid;
@@ -88,6 +89,7 @@ function outcomeOf({ disabled, edit }: Action): Outcome {
 const api = {
   async analyse(inputs: Inputs, answers?: Answers): Promise<Analysis> {
     clearTimeout(rehearsal);
+    const started = performance.now();
     service = silentService([]);
     const text = new Text(inputs.uri, openText(inputs, keyOf(inputs.uri))!);
     const parse = (): Parsed => parseOpen(inputs, keyOf(inputs.uri))!;
@@ -96,7 +98,8 @@ const api = {
     const surroundings = { ...(isCircuit && (await loadSurroundings(inputs))), forget: inputs.forget };
     service = openDocument(text, parsed, surroundings);
     const { length } = text.content;
-    if (length > REHEARSED_LENGTHS[0] && length < REHEARSED_LENGTHS[1] && ++analyses < WARM_ANALYSES)
+    const isRehearsed = length > REHEARSED_LENGTHS[0] && length < REHEARSED_LENGTHS[1];
+    if (isRehearsed && performance.now() - started < SLOWEST_REHEARSED_MS && ++analyses < WARM_ANALYSES)
       rehearse(() => openDocument(text, parse(), surroundings).diagnostics());
     service.setAnswers(answers);
     const dependencies = isCircuit ? dependenciesOf(inputs) : [];

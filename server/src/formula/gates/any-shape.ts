@@ -11,21 +11,22 @@ import { directionOf } from './direction';
 import { Candidates, type Gate } from './gate';
 import { orient } from './orientation';
 
-/** In clauses looked at: for one start of a search, for one variable, and for the formula beside a share for each literal. */
-const WORK = { seed: 3000, variable: 30_000, formula: 5_000_000, literal: 300 };
+/** In clauses looked at. Each variable that turns out to have a table earns more, so only a fruitless search ends early. */
+const WORK = { seed: 3000, variable: 30_000, formula: 3_000_000, earned: 10_000, glance: 200_000 };
 
 class Finder {
   private readonly index: ClauseIndex;
   private readonly occurrences: Occurrences;
+  private readonly firstWork: number;
   private work: number;
 
   constructor(
     private readonly formula: Formula,
-    isGlance: boolean,
+    private readonly isGlance: boolean,
   ) {
     this.index = new ClauseIndex(formula);
     this.occurrences = new Occurrences(formula);
-    this.work = WORK.formula + (isGlance ? 0 : WORK.literal * formula.literals.length);
+    this.work = this.firstWork = isGlance ? WORK.glance : WORK.formula;
   }
 
   /** The plain candidates and the tables. */
@@ -42,17 +43,25 @@ class Finder {
       isHead[output] |= Number(candidates.isDirected(candidate));
     });
     // Clauses of two gates can look like a third, so even the head of a plain gate is searched, if the budget lasts.
-    for (const output of variablesWhere(this.formula.variableCount, () => true).sort((a, b) => isHead[a] - isHead[b])) {
+    const outputs = variablesWhere(this.formula.variableCount, () => true).sort((a, b) => isHead[a] - isHead[b]);
+    const cheapFirst = (a: number, b: number): number =>
+      isHead[a] - isHead[b] || this.occurrences.count(a) - this.occurrences.count(b);
+    const tablesOf: Cover[][] = [];
+    for (const output of outputs.toSorted(cheapFirst)) {
       if (this.work < 0) break;
-      for (const cover of this.covers(output, this.clausesOf(output, 2), true))
-        if (isNew(output, cover.inputs))
-          candidates.add({ ...cover, output, kind: isReversible(cover) ? 'reversible' : 'table' });
+      const covers = [...this.covers(output, this.clausesOf(output, 2), true)];
+      tablesOf[output] = covers.filter(({ inputs }) => isNew(output, inputs));
+      if (tablesOf[output].length > 0) this.earn();
     }
+    for (const output of outputs)
+      for (const cover of tablesOf[output] ?? [])
+        candidates.add({ ...cover, output, kind: isReversible(cover) ? 'reversible' : 'table' });
     return candidates;
   }
 
   /** Adds to `gates` what the clauses that they leave over define, where that closes no cycle. */
   addPartial(gates: Gate[], open: number[]): void {
+    this.work = this.firstWork;
     const isTaken = flagsOf(
       this.formula.clauseCount,
       gates.flatMap(({ clauses }) => clauses),
@@ -75,9 +84,14 @@ class Finder {
         if (this.reaches(inputs, output, inputsOf)) continue;
         gates.push({ kind: 'partial', output, inputs: (inputsOf[output] = inputs), clauses });
         for (const clause of clauses) isTaken[clause] = 1;
+        this.earn();
         break;
       }
     }
+  }
+
+  private earn(): void {
+    if (!this.isGlance) this.work += WORK.earned;
   }
 
   private clausesOf(variable: number, leastWidth: number): number[] {

@@ -75,16 +75,16 @@ export class CoverSearch {
     if (open === 0n) return tables;
     const row = (open & -open).toString(2).length - 1;
     this.work += this.clauses.length;
-    const options = this.clauses
-      .map((clause) => ({
-        clause,
-        cost: this.costOf(clause, row),
-        distance: this.distanceWeight * Math.log2(Math.abs(clause - this.chosen[0]) + 1),
-      }))
-      .filter(({ cost }) => this.inputs.length + cost <= MOST_INPUTS)
-      .sort((a, b) => a.cost + a.distance - b.cost - b.distance);
+    const options: Array<{ clause: number; price: number }> = [];
+    for (const clause of this.clauses) {
+      const cost = this.costOf(clause, row);
+      if (this.inputs.length + cost > MOST_INPUTS) continue;
+      options.push({ clause, price: cost + this.distanceWeight * Math.log2(Math.abs(clause - this.chosen[0]) + 1) });
+    }
+    options.sort((a, b) => a.price - b.price);
     for (const { clause } of options) {
-      const found = this.work < this.mostWork ? this.add(clause, tables) : undefined;
+      if (this.work >= this.mostWork) break;
+      const found = this.add(clause, tables);
       if (found) return found;
     }
     return undefined;

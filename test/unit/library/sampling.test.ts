@@ -88,6 +88,17 @@ describe('samples', () => {
     );
   });
 
+  it('set many free variables independently of each other', async () => {
+    const draws = [...(await parse('p cnf 70 0\n')).sample(4000, { seed: 5 })];
+    const signs = new Map(['1,1', '1,-1', '-1,1', '-1,-1'].map((pair) => [pair, 1]));
+    for (const first of [0, 31, 32])
+      for (const second of range(69 - first, first + 1))
+        expectDistribution(
+          draws.map((model) => String([model[first], model[second]].map(Math.sign))),
+          signs,
+        );
+  });
+
   it('are the same for one seed, and independent between neighbouring seeds', async () => {
     const input = await parse('p cnf 2 1\n1 2 0\n');
     expect([...input.sample(50, { seed: 3 })]).toEqual([...input.sample(50, { seed: 3 })]);

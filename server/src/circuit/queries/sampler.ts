@@ -22,6 +22,8 @@ export class Sampler {
   private readonly sums: Float64Array;
   /** For each variable: its probability where a path leaves it free. */
   private readonly chances: Float64Array;
+  /** For each variable: whether both signs weigh the same, so that one bit picks. */
+  private readonly isFair: Uint8Array;
 
   /** `variables` are all that the models range over. `margin` bounds the error of a sum: a rounding for each operation. */
   constructor(
@@ -34,6 +36,7 @@ export class Sampler {
     this.shares = new Shares(circuit, pairs);
     const { mantissas, scales } = this.shares;
     this.chances = Float64Array.from(pairs, (_, variable) => mantissas[2 * variable] * STEP ** scales[2 * variable]);
+    this.isFair = Uint8Array.from(pairs, ({ positive, negative }) => Number(positive === negative));
     this.sums = new Float64Array(circuit.edges.length);
     this.walker = new PathWalker(circuit);
     this.random = new LongRandom(seed);
@@ -47,10 +50,14 @@ export class Sampler {
   /** A literal for each of `listed`. */
   draw(listed = this.variables): number[] {
     const { signs } = this.walker;
+    const { isFair } = this;
     this.walker.walk(this.pickEdge);
     const model = listed.slice();
-    for (let index = 0; index < model.length; index++)
-      model[index] *= signs[model[index]] || this.pickSign(model[index]);
+    for (let index = 0, coins = 0; index < model.length; index++, coins >>= 1) {
+      if ((index & 31) === 0) coins = this.random.bits();
+      const variable = model[index];
+      model[index] *= signs[variable] || (isFair[variable] ? 2 * (coins & 1) - 1 : this.pickSign(variable));
+    }
     return model;
   }
 

@@ -2,18 +2,21 @@
 import { basename } from 'node:path';
 import { load } from '../../dist/library.js';
 import { layered, layeredHelpers } from './circuits.mjs';
-import { grouped, medianOf, printHead, printRow, writeLines } from './measure.mjs';
+import { grouped, printHead, printRow, writeLines } from './measure.mjs';
 
-/** The median of some runs, after as many to warm up. */
-function milliseconds(runs, work) {
-  const once = () => {
-    const start = performance.now();
-    work();
-    return { seconds: (performance.now() - start) / 1000 };
-  };
-  medianOf(runs, once);
-  return 1000 * medianOf(runs, once).seconds;
+function milliseconds(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
 }
+
+/** Both times of the pair with the median ratio, after as many pairs to warm up. Taking turns cancels the machine's drift. */
+function medianPair(pairs, first, second) {
+  const times = Array.from({ length: 2 * pairs }, () => [milliseconds(first), milliseconds(second)]);
+  return times.slice(pairs).sort((a, b) => ratioOf(a) - ratioOf(b))[pairs >> 1];
+}
+
+const ratioOf = ([first, second]) => first / second;
 
 /** The least that an evaluation could do: one load and one addition for each edge. */
 function bareSum(circuit) {
@@ -40,13 +43,17 @@ async function measure(name, path, forget) {
   const weights = new Float64Array(2 * input.variableCount).map((_, index) => (index & 1 ? 0.7 : 0.3));
   const probabilities = new Float64Array(input.variableCount);
   const [before, after] = [whole.evaluator(), pruned.evaluator()];
-  const evaluation = milliseconds(31, () => before.evaluate(weights));
+  const evaluate = () => before.evaluate(weights);
   const ratios = [
-    evaluation / milliseconds(31, bareSum(whole)),
-    milliseconds(31, () => before.probabilities(weights, probabilities)) / evaluation,
-    milliseconds(5, () => drain(whole.sample(1000, { seed: 1 }))) / milliseconds(5, () => whole.count()),
-  ];
-  const times = [evaluation, milliseconds(31, () => after.evaluate(weights))];
+    medianPair(31, evaluate, bareSum(whole)),
+    medianPair(31, () => before.probabilities(weights, probabilities), evaluate),
+    medianPair(
+      11,
+      () => drain(whole.sample(1000, { seed: 1 })),
+      () => whole.count(),
+    ),
+  ].map(ratioOf);
+  const times = medianPair(31, evaluate, () => after.evaluate(weights));
   printRow(
     name,
     grouped(whole.size),

@@ -62,6 +62,8 @@ function describeEngines(engines: EngineResult[]): string {
   return `${engines.find(({ won }) => won)!.name} (${others.join(', ')})`;
 }
 
+const LEFT_OUT = 'The compiler left the forgotten variables out; --compare-plain shows what that saves.';
+
 export function pruneSummary(report: PruneReport, output: string, weightings: string[], further: number): string {
   const { form, weightedCount, inputWeightedCount } = report;
   const kept = report.variables - report.forgotten.length;
@@ -77,8 +79,10 @@ export function pruneSummary(report: PruneReport, output: string, weightings: st
     'written',
     `${output} (${[form.format, form.smooth && 'smooth', form.renumber && 'renumbered'].filter(Boolean).join(', ')})`,
   ]);
-  const plain = report.plainSteps ? [stepTable('plain', report.plainSteps)] : [];
-  return [stepTable('step', report.steps), ...plain, table(facts, 'll')].join('\n\n');
+  const { steps, plainSteps } = report;
+  const isLeftOut = report.engines && report.forgotten.length > 0 && steps[0].size === steps[1]?.size;
+  const plain = plainSteps ? [stepTable('plain', plainSteps)] : isLeftOut ? [LEFT_OUT] : [];
+  return [stepTable('step', steps), ...plain, table(facts, 'll')].join('\n\n');
 }
 
 /** A row for each file, as in the paper's table. */

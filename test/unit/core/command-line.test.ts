@@ -132,6 +132,13 @@ describe('the commands', () => {
     expect(plainSteps[0].size).toBeGreaterThan(steps[0].size);
   });
 
+  it('says why the steps save nothing on a formula, unless they have work or a comparison', () => {
+    const { run } = workspace(twoAnds());
+    expect(run(['prune', 'a.cnf']).stdout).toContain('left the forgotten variables out');
+    for (const args of [['a.nnf'], ['a.cnf', '--compare-plain'], ['a.cnf', '--forget', 'none']])
+      expect(run(['prune', ...args]).stdout).toMatch(/^(?![^]*left the forgotten)step/);
+  });
+
   it('prune goes on after a bad file, and gives each a row', () => {
     const { run, path, list } = workspace({
       ...twoAnds(),

@@ -33,8 +33,8 @@ async function hoverOn(window, line, column) {
 }
 
 const SCENES = {
-  formula: { file: 'noisy-or.cnf', size: [820, 520], act: (window) => hoverOn(window, 20, 1) },
-  circuit: { file: 'two-ands.nnf', size: [820, 560], act: (window) => hoverOn(window, 12, 1) },
+  formula: { file: 'noisy-or.cnf', size: [1060, 780], act: (window) => hoverOn(window, 20, 1) },
+  circuit: { file: 'two-ands.nnf', size: [820, 580], act: (window) => hoverOn(window, 12, 1) },
   report: {
     file: 'two-ands.nnf',
     size: [1280, 1230],
@@ -71,6 +71,8 @@ await withScratch(async ({ scratch, vsix, folder }) => {
     const settings = { ...PLAIN_WINDOW, 'workbench.colorTheme': THEMES[theme] };
     const editor = await startEditor({ scratch: join(scratch, theme), vsix, settings });
     for (const [name, { file, size, act }] of Object.entries(SCENES)) {
+      // The docs have only the report in the dark.
+      if (wanted.length === 0 && theme === 'dark' && name !== 'report') continue;
       for (const output of ['two-ands.pruned.nnf', 'two-ands.pruned.nnf.json'])
         rmSync(join(folder, output), { force: true });
       const viewport = { width: size[0], height: size[1] };

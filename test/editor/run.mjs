@@ -7,7 +7,7 @@ import { findChromium, startEditor } from './code-server.mjs';
 import { useExplorer } from './explorer.mjs';
 import { useFolderReport } from './folder.mjs';
 import { useReport } from './report.mjs';
-import { withScratch } from './scratch.mjs';
+import { copyExamples, withScratch } from './scratch.mjs';
 import { useWalkthrough } from './walkthrough.mjs';
 
 /** The oldest VS Code that the extension declares. The test runner cannot start the newest on macOS. */
@@ -57,7 +57,9 @@ await withScratch(async (places) => {
   const editor = await startEditor(places);
   try {
     if (!desktop) await runInBrowser(editor, places.folder);
-    for (const use of [useReport, useFolderReport, useWalkthrough, useExplorer]) await use(editor, places.folder);
+    // A folder for each, since the explorer draws only the rows that fit the window.
+    for (const use of [useReport, useFolderReport, useWalkthrough, useExplorer])
+      await use(editor, copyExamples(join(places.scratch, use.name)));
   } finally {
     await editor.close();
   }

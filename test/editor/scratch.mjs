@@ -3,14 +3,18 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+export function copyExamples(folder) {
+  cpSync('examples', folder, { recursive: true, filter: (path) => !path.includes('.pruned.') });
+  return folder;
+}
+
 /** Gives `work` a temporary folder with the packaged extension and a copy of the examples. */
 export async function withScratch(work) {
   const scratch = mkdtempSync(join(tmpdir(), 'tseitin-editor-'));
-  const [vsix, folder] = [join(scratch, 'extension.vsix'), join(scratch, 'examples')];
+  const vsix = join(scratch, 'extension.vsix');
   try {
     execFileSync(process.execPath, ['scripts/package.mjs', vsix], { stdio: ['ignore', 'ignore', 'inherit'] });
-    cpSync('examples', folder, { recursive: true, filter: (path) => !path.includes('.pruned.') });
-    await work({ scratch, vsix, folder });
+    await work({ scratch, vsix, folder: copyExamples(join(scratch, 'examples')) });
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   }

@@ -127,11 +127,9 @@ describe('a listed variable', () => {
 describe('the sidecar', () => {
   const pruned = pruneText(nnf, { cnf });
 
-  it('of format version 1 still opens', () => {
-    expect(countText(caseText('version-1.nnf'), { sidecar: caseText('version-1.sidecar.json') })).toMatchObject({
-      modelCount: '7',
-      warnings: [],
-    });
+  it.each([1, 2])('of format version %i still opens', (version) => {
+    const [circuit, sidecar] = ['nnf', 'sidecar.json'].map((ending) => caseText(`version-${version}.${ending}`));
+    expect(countText(circuit, { sidecar })).toMatchObject({ modelCount: '7', warnings: [] });
   });
 
   it('survives other line ends', () => {

@@ -50,6 +50,7 @@ export async function useReport(editor, folder) {
   await page.keyboard.press('Enter');
   await window.status(`Ln ${readFileSync(path('odd.nnf'), 'utf8').trimEnd().split('\n').length}, Col 1`);
   await report.getByRole('button', { name: 'artifacts', exact: true }).press('Enter');
+  await report.getByRole('button', { name: 'artifacts', exact: true, pressed: true }).waitFor();
   assert.equal(await report.locator('.node.artifact, .node.tseitin').count(), 0);
   console.log('ok: the drawing answers to mouse and keyboard');
 

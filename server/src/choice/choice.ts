@@ -52,13 +52,15 @@ export interface CheckedCircuit {
 
 export type ChoiceInput = { kind: 'formula'; formula: Formula } | ({ kind: 'circuit' } & CheckedCircuit);
 
+export const FORGET_MODES = ['auto', 'detected', 'defined', 'none'] as const;
+
 export interface ChoiceOptions {
   /**
    * `prune`, the default, follows the user's word. `total` leaves out whatever is proved not to change a formula's
    * count, and `projection` all that its projection hides. `advice` is `prune` with a glance at definitions of any shape.
    */
   goal?: 'prune' | 'total' | 'projection' | 'advice';
-  forget?: 'auto' | 'detected' | 'defined' | 'none' | number[];
+  forget?: (typeof FORGET_MODES)[number] | number[];
   keep?: number[];
   /** Forget the declared or listed variables whether they are defined or not. */
   project?: boolean;

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS, pastLimit } from '../base/limits';
 import { parseVariableList } from '../base/variable-list';
+import { FORGET_MODES } from '../choice/choice';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import type { ExternalCompiler } from '../files/external-compiler';
 import type { PruneJob } from '../files/job';
@@ -29,7 +30,8 @@ export function variableList(text: string): number[] {
 }
 
 export function forgetChoice(text: string): PruneOptions['forget'] {
-  if (text === 'auto' || text === 'detected' || text === 'defined' || text === 'none') return text;
+  const mode = FORGET_MODES.find((known) => known === text);
+  if (mode) return mode;
   const list = text === '' ? [] : parseVariableList(text);
   if (!list) throw new InvalidArgumentError('Expected auto, detected, defined, none or a list such as 3,7-12.');
   return list;

@@ -1,6 +1,5 @@
 import type { Range } from 'vscode-languageserver-types';
 import { formatRational } from '../base/rational';
-import { formatVariableList } from '../base/variable-list';
 import { counted, grouped } from '../base/words';
 import type { Choice, ForgottenGroup, KeptGroup } from '../choice/choice';
 import { declaredVariables, type Formula, weightsOf } from '../formula/formula';
@@ -11,7 +10,7 @@ import { lazy } from './lazy';
 import { Answered } from './live/answered';
 import type { Answers } from './live/find-answers';
 import type { MarkedLiteral } from './service';
-import { byWeighting, code, type Named, shortened, variableLabel } from './wording';
+import { byWeighting, code, type Named, shortened, variableLabel, variableLabels } from './wording';
 
 const MOST_LISTED = 12;
 const LONGEST_DEFINITION = 400;
@@ -93,10 +92,9 @@ export class Variables {
     return describeGate(this.formula!, { ...definition, inputs }, (variable) => variableLabel(this.formula, variable));
   }
 
-  /** Markdown: by name where all fit, else by ranges of numbers. */
+  /** Markdown. */
   list(variables: number[]): string {
-    if (variables.length > MOST_LISTED) return code(formatVariableList(variables, MOST_LISTED).replaceAll(',', ', '));
-    return code(variables.map((variable) => variableLabel(this.named, variable)).join(', '));
+    return code(variableLabels(this.named, variables, MOST_LISTED));
   }
 
   /** Paragraphs of Markdown. */

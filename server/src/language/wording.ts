@@ -1,4 +1,5 @@
 import { type Hover, type InlayHint, MarkupKind, type Position, type Range } from 'vscode-languageserver-types';
+import { formatVariableList } from '../base/variable-list';
 import { counted, grouped } from '../base/words';
 import type { Formula } from '../formula/formula';
 
@@ -80,4 +81,10 @@ export function trailingHint(position: Position, label: string, length = HINT_LE
 
 export function hoverOf(range: Range, paragraphs: (string | false | undefined)[]): Hover {
   return { range, contents: { kind: MarkupKind.Markdown, value: paragraphs.filter(Boolean).join('\n\n') } };
+}
+
+/** By name where at most so many are listed, else by ranges of numbers. */
+export function variableLabels(formula: Named | undefined, variables: number[], most: number): string {
+  if (variables.length > most) return formatVariableList(variables, most).replaceAll(',', ', ');
+  return variables.map((variable) => variableLabel(formula, variable)).join(', ');
 }

@@ -1,6 +1,7 @@
 // Callers in JavaScript have no compiler to stop them, and a misspelt `assume` would give a wrong count in silence.
 import { inspect } from 'node:util';
 import { LIMITS } from '../base/limits';
+import { FORGET_MODES } from '../choice/choice';
 import { EFFORTS } from '../compiler/budgets';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import { LAST_STEPS, SYNTAXES, TOOLS } from '../pipeline/options';
@@ -52,7 +53,7 @@ export const READING = {
 
 export const PRUNING = {
   ...WORK,
-  forget: either(oneOf(['auto', 'detected', 'defined', 'none']), VARIABLES),
+  forget: either(oneOf(FORGET_MODES), VARIABLES),
   keep: VARIABLES,
   project: ofType('boolean'),
   effort: oneOf(EFFORTS),

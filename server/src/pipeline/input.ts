@@ -4,7 +4,7 @@ import { fold, type Folded } from '../formats/circuit/fold';
 import type { ParsedSidecar, Sidecar } from '../formats/circuit/sidecar';
 import type { CircuitSource } from '../formats/circuit/source';
 import type { ParsedCircuit, ParsedFormula } from '../formats/parse';
-import type { Formula } from '../formula/formula';
+import { type Formula, ownVariableCount } from '../formula/formula';
 
 /** What may accompany a circuit. Names are for messages. */
 export interface Companions {
@@ -35,17 +35,12 @@ export function staleSidecar(file: string | undefined): Problem {
 /** Applies `--vars` to a formula. */
 export function withVariables(parsed: ParsedFormula, variables: number | undefined): ParsedFormula {
   const { formula, problems } = parsed;
-  if (variables === undefined || variables === formula.variableCount || variables === formula.source?.variableCount)
-    return parsed;
+  const ownCount = ownVariableCount(formula);
+  if (variables === undefined || variables === formula.variableCount || variables === ownCount) return parsed;
   if (variables > formula.variableCount && !formula.source)
     return { ...parsed, formula: { ...formula, variableCount: variables } };
-  const problem = error(
-    'header',
-    `--vars is ${variables}, but the formula has ${formula.source?.variableCount ?? formula.variableCount} variables`,
-    {
-      line: formula.header?.line,
-    },
-  );
+  const message = `--vars is ${variables}, but the formula has ${ownCount} variables`;
+  const problem = error('header', message, { line: formula.header?.line });
   return { ...parsed, problems: [...problems, problem] };
 }
 

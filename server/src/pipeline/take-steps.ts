@@ -119,8 +119,7 @@ export function fromFormula(input: ParsedFormula, options: PruneOptions, context
     memoryMiB,
     isPlain,
   });
-  const { choice } = compiled;
-  const { limit } = compiled;
+  const { choice, limit } = compiled;
   monitor = waiving(monitor);
   const elapsed = performance.now() - context.startTime;
   compareEngines(compiled);

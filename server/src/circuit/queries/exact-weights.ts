@@ -25,13 +25,12 @@ export function exactWeight(circuit: Circuit, pairs: WeightPair[], variables: nu
   return valuesOf(smoothed, pairs, smoothed.parentCounts())[smoothed.root];
 }
 
-/** The same, with the weight of the models in which each of the variables is true. */
+/** The same for a circuit that is smooth over them, with the weight of the models in which each of the variables is true. */
 export function exactParts(
-  circuit: Circuit,
+  smoothed: Circuit,
   pairs: WeightPair[],
   variables: number[],
 ): { total: bigint; parts: bigint[] } {
-  const smoothed = smooth(circuit, variables);
   const { kinds, starts, edges, firstGate, nodeCount, root } = smoothed;
   const values = valuesOf(smoothed, pairs);
   const derivatives = values.map((_, node): bigint => (node === root ? 1n : 0n));

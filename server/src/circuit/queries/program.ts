@@ -1,5 +1,6 @@
 import { IntList } from '../../base/int-list';
 import { AND, type Circuit, TRUE } from '../circuit';
+import { identity } from '../substitute';
 
 /**
  * A circuit as straight-line code over doubles. The slots below the first run are the constants and the literals, by
@@ -20,7 +21,7 @@ export class Program {
     const { runs, bounds } = schedule(circuit);
     const operands = new IntList();
     const next = bounds.slice();
-    const slots = new Int32Array(nodeCount).map((_, node) => node);
+    const slots = identity(circuit);
     this.left = new Int32Array(firstGate + size);
     this.right = new Int32Array(firstGate + size);
     for (let node = firstGate; node < nodeCount; node++) {

@@ -37,7 +37,8 @@ function versionOf({ projected, source }: Sidecar): number {
   return source ? 3 : projected ? 2 : 1;
 }
 
-function checksum({
+/** A sidecar's own fields, in the order that its checksum depends on. Those of later versions only where they are set. */
+function contentOf({
   variables,
   forgotten,
   keep,
@@ -46,17 +47,13 @@ function checksum({
   fingerprint,
   projected,
   source,
-}: Sidecar): string {
-  const text = JSON.stringify([
-    variables,
-    forgotten,
-    keep,
-    renumbering,
-    verdict,
-    fingerprint,
-    ...(projected ? [true] : []),
-    ...(source ? [source] : []),
-  ]);
+}: Sidecar): Sidecar {
+  const later = { ...(projected && { projected: true as const }), ...(source && { source }) };
+  return { variables, forgotten, keep, renumbering, verdict, fingerprint, ...later };
+}
+
+function checksum(sidecar: Sidecar): string {
+  const text = JSON.stringify(Object.values(contentOf(sidecar)));
   let hash = 0;
   for (let index = 0; index < text.length; index++) hash = mix(hash + text.charCodeAt(index));
   return (hash >>> 0).toString(16).padStart(8, '0');
@@ -109,19 +106,7 @@ export function parseSidecar(text: string, file: string): ParsedSidecar {
   if (fields.version !== versionOf(fields) || !isWellFormed(fields))
     return damaged('a field is missing or out of range');
   if (fields.checksum !== checksum(fields)) return damaged('its checksum does not match');
-  const { variables, forgotten, keep, renumbering, verdict, fingerprint } = fields as Sidecar;
-  return {
-    sidecar: {
-      variables,
-      forgotten,
-      keep,
-      renumbering,
-      verdict,
-      fingerprint,
-      ...(fields.projected && { projected: true }),
-      ...(fields.source && { source: fields.source }),
-    },
-  };
+  return { sidecar: contentOf(fields) };
 }
 
 /** The names that the formula gives, or else those that the sidecar has kept. */

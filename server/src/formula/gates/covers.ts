@@ -30,7 +30,7 @@ export class CoverSearch {
   /** Clauses that were looked at. */
   work = 0;
   private readonly inputs: number[] = [];
-  private readonly chosen: number[] = [];
+  private seed = 0;
   private mostWork = 0;
   private distanceWeight = 0;
 
@@ -44,7 +44,8 @@ export class CoverSearch {
 
   /** A cover that has the seed clause, with every other clause that it implies. `prefersNear` ones, else short ones. */
   from(seed: number, mostWork: number, prefersNear: boolean): Cover | undefined {
-    this.inputs.length = this.chosen.length = 0;
+    this.inputs.length = 0;
+    this.seed = seed;
     this.mostWork = this.work + mostWork;
     this.distanceWeight = Number(prefersNear);
     const tables = this.add(seed, [0n, 0n]);
@@ -56,15 +57,13 @@ export class CoverSearch {
 
   /** `tables` are the rows in which the output is fixed to false and to true so far. */
   private add(clause: number, tables: bigint[]): bigint[] | undefined {
-    const { inputs, chosen } = this;
+    const { inputs } = this;
     const known = inputs.length;
     inputs.push(...this.newInputs(clause));
     const [side, rows] = [this.sideOf(clause), this.rowsOf(clause)];
     if (!this.isExact || (rows & tables[1 - side]) === 0n) {
-      chosen.push(clause);
       const found = this.complete(tables.with(side, tables[side] | rows));
       if (found) return found;
-      chosen.pop();
     }
     inputs.length = known;
     return undefined;
@@ -79,7 +78,7 @@ export class CoverSearch {
     for (const clause of this.clauses) {
       const cost = this.costOf(clause, row);
       if (this.inputs.length + cost > MOST_INPUTS) continue;
-      options.push({ clause, price: cost + this.distanceWeight * Math.log2(Math.abs(clause - this.chosen[0]) + 1) });
+      options.push({ clause, price: cost + this.distanceWeight * Math.log2(Math.abs(clause - this.seed) + 1) });
     }
     options.sort((a, b) => a.price - b.price);
     for (const { clause } of options) {

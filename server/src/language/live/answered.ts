@@ -1,5 +1,4 @@
 import type { InlayHint, Position } from 'vscode-languageserver-types';
-import { formatVariableList } from '../../base/variable-list';
 import { counted, grouped } from '../../base/words';
 import type { Formula } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
@@ -14,7 +13,7 @@ import {
   shortModels,
   shortWeight,
   trailingHint,
-  variableLabel,
+  variableLabels,
 } from '../wording';
 import type { Answers } from './find-answers';
 
@@ -114,10 +113,7 @@ export class Answered {
     const all = this.answers!.marginals?.marginals ?? [];
     const variables = all.map(({ variable }) => variable).filter((variable) => this.constantValue(variable) === value);
     if (variables.length === 0) return [];
-    const list =
-      variables.length > MOST_LISTED
-        ? formatVariableList(variables, MOST_LISTED).replaceAll(',', ', ')
-        : variables.map((variable) => variableLabel(this.formula, variable)).join(', ');
+    const list = variableLabels(this.formula, variables, MOST_LISTED);
     return [`Always ${value} (${grouped(variables.length)}): ${list}.`];
   }
 }

@@ -1,12 +1,13 @@
 import type { Circuit } from '../../circuit/circuit';
 import { fieldValues, SEEDS } from '../../circuit/field';
+import { Densities } from '../../circuit/queries/densities';
 import { findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
 import { forgottenLiterals, propagateTruth } from '../../circuit/truth';
 import type { Formula } from '../../formula/formula';
 import type { StepName } from '../../pipeline/report';
 import { lazy } from '../lazy';
 import { firstPassing } from '../text';
-import { countLabeller, mentionCounts } from './node-counts';
+import { labelCounts, mentionCounts } from './node-counts';
 import { drawMore, drawPart, drawWhole, type Stage } from './picture';
 import type { Exploration, ListedArtifact, Picture, PictureNode, Place } from './view';
 
@@ -26,7 +27,7 @@ export interface ReportedInput {
 
 interface ExploredStage extends Stage {
   parents: () => Int32Array;
-  labelCounts: (nodes: PictureNode[]) => void;
+  densities: () => Densities;
   /** Only for a circuit that a step has rebuilt. A node with the value of one in the input has its function. */
   values?: Int32Array;
 }
@@ -79,11 +80,12 @@ export class Explorer {
       if (isOutside[node]) return undefined;
       return artifacts[firstPassing(artifacts.length, (at) => artifacts[at] >= node)] === node ? 'artifact' : 'inside';
     };
-    const stage = { circuit, formula, markOf, parents: lazy(() => someParents(circuit, isOutside)) };
+    const densities = lazy(() => Densities.ofEveryNode(circuit, forgotten));
+    const stage = { circuit, formula, markOf, densities, parents: lazy(() => someParents(circuit, isOutside)) };
     // These two steps only make nodes true, so they are drawn from the input, with its lines.
-    this.addStage('input', stage);
-    this.addStage('forget', { ...stage, isTrue: propagateTruth(circuit, forgottenLiterals(circuit, forgotten)) });
-    this.addStage('artifacts', { ...stage, isTrue: tautologies });
+    this.stages.set('input', stage);
+    this.stages.set('forget', { ...stage, isTrue: propagateTruth(circuit, forgottenLiterals(circuit, forgotten)) });
+    this.stages.set('artifacts', { ...stage, isTrue: tautologies });
 
     const largest = [...artifacts.keys()].sort((a, b) => savings[b] - savings[a]).slice(0, MOST_LISTED_ARTIFACTS);
     this.artifactCount = artifacts.length;
@@ -100,7 +102,9 @@ export class Explorer {
 
   addRebuilt(step: StepName, circuit: Circuit): void {
     const [values, parents] = [fieldValues(circuit, SEEDS.artifacts), lazy(() => someParents(circuit))];
-    this.addStage(step, { circuit, formula: this.input.formula, markOf: () => undefined, values, parents });
+    const { formula, forgotten } = this.input;
+    const densities = lazy(() => Densities.ofEveryNode(circuit, forgotten));
+    this.stages.set(step, { circuit, formula, markOf: () => undefined, values, parents, densities });
   }
 
   /** Undefined for a line that has no gate. */
@@ -112,15 +116,9 @@ export class Explorer {
     else if (request.expand !== 'up') nodes = drawMore(stage, request.picture.nodes, request.expand);
     else nodes = drawPart(stage, ancestry(stage, request.picture.nodes[0].node).slice(0, 3).reverse());
     if (!nodes) return undefined;
-    stage.labelCounts(nodes);
+    if (stage.circuit.size <= LARGEST_MEASURED) labelCounts(stage, this.input.forgotten, stage.densities, nodes);
     this.labelLines(stage, nodes);
     return { step, nodes, startsAtRoot: nodes[0].node === drawPart(stage, [stage.circuit.root])[0].node };
-  }
-
-  private addStage(step: StepName, stage: Omit<ExploredStage, 'labelCounts'>): void {
-    const labelCounts =
-      stage.circuit.size > LARGEST_MEASURED ? (): void => {} : countLabeller(stage, this.input.forgotten);
-    this.stages.set(step, { ...stage, labelCounts });
   }
 
   private drawPlace(stage: ExploredStage, { line, artifact }: Place): PictureNode[] | undefined {

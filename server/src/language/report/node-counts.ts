@@ -1,5 +1,4 @@
-import { Densities } from '../../circuit/queries/densities';
-import { lazy } from '../lazy';
+import type { Densities } from '../../circuit/queries/densities';
 import { shortCount } from '../wording';
 import type { Stage } from './picture';
 import type { PictureNode } from './view';
@@ -27,20 +26,21 @@ export function mentionCounts(
   });
 }
 
-/** Gives a function that fills in the counts of a picture's gates. */
-export function countLabeller(stage: Stage, forgotten: Uint8Array): (nodes: PictureNode[]) => void {
-  const densities = lazy(() => Densities.ofEveryNode(stage.circuit, forgotten));
-  return (nodes) => {
-    const gates = nodes.filter(({ node, count }) => count === undefined && stage.circuit.isGate(node));
-    for (let first = 0; first < gates.length; first += BATCH) {
-      const batch = gates.slice(first, first + BATCH);
-      mentionCounts(
-        stage,
-        forgotten,
-        batch.map(({ node }) => node),
-      ).forEach(([kept], index) => {
-        batch[index].count = shortCount(densities().modelCount(batch[index].node, kept));
-      });
-    }
-  };
+/** Fills in the counts of a picture's gates. */
+export function labelCounts(
+  stage: Stage,
+  forgotten: Uint8Array,
+  densities: () => Densities,
+  nodes: PictureNode[],
+): void {
+  const gates = nodes.filter(({ node, count }) => count === undefined && stage.circuit.isGate(node));
+  for (let first = 0; first < gates.length; first += BATCH) {
+    const batch = gates.slice(first, first + BATCH);
+    const mentions = mentionCounts(
+      stage,
+      forgotten,
+      batch.map(({ node }) => node),
+    );
+    batch.forEach((gate, index) => (gate.count = shortCount(densities().modelCount(gate.node, mentions[index][0]))));
+  }
 }

@@ -11,7 +11,7 @@ const bundles = {
   cli: { ...forNode, entryPoints: ['server/src/cli/launch.ts'], banner: { js: '#!/usr/bin/env node' } },
   'cli-main': { ...forNode, entryPoints: ['server/src/cli/main.ts'] },
   server: { ...forNode, entryPoints: ['server/src/lsp/main.ts'] },
-  worker: { ...forNode, entryPoints: ['server/src/lsp/worker.ts'] },
+  worker: { ...forNode, entryPoints: ['server/src/lsp/workers/worker.ts'] },
   engine: { ...forNode, entryPoints: ['server/src/files/thread-main.ts'] },
   library: { ...forNode, entryPoints: ['server/src/library/index.ts'] },
   'library-thread': { ...forNode, entryPoints: ['server/src/library/thread-main.ts'] },

@@ -12,8 +12,8 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { completions } from '../language/formula/completion';
-import { CodeActions } from './code-actions';
-import { hoverFor, symbolsFor } from './plain-clients';
+import { CodeActions } from './handlers/code-actions';
+import { hoverFor, symbolsFor } from './handlers/plain-clients';
 import {
   EXPLORE,
   type ExploreParams,
@@ -24,9 +24,9 @@ import {
   type PruneParams,
   RELEASE,
 } from './protocol';
-import { PruneJobs } from './prune-jobs';
-import { LEGEND } from './semantic-tokens';
-import { Workspace } from './workspace';
+import { PruneJobs } from './jobs/prune-jobs';
+import { LEGEND } from './handlers/semantic-tokens';
+import { Workspace } from './documents/workspace';
 
 const MOST_COLOURED_ROWS = 5000;
 

@@ -4,7 +4,7 @@ import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { readCircuit } from '../../../server/src/pipeline/input';
 import { openCircuit } from '../../../server/src/pipeline/open-circuit';
 import { prune } from '../../../server/src/pipeline/prune';
-import { withSeverities } from '../../../server/src/lsp/settings';
+import { withSeverities } from '../../../server/src/lsp/documents/settings';
 import { wideNoisyOr } from '../../bench/editor-inputs.mjs';
 import { at, open, TWO_ANDS, TWO_ANDS_C2D, TWO_ANDS_D4 } from './support';
 

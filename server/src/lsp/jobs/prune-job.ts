@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Monitor } from '../base/monitor';
-import { error, Refusal } from '../base/problem';
-import { COMPILER_KINDS } from '../files/compiler-kinds';
-import { runEncode } from '../files/encode-job';
-import type { ExternalCompiler } from '../files/external-compiler';
-import { defaultOutputPath, followLinks, sidecarPath } from '../files/names';
-import { checkOutputPath } from '../files/write-output';
-import { forEditor } from '../language/advice';
-import { Explorer } from '../language/report/explorer';
-import type { Input } from '../pipeline/open-circuit';
-import { findFormula, type Inputs, parseOpen, uriOf } from './inputs';
-import type { PruneParams, PruneResult } from './protocol';
+import type { Monitor } from '../../base/monitor';
+import { error, Refusal } from '../../base/problem';
+import { COMPILER_KINDS } from '../../files/compiler-kinds';
+import { runEncode } from '../../files/encode-job';
+import type { ExternalCompiler } from '../../files/external-compiler';
+import { defaultOutputPath, followLinks, sidecarPath } from '../../files/names';
+import { checkOutputPath } from '../../files/write-output';
+import { forEditor } from '../../language/advice';
+import { Explorer } from '../../language/report/explorer';
+import type { Input } from '../../pipeline/open-circuit';
+import { findFormula, type Inputs, parseOpen, uriOf } from '../workers/inputs';
+import type { PruneParams, PruneResult } from '../protocol';
 import { runReported } from './report-job';
-import { keyOf, pathOf } from './uris';
+import { keyOf, pathOf } from '../workers/uris';
 
 const NOT_A_FORMULA = 'this is a circuit already; only a formula can be compiled';
 

@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
-import { DEFAULT_WEIGHTS } from '../formats/formula/weight-reader';
-import type { Inputs } from './inputs';
+import { DEFAULT_WEIGHTS } from '../../formats/formula/weight-reader';
+import type { Inputs } from '../workers/inputs';
 
 /** The part of the `tseitin` section that the server reads. It may come from any client, so nothing is relied on. */
 export interface Settings {

@@ -1,12 +1,12 @@
 import { type Stats, unwatchFile, watchFile } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DiagnosticSeverity, LSPErrorCodes, Range, ResponseError } from 'vscode-languageserver/node';
-import { SOURCE } from '../language/diagnostics';
-import type { Answers } from '../language/live/find-answers';
-import type { Inputs } from './inputs';
+import { SOURCE } from '../../language/diagnostics';
+import type { Answers } from '../../language/live/find-answers';
+import type { Inputs } from '../workers/inputs';
 import type { Asker } from './live-answers';
-import type { Analysis, WorkerApi } from './worker';
-import { causeOf, WorkerEnded, WorkerProcess } from './worker-process';
+import type { Analysis, WorkerApi } from '../workers/worker';
+import { causeOf, WorkerEnded, WorkerProcess } from '../workers/worker-process';
 
 const TYPING_PAUSE_MS = 10;
 /** How long outdated work may go on before its worker is replaced. A new one starts cold. */

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { basename, isAbsolute } from 'node:path';
-import { error, type Problem, Refusal } from '../base/problem';
-import { loadSidecar, parseFile } from '../files/load';
-import { sidecarPath } from '../files/names';
-import type { Parsed } from '../formats/parse';
-import type { Surroundings } from '../language/circuit/analysis';
+import { error, type Problem, Refusal } from '../../base/problem';
+import { loadSidecar, parseFile } from '../../files/load';
+import { sidecarPath } from '../../files/names';
+import type { Parsed } from '../../formats/parse';
+import type { Surroundings } from '../../language/circuit/analysis';
 import { findFormula, formulaKeys, type Inputs, openText, parseOpen, uriOf } from './inputs';
 import { pathOf } from './uris';
 

@@ -1,12 +1,12 @@
-import type { Monitor } from '../base/monitor';
-import { threadStarter } from '../files/lane-thread';
-import { withLimits } from '../files/limits';
-import { type Answers, findAnswers } from '../language/live/find-answers';
-import { readCircuit } from '../pipeline/input';
-import { openCircuit } from '../pipeline/open-circuit';
-import { type Inputs, parseOpen } from './inputs';
-import { loadSurroundings } from './surroundings';
-import { keyOf } from './uris';
+import type { Monitor } from '../../base/monitor';
+import { threadStarter } from '../../files/lane-thread';
+import { withLimits } from '../../files/limits';
+import { type Answers, findAnswers } from '../../language/live/find-answers';
+import { readCircuit } from '../../pipeline/input';
+import { openCircuit } from '../../pipeline/open-circuit';
+import { type Inputs, parseOpen } from '../workers/inputs';
+import { loadSurroundings } from '../workers/surroundings';
+import { keyOf } from '../workers/uris';
 
 /** For each question that nobody asked. */
 const BUDGET = { timeoutSeconds: 2, memoryMiB: 512 };

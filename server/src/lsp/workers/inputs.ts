@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { recordedSource } from '../files/load';
-import { formulaCandidates, isFile } from '../files/names';
-import { type Parsed, parseText, type ReadingOptions } from '../formats/parse';
-import { SOURCE_FORMATS } from '../formula/formula';
+import { recordedSource } from '../../files/load';
+import { formulaCandidates, isFile } from '../../files/names';
+import { type Parsed, parseText, type ReadingOptions } from '../../formats/parse';
+import { SOURCE_FORMATS } from '../../formula/formula';
 import { keyOf, pathOf } from './uris';
 
 /** All that a worker is told about one document. The rest it reads from disk. */

@@ -1,18 +1,18 @@
-import type { Monitor } from '../base/monitor';
-import type { Problem } from '../base/problem';
-import type { Circuit } from '../circuit/circuit';
-import { type JobContext, type PruneJob, runPrune, writePruned } from '../files/job';
-import { withLimits } from '../files/limits';
-import type { Formula } from '../formula/formula';
-import { forEditor } from '../language/advice';
-import { evaluationTime } from '../language/report/evaluation-time';
-import { Explorer, LARGEST_MEASURED } from '../language/report/explorer';
-import type { ReportView } from '../language/report/view';
-import { variableLabel } from '../language/wording';
-import { measurePlainSteps } from '../pipeline/compile-formula';
-import type { Input, OpenedCircuit } from '../pipeline/open-circuit';
-import type { Pruned } from '../pipeline/prune';
-import type { PruneReport } from '../pipeline/report';
+import type { Monitor } from '../../base/monitor';
+import type { Problem } from '../../base/problem';
+import type { Circuit } from '../../circuit/circuit';
+import { type JobContext, type PruneJob, runPrune, writePruned } from '../../files/job';
+import { withLimits } from '../../files/limits';
+import type { Formula } from '../../formula/formula';
+import { forEditor } from '../../language/advice';
+import { evaluationTime } from '../../language/report/evaluation-time';
+import { Explorer, LARGEST_MEASURED } from '../../language/report/explorer';
+import type { ReportView } from '../../language/report/view';
+import { variableLabel } from '../../language/wording';
+import { measurePlainSteps } from '../../pipeline/compile-formula';
+import type { Input, OpenedCircuit } from '../../pipeline/open-circuit';
+import type { Pruned } from '../../pipeline/prune';
+import type { PruneReport } from '../../pipeline/report';
 
 const MOST_NAMES_IN_GROUP = 200;
 /** A plain compilation that nobody asked for may take so long, and is not tried where our own took longer. */

@@ -1,9 +1,9 @@
 import { type CancellationToken, type Connection, ProgressType } from 'vscode-languageserver/node';
 import { randomUUID } from 'node:crypto';
-import { error } from '../base/problem';
-import type { Inputs } from './inputs';
-import type { ExploreParams, ExploreResult, Progress, PruneParams, PruneResult } from './protocol';
-import { causeOf, WorkerProcess } from './worker-process';
+import { error } from '../../base/problem';
+import type { Inputs } from '../workers/inputs';
+import type { ExploreParams, ExploreResult, Progress, PruneParams, PruneResult } from '../protocol';
+import { causeOf, WorkerProcess } from '../workers/worker-process';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** The worker keeps the time limit itself, and may still have a result to write. This ends one that is stuck. */

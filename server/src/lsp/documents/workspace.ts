@@ -1,16 +1,16 @@
 import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { isInfixName } from '../files/names';
-import { ARTIFACT_CODE } from '../language/diagnostics';
-import type { Summary } from '../language/service';
+import { isInfixName } from '../../files/names';
+import { ARTIFACT_CODE } from '../../language/diagnostics';
+import type { Summary } from '../../language/service';
 import { createDocuments } from './documents';
-import { type Inputs, possibleFormulas } from './inputs';
+import { type Inputs, possibleFormulas } from '../workers/inputs';
 import { LiveAnswers } from './live-answers';
-import { diagnosticFor } from './plain-clients';
-import { type PairParams, SUMMARY, type SummaryParams } from './protocol';
+import { diagnosticFor } from '../handlers/plain-clients';
+import { type PairParams, SUMMARY, type SummaryParams } from '../protocol';
 import { Session } from './session';
 import { readingOf, type Settings, withSeverities } from './settings';
-import { keyOf } from './uris';
+import { keyOf } from '../workers/uris';
 
 const MOST_IDLE_WORKERS = 5;
 

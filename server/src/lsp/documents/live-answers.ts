@@ -1,7 +1,7 @@
 import type { CancellationToken } from 'vscode-languageserver/node';
-import type { Answers } from '../language/live/find-answers';
-import type { Inputs } from './inputs';
-import { causeOf, WorkerEnded, WorkerProcess } from './worker-process';
+import type { Answers } from '../../language/live/find-answers';
+import type { Inputs } from '../workers/inputs';
+import { causeOf, WorkerEnded, WorkerProcess } from '../workers/worker-process';
 
 /** How long work that is outdated or in the way may go on before its worker is ended. A new one starts cold. */
 const PATIENCE_MS = 120;

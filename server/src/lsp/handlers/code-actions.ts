@@ -17,13 +17,13 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { COUNT_TITLE } from '../language/live/answered';
-import { COUNT_COMMAND } from '../language/service';
-import { answerWithoutLimit } from './live-answers';
+import { COUNT_TITLE } from '../../language/live/answered';
+import { COUNT_COMMAND } from '../../language/service';
+import { answerWithoutLimit } from '../documents/live-answers';
 import { diagnosticFor } from './plain-clients';
 import { withProgress } from './progress';
-import { CHOOSE_FORMULA } from './protocol';
-import type { Workspace } from './workspace';
+import { CHOOSE_FORMULA } from '../protocol';
+import type { Workspace } from '../documents/workspace';
 
 /** Finds an action again when the client resolves it. */
 interface Ticket {

@@ -1,5 +1,5 @@
 import type { SemanticTokens, SemanticTokensLegend } from 'vscode-languageserver-types';
-import type { MarkedLiteral } from '../language/service';
+import type { MarkedLiteral } from '../../language/service';
 
 /** For Tseitin and kept; always true and always false. All but `literal`, which needs no look, are standard names. */
 export const LEGEND: SemanticTokensLegend = {

@@ -1,6 +1,6 @@
 // What passes between a worker and the server.
-import type { Answers } from '../language/live/find-answers';
-import type { Progress } from './protocol';
+import type { Answers } from '../../language/live/find-answers';
+import type { Progress } from '../protocol';
 
 export interface WorkerCall<Api> {
   id: number;

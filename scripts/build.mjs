@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import typescript from 'typescript';
+import { bundleLibrary } from './bundle-library.mjs';
 
 const forNode = { platform: 'node', target: 'node20', format: 'cjs' };
 const bundles = {
@@ -13,8 +14,6 @@ const bundles = {
   server: { ...forNode, entryPoints: ['server/src/lsp/main.ts'] },
   worker: { ...forNode, entryPoints: ['server/src/lsp/workers/worker.ts'] },
   engine: { ...forNode, entryPoints: ['server/src/files/thread-main.ts'] },
-  library: { ...forNode, entryPoints: ['server/src/library/index.ts'] },
-  'library-thread': { ...forNode, entryPoints: ['server/src/library/thread-main.ts'] },
   extension: { ...forNode, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
   webview: { platform: 'browser', target: 'es2022', format: 'iife', entryPoints: ['client/src/webview/main.ts'] },
 };
@@ -22,9 +21,10 @@ const bundles = {
 const common = { bundle: true, logLevel: 'warning', sourcemap: Boolean(process.env.SOURCE_MAPS) };
 // V8 would take the bytecode of any source of the same length.
 rmSync('dist/cli-main.cache', { force: true });
-await Promise.all(
-  Object.entries(bundles).map(([name, own]) => build({ ...common, outfile: `dist/${name}.js`, ...own })),
-);
+await Promise.all([
+  ...Object.entries(bundles).map(([name, own]) => build({ ...common, outfile: `dist/${name}.js`, ...own })),
+  bundleLibrary(common),
+]);
 
 for (const [source, name] of Object.entries({ index: 'library', types: 'library-types' })) {
   const text = readFileSync(`server/src/library/${source}.ts`, 'utf8').replaceAll("'./types'", "'./library-types'");

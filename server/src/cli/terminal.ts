@@ -1,8 +1,8 @@
 import type { Monitor } from '../base/monitor';
 import { describeProblem, isError, type Problem, Refusal, warning } from '../base/problem';
+import { asMemoryRefusal } from '../files/limits';
 import { displayName } from '../files/load';
 import { describeProgress, UNLIKELY } from '../files/progress';
-import { asMemoryRefusal } from '../files/system-error';
 
 const MOST_PRINTED = 20;
 let isProgressShown = false;

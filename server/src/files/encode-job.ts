@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import type { Monitor } from '../base/monitor';
 import { error, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { cnfChunks } from '../formats/formula/write-cnf';
-import { type InputRequest, loadInput } from './load';
+import { loadInput } from './load';
+import type { InputRequest } from './read-input';
 import { followLinks, STANDARD_OUTPUT } from './names';
 import { checkOutputPath, writeOutput } from './write-output';
 

@@ -11,10 +11,10 @@ import { prune, type PruneContext, type Pruned } from '../pipeline/prune';
 import { CALLINGS } from './compiler-kinds';
 import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
 import { threadStarter } from './lane-thread';
-import { type JobLimits, withLimits } from './limits';
-import { displayName, type InputRequest, loadInput, parseFile } from './load';
+import { asMemoryRefusal, type JobLimits, withLimits } from './limits';
+import { displayName, loadInput, parseFile } from './load';
 import { STANDARD_OUTPUT } from './names';
-import { asMemoryRefusal } from './system-error';
+import type { InputRequest } from './read-input';
 import { checkOutputPath, writeOutput } from './write-output';
 
 export interface Opening extends InputRequest {

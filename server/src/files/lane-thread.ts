@@ -1,14 +1,12 @@
 // The core is synchronous, so it never hears a thread's events: it polls a port, and sleeps on shared memory.
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, type Worker } from 'node:worker_threads';
 import { Circuit } from '../circuit/circuit';
 import type { Candidate, LaneState } from '../compiler/lane';
 import type { CompileOptions, LaneThread, ThreadOrder } from '../compiler/race';
-import { isFile } from './names';
+import { startWorker } from './start-worker';
 import { SHARED_BYTES, sharedState, type ThreadData } from './thread-data';
 
-const SCRIPT = join(__dirname, 'engine.js');
 const WAIT_MS = 20;
 /** A thread that failed to start, or ran out of heap, says nothing. Its lane then starts again on this one. */
 const LONGEST_SILENCE_MS = 10_000;
@@ -21,15 +19,16 @@ class Thread implements LaneThread {
   readonly candidates: Candidate[] = [];
   private readonly channel = new MessageChannel();
   private readonly shared = sharedState(new SharedArrayBuffer(SHARED_BYTES));
-  private readonly worker: Worker;
+  private readonly worker: Worker | undefined;
   private waitedMs = 0;
 
   constructor(order: ThreadOrder) {
     const { port2: port } = this.channel;
     this.shared.mostWork[0] = Infinity;
     const workerData: ThreadData = { order, port, buffer: this.shared.buffer };
-    this.worker = new Worker(SCRIPT, { workerData, transferList: [port], execArgv: [] });
-    this.worker.on('error', () => {}).unref();
+    this.worker = startWorker('engine', { workerData, transferList: [port] });
+    this.worker?.on('error', () => {}).unref();
+    this.isLost = !this.worker;
   }
 
   poll(mostWork: number, waits: boolean): void {
@@ -44,7 +43,7 @@ class Thread implements LaneThread {
 
   stop(): void {
     this.channel.port1.close();
-    void this.worker.terminate();
+    void this.worker?.terminate();
   }
 
   private takeNews(): boolean {
@@ -62,7 +61,7 @@ class Thread implements LaneThread {
   }
 }
 
-/** Absent on a machine with one core, and where a bundler has taken the library without the thread's script. */
+/** Absent on a machine with one core. A thread that cannot be started is lost at once. */
 export function threadStarter(): CompileOptions['startThread'] {
-  return availableParallelism() > 1 && isFile(SCRIPT) ? (order) => new Thread(order) : undefined;
+  return availableParallelism() > 1 ? (order) => new Thread(order) : undefined;
 }

@@ -1,5 +1,6 @@
 import { advice } from '../base/advice';
 import { LimitReached, type Monitor } from '../base/monitor';
+import { error, Refusal } from '../base/problem';
 
 const MIB = 2 ** 20;
 const MEMORY_INTERVAL_MS = 100;
@@ -10,6 +11,11 @@ export interface JobLimits {
   timeoutSeconds?: number;
   /** The engines keep to it by their own reckoning; this is for what they misjudge. */
   memoryMiB?: number;
+}
+
+/** A browser does not tell. */
+function residentBytes(): number {
+  return globalThis.process?.memoryUsage.rss() ?? 0;
 }
 
 /** A monitor that throws once a limit is passed. The limits may change while it runs. */
@@ -23,9 +29,16 @@ export function withLimits(monitor: Monitor, limits: JobLimits): Monitor {
       throw new LimitReached(`${advice('timeLimit')} of ${timeoutSeconds} s ran out while ${stage}`);
     if (memoryMiB !== undefined && now > nextLook) {
       nextLook = now + MEMORY_INTERVAL_MS;
-      if (process.memoryUsage.rss() > 1.1 * MIB * Math.max(memoryMiB, LEAST_MIB))
+      if (residentBytes() > 1.1 * MIB * Math.max(memoryMiB, LEAST_MIB))
         throw new LimitReached(`the memory limit of ${memoryMiB} MiB ran out while ${stage}`);
     }
     monitor(stage, ...rest);
   };
+}
+
+/** Running out of memory is the machine's limit, not a fault of ours. */
+export function asMemoryRefusal(thrown: unknown): unknown {
+  const isAllocation =
+    thrown instanceof RangeError && /allocation failed|typed array length|BigInt size/i.test(thrown.message);
+  return isAllocation ? new Refusal(error('limit', "the input is past the limit of this machine's memory")) : thrown;
 }

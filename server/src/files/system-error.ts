@@ -7,10 +7,3 @@ export function asRefusal(thrown: unknown, action: string, file: string): unknow
   if (errno === undefined || syscall === undefined) return thrown;
   return new Refusal(error('file', `cannot ${action}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`, { file }));
 }
-
-/** Running out of memory is the machine's limit, not a fault of ours. */
-export function asMemoryRefusal(thrown: unknown): unknown {
-  const isAllocation =
-    thrown instanceof RangeError && /allocation failed|typed array length|BigInt size/i.test(thrown.message);
-  return isAllocation ? new Refusal(error('limit', "the input is past the limit of this machine's memory")) : thrown;
-}

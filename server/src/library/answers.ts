@@ -1,11 +1,11 @@
 import type { Monitor } from '../base/monitor';
-import { threadStarter } from '../files/lane-thread';
 import { weightingLabels } from '../formula/weightings';
 import { counts, countSeen } from '../pipeline/queries/count';
 import { namesOf, type Question, variableCountOf } from '../pipeline/queries/evidence';
 import { best, marginals, models, samples } from '../pipeline/queries/models';
 import { type Asked, Subject } from '../pipeline/queries/subject';
 import { evaluatorOf } from './evaluator';
+import { host } from './host';
 import { checkOptions, checkValue, COUNTING, NATURAL, QUERY, WEIGHTING, WORK } from './options';
 import { monitorFor, withinMemory } from './work';
 import type * as Api from './types';
@@ -76,7 +76,7 @@ export class Answers implements Api.Queries {
   #ask<T>(options: Api.QueryOptions, answer: (subject: Subject, question: Question) => T): T {
     const { memory: memoryMiB, onWarning: warn = () => {} } = options;
     const monitor = monitorFor(options, this.#subject.input.kind === 'formula');
-    const question = { ...options, monitor, memoryMiB, warn, startThread: threadStarter() };
+    const question = { ...options, monitor, memoryMiB, warn, startThread: host.threadStarter() };
     return withinMemory(() => answer(this.#subject, question));
   }
 }

@@ -1,5 +1,6 @@
 import { Refusal as RefusalClass } from '../base/problem';
-import { sidecarPath } from '../files/names';
+import { storeOf } from '../files/read-input';
+import { host } from './host';
 import { open, pathFrom } from './input';
 import { checkOptions, checkValue, CONTENT, PATH, READING } from './options';
 import type { Input, LoadOptions, ParseOptions, RefusalError } from './types';
@@ -25,20 +26,19 @@ export const Refusal: abstract new (...args: never[]) => Refusal = RefusalClass;
 /** Reads a formula, or a circuit with the formula and sidecar beside it. `-` is standard input. */
 export async function load(path: string | URL, options: LoadOptions = {}): Promise<Input> {
   checkOptions(options, { ...READING, cnf: PATH });
-  return open({ input: pathFrom(path), cnf: options.cnf && pathFrom(options.cnf) }, options);
+  return open(host.disk, { input: pathFrom(path), cnf: options.cnf && pathFrom(options.cnf) }, options);
 }
 
 /** The same from a file's content, as text or as bytes in any saved form. */
 export async function parse(content: string | Uint8Array, options: ParseOptions = {}): Promise<Input> {
   checkValue('content', content, CONTENT);
   checkOptions(options, { ...READING, cnf: CONTENT, sidecar: CONTENT });
-  const [input, cnf] = ['<input>', '<cnf>'];
-  const contents = new Map<string, Uint8Array>();
-  for (const [name, given] of Object.entries({
-    [input]: content,
-    [cnf]: options.cnf,
-    [sidecarPath(input)]: options.sidecar,
-  }))
-    if (given !== undefined) contents.set(name, typeof given === 'string' ? new TextEncoder().encode(given) : given);
-  return open({ input, cnf: contents.has(cnf) ? cnf : undefined, contents }, options);
+  const [input, cnf] = ['<input>', options.cnf === undefined ? undefined : '<cnf>'];
+  const contents = { [input]: bytesOf(content), ...(cnf && { [cnf]: bytesOf(options.cnf!) }) };
+  const sidecar = options.sidecar === undefined ? undefined : bytesOf(options.sidecar);
+  return open(storeOf(contents, sidecar, host.gunzip), { input, cnf }, options);
+}
+
+function bytesOf(content: string | Uint8Array): Uint8Array {
+  return typeof content === 'string' ? new TextEncoder().encode(content) : content;
 }

@@ -1,13 +1,11 @@
-import { fileURLToPath } from 'node:url';
-import { type Opening, withOwnCompiler, writePruned } from '../files/job';
-import { loadInput } from '../files/load';
-import { asMemoryRefusal } from '../files/system-error';
-import { checkOutputPath } from '../files/write-output';
+import { asMemoryRefusal } from '../files/limits';
+import { type InputRequest, readInput, type Store } from '../files/read-input';
 import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitText } from '../formats/circuit/write-circuit';
 import type { Input } from '../pipeline/open-circuit';
 import type { Pruned } from '../pipeline/prune';
 import { Answers } from './answers';
+import { host } from './host';
 import { checkOptions, checkValue, PATH, PRUNING, SYNTAX } from './options';
 import { pruneHere, pruneInThread } from './pruning';
 import { monitorFor } from './work';
@@ -15,7 +13,7 @@ import type * as Api from './types';
 
 export function pathFrom(path: string | URL): string {
   checkValue('path', path, PATH);
-  return typeof path === 'string' ? path : fileURLToPath(path);
+  return host.pathFrom(path);
 }
 
 class PrunedCircuit extends Answers implements Api.Circuit {
@@ -45,8 +43,7 @@ class PrunedCircuit extends Answers implements Api.Circuit {
 
   async write(path: string | URL, format = this.#pruned.report.form.format): Promise<void> {
     checkValue('format', format, SYNTAX);
-    checkOutputPath(pathFrom(path));
-    await writePruned(this.#pruned, pathFrom(path), format);
+    await host.write(this.#pruned, pathFrom(path), format);
   }
 }
 
@@ -72,7 +69,8 @@ class CheckedInput extends Answers implements Api.Input {
 }
 
 export async function open(
-  place: Pick<Opening, 'input' | 'cnf' | 'contents'>,
+  store: Store,
+  place: Pick<InputRequest, 'input' | 'cnf'>,
   options: Api.ReadOptions,
 ): Promise<Api.Input> {
   const { vars: variables, compiler, timeout: timeoutSeconds } = options;
@@ -80,7 +78,7 @@ export async function open(
   const job = { ...place, variables, defaultWeight, compiler, timeoutSeconds };
   const monitor = monitorFor(options);
   try {
-    return new CheckedInput(await withOwnCompiler(await loadInput(job, monitor), job, monitor));
+    return new CheckedInput(await host.withOwnCompiler(await readInput(store, job, monitor), job, monitor));
   } catch (thrown) {
     throw asMemoryRefusal(thrown);
   }

@@ -1,11 +1,12 @@
 // Callers in JavaScript have no compiler to stop them, and a misspelt `assume` would give a wrong count in silence.
-import { inspect } from 'node:util';
 import { LIMITS } from '../base/limits';
 import { FORGET_MODES } from '../choice/choice';
 import { EFFORTS } from '../compiler/budgets';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import { LAST_STEPS, SYNTAXES, TOOLS } from '../pipeline/options';
 import type { ReadOptions } from './types';
+
+const MOST_SHOWN = 8;
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 
@@ -72,8 +73,17 @@ export const QUERY = {
 };
 export const COUNTING = { ...QUERY, projected: ofType('boolean'), onProjected: ofType('function') };
 
+function shown(value: unknown, isInner = false): string {
+  if (typeof value === 'string') return `'${value}'`;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Object(value) !== value) return String(value);
+  if (!Array.isArray(value) || isInner) return `an instance of ${(value as object).constructor?.name ?? 'Object'}`;
+  const entries = Array.from(value.slice(0, MOST_SHOWN), (entry) => shown(entry, true));
+  return `[${entries.join(', ')}${value.length > MOST_SHOWN ? ', ...' : ''}]`;
+}
+
 export function checkValue(name: string, value: unknown, [expected, test]: Rule): void {
-  if (!test(value)) throw new TypeError(`${name} must be ${expected}, but is ${inspect(value, { maxArrayLength: 8 })}`);
+  if (!test(value)) throw new TypeError(`${name} must be ${expected}, but is ${shown(value)}`);
 }
 
 export function checkOptions(options: object, rules: Record<string, Rule>): void {

@@ -1,31 +1,41 @@
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import { type Problem, Refusal } from '../base/problem';
+import { Refusal } from '../base/problem';
 import { Circuit } from '../circuit/circuit';
-import { threadStarter } from '../files/lane-thread';
 import type { Input } from '../pipeline/open-circuit';
 import { prune, type Pruned } from '../pipeline/prune';
+import { host } from './host';
+import type { PruningNews, PruningOrder } from './host-contract';
 import type { PruneOptions } from './types';
-import { type FullProgress, monitorFor, withinMemory } from './work';
-
-export type PruningNews = { progress: FullProgress } | { pruned: Pruned } | { problems: Problem[] };
+import { monitorFor, withinMemory } from './work';
 
 export function pruneHere(input: Input, options: PruneOptions): Pruned {
   const { forget, keep, memory: memoryMiB } = options;
   const ascending = (list: readonly number[]): number[] => [...new Set(list)].sort((a, b) => a - b);
   const lists = { forget: typeof forget === 'object' ? ascending(forget) : forget, keep: keep && ascending(keep) };
-  const context = { monitor: monitorFor(options, input.kind === 'formula'), startThread: threadStarter() };
+  const context = { monitor: monitorFor(options, input.kind === 'formula'), startThread: host.threadStarter() };
   return withinMemory(() => prune(input, { ...options, ...lists, memoryMiB }, context));
 }
 
-export async function pruneInThread(input: Input, { onProgress, signal, ...options }: PruneOptions): Promise<Pruned> {
-  signal?.throwIfAborted();
-  const worker = new Worker(join(__dirname, 'library-thread.js'), { workerData: { input, options }, execArgv: [] });
+/** What the thread does. */
+export function servePruning({ input, options }: PruningOrder, send: (news: PruningNews) => void): void {
+  if (input.kind === 'circuit') input.circuit = Circuit.revived(input.circuit);
+  try {
+    send({ pruned: pruneHere(input, { ...options, onProgress: (progress) => send({ progress }) }) });
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    send({ problems: thrown.problems });
+  }
+}
+
+/** Gives nothing if the thread cannot be started, or fails before its first word. */
+async function askThread(input: Input, { onProgress, signal, ...options }: PruneOptions): Promise<Pruned | undefined> {
+  let thread: ReturnType<typeof host.startPruning>;
   let abort = (): void => {};
   try {
-    const pruned = await new Promise<Pruned>((resolve, reject) => {
+    return await new Promise((resolve, reject) => {
       signal?.addEventListener('abort', (abort = () => reject(signal.reason)));
-      worker.on('error', reject).on('message', (news: PruningNews) => {
+      let hasSpoken = false;
+      const onNews = (news: PruningNews): void => {
+        hasSpoken = true;
         try {
           if ('problems' in news) throw new Refusal(news.problems);
           if ('pruned' in news) resolve(news.pruned);
@@ -33,11 +43,21 @@ export async function pruneInThread(input: Input, { onProgress, signal, ...optio
         } catch (thrown) {
           reject(thrown);
         }
-      });
+      };
+      const onError = (thrown: unknown): void => (hasSpoken ? reject(thrown) : resolve(undefined));
+      thread = host.startPruning({ input, options }, { onNews, onError });
+      if (!thread) resolve(undefined);
     });
-    return { ...pruned, circuit: Circuit.revived(pruned.circuit), unrenumbered: Circuit.revived(pruned.unrenumbered) };
   } finally {
     signal?.removeEventListener('abort', abort);
-    await worker.terminate();
+    await thread?.terminate();
   }
+}
+
+/** Where there is no other thread, it works on this one. */
+export async function pruneInThread(input: Input, options: PruneOptions): Promise<Pruned> {
+  options.signal?.throwIfAborted();
+  const pruned = await askThread(input, options);
+  if (!pruned) return pruneHere(input, options);
+  return { ...pruned, circuit: Circuit.revived(pruned.circuit), unrenumbered: Circuit.revived(pruned.unrenumbered) };
 }

@@ -1,6 +1,5 @@
 import type { Compiling, Monitor } from '../base/monitor';
-import { withLimits } from '../files/limits';
-import { asMemoryRefusal } from '../files/system-error';
+import { asMemoryRefusal, withLimits } from '../files/limits';
 import type { WorkOptions } from './types';
 
 const PROGRESS_INTERVAL_MS = 50;

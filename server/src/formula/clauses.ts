@@ -1,5 +1,6 @@
 import { IntList } from '../base/int-list';
 import type { Candidates } from './gates/gate';
+import type { SolverBudgets } from '../sat/budgets';
 import { Solver } from '../sat/solver';
 
 /** Clauses over variables 1..variableCount. Clause c is `literals[starts[c] .. starts[c + 1])`, signed as in DIMACS. */
@@ -23,8 +24,8 @@ export function clausesFrom(variableCount: number, lists: Iterable<ArrayLike<num
   return clauses.finish(variableCount);
 }
 
-export function solverFor(clauses: Clauses): Solver {
-  const solver = new Solver(clauses.variableCount);
+export function solverFor(clauses: Clauses, budgets?: SolverBudgets): Solver {
+  const solver = new Solver(clauses.variableCount, budgets);
   for (let clause = 0; clause < clauses.clauseCount; clause++)
     solver.addClause(clauses.literals, clauses.starts[clause], clauses.starts[clause + 1]);
   return solver;

@@ -2,6 +2,7 @@
 // Inside, the literal v is 2v and its negation 2v + 1.
 import { IntList } from '../base/int-list';
 import type { Random } from '../base/random';
+import { SOLVER_BUDGETS, type SolverBudgets } from './budgets';
 import { DecisionQueue } from './decision-queue';
 import { Watches } from './watches';
 
@@ -9,7 +10,6 @@ import { Watches } from './watches';
 const GLUE = 1;
 const LITERALS = 2;
 const NONE = 0;
-const RESTART_CONFLICTS = 100;
 
 export type Answer = 'sat' | 'unsat' | 'unknown';
 
@@ -40,10 +40,14 @@ export class Solver {
   private readonly assumed: number[] = [];
   private propagated = 0;
   private learntCount = 0;
-  private mostLearnt = 4000;
+  private mostLearnt: number;
   private isUnsatisfiable = false;
 
-  constructor(readonly variableCount: number) {
+  constructor(
+    readonly variableCount: number,
+    private readonly budgets: SolverBudgets = SOLVER_BUDGETS,
+  ) {
+    this.mostLearnt = budgets.firstReduction;
     const size = variableCount + 1;
     this.watches = new Watches(2 * size);
     this.values = new Int8Array(2 * size);
@@ -86,11 +90,27 @@ export class Solver {
     const limit = this.work + workBudget;
     this.assume(assumptions);
     for (let restarts = 1; ; restarts++) {
-      const answer = this.search(this.conflicts + RESTART_CONFLICTS * (restarts & -restarts), limit);
+      const answer = this.search(this.conflicts + this.budgets.restart * (restarts & -restarts), limit);
       if (answer) return answer;
       this.backtrack(assumptions.length);
       if (this.learntCount > this.mostLearnt) this.forgetLearnt();
     }
+  }
+
+  /** Straight after the answer `unsat`: those of the assumptions that it rests on. */
+  failedAssumptions(): number[] {
+    if (this.isUnsatisfiable) return [];
+    const { trail, reasons, levels } = this;
+    const arena = this.arena.data;
+    const failed = [this.assumed[this.levelStarts.length]];
+    const causes = new Set([failed[0] >> 1]);
+    for (let at = trail.length - 1; at >= 0 && levels[trail.data[at] >> 1] > 0; at--) {
+      if (!causes.has(trail.data[at] >> 1)) continue;
+      const reason = reasons[trail.data[at] >> 1];
+      if (reason === NONE) failed.push(trail.data[at]);
+      else for (let slot = 0; slot < arena[reason]; slot++) causes.add(arena[reason + LITERALS + slot] >> 1);
+    }
+    return failed.map((literal) => (literal & 1 ? -1 : 1) * (literal >> 1));
   }
 
   /** Only propagates the assumptions, which must have a model, for `impliedLiteral`. */
@@ -350,6 +370,6 @@ export class Solver {
     }
     learnt.sort((a, b) => old[a + GLUE] - old[b + GLUE] || b - a);
     learnt.slice(0, learnt.length >> 1).forEach(keep);
-    this.mostLearnt += 200;
+    this.mostLearnt += this.budgets.reductionStep;
   }
 }

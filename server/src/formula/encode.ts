@@ -27,7 +27,7 @@ function assertedClauses(network: Network, assertions: Iterable<number>): ArrayL
   return clauses;
 }
 
-class Encoder {
+export class Encoder {
   readonly clauses = new ClauseList();
   readonly gates = new Candidates();
   /** For each gate: the literal that equals it, or 0 if nothing reads it. */

@@ -2,6 +2,7 @@ import type { Problem } from '../base/problem';
 import { isOne, type Rational } from '../base/rational';
 import { flagsOf } from '../base/variable-list';
 import type { Clauses } from './clauses';
+import type { Network } from './network';
 
 export interface VariableName {
   name: string;
@@ -71,8 +72,31 @@ export interface Source {
   line: number;
 }
 
+export interface WrittenTerms {
+  terms: Clauses & { positions: ClausePositions };
+}
+
+export interface WrittenInfix {
+  network: Network;
+  /** In fives: a conjunct's signal, line, column, end line and end column. */
+  conjuncts: Int32Array;
+  /** From line 1, without comments. */
+  rows: string[];
+}
+
+export interface WrittenGates {
+  network: Network;
+  /** For each gate of the network, and for each of its assertions. */
+  gateLines: Int32Array;
+  assertionLines: Int32Array;
+}
+
+/** What a source's encoding loses, and an explanation needs to point at the user's own parts. */
+export type Written = WrittenTerms | WrittenInfix | WrittenGates;
+
 export interface Formula extends Clauses {
   readonly source?: Source;
+  readonly written?: Written;
   /** `repeats` are the later lines that say the header again. */
   readonly header?: { line: number; repeats: number[]; format: string; variableCount: number; clauseCount: number };
   readonly positions: ClausePositions;

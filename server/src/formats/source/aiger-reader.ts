@@ -31,6 +31,9 @@ export class AigerReader {
   /** For each of the file's variables: 0, -1 for an input, or one more than the number of its gate. */
   private definitions = new Int32Array(0);
   private readonly symbols = new Map<string, VariableName>();
+  /** For the network's gates and assertions. */
+  private readonly gateLines = new IntList();
+  private readonly assertionLines = new IntList();
   private isOver = false;
   private isBroken = false;
 
@@ -116,10 +119,13 @@ export class AigerReader {
     const [network, names] = [new Network(), new Map<number, VariableName>()];
     if (header && !this.isBroken) this.build(header, network, names);
     const source = { format: 'aiger', variableCount: names.size, line: header?.line ?? 1 } as const;
-    return encode(this.isBroken ? new Network() : network, source, {
-      names,
-      weights: defaultWeights(this.defaultWeight),
-    });
+    return {
+      ...encode(this.isBroken ? new Network() : network, source, {
+        names,
+        weights: defaultWeights(this.defaultWeight),
+      }),
+      written: { network, gateLines: this.gateLines.view(), assertionLines: this.assertionLines.view() },
+    };
   }
 
   private fail(message: string, line = this.header?.line): void {
@@ -200,6 +206,7 @@ export class AigerReader {
       const signal = this.resolve(literal, line, signals, network);
       if (header.outputs === 1) network.assertions.push(signal);
       else network.outputs.pushPair(name(`o${output}`, line), signal);
+      if (this.assertionLines.length < network.assertions.length) this.assertionLines.push(line);
     }
     if (header.outputs === 0)
       this.problems.add(warning('assumption', 'there is no output, so every input is free', { line: header.line }));
@@ -225,6 +232,7 @@ export class AigerReader {
       else if (signals[waiting >> 1] === VISITING)
         this.fail(`the gates form a cycle through literal ${waiting & ~1}`, line);
       else path.push(waiting >> 1);
+      if (this.gateLines.length < network.gateCount) this.gateLines.push(line);
     }
     return signalFor(root);
   }

@@ -1,4 +1,5 @@
 // Infix formulas, by operator precedence with two stacks, so that no depth of brackets can overflow the call stack.
+import { IntList } from '../../base/int-list';
 import { LIMITS, pastLimit } from '../../base/limits';
 import { error, type Problem } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
@@ -23,6 +24,8 @@ export interface Subformula {
   endColumn: number;
   /** Only for a name. */
   variable?: number;
+  /** Only for an AND, with or without brackets. */
+  conjuncts?: Subformula[];
 }
 
 interface Operator {
@@ -34,6 +37,17 @@ function fault({ line, column, text }: BooleToken, message: string, code: Proble
   return new LineFault(error(code, message, { line, column, endColumn: column + text.length }));
 }
 
+/** As `WrittenInfix` has them. */
+function conjunctsOf(root: Subformula | undefined): Int32Array {
+  const [found, pending] = [new IntList(), root ? [root] : []];
+  while (pending.length > 0) {
+    const { conjuncts, signal, line, column, endLine, endColumn } = pending.pop()!;
+    if (conjuncts) for (const conjunct of conjuncts.toReversed()) pending.push(conjunct);
+    else for (const field of [signal, line, column, endLine, endColumn]) found.push(field);
+  }
+  return found.view();
+}
+
 export class BooleReader {
   readonly network = new Network();
   /** Hears each subformula after its parts. */
@@ -42,6 +56,7 @@ export class BooleReader {
   private readonly names = new Map<number, VariableName>();
   private readonly operators: Operator[] = [];
   private readonly operands: Subformula[] = [];
+  private readonly rows: string[] = [];
   private wantsOperand = true;
   private isBroken = false;
   private first: BooleToken | undefined;
@@ -59,6 +74,7 @@ export class BooleReader {
 
   /** After the first fault nothing is read, since all that follows would be one too. */
   readRow(row: string, line: number): void {
+    this.rows[line - 1] = row.split('%', 1)[0];
     this.guarded(() => {
       for (const token of booleTokens(row, line)) this.read(token);
     });
@@ -67,7 +83,11 @@ export class BooleReader {
   finish(): Formula {
     this.guarded(() => this.end());
     const source = { format: 'boole', variableCount: this.names.size, line: this.first?.line ?? 1 } as const;
-    return encode(this.network, source, { names: this.names, weights: defaultWeights(this.defaultWeight) });
+    const { network, names, rows } = this;
+    return {
+      ...encode(network, source, { names, weights: defaultWeights(this.defaultWeight) }),
+      written: { network, conjuncts: conjunctsOf(this.operands[0]), rows },
+    };
   }
 
   private guarded(work: () => void): void {
@@ -128,7 +148,8 @@ export class BooleReader {
     if (token.kind === ':') this.operators.push({ token, operands: 3 });
     else
       this.push({
-        signal: this.operands.pop()!.signal,
+        ...this.operands.pop()!,
+        variable: undefined,
         line: opening.line,
         column: opening.column,
         endLine: token.line,
@@ -168,6 +189,7 @@ export class BooleReader {
         column,
         endLine,
         endColumn,
+        conjuncts: token.kind === '&' ? parts : undefined,
       });
     }
   }

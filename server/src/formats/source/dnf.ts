@@ -12,5 +12,5 @@ export function formulaOfDnf(terms: Formula): Formula {
   );
   network.assertions.push(network.or(signals));
   const source = { format: 'dnf', variableCount, line: header?.line ?? 1 } as const;
-  return { ...encode(network, source, { names, weights, shown, auxiliary, factor }), missingZeros };
+  return { ...encode(network, source, { names, weights, shown, auxiliary, factor }), missingZeros, written: { terms } };
 }

@@ -79,6 +79,10 @@ export function addInputFlags(command: Command): Command {
   return addReadingFlags(command);
 }
 
+export function timeoutOption(): Option {
+  return new Option('--timeout <seconds>', 'give up on an input after this long').argParser(positive);
+}
+
 export function addJobFlags(command: Command): Command {
   return addInputFlags(command)
     .addOption(
@@ -86,7 +90,7 @@ export function addJobFlags(command: Command): Command {
         compiler,
       ),
     )
-    .option('--timeout <seconds>', 'give up on an input after this long', positive)
+    .addOption(timeoutOption())
     .option('--memory <MiB>', 'the most memory to take while compiling (default: 4096)', positive);
 }
 
@@ -94,11 +98,13 @@ export interface QueryFlags extends JobFlags {
   assume?: string[];
 }
 
-export function addQueryFlags(command: Command): Command {
+export function assumeOption(): Option {
   const description = 'evidence: literals by number or name, such as 3,-7 or rain,-wet';
-  return addJobFlags(
-    command.option('--assume <literals>', description, (list, earlier: string[] = []) => [...earlier, list]),
-  );
+  return new Option('--assume <literals>', description).argParser((list, earlier: string[] = []) => [...earlier, list]);
+}
+
+export function addQueryFlags(command: Command): Command {
+  return addJobFlags(command.addOption(assumeOption()));
 }
 
 export function jobFor(

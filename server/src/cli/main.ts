@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { addCountCommand } from './count-command';
 import { addEncodeCommand } from './encode-command';
+import { addExplainCommand } from './explain-command';
 import { addInspectCommands } from './inspect-commands';
 import { addMarginalsCommand } from './marginals-command';
 import { addModelsCommand } from './models-command';
@@ -29,6 +30,7 @@ addPruneCommand(program);
 addCountCommand(program);
 addMarginalsCommand(program);
 addModelsCommand(program);
+addExplainCommand(program);
 addEncodeCommand(program);
 addInspectCommands(program);
 program

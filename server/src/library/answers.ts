@@ -2,6 +2,7 @@ import type { Monitor } from '../base/monitor';
 import { weightingLabels } from '../formula/weightings';
 import { counts, countSeen } from '../pipeline/queries/count';
 import { namesOf, type Question, variableCountOf } from '../pipeline/queries/evidence';
+import { explanation } from '../pipeline/queries/explain/answer';
 import { best, marginals, models, samples } from '../pipeline/queries/models';
 import { type Asked, Subject } from '../pipeline/queries/subject';
 import { evaluatorOf } from './evaluator';
@@ -66,6 +67,11 @@ export class Answers implements Api.Queries {
   best(options: Api.WeightedOptions = {}): Api.Model {
     checkOptions(options, { ...QUERY, weighting: WEIGHTING });
     return this.#ask(options, best);
+  }
+
+  explain(options: Api.QueryOptions = {}): Api.Explanation {
+    checkOptions(options, QUERY);
+    return this.#ask(options, explanation);
   }
 
   evaluator(options: Api.WorkOptions = {}): Api.Evaluator {

@@ -9,6 +9,7 @@ export type {
   Circuit,
   Counts,
   Evaluator,
+  Explanation,
   Input,
   LoadOptions,
   Marginals,

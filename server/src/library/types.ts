@@ -98,6 +98,25 @@ export interface Marginals {
   marginals: { variable: number; name?: string; modelCount: bigint; probability: string }[];
 }
 
+/** Parts of the formula and of the evidence that have no model, and of which no one can be spared. */
+export interface Explanation {
+  /** In the order in which one leads to the next. */
+  clauses: {
+    /** The terms of a DNF are alternatives, so all of them are listed. */
+    kind: 'clause' | 'xor' | 'conjunct' | 'term';
+    /** With names, such as `A ∧ B → ¬C`. */
+    text: string;
+    /** As written. A conjunct has none. */
+    literals?: number[];
+    /** Lines count from 1 and columns from 0. With no columns, the whole line is meant. */
+    line: number;
+    column?: number;
+    endLine?: number;
+    endColumn?: number;
+  }[];
+  assumed: number[];
+}
+
 /** A literal for each variable, ascending. */
 export type Model = number[];
 
@@ -133,6 +152,8 @@ export interface Queries {
   sample(count: number, options?: WeightedOptions & { seed?: number }): IterableIterator<Model>;
   /** A model of the greatest weight. */
   best(options?: WeightedOptions): Model;
+  /** Why there is no model with the evidence. It needs the formula, and refuses if there is a model. */
+  explain(options?: QueryOptions): Explanation;
   evaluator(options?: WorkOptions): Evaluator;
 }
 

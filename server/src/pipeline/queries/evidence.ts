@@ -101,18 +101,25 @@ export function outsideProjection(input: Asked, variable: number): Refusal {
   );
 }
 
-/** The question's evidence as literals. It refuses a variable that the user cannot see. */
-export function literalsOf(subject: Subject, question: Question): number[] {
-  const { input } = subject;
-  const entries = [question.assume ?? []].flat().filter((entry) => entry !== '');
-  if (entries.length === 0) return [];
+export function readEvidence(input: Asked, evidence: Evidence = []): number[] {
+  const entries = [evidence].flat().filter((entry) => entry !== '');
   const vocabulary = entries.some((entry) => typeof entry === 'string') ? new Vocabulary(input) : undefined;
   const literals = entries.flatMap((entry) => (typeof entry === 'string' ? vocabulary!.readList(entry) : entry));
-  const declared = !subject.isPruned && input.formula ? declaredVariables(input.formula) : undefined;
   const variableCount = variableCountOf(input);
   for (const variable of literals.map(Math.abs)) {
     if (!(Number.isInteger(variable) && variable > 0 && variable <= variableCount))
       throw refusal(`cannot assume variable ${variable}: the variables are numbered from 1 to ${variableCount}`);
+  }
+  return literals;
+}
+
+/** The question's evidence as literals. It refuses a variable that the user cannot see. */
+export function literalsOf(subject: Subject, question: Question): number[] {
+  const { input } = subject;
+  const literals = readEvidence(input, question.assume);
+  if (literals.length === 0) return [];
+  const declared = !subject.isPruned && input.formula ? declaredVariables(input.formula) : undefined;
+  for (const variable of literals.map(Math.abs)) {
     if (input.kind === 'circuit' && input.earlier[variable]) {
       const remedy = `ask the formula, or prune it again with --keep ${variable}`;
       throw refusal(`cannot assume ${label(input, variable)}: it is forgotten in this circuit; ${remedy}`);

@@ -48,9 +48,10 @@ class Chain {
     const statement = this.statements[index];
     const literals = [...new Set(statement.literals)];
     let conclusions = [...this.open[index]];
-    // A clause that is ruled out altogether ends in the opposite of what has been known the longest.
-    if (conclusions.length === 0)
-      conclusions = literals.toSorted((a, b) => this.shownAt.get(-a)! - this.shownAt.get(-b)!).slice(0, 1);
+    // A clause that is ruled out altogether ends in a positive literal if it can, and in the one ruled out first.
+    const byReading = (a: number, b: number): number =>
+      Math.sign(b) - Math.sign(a) || this.shownAt.get(-a)! - this.shownAt.get(-b)!;
+    if (conclusions.length === 0) conclusions = literals.toSorted(byReading).slice(0, 1);
     const follows = new Set(conclusions);
     const premises = literals.filter((literal) => !follows.has(literal)).map((literal) => -literal);
     return { statement, premises, conclusions };

@@ -10,9 +10,13 @@ export function shortened(text: string): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 
-/** By name, or else by number. */
 export function literalText({ names }: Formula, literal: number): string {
-  const name = printable(names.get(Math.abs(literal))?.name ?? `${Math.abs(literal)}`);
+  return literalNamed(literal, names.get(Math.abs(literal))?.name);
+}
+
+/** By its variable's name, or else by number. */
+export function literalNamed(literal: number, given: string | undefined): string {
+  const name = printable(given ?? `${Math.abs(literal)}`);
   // ProbLog names negative literals too.
   return literal > 0 ? name : name.startsWith('¬') ? name.slice(1) : `¬${name}`;
 }

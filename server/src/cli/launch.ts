@@ -28,7 +28,9 @@ function loadLazily(name: string): unknown {
 
 /** A guess from the names, which is all that is known this early. A large circuit's few loops gain from inlining. */
 function readsCircuit(): boolean {
-  return process.argv.some((word, at, words) => /^[^-].*\.nnf/i.test(word) && !/^(-o|--output)$/.test(words[at - 1]));
+  return process.argv.some(
+    (word, at, words) => /^[^-].*\.nnf/i.test(word) && !/^(-o|--output|-Fnnf)$/.test(words[at - 1]),
+  );
 }
 
 /** Another release of V8 rejects it, and parses the source. */

@@ -8,6 +8,8 @@ import { addInspectCommands } from './inspect-commands';
 import { addMarginalsCommand } from './marginals-command';
 import { addModelsCommand } from './models-command';
 import { addPruneCommand } from './prune-command';
+import { addAsCommand, shieldingArguments } from './stand-in/as-command';
+import { addLinkCommand } from './stand-in/link-command';
 
 const WRONG_USAGE = 2;
 
@@ -33,6 +35,8 @@ addModelsCommand(program);
 addExplainCommand(program);
 addEncodeCommand(program);
 addInspectCommands(program);
+addLinkCommand(program);
+addAsCommand(program);
 program
   .command('lsp')
   .description('serve the Language Server Protocol on standard input and output')
@@ -42,7 +46,7 @@ program
     createRequire(__filename)('./server.js');
   });
 
-program.parseAsync().catch((thrown: unknown) => {
+program.parseAsync(shieldingArguments(process.argv)).catch((thrown: unknown) => {
   if (!(thrown instanceof CommanderError)) throw thrown;
   process.exitCode = thrown.exitCode === 0 ? 0 : WRONG_USAGE;
 });

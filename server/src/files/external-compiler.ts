@@ -7,6 +7,7 @@ import { clauseOf, type Clauses, solverFor } from '../formula/clauses';
 import { withCleanUp } from './clean-up';
 import { CALLINGS, type CompilerKind } from './compiler-kinds';
 import { isFile } from './names';
+import { CALLED_BY_US, isStandIn, ONLY_US } from './stand-ins';
 import { asRefusal } from './system-error';
 
 export interface ExternalCompiler {
@@ -36,9 +37,23 @@ function onPath(name: string): string[] {
   return (process.env.PATH ?? '').split(delimiter).map((folder) => resolve(folder, name));
 }
 
+function filesFor(binary: string): string[] {
+  return (basename(binary) === binary ? onPath(binary) : [resolve(binary)]).filter(isFile);
+}
+
+/** Looks past what `tseitin link` wrote, to a real compiler later on PATH. */
+function pastStandIns(compiler: ExternalCompiler): ExternalCompiler {
+  const { kind, binary } = compiler;
+  const files = filesFor(binary);
+  if (files.length === 0 || !isStandIn(files[0])) return compiler;
+  const real = files.find((file) => !isStandIn(file));
+  if (real) return { kind, binary: real };
+  throw new Refusal(error('file', `the ${kind} compiler '${files[0]}' ${ONLY_US}`));
+}
+
 /** Beside the binary, beside the file that it links to, or on PATH. */
 function findCompanion({ kind, binary }: ExternalCompiler, name: string): string | undefined {
-  const path = (basename(binary) === binary ? onPath(binary) : [resolve(binary)]).find(isFile);
+  const [path] = filesFor(binary);
   if (!path) return undefined;
   const found = [...[path, realpathSync(path)].map((place) => join(dirname(place), name)), ...onPath(name)].find(
     isFile,
@@ -50,7 +65,8 @@ function findCompanion({ kind, binary }: ExternalCompiler, name: string): string
 /** Gives the cause of a failure. */
 async function attempt(binary: string, args: string[], nnf: string, seconds: number): Promise<string | undefined> {
   const command = basename(binary) === binary ? binary : resolve(binary);
-  const child = spawn(command, args, { cwd: dirname(nnf), stdio: ['ignore', 'ignore', 'pipe'] });
+  const env = { ...process.env, [CALLED_BY_US]: '1' };
+  const child = spawn(command, args, { cwd: dirname(nnf), env, stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';
   child.stderr.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-300)));
   let timer: NodeJS.Timeout | undefined;
@@ -101,11 +117,12 @@ async function run(compiler: ExternalCompiler, cnf: string, nnf: string, seconds
 
 /** Runs the user's compiler, without a shell, and lends the path of its circuit to `read`. */
 export async function withExternalCircuit<T>(
-  compiler: ExternalCompiler,
+  named: ExternalCompiler,
   clauses: Clauses,
   { timeoutSeconds = DEFAULT_TIMEOUT_SECONDS }: { timeoutSeconds?: number },
   read: (circuitPath: string) => Promise<T>,
 ): Promise<T> {
+  const compiler = pastStandIns(named);
   try {
     const folder = mkdtempSync(join(tmpdir(), 'tseitin-'));
     const cnf = join(folder, 'formula.cnf');

@@ -43,7 +43,8 @@ test('a report writes nothing, reads unsaved text, and draws every step', async 
   expect(pictures.map(({ nodes }) => nodes[0].line)).toEqual([23, 23, 23, 23]);
   expect(pictures[0].nodes.map(({ label }) => label)).toEqual(expect.arrayContaining(['¬rain', 'rain?', '5?']));
   expect(pictures.map(({ nodes }) => nodes[0].count)).toEqual(['7', '7', '7', '7']);
-  expect([view.formulaUri, view.evaluation.before > 0, view.evaluation.after > 0]).toEqual([uri('a.cnf'), true, true]);
+  // Sixteen operations take too short a time to measure.
+  expect([view.formulaUri, view.evaluation]).toEqual([uri('a.cnf'), undefined]);
 });
 
 test('a large circuit is explored from its artifacts and its lines, up and down, with the counts of the hints', async () => {
@@ -104,7 +105,7 @@ test.each([
   expect(all.map(({ message }) => message).join()).not.toMatch(/--[a-z]/);
 });
 
-test("a formula is compiled, and gets the paper's sizes unasked", async () => {
+test("a formula is compiled, and gets the plain search's sizes unasked", async () => {
   const { client, uri, path } = await setUp({ 'a.cnf': TWO_ANDS });
   const { view } = await prune(client, uri('a.cnf'));
   expect([view.inputKind, view.report.modelCount]).toEqual(['formula', '7']);

@@ -3,16 +3,16 @@ import {
   createConnection,
   DidChangeConfigurationNotification,
   LSPErrorCodes,
-  Range,
+  type Range,
   ResponseError,
   type SemanticTokens,
   SemanticTokensRefreshRequest,
-  uinteger,
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { completions } from '../language/formula/completion';
 import { CodeActions } from './handlers/code-actions';
+import { serveOrigins } from './handlers/origin-requests';
 import { hoverFor, symbolsFor } from './handlers/plain-clients';
 import {
   EXPLORE,
@@ -25,10 +25,9 @@ import {
   RELEASE,
 } from './protocol';
 import { PruneJobs } from './jobs/prune-jobs';
-import { LEGEND } from './handlers/semantic-tokens';
+import { LEGEND, wholeFileTokens } from './handlers/semantic-tokens';
+import { contentModified } from './documents/session';
 import { Workspace } from './documents/workspace';
-
-const MOST_COLOURED_ROWS = 5000;
 
 const PROVIDED: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
@@ -75,7 +74,7 @@ function accepted<T extends object>(outcome: T | { disabled: string } | undefine
   return outcome;
 }
 
-async function semanticTokens(uri: string, range = Range.create(0, 0, uinteger.MAX_VALUE, 0)): Promise<SemanticTokens> {
+async function semanticTokens(uri: string, range: Range): Promise<SemanticTokens> {
   return (await workspace.session(uri)?.ask('semanticTokens', range)) ?? { data: [] };
 }
 
@@ -112,12 +111,13 @@ connection.onDocumentSymbol(async ({ textDocument: { uri } }) =>
 connection.languages.inlayHint.on(({ textDocument, range }) =>
   workspace.settings.hints === false ? [] : workspace.session(textDocument.uri)?.ask('inlayHints', range),
 );
-connection.languages.semanticTokens.on(({ textDocument: { uri } }) => {
-  const asksForRanges = workspace.capabilities.textDocument?.semanticTokens?.requests?.range;
-  // Refused, a client goes on asking for the rows in view, which spares it a whole large file after each key.
-  if (asksForRanges && (workspace.documents.get(uri)?.lineCount ?? 0) > MOST_COLOURED_ROWS)
-    return new ResponseError<void>(LSPErrorCodes.ContentModified, 'This file is coloured by ranges.');
-  return semanticTokens(uri);
+connection.languages.semanticTokens.on(({ textDocument: { uri } }, cancellation) => {
+  const revision = workspace.session(uri)?.revision;
+  return wholeFileTokens(workspace.documents.get(uri)?.lineCount ?? 0, (rows) => {
+    if (cancellation.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+    if (workspace.session(uri)?.revision !== revision) throw contentModified();
+    return semanticTokens(uri, rows);
+  });
 });
 connection.languages.semanticTokens.onRange(({ textDocument, range }) => semanticTokens(textDocument.uri, range));
 connection.onFoldingRanges(({ textDocument }) => workspace.session(textDocument.uri)?.ask('folds'));
@@ -132,9 +132,12 @@ connection.onCompletion(({ textDocument: { uri }, position }) => {
     : undefined;
 });
 connection.onNotification(PAIR, (params: PairParams) => workspace.pair(params));
-connection.onRequest(PRUNE, (params: PruneParams, cancellation) =>
-  jobs.run(params, workspace.inputs(params.uri), cancellation),
-);
+connection.onRequest(PRUNE, async (params: PruneParams, cancellation) => {
+  const { counts, ...result } = await jobs.run(params, workspace.inputs(params.uri), cancellation);
+  if (counts && result.kind === 'done') workspace.learnCounts(params.uri, result.origin, counts);
+  return result;
+});
+serveOrigins(connection, workspace);
 connection.onRequest(EXPLORE, (params: ExploreParams) => jobs.explore(params));
 connection.onNotification(RELEASE, () => jobs.release());
 

@@ -14,6 +14,12 @@ export const RELEASE = 'tseitin/release';
 export const PAIR = 'tseitin/pair';
 /** A notification to the client: `SummaryParams`. */
 export const SUMMARY = 'tseitin/summary';
+/** A request: `UriParams` to the file's `Origin` as it is now. */
+export const ORIGIN = 'tseitin/origin';
+/** A notification to the server: `FollowParams`. */
+export const FOLLOW = 'tseitin/follow';
+/** A notification to the client: `UriParams` of a followed file whose origin may have changed. */
+export const TOUCHED = 'tseitin/touched';
 /** A command of the extension that a code action may name. */
 export const CHOOSE_FORMULA = 'tseitin.chooseFormula';
 
@@ -24,6 +30,18 @@ export interface InitializationOptions {
   /** Only a client that sets this gets summaries and actions that name its commands. */
   isExtension?: boolean;
 }
+
+export interface UriParams {
+  uri: string;
+}
+
+/** They take the place of the files that were followed before. */
+export interface FollowParams {
+  uris: string[];
+}
+
+/** All that the figures about a file come from, as a digest of each part. */
+export type Origin = Record<'input' | 'formula' | 'sidecar' | 'settings', string>;
 
 export interface PruneParams {
   uri: string;
@@ -48,7 +66,7 @@ export interface Progress {
 }
 
 export type PruneResult =
-  | { kind: 'done'; view: ReportView; output?: string; reportId?: string }
+  | { kind: 'done'; view: ReportView; output?: string; reportId?: string; origin: Origin }
   | { kind: 'encoded'; output: string }
   | { kind: 'refused'; problems: Problem[] }
   | { kind: 'exists'; output: string; existing: string }

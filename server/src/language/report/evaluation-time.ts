@@ -1,11 +1,15 @@
 import type { Circuit } from '../../circuit/circuit';
 import { Program } from '../../circuit/queries/program';
 
+/** A smaller circuit is evaluated in about a microsecond, which tells more about the clock and the JIT than about it. */
+const LEAST_TIMED_SIZE = 1000;
+/** A smaller change in size, or in time, is lost in the noise. */
+const LEAST_RATIO = 1.5;
 const ROUNDS = 5;
 const ROUND_MS = 4;
 
 /** Milliseconds for one evaluation in doubles, as the library does it. */
-export function evaluationTime(circuit: Circuit): number {
+function evaluationTime(circuit: Circuit): number {
   const program = new Program(circuit);
   // Ones cannot underflow, which is slow.
   program.values.fill(1, 2);
@@ -18,4 +22,11 @@ export function evaluationTime(circuit: Circuit): number {
     best = Math.min(best, (performance.now() - start) / Math.max(runs, 1));
   }
   return best;
+}
+
+/** Nothing unless the sizes give a reason for a difference, and the clock plainly shows it. */
+export function compareEvaluations(input: Circuit, result: Circuit): { before: number; after: number } | undefined {
+  if (input.size < Math.max(LEAST_TIMED_SIZE, LEAST_RATIO * result.size)) return undefined;
+  const [before, after] = [evaluationTime(input), evaluationTime(result)];
+  return before >= LEAST_RATIO * after ? { before, after } : undefined;
 }

@@ -1,8 +1,8 @@
-import { type Stats, unwatchFile, watchFile } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DiagnosticSeverity, LSPErrorCodes, Range, ResponseError } from 'vscode-languageserver/node';
 import { SOURCE } from '../../language/diagnostics';
 import type { Answers } from '../../language/live/find-answers';
+import type { Counts } from '../../pipeline/queries/count';
 import type { Inputs } from '../workers/inputs';
 import type { Asker } from './live-answers';
 import type { Analysis, WorkerApi } from '../workers/worker';
@@ -11,10 +11,11 @@ import { causeOf, WorkerEnded, WorkerProcess } from '../workers/worker-process';
 const TYPING_PAUSE_MS = 10;
 /** How long outdated work may go on before its worker is replaced. A new one starts cold. */
 const PATIENCE_MS = 400;
-const POLLING_MS = 700;
 
 export interface SessionHost {
   inputs(): Inputs;
+  /** Follows the document's origin, and gives the function that ends that. */
+  follow(onTouched: () => void): () => void;
   /** The text has changed, so what was published is about an older one. */
   onOutdated(): void;
   onAnalysis(): void;
@@ -23,7 +24,7 @@ export interface SessionHost {
 
 /** One open document: keeps its worker's analysis up to date, and answers only from the current one. */
 export class Session {
-  /** Grows with each change to the document or to a file that it depends on. */
+  /** Grows whenever the document's origin is touched. */
   revision = 0;
   lastUsed = 0;
   /** Absent while the current revision has none. */
@@ -36,13 +37,13 @@ export class Session {
   private readiness: Promise<boolean> | undefined;
   private isAnalysed = false;
   private timer: NodeJS.Timeout | undefined;
-  private watched: string[] = [];
-  /** A missing file is reported once at the start, with both times 0. */
-  private readonly onFileChange = (now: Stats, before: Stats): void => {
-    if (now.ctimeMs !== before.ctimeMs || now.size !== before.size) this.invalidate();
-  };
+  /** What a command has found for this revision. */
+  private reported: Counts | undefined;
+  private readonly stopFollowing: () => void;
 
-  constructor(private readonly host: SessionHost) {}
+  constructor(private readonly host: SessionHost) {
+    this.stopFollowing = host.follow(() => this.invalidate());
+  }
 
   get hasIdleWorker(): boolean {
     return this.isAnalysed && this.worker?.isRunning === true && !this.worker.isBusy;
@@ -61,7 +62,12 @@ export class Session {
     if (this.answers) this.show(undefined);
   }
 
-  invalidate(): void {
+  learnCounts(counts: Counts): void {
+    this.reported = counts;
+    this.show(this.answers);
+  }
+
+  private invalidate(): void {
     const wasAnalysed = this.analysis !== undefined;
     this.supersede();
     if (wasAnalysed) this.host.onOutdated();
@@ -76,7 +82,7 @@ export class Session {
     const { revision } = this;
     const isReady = (await this.ready()) && revision === this.revision;
     const answer = isReady ? await this.worker!.call(method, ...args).catch(ignoreEnded) : undefined;
-    if (revision !== this.revision) throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+    if (revision !== this.revision) throw contentModified();
     return answer;
   }
 
@@ -87,7 +93,7 @@ export class Session {
 
   close(): void {
     this.supersede();
-    this.watch([]);
+    this.stopFollowing();
     this.rest();
   }
 
@@ -99,13 +105,13 @@ export class Session {
       this.host.onAnswers();
     };
     // It is refused if the text changes meanwhile.
-    this.ask('setAnswers', answers).then(publish, () => {});
+    this.ask('setAnswers', withCounts(answers, this.reported)).then(publish, () => {});
   }
 
   private supersede(): void {
     this.revision++;
     this.asking.abort();
-    this.readiness = this.analysis = this.answers = undefined;
+    this.readiness = this.analysis = this.answers = this.reported = undefined;
     this.isAnalysed = false;
     clearTimeout(this.timer);
   }
@@ -126,26 +132,28 @@ export class Session {
     }
     if (!this.worker?.isRunning) this.worker = new WorkerProcess();
     let isAnalysed = true;
-    const analysis = await this.worker.call('analyse', this.host.inputs(), this.answers).catch((cause: Error) => {
+    const answers = withCounts(this.answers, this.reported);
+    const analysis = await this.worker.call('analyse', this.host.inputs(), answers).catch((cause: Error) => {
       isAnalysed = false;
       return failedAnalysis(cause);
     });
     if (revision !== this.revision) return false;
     this.isAnalysed = isAnalysed;
     this.analysis = analysis;
-    this.watch(analysis.dependencies);
     this.host.onAnalysis();
     return isAnalysed;
   }
+}
 
-  /** Polling a few paths works with any client, outside the workspace, and for files that do not exist yet. */
-  private watch(paths: string[]): void {
-    for (const path of this.watched) if (!paths.includes(path)) unwatchFile(path, this.onFileChange);
-    for (const path of paths) {
-      if (!this.watched.includes(path)) watchFile(path, { interval: POLLING_MS, persistent: false }, this.onFileChange);
-    }
-    this.watched = paths;
-  }
+export function contentModified(): ResponseError {
+  return new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+}
+
+/** Fills in the counts that the live answers lack. */
+function withCounts(answers: Answers | undefined, reported: Counts | undefined): Answers | undefined {
+  if (!reported) return answers;
+  const found = Object.entries(answers?.counts ?? {}).filter(([, count]) => count !== undefined);
+  return { state: 'done', ...answers, counts: { ...reported, ...Object.fromEntries(found) } };
 }
 
 function ignoreEnded(cause: Error): undefined {
@@ -159,6 +167,5 @@ function failedAnalysis(cause: Error): Analysis {
     diagnostics: [{ range, severity: DiagnosticSeverity.Error, code: 'limit', source: SOURCE, message }],
     summary: { state: 'faulty', text: 'not analysed', details: [message] },
     fadedRows: [],
-    dependencies: [],
   };
 }

@@ -3,11 +3,14 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isInfixName } from '../../files/names';
 import { ARTIFACT_CODE } from '../../language/diagnostics';
 import type { Summary } from '../../language/service';
+import type { Counts } from '../../pipeline/queries/count';
 import { createDocuments } from './documents';
 import { type Inputs, possibleFormulas } from '../workers/inputs';
 import { LiveAnswers } from './live-answers';
 import { diagnosticFor } from '../handlers/plain-clients';
-import { type PairParams, SUMMARY, type SummaryParams } from '../protocol';
+import { type Origin, type PairParams, SUMMARY, type SummaryParams } from '../protocol';
+import { Origins } from './origin';
+import { ReportedCounts } from './reported-counts';
 import { Session } from './session';
 import { readingOf, type Settings, withSeverities } from './settings';
 import { keyOf } from '../workers/uris';
@@ -22,22 +25,24 @@ export class Workspace {
   isForExtension = false;
   /** Hints and colours also change with settings and other files, and a client's request may have been overtaken by those. */
   onStaleHints = (): void => {};
+  readonly origins = new Origins((uri) => this.inputs(uri));
+  private readonly reported = new ReportedCounts();
   private readonly live = new LiveAnswers();
   private readonly sessions = new Map<string, Session>();
   private readonly chosenFormulas = new Map<string, string>();
 
   constructor(private readonly connection: Connection) {
     this.documents.onDidChangeContent(({ document: { uri } }) => {
-      if (!this.sessions.has(uri)) this.sessions.set(uri, this.createSession(uri));
-      this.sessions.get(uri)!.invalidate();
-      this.refreshCircuitsOf(uri);
+      const isNew = !this.sessions.has(uri);
+      if (isNew) this.sessions.set(uri, this.createSession(uri));
+      this.origins.touchText(uri, isNew ? 'opened' : 'edited');
     });
     this.documents.onDidClose(({ document: { uri } }) => {
       this.sessions.get(uri)?.close();
       this.sessions.delete(uri);
       if (this.sessions.size === 0) this.live.rest();
       this.publish(uri);
-      this.refreshCircuitsOf(uri);
+      this.origins.touchText(uri, 'closed');
     });
     this.documents.listen(connection);
   }
@@ -49,8 +54,7 @@ export class Workspace {
   configure(settings: Settings | null | undefined): void {
     const reading = JSON.stringify(readingOf(this.settings));
     this.settings = settings ?? {};
-    if (JSON.stringify(readingOf(this.settings)) !== reading)
-      for (const session of this.sessions.values()) session.invalidate();
+    if (JSON.stringify(readingOf(this.settings)) !== reading) this.origins.touchSettings();
     for (const [uri, session] of this.sessions) {
       if (session.analysis) this.publish(uri);
       if (this.isLive) this.askLive(session);
@@ -62,7 +66,12 @@ export class Workspace {
   pair({ circuit, formula }: PairParams): void {
     if (formula) this.chosenFormulas.set(keyOf(circuit), formula);
     else this.chosenFormulas.delete(keyOf(circuit));
-    this.sessions.get(circuit)?.invalidate();
+    this.origins.touchPairing(circuit);
+  }
+
+  learnCounts(uri: string, origin: Origin, counts: Counts): void {
+    this.reported.keep(uri, origin, counts);
+    void this.showReported(uri);
   }
 
   /** What is open counts as the editor has it, saved or not. */
@@ -90,9 +99,11 @@ export class Workspace {
     };
     const session: Session = new Session({
       inputs: () => this.inputs(uri),
+      follow: (onTouched) => this.origins.follow(uri, onTouched),
       onOutdated: () => this.sendSummary(uri, { state: 'outdated', text: '', details: [] }),
       onAnalysis: () => {
         this.publish(uri);
+        void this.showReported(uri);
         if (this.isLive) this.askLive(session);
         refresh();
       },
@@ -113,11 +124,11 @@ export class Workspace {
     if (!session.answers && state && state !== 'faulty') this.live.ask(session.newAsker());
   }
 
-  private refreshCircuitsOf(formula: string): void {
-    for (const [uri, session] of this.sessions) {
-      if (uri === formula) continue;
-      if (possibleFormulas(uri, this.chosenFormulas.get(keyOf(uri))).includes(keyOf(formula))) session.invalidate();
-    }
+  private async showReported(uri: string): Promise<void> {
+    const session = this.sessions.get(uri);
+    const revision = session?.revision;
+    const counts = session?.analysis && (await this.reported.of(this.inputs(uri)));
+    if (counts && session.revision === revision) session.learnCounts(counts);
   }
 
   private publish(uri: string): void {

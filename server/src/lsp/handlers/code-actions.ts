@@ -23,6 +23,7 @@ import { answerWithoutLimit } from '../documents/live-answers';
 import { diagnosticFor } from './plain-clients';
 import { withProgress } from './progress';
 import { CHOOSE_FORMULA } from '../protocol';
+import type { Session } from '../documents/session';
 import type { Workspace } from '../documents/workspace';
 
 /** Finds an action again when the client resolves it. */
@@ -37,6 +38,8 @@ const APPLY_ACTION = 'tseitin.applyAction';
 const STALE = 'The file or its formula has changed since this action was offered. Ask for it again.';
 
 export class CodeActions {
+  private readonly counting = new WeakMap<Session, { revision: number; end: Promise<void> }>();
+
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
@@ -138,6 +141,7 @@ export class CodeActions {
     if (edit) await this.connection.workspace.applyEdit({ label: title, edit });
   }
 
+  /** A second request for the same text joins the first. */
   private async count(uri: string, cancellation: CancellationToken): Promise<void> {
     const session = this.workspace.session(uri);
     await session?.ready();
@@ -148,9 +152,14 @@ export class CodeActions {
         : 'Open a formula first. The report counts one that is too large to open.';
       return void this.refuse({ title: COUNT_TITLE }, cause);
     }
-    await withProgress(this.connection, 'Counting', (report) =>
+    const earlier = this.counting.get(session);
+    if (earlier?.revision === session.revision) return earlier.end;
+    const end = withProgress(this.connection, 'Counting', (report) =>
       answerWithoutLimit(session.newAsker(), session.answers, cancellation, report),
     );
+    this.counting.set(session, { revision: session.revision, end });
+    await end;
+    if (this.counting.get(session)?.end === end) this.counting.delete(session);
   }
 
   /** Clients show nothing, or only a general failure, for an error response. */

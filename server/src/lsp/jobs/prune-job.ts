@@ -10,6 +10,8 @@ import { checkOutputPath } from '../../files/write-output';
 import { forEditor } from '../../language/advice';
 import { Explorer } from '../../language/report/explorer';
 import type { Input } from '../../pipeline/open-circuit';
+import type { Counts } from '../../pipeline/queries/count';
+import { originOf } from '../documents/origin';
 import { findFormula, type Inputs, parseOpen, uriOf } from '../workers/inputs';
 import type { PruneParams, PruneResult } from '../protocol';
 import { runReported } from './report-job';
@@ -64,12 +66,12 @@ async function run(
     timeoutSeconds,
     compiler: externalCompiler(params),
   };
-  const { view, explorer } = await runReported(job, {
+  const { view, ...others } = await runReported(job, {
     monitor,
     onInput,
     isBrief: params.isBrief === true || isCompileOnly,
   });
-  return { view: { ...view, formulaUri: cnf && uriOf(inputs, cnf) }, explorer };
+  return { view: { ...view, formulaUri: cnf && uriOf(inputs, cnf) }, ...others };
 }
 
 /** Why the output cannot be written, if it cannot. */
@@ -83,13 +85,16 @@ function obstacleTo(output: string): string | undefined {
   }
 }
 
+/** The counts are the formula's own, for its document. They stay in the server. */
+export type JobResult = PruneResult & { counts?: Counts };
+
 /** Runs in a worker. An output that the user has not agreed to is only written where nothing is in its way. */
 export async function pruneJob(
   params: PruneParams,
   inputs: Inputs,
   monitor: Monitor,
   keep: (explorer: Explorer | undefined) => void,
-): Promise<PruneResult> {
+): Promise<JobResult> {
   if (params.task === 'compile' && isCircuitName(params.uri)) {
     return { kind: 'refused', problems: refusal(NOT_A_FORMULA).problems };
   }
@@ -115,9 +120,11 @@ export async function pruneJob(
       );
       return { kind: 'encoded', output: output! };
     }
-    const { view, explorer } = await run(params, inputs, output, monitor);
+    // Before anything is read, so that a change during the work is never taken for what the work saw.
+    const origin = await originOf(inputs);
+    const { view, explorer, counts } = await run(params, inputs, output, monitor);
     keep(explorer);
-    return { kind: 'done', view, output };
+    return { kind: 'done', view, output, origin, counts };
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     return { kind: 'refused', problems: thrown.problems.map(forEditor) };

@@ -4,6 +4,7 @@ import { error } from '../../base/problem';
 import type { Inputs } from '../workers/inputs';
 import type { ExploreParams, ExploreResult, Progress, PruneParams, PruneResult } from '../protocol';
 import { causeOf, WorkerProcess } from '../workers/worker-process';
+import type { JobResult } from './prune-job';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** The worker keeps the time limit itself, and may still have a result to write. This ends one that is stuck. */
@@ -21,10 +22,10 @@ export class PruneJobs {
 
   constructor(private readonly connection: Connection) {}
 
-  async run(params: PruneParams, inputs: Inputs, cancellation: CancellationToken): Promise<PruneResult> {
+  async run(params: PruneParams, inputs: Inputs, cancellation: CancellationToken): Promise<JobResult> {
     if (cancellation.isCancellationRequested) return { kind: 'cancelled' };
     const { progressToken, timeoutSeconds } = params;
-    const worker = new WorkerProcess();
+    const worker = new WorkerProcess({ startsPrograms: true });
     worker.onNews = ({ progress }) => {
       if (progressToken) void this.connection.sendProgress(new ProgressType<Progress>(), progressToken, progress!);
     };

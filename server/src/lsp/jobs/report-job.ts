@@ -5,13 +5,15 @@ import { type JobContext, type PruneJob, runPrune, writePruned } from '../../fil
 import { withLimits } from '../../files/limits';
 import type { Formula } from '../../formula/formula';
 import { forEditor } from '../../language/advice';
-import { evaluationTime } from '../../language/report/evaluation-time';
+import { compareEvaluations } from '../../language/report/evaluation-time';
 import { Explorer, LARGEST_MEASURED } from '../../language/report/explorer';
+import { countsInReport } from '../../language/report/report-counts';
 import type { ReportView } from '../../language/report/view';
 import { variableLabel } from '../../language/wording';
 import { measurePlainSteps } from '../../pipeline/compile-formula';
 import type { Input, OpenedCircuit } from '../../pipeline/open-circuit';
 import type { Pruned } from '../../pipeline/prune';
+import type { Counts } from '../../pipeline/queries/count';
 import type { PruneReport } from '../../pipeline/report';
 
 const MOST_NAMES_IN_GROUP = 200;
@@ -32,7 +34,7 @@ function namesIn({ forgottenGroups, keptGroups }: PruneReport, formula: Formula 
   return Object.fromEntries(named.map((variable) => [variable, variableLabel(formula, variable)]));
 }
 
-/** Adds the paper's sizes to the report, if that is asked for or cheap, and gives the plain circuit. */
+/** Adds the sizes of our own plain search to the report, if that is asked for or cheap, and gives the plain circuit. */
 function compareWithPlain(
   formula: Formula,
   { report, forgotten }: Pruned,
@@ -58,7 +60,7 @@ function compareWithPlain(
 export async function runReported(
   job: PruneJob,
   { monitor, isBrief, onInput }: ReportContext,
-): Promise<{ view: ReportView; explorer?: Explorer }> {
+): Promise<{ view: ReportView; explorer?: Explorer; counts?: Counts }> {
   let input!: Input;
   let forgotten: Uint8Array;
   let explorer: Explorer | undefined;
@@ -98,7 +100,7 @@ export async function runReported(
     weightings,
     hasHelpers: pruned.forgotten.includes(1),
     furtherDefined: isBrief ? 0 : pruned.furtherDefined(),
-    evaluation: isTimed ? { before: evaluationTime(before), after: evaluationTime(circuit) } : undefined,
+    evaluation: isTimed ? compareEvaluations(before, circuit) : undefined,
     artifactCount: explorer?.artifactCount ?? 0,
     largestArtifacts: explorer?.largestArtifacts ?? [],
     pictures: report.steps.flatMap(({ name }) => explorer?.explore({ step: name, place: { artifact: 0 } }) ?? []),
@@ -109,5 +111,5 @@ export async function runReported(
     await writePruned(pruned, job.output);
   }
   report.warnings = report.warnings.filter(isNews).map(forEditor);
-  return { view, explorer };
+  return { view, explorer, counts: input.kind === 'formula' ? countsInReport(input.formula, pruned) : undefined };
 }

@@ -1,11 +1,10 @@
 import { stat } from 'node:fs/promises';
-import { basename, isAbsolute } from 'node:path';
+import { basename } from 'node:path';
 import { error, type Problem, Refusal } from '../../base/problem';
 import { loadSidecar, parseFile } from '../../files/load';
-import { sidecarPath } from '../../files/names';
 import type { Parsed } from '../../formats/parse';
 import type { Surroundings } from '../../language/circuit/analysis';
-import { findFormula, formulaKeys, type Inputs, openText, parseOpen, uriOf } from './inputs';
+import { findFormula, type Inputs, openText, parseOpen, uriOf } from './inputs';
 import { pathOf } from './uris';
 
 /** The core remembers its findings by formula, so an unchanged one is handed to it as the same object. */
@@ -38,13 +37,4 @@ export async function loadSurroundings(inputs: Inputs): Promise<Surroundings> {
   if (parsed && parsed.kind !== 'formula') problems.push(error('formula-mismatch', `${name} is not a formula`));
   const formula = parsed?.kind === 'formula' ? { ...parsed, name } : undefined;
   return { sidecar, problems, formula, formulaUri: uriOf(inputs, key) };
-}
-
-/** The files on disk whose coming, changing or going can change a circuit's analysis. */
-export function dependenciesOf(inputs: Inputs): string[] {
-  const path = pathOf(inputs.uri);
-  const keys = formulaKeys(inputs);
-  const found = findFormula(inputs);
-  const formulas = found === undefined ? keys : keys.slice(0, keys.indexOf(found) + 1);
-  return [...formulas.filter(isAbsolute), ...(path === undefined ? [] : [sidecarPath(path)])];
 }

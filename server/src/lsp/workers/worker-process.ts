@@ -21,16 +21,22 @@ export class WorkerProcess {
   onNews: (news: News) => void = () => {};
   private readonly child: ChildProcess;
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(cause: Error): void }>();
+  private readonly hasOwnGroup: boolean;
   private lastId = 0;
   private lastCall: Promise<unknown> = Promise.resolve();
 
-  constructor() {
-    // Standard output may be the protocol's channel. In a group of its own, an external compiler ends with it.
+  /**
+   * In a group of its own, the programs that it starts end with it. No other worker gets one: that is a session too, and
+   * Linux shares the processor evenly among sessions, whatever the priorities in them.
+   */
+  constructor({ startsPrograms = false } = {}) {
+    this.hasOwnGroup = startsPrograms && HAS_PROCESS_GROUPS;
+    // Standard output may be the protocol's channel.
     this.child = fork(join(__dirname, 'worker.js'), {
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-      detached: HAS_PROCESS_GROUPS,
+      detached: this.hasOwnGroup,
     });
     running.add(this);
     this.child.on('message', (message: WorkerMessage) => {
@@ -82,7 +88,7 @@ export class WorkerProcess {
     for (const { reject } of this.pending.values()) reject(new WorkerEnded(cause));
     this.pending.clear();
     try {
-      if (HAS_PROCESS_GROUPS && this.child.pid) process.kill(-this.child.pid);
+      if (this.hasOwnGroup && this.child.pid) process.kill(-this.child.pid);
       else this.child.kill();
     } catch {
       // It has ended by itself.

@@ -3,7 +3,6 @@ import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserve
 import type { Monitor } from '../../base/monitor';
 import { Refusal } from '../../base/problem';
 import { describeProgress, UNLIKELY } from '../../files/progress';
-import type { Parsed } from '../../formats/parse';
 import type { Answers } from '../../language/live/find-answers';
 import { openDocument } from '../../language/open';
 import { Explorer } from '../../language/report/explorer';
@@ -15,7 +14,7 @@ import { type Inputs, openText, parseOpen } from './inputs';
 import type { PruneParams } from '../protocol';
 import { pruneJob } from '../jobs/prune-job';
 import { encodeMarks } from '../handlers/semantic-tokens';
-import { dependenciesOf, loadSurroundings } from './surroundings';
+import { loadSurroundings } from './surroundings';
 import { keyOf } from './uris';
 import type { WorkerCall, WorkerMessage } from './worker-messages';
 
@@ -23,8 +22,6 @@ export interface Analysis {
   diagnostics: Diagnostic[];
   summary: Summary | undefined;
   fadedRows: number[];
-  /** Paths to watch. */
-  dependencies: string[];
 }
 
 interface ActionQuery {
@@ -38,13 +35,6 @@ type Outcome = { edits: TextEdit[] } | { disabled: string };
 type ListedAction = Omit<Action, 'edit'> & { edits?: TextEdit[] };
 
 const PROGRESS_INTERVAL_MS = 150;
-const REHEARSAL_PAUSE_MS = 200;
-const WARM_ANALYSES = 4;
-/** A shorter text is quick anyway, and a longer or slower one would hold up a hover for too long. */
-const REHEARSED_LENGTHS = [500_000, 3_000_000];
-const SLOWEST_REHEARSED_MS = 700;
-let analyses = 0;
-let rehearsal: NodeJS.Timeout | undefined;
 const serverId = process.ppid;
 let service = silentService([]);
 let explorer: Explorer | undefined;
@@ -65,14 +55,6 @@ function progressMonitor(): Monitor {
   };
 }
 
-/** The first analyses of a process take twice as long as later ones, so they are spent while the user only reads. */
-function rehearse(analyse: () => unknown): void {
-  rehearsal = setTimeout(() => {
-    analyse();
-    if (++analyses < WARM_ANALYSES) rehearse(analyse);
-  }, REHEARSAL_PAUSE_MS);
-}
-
 function unlessRefused<T>(work: () => T): T | { disabled: string } {
   try {
     return work();
@@ -88,27 +70,14 @@ function outcomeOf({ disabled, edit }: Action): Outcome {
 
 const api = {
   async analyse(inputs: Inputs, answers?: Answers): Promise<Analysis> {
-    clearTimeout(rehearsal);
-    const started = performance.now();
     service = silentService([]);
     const text = new Text(inputs.uri, openText(inputs, keyOf(inputs.uri))!);
-    const parse = (): Parsed => parseOpen(inputs, keyOf(inputs.uri))!;
-    const parsed = parse();
+    const parsed = parseOpen(inputs, keyOf(inputs.uri))!;
     const isCircuit = parsed.kind === 'circuit';
     const surroundings = { ...(isCircuit && (await loadSurroundings(inputs))), forget: inputs.forget };
     service = openDocument(text, parsed, surroundings);
-    const { length } = text.content;
-    const isRehearsed = length > REHEARSED_LENGTHS[0] && length < REHEARSED_LENGTHS[1];
-    if (isRehearsed && performance.now() - started < SLOWEST_REHEARSED_MS && ++analyses < WARM_ANALYSES)
-      rehearse(() => openDocument(text, parse(), surroundings).diagnostics());
     service.setAnswers(answers);
-    const dependencies = isCircuit ? dependenciesOf(inputs) : [];
-    return {
-      diagnostics: service.diagnostics(),
-      summary: service.summary(),
-      fadedRows: service.fadedRows(),
-      dependencies,
-    };
+    return { diagnostics: service.diagnostics(), summary: service.summary(), fadedRows: service.fadedRows() };
   },
   setAnswers(answers: Answers | undefined): Summary | undefined {
     service.setAnswers(answers);
@@ -120,7 +89,7 @@ const api = {
   references: (position: Position, includeDeclaration: boolean) => service.references(position, includeDeclaration),
   highlights: (position: Position) => service.highlights(position),
   symbols: () => service.symbols(),
-  semanticTokens: (range: Range) => encodeMarks(service.markedLiterals(range)),
+  semanticTokens: (range: Range) => encodeMarks(service.markedLiterals(range), range),
   folds: () => service.folds(),
   prepareRename: (position: Position) => unlessRefused(() => service.prepareRename(position)),
   rename: (position: Position, name: string) => unlessRefused(() => ({ edits: service.rename(position, name) })),

@@ -5,12 +5,18 @@ import type { PruneParams, PruneResult } from '../../server/src/lsp/protocol';
 import { describeRefusal } from './dialogs';
 import { type Jobs, withNotification } from './jobs';
 import type { ShownTable, TableRow, Variant } from './messages';
+import { type Origins, withSettings } from './origins';
 import { pruneSettings } from './settings';
 import { isCircuitName, isOurName, nameOf, stemOf } from './target';
 
 const MOST_FOLDERS = 200;
 /** Unless the settings have a limit, so that one hard formula does not hold up the rest. */
 const SECONDS_EACH = 60;
+
+interface Services {
+  jobs: Jobs;
+  origins: Origins;
+}
 
 export async function isFolder(uri: vscode.Uri): Promise<boolean> {
   const stats = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
@@ -37,12 +43,18 @@ async function filesIn(top: vscode.Uri): Promise<vscode.Uri[]> {
   return files.sort((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
 }
 
-function figuresOf(input: vscode.Uri, result: PruneResult): Partial<TableRow> {
+function figuresOf(
+  input: vscode.Uri,
+  result: PruneResult,
+  settings: ReturnType<typeof pruneSettings>,
+): Partial<TableRow> {
   if (result.kind === 'refused') return { note: describeRefusal(input, result.problems).text };
   if (result.kind !== 'done') return { note: 'cancelled' };
   const { report, inputKind } = result.view;
   const [plain, forget, artifacts] = (inputKind === 'formula' ? report.plainSteps : report.steps) ?? [];
   return {
+    origin: withSettings(result.origin, settings),
+    isFormula: inputKind === 'formula',
     variables: report.variables,
     forgotten: report.forgotten.length,
     input: plain?.size,
@@ -61,18 +73,32 @@ class Batch {
   private readonly written = new Set<string>();
 
   constructor(
-    private readonly jobs: Jobs,
+    private readonly services: Services,
     private readonly cancellation: vscode.CancellationToken,
   ) {}
 
+  /** A refusal has an origin too, since it goes when the file is mended. */
+  async rowOf(
+    { uri, name }: TableRow,
+    task: PruneParams['task'],
+    variant: Variant,
+    say: (text: string) => void,
+  ): Promise<TableRow> {
+    const input = vscode.Uri.parse(uri);
+    const origin = await this.services.origins.of(input);
+    const figures = await this.measure(input, task, variant, say).catch(({ message }: Error) => ({ note: message }));
+    return { uri, name, origin, ...figures };
+  }
+
   /** A file whose output cannot be written still gets its figures. */
-  async measure(
+  private async measure(
     input: vscode.Uri,
     task: PruneParams['task'],
     variant: Variant,
     say: (text: string) => void,
   ): Promise<Partial<TableRow>> {
-    const { timeoutSeconds = SECONDS_EACH, options, compiler } = pruneSettings(input);
+    const settings = pruneSettings(input);
+    const { timeoutSeconds = SECONDS_EACH, options, compiler } = settings;
     const params = {
       uri: input.toString(),
       task,
@@ -82,14 +108,14 @@ class Batch {
       isBrief: true,
     };
     const send = (change?: Partial<PruneParams>): Promise<PruneResult> =>
-      this.jobs.send({ ...params, ...change }, say, this.cancellation);
+      this.services.jobs.send({ ...params, ...change }, say, this.cancellation);
     let result = await send();
     if (result.kind === 'exists' && !this.written.has(result.output) && (await this.mayReplace()))
       result = await send({ output: result.output });
     if (result.kind === 'done' && result.output) this.written.add(result.output);
-    if (result.kind !== 'exists' && result.kind !== 'unwritable') return figuresOf(input, result);
+    if (result.kind !== 'exists' && result.kind !== 'unwritable') return figuresOf(input, result, settings);
     const note = `not written: ${result.kind === 'exists' ? `${basename(result.existing)} exists` : result.cause}`;
-    const figures = figuresOf(input, await send({ task: 'report' }));
+    const figures = figuresOf(input, await send({ task: 'report' }), settings);
     return { ...figures, note: figures.result === undefined ? figures.note : note };
   }
 
@@ -103,7 +129,7 @@ class Batch {
 
 /** `onChange` sees the table at the start and after each file. */
 export async function runBatch(
-  jobs: Jobs,
+  services: Services,
   chosen: vscode.Uri[],
   task: PruneParams['task'],
   variant: Variant,
@@ -120,25 +146,44 @@ export async function runBatch(
     rows: [],
     total: files.length,
     isRunning: true,
+    variant,
   };
-  onChange(table);
-  await withNotification(
-    `${task === 'report' ? 'Analysing' : 'Pruning'} ${files.length} files`,
-    async (say, cancellation) => {
-      const batch = new Batch(jobs, cancellation);
-      for (const input of files) {
-        const name = posix.relative(base, input.path);
-        const sayOf = (text: string): void => say(`${table.rows.length + 1}, ${name}: ${text}`);
-        const figures = await batch
-          .measure(input, task, variant, sayOf)
-          .catch(({ message }: Error) => ({ note: message }));
-        if (cancellation.isCancellationRequested) return;
-        table.rows.push({ uri: input.toString(), name, ...figures });
-        onChange(table);
-      }
-    },
-  );
-  table.isRunning = false;
-  onChange(table);
+  const wanted = files.map((file) => ({ uri: file.toString(), name: posix.relative(base, file.path) }));
+  await fill(services, table, wanted, task, () => onChange(table));
   return table;
+}
+
+/** Measures again the files that have changed, and writes nothing. */
+export async function refreshBatch(services: Services, table: ShownTable, onChange: () => void): Promise<void> {
+  const outdated = table.rows.filter(({ changed }) => changed);
+  if (!table.isRunning) await fill(services, table, outdated, 'report', onChange);
+}
+
+async function fill(
+  services: Services,
+  table: ShownTable,
+  wanted: TableRow[],
+  task: PruneParams['task'],
+  onChange: () => void,
+): Promise<void> {
+  const title = `${task === 'report' ? 'Analysing' : 'Pruning'} ${wanted.length} file${wanted.length === 1 ? '' : 's'}`;
+  table.isRunning = true;
+  onChange();
+  try {
+    await withNotification(title, async (say, cancellation) => {
+      const batch = new Batch(services, cancellation);
+      for (const [index, file] of wanted.entries()) {
+        const row = await batch.rowOf(file, task, table.variant ?? {}, (text) =>
+          say(`${index + 1}, ${file.name}: ${text}`),
+        );
+        if (cancellation.isCancellationRequested) return;
+        const place = table.rows.indexOf(file);
+        table.rows[place < 0 ? table.rows.length : place] = row;
+        onChange();
+      }
+    });
+  } finally {
+    table.isRunning = false;
+    onChange();
+  }
 }

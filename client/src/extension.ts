@@ -1,18 +1,22 @@
 import * as vscode from 'vscode';
-import { ExecuteCommandRequest, LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { CHOOSE_FORMULA, COUNT, type InitializationOptions } from '../../server/src/lsp/protocol';
+import { CountCommand } from './count-command';
 import { openExample } from './example';
-import { withNotification } from './jobs';
+import { Origins } from './origins';
 import { Pairing } from './pairing';
 import { PruneCommand } from './prune-command';
 import { showSummaries } from './status-bar';
 import { Story } from './story';
-import { commandTarget, LANGUAGES, nameOf, openDocument, reveal } from './target';
+import { Summaries } from './summaries';
+import { LANGUAGES } from './target';
+import { TextFigures } from './text-figures';
 import { recogniseUntitled } from './untitled';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const figures = new TextFigures();
   client = new LanguageClient(
     'tseitin',
     'Tseitin Pruner',
@@ -20,19 +24,26 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     {
       documentSelector: LANGUAGES.map((language) => ({ language })),
       initializationOptions: { isExtension: true } satisfies InitializationOptions,
+      middleware: figures.middleware,
     },
   );
   const server = client;
   const pairing = new Pairing(server, context.workspaceState);
-  const pruning = new PruneCommand(server, context.extensionUri);
-  const story = new Story(context, pruning);
+  const summaries = new Summaries(server);
+  const origins = new Origins(server);
+  const counting = new CountCommand(server);
+  const pruning = new PruneCommand(server, origins, context.extensionUri);
+  const story = new Story(context, pruning, origins);
   // Any plain text activates the extension, for the sake of untitled buffers, but only our own files start the server.
   const startFor = ({ languageId }: vscode.TextDocument): unknown => LANGUAGES.includes(languageId) && server.start();
   const { registerCommand } = vscode.commands;
   context.subscriptions.push(
     pairing,
     pruning,
-    showSummaries(server),
+    summaries,
+    origins,
+    figures.follow(summaries),
+    showSummaries(summaries),
     recogniseUntitled(),
     vscode.workspace.onDidOpenTextDocument(startFor),
     registerCommand('tseitin.prune', (target, selection) => pruning.start('prune', target, selection)),
@@ -42,21 +53,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerCommand('tseitin.showReport', (target, selection) => pruning.start('report', target, selection)),
     registerCommand('tseitin.compile', (target) => pruning.start('compile', target)),
     registerCommand('tseitin.encode', (target) => pruning.start('encode', target)),
-    registerCommand(COUNT, (target) => countWithoutLimit(server, target)),
+    registerCommand(COUNT, (target) => counting.start(target)),
     registerCommand(CHOOSE_FORMULA, (target, formula) => pairing.choose(target, formula)),
     registerCommand('tseitin.openExample', (step) => (step === undefined ? openExample(context) : story.tell(step))),
   );
   await Promise.all(vscode.workspace.textDocuments.map(startFor));
-}
-
-async function countWithoutLimit(server: LanguageClient, target: unknown): Promise<void> {
-  const uri = await commandTarget(target, 'Choose a formula');
-  if (!uri) return;
-  if (!openDocument(uri)) await reveal(uri);
-  const command = { command: COUNT, arguments: [uri.toString()] };
-  await withNotification(`Counting ${nameOf(uri)}`, (_, cancellation) =>
-    server.sendRequest(ExecuteCommandRequest.type, command, cancellation),
-  );
 }
 
 export async function deactivate(): Promise<void> {

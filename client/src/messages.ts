@@ -1,16 +1,24 @@
 // The contract between the report panel and its webview, which also stores the content to outlast a reload.
 import type { Exploration, Picture, ReportView } from '../../server/src/language/report/view';
-import type { PruneParams } from '../../server/src/lsp/protocol';
+import type { Origin, PruneParams } from '../../server/src/lsp/protocol';
 import type { LineEdit } from './line-edits';
 
 /** What a command or a button adds to the settings. */
 export type Variant = Pick<PruneParams['options'], 'comparePlain' | 'project'>;
 
-export interface ShownReport {
+/** Figures about one file, which stay on the screen after the work. */
+export interface Figures {
+  uri: string;
+  /** Absent in what an earlier release stored. */
+  origin?: Origin;
+  /** What has changed since, as long as anything has. */
+  changed?: string;
+}
+
+export interface ShownReport extends Figures {
   kind: 'report';
   view: ReportView;
   reportId?: string;
-  uri: string;
   inputName: string;
   formulaName?: string;
   variant: Variant;
@@ -26,14 +34,14 @@ export interface ShownReport {
   table?: ShownTable;
 }
 
-export interface TableRow {
-  uri: string;
+export interface TableRow extends Figures {
   name: string;
   /** Why it has no figures, or no output. */
   note?: string;
+  isFormula?: boolean;
   variables?: number;
   forgotten?: number;
-  /** The paper's three sizes. A formula has them only where a plain compilation was cheap. */
+  /** Before and after the paper's steps. For a formula they are those of our plain search, where that was cheap. */
   input?: number;
   forget?: number;
   artifacts?: number;
@@ -50,13 +58,14 @@ export interface ShownTable {
   /** The number of files, done or not. */
   total: number;
   isRunning: boolean;
+  variant?: Variant;
 }
 
 export type Shown = ShownReport | ShownTable;
 
 export type ToWebview =
   | { type: 'show'; shown: Shown }
-  | { type: 'edited'; edits: ShownReport['edits']; stamp: string }
+  | { type: 'edited'; edits: ShownReport['edits']; stamp: string; changed?: string }
   | { type: 'picture'; ticket: number; picture?: Picture }
   /** The line as the report knows it. */
   | { type: 'cursor'; line: number };

@@ -10,17 +10,19 @@ import {
   type PruneResult,
   RELEASE,
 } from '../../server/src/lsp/protocol';
-import { isFolder, runBatch } from './batch';
+import { isFolder, refreshBatch, runBatch } from './batch';
 import { askForOutput, saveExport, showRefusal } from './dialogs';
 import { Jobs } from './jobs';
 import { lineAfter } from './line-edits';
 import type { FromWebview, Shown, ShownReport, ShownTable, Variant } from './messages';
+import { type Origins, withSettings } from './origins';
 import { ReportPanel } from './report-panel';
 import { stampOf } from './report-source';
 import { pruneSettings } from './settings';
 import { commandTarget, nameOf, openDocument, reveal, stemOf } from './target';
 
 type Task = PruneParams['task'];
+type Result = Pick<ShownReport, 'origin' | 'view'>;
 
 /** Runs pruning, compiling and reporting, from the question of which file to the answer on screen. */
 export class PruneCommand implements vscode.Disposable {
@@ -29,10 +31,11 @@ export class PruneCommand implements vscode.Disposable {
 
   constructor(
     private readonly client: LanguageClient,
+    private readonly origins: Origins,
     extensionUri: vscode.Uri,
   ) {
     this.jobs = new Jobs(client);
-    this.panel = new ReportPanel(extensionUri, {
+    this.panel = new ReportPanel(extensionUri, origins, {
       onMessage: (message, shown) =>
         shown.kind === 'table' ? this.actOnTable(message, shown) : this.actOnReport(message, shown),
       onClose: () => client.isRunning() && void client.sendNotification(RELEASE),
@@ -56,15 +59,15 @@ export class PruneCommand implements vscode.Disposable {
       return result;
     }
     if (chosen.length === 1 && !(await isFolder(input))) return this.run(task, input, variant);
-    return runBatch(this.jobs, chosen, task, variant, (table) => {
+    return runBatch({ jobs: this.jobs, origins: this.origins }, chosen, task, variant, (table) => {
       if (table.rows.length === 0 && table.isRunning) this.panel.show(table);
       else if (this.panel.shown === table) this.panel.update(table);
     });
   }
 
-  /** Writes the file, and leaves it to the caller to show. */
-  convert(task: 'compile' | 'encode', input: vscode.Uri): Promise<PruneResult> {
-    return this.run(task, input, {});
+  /** Writes the file, and leaves it to the caller to show. Given an `output`, it replaces that without asking. */
+  convert(task: 'compile' | 'encode', input: vscode.Uri, output?: vscode.Uri): Promise<PruneResult> {
+    return this.run(task, input, {}, undefined, output?.fsPath);
   }
 
   dispose(): void {
@@ -72,9 +75,16 @@ export class PruneCommand implements vscode.Disposable {
   }
 
   /** `earlier` is what the panel showed when one of its buttons asked for this. */
-  private async run(task: Task, input: vscode.Uri, variant: Variant, earlier?: Shown): Promise<PruneResult> {
-    const params: PruneParams = { uri: input.toString(), task, ...pruneSettings(input) };
-    Object.assign(params.options, variant);
+  private async run(
+    task: Task,
+    input: vscode.Uri,
+    variant: Variant,
+    earlier?: Shown,
+    replaced?: string,
+  ): Promise<PruneResult> {
+    const settings = pruneSettings(input);
+    const options = { ...settings.options, ...variant };
+    const params: PruneParams = { uri: input.toString(), task, ...settings, options, output: replaced };
     const [stamp, version] = [await stampOf(input), openDocument(input)?.version];
     let result = await this.jobs.run(params);
     while (result.kind === 'exists' || result.kind === 'needs-output' || result.kind === 'unwritable') {
@@ -86,18 +96,20 @@ export class PruneCommand implements vscode.Disposable {
       if (!this.jobs.isRunning(input)) vscode.window.setStatusBarMessage('Cancelled: nothing was written', 5000);
     } else if (result.kind === 'done' && task !== 'compile') {
       const { view, reportId, output: path } = result;
+      const origin = withSettings(result.origin, settings);
       const isUnchanged = version === undefined || version === openDocument(input)?.version;
       this.panel.show({
         kind: 'report',
         view,
         reportId,
         uri: params.uri,
+        origin,
         inputName: nameOf(input),
         formulaName: view.formulaUri && nameOf(vscode.Uri.parse(view.formulaUri)),
         variant,
         output: path
           ? { path, name: basename(path), isCurrent: true }
-          : earlierOutput(earlier, params.uri, variant, view),
+          : earlierOutput(earlier, params.uri, { origin, view }),
         hasLines: !/\.(gz|xz|aig)$/i.test(input.path),
         edits: isUnchanged ? [] : 'lost',
         stamp,
@@ -109,6 +121,10 @@ export class PruneCommand implements vscode.Disposable {
 
   private actOnTable(message: FromWebview, table: ShownTable): unknown {
     if (message.type === 'open-row') return this.run('report', vscode.Uri.parse(message.uri), {}, table);
+    if (message.type === 'refresh')
+      return refreshBatch({ jobs: this.jobs, origins: this.origins }, table, () => {
+        if (this.panel.shown === table) this.panel.update(table);
+      });
     if (message.type !== 'export') return undefined;
     return saveExport(vscode.Uri.parse(table.rows[0].uri), `${table.title}.${message.extension}`, message.text);
   }
@@ -145,14 +161,17 @@ export class PruneCommand implements vscode.Disposable {
       case 'open-settings':
         return vscode.commands.executeCommand('workbench.action.openSettings', `tseitin.${message.setting}`);
       case 'export-json':
-        return saveExport(
-          input,
-          `${stemOf(shown.inputName)}.report.json`,
-          `${JSON.stringify(view.report, undefined, 2)}\n`,
-        );
+        return this.export(shown, 'report.json', `${JSON.stringify(view.report, undefined, 2)}\n`);
       case 'export':
-        return saveExport(input, `${stemOf(shown.inputName)}.${message.extension}`, message.text);
+        return this.export(shown, message.extension, message.text);
     }
+  }
+
+  /** A file cannot be marked later, so this does not wait for the next look at the disk. */
+  private async export(shown: ShownReport, extension: string, text: string): Promise<void> {
+    const input = vscode.Uri.parse(shown.uri);
+    await this.panel.source?.compare(await this.origins.of(input), false);
+    if (!shown.changed) await saveExport(input, `${stemOf(shown.inputName)}.${extension}`, text);
   }
 
   /** After a reload or a long rest the server has no circuits, and a click has them made again. */
@@ -163,28 +182,22 @@ export class PruneCommand implements vscode.Disposable {
     });
     if (!isGone) return this.panel.post({ type: 'picture', ticket, picture });
     if ('place' in request && request.place.line !== undefined) return;
-    const result = await this.run('report', vscode.Uri.parse(shown.uri), shown.variant, shown);
-    // The same input gives the same circuits, so the request still fits.
-    if (result.kind === 'done' && isSameResult(shown, result.view) && this.panel.shown?.kind === 'report')
-      await this.explore(this.panel.shown, ticket, request);
+    await this.run('report', vscode.Uri.parse(shown.uri), shown.variant, shown);
+    const again = this.panel.shown;
+    if (again !== shown && again?.kind === 'report' && isSameResult(shown, again))
+      await this.explore(again, ticket, request);
   }
 }
 
-function isSameResult({ view: { report }, edits }: ShownReport, { report: other }: ShownReport['view']): boolean {
-  const essence = ({ steps, forgotten, form, modelCount }: typeof report): string =>
-    JSON.stringify([steps.map(({ size }) => size), forgotten, form, modelCount]);
-  return edits !== 'lost' && edits.length === 0 && essence(report) === essence(other);
+/** The same origin gives the same circuits, unless a time limit struck. */
+function isSameResult(one: Result, other: Result): boolean {
+  const essence = ({ origin, view: { report } }: Result): string =>
+    JSON.stringify([origin, report.steps.map(({ size }) => size), report.projected]);
+  return essence(one) === essence(other);
 }
 
 /** A report that writes nothing still links to what the one before it wrote. */
-function earlierOutput(
-  earlier: Shown | undefined,
-  uri: string,
-  variant: Variant,
-  view: ShownReport['view'],
-): ShownReport['output'] {
+function earlierOutput(earlier: Shown | undefined, uri: string, result: Result): ShownReport['output'] {
   if (earlier?.kind !== 'report' || earlier.uri !== uri || !earlier.output) return undefined;
-  const isCurrent =
-    earlier.output.isCurrent && earlier.variant.project === variant.project && isSameResult(earlier, view);
-  return { ...earlier.output, isCurrent };
+  return { ...earlier.output, isCurrent: earlier.output.isCurrent && isSameResult(earlier, result) };
 }

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { FromWebview, Shown, ToWebview } from './messages';
+import { whatChanged } from './changes';
+import type { FromWebview, Shown, ShownTable, ToWebview } from './messages';
+import type { Origins } from './origins';
 import { ReportSource } from './report-source';
 import { inert } from './target';
 
@@ -16,6 +18,7 @@ export class ReportPanel implements vscode.Disposable {
 
   constructor(
     private readonly extensionUri: vscode.Uri,
+    private readonly origins: Origins,
     private readonly listener: { onMessage(message: FromWebview, shown: Shown): unknown; onClose(): void },
   ) {
     this.dist = vscode.Uri.joinPath(extensionUri, 'dist');
@@ -24,7 +27,6 @@ export class ReportPanel implements vscode.Disposable {
         if (this.panel || !state?.kind) return void panel.dispose();
         this.adopt(panel);
         this.update(state.kind === 'table' ? { ...state, isRunning: false } : state);
-        await this.source?.check();
       },
     });
   }
@@ -42,10 +44,13 @@ export class ReportPanel implements vscode.Disposable {
   update(shown: Shown): void {
     if (!this.panel) return;
     this.source?.dispose();
+    const isGrowing = shown === this.shown && shown.kind === 'table' && shown.isRunning;
     this.shown = shown;
     this.source = shown.kind === 'report' ? new ReportSource(shown, (message) => this.post(message)) : undefined;
     this.panel.title = `Report: ${shown.kind === 'report' ? shown.inputName : shown.title}`;
     this.post({ type: 'show', shown });
+    if (shown.kind === 'table') this.followRows(shown, isGrowing);
+    else this.origins.follow([shown.uri], [shown.uri], (_, now, isSettled) => this.source?.compare(now, isSettled));
   }
 
   post(message: ToWebview): void {
@@ -58,6 +63,17 @@ export class ReportPanel implements vscode.Disposable {
     this.source?.dispose();
   }
 
+  private followRows(table: ShownTable, isGrowing: boolean): void {
+    const uris = table.rows.map(({ uri }) => uri);
+    this.origins.follow(uris, isGrowing ? uris.slice(-1) : uris, (uri, now) => {
+      const row = table.rows[uris.indexOf(uri)];
+      const changed = whatChanged(row.origin, now);
+      if (changed === row.changed) return;
+      row.changed = changed;
+      this.post({ type: 'show', shown: table });
+    });
+  }
+
   private adopt(panel: vscode.WebviewPanel): void {
     this.panel = panel;
     panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [this.dist] };
@@ -65,6 +81,7 @@ export class ReportPanel implements vscode.Disposable {
     panel.onDidDispose(() => {
       this.source?.dispose();
       this.panel = this.shown = this.source = undefined;
+      this.origins.follow([], [], () => {});
       this.listener.onClose();
     });
     panel.webview.onDidReceiveMessage(async (message: FromWebview) => {

@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
+import type { Origin } from '../../server/src/lsp/protocol';
+import { whatChanged } from './changes';
 import { lineBefore, lineEditOf } from './line-edits';
 import type { ShownReport, ToWebview } from './messages';
+import { openDocument } from './target';
 
 export async function stampOf(uri: vscode.Uri): Promise<string> {
   try {
@@ -14,6 +17,7 @@ export async function stampOf(uri: vscode.Uri): Promise<string> {
 /** Follows the file that a report is about: its edits, and the cursor in it. */
 export class ReportSource implements vscode.Disposable {
   private readonly listeners: vscode.Disposable;
+  private isDisposed = false;
 
   constructor(
     private readonly report: ShownReport,
@@ -38,7 +42,20 @@ export class ReportSource implements vscode.Disposable {
     );
   }
 
-  /** Finds out whether another program has changed the file. */
+  /** Marks the report, or takes the mark away again. `isSettled`: the text has not been edited since `now` was taken. */
+  async compare(now: Origin, isSettled: boolean): Promise<void> {
+    const { report } = this;
+    const uri = vscode.Uri.parse(report.uri);
+    const isSameText = report.origin?.input === now.input;
+    report.changed = whatChanged(report.origin, now);
+    if (isSettled && isSameText) report.edits = [];
+    else if (isSettled && report.edits.length === 0) report.edits = 'lost';
+    if (isSameText) report.stamp = await stampOf(uri);
+    else if (!openDocument(uri)) await this.check();
+    this.tell();
+  }
+
+  /** Finds out whether another program has changed the file, and with that its lines. */
   async check(): Promise<void> {
     if ((await stampOf(vscode.Uri.parse(this.report.uri))) === this.report.stamp) return;
     this.report.edits = 'lost';
@@ -46,10 +63,12 @@ export class ReportSource implements vscode.Disposable {
   }
 
   dispose(): void {
+    this.isDisposed = true;
     this.listeners.dispose();
   }
 
   private tell(): void {
-    this.post({ type: 'edited', edits: this.report.edits, stamp: this.report.stamp });
+    const { edits, stamp, changed } = this.report;
+    if (!this.isDisposed) this.post({ type: 'edited', edits, stamp, changed });
   }
 }

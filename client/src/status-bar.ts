@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import { CHOOSE_FORMULA, COUNT, SUMMARY, type SummaryParams } from '../../server/src/lsp/protocol';
+import { CHOOSE_FORMULA, COUNT, type SummaryParams } from '../../server/src/lsp/protocol';
+import type { Summaries } from './summaries';
 import { inert } from './target';
 
 type Summary = NonNullable<SummaryParams['summary']>;
@@ -14,17 +14,16 @@ const LOOKS: Record<Summary['state'] | 'overBudget', { icon: string; command: st
 };
 
 /** Keeps a status bar item that sums up the file in front, and fades the artifacts that have no diagnostic. */
-export function showSummaries(client: LanguageClient): vscode.Disposable {
-  const known = new Map<string, SummaryParams>();
+export function showSummaries(summaries: Summaries): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('summary', vscode.StatusBarAlignment.Right, 200);
   item.name = 'Tseitin Pruner';
   const faded = vscode.window.createTextEditorDecorationType({ opacity: '0.6' });
 
   function refresh(): void {
     const document = vscode.window.activeTextEditor?.document;
-    const { summary, version } = known.get(document?.uri.toString() ?? '') ?? {};
+    const summary = document && summaries.latest(document)?.summary;
     if (!summary) return item.hide();
-    const isCurrent = version === document!.version && summary.state !== 'outdated';
+    const isCurrent = summaries.current(document) !== undefined;
     const look = !isCurrent
       ? 'outdated'
       : summary.isOverBudget && summary.state === 'sound'
@@ -39,8 +38,8 @@ export function showSummaries(client: LanguageClient): vscode.Disposable {
 
   function fade(): void {
     for (const editor of vscode.window.visibleTextEditors) {
-      const { fadedRows, version } = known.get(editor.document.uri.toString()) ?? {};
-      if (fadedRows && version === editor.document.version)
+      const fadedRows = summaries.current(editor.document)?.fadedRows;
+      if (fadedRows)
         editor.setDecorations(
           faded,
           fadedRows.map((row) => editor.document.lineAt(row).range),
@@ -53,18 +52,7 @@ export function showSummaries(client: LanguageClient): vscode.Disposable {
     faded,
     vscode.window.onDidChangeActiveTextEditor(refresh),
     vscode.window.onDidChangeVisibleTextEditors(fade),
-    vscode.workspace.onDidChangeTextDocument(refresh),
-    client.onNotification(SUMMARY, (params: SummaryParams) => {
-      const { uri, summary, fadedRows, version } = params;
-      const earlier = known.get(uri);
-      if (summary)
-        known.set(uri, {
-          ...params,
-          fadedRows: fadedRows ?? (earlier?.version === version ? earlier?.fadedRows : undefined),
-        });
-      else known.delete(uri);
-      refresh();
-      if (fadedRows) fade();
-    }),
+    summaries.onDidChange(refresh),
+    summaries.onDidChange(fade),
   );
 }

@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
+import type { Origin } from '../../server/src/lsp/protocol';
+import { whatChanged } from './changes';
 import { freeColumns, freshCopy } from './example';
+import type { Origins } from './origins';
 import type { PruneCommand } from './prune-command';
 import { stampOf } from './report-source';
+import { openDocument } from './target';
 
 const ARTIFACT_WAIT_MS = 5000;
 
@@ -16,10 +20,13 @@ async function firstArtifact(circuit: vscode.Uri): Promise<vscode.Range | undefi
 /** The walkthrough's buttons. Each does what its command does, after whatever steps they have skipped. */
 export class Story {
   private source: vscode.Uri | undefined;
+  /** For each file that a step has made: what it came from, and its own text then. */
+  private readonly made = new Map<string, { from: Origin; text: string }>();
 
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly pruning: PruneCommand,
+    private readonly origins: Origins,
   ) {}
 
   async tell(step: unknown): Promise<void> {
@@ -28,16 +35,6 @@ export class Story {
     const [upper, lower] = await freeColumns();
     const show = (uri: vscode.Uri, viewColumn: vscode.ViewColumn, selection?: vscode.Range): Thenable<unknown> =>
       vscode.window.showTextDocument(uri, { viewColumn, selection, preview: false });
-    /** False if the command made no file, as when the text has an error. */
-    const make = async (
-      task: 'encode' | 'compile',
-      input: vscode.Uri,
-      output: vscode.Uri,
-      column: vscode.ViewColumn,
-    ): Promise<boolean> => {
-      if (!(await stampOf(output))) await this.pruning.convert(task, input);
-      return Boolean((await stampOf(output)) && (await show(output, column)));
-    };
     if (step === 'source' || !this.source) {
       [this.source] = await freshCopy(this.context, ['two-ands.boole']);
       await show(this.source, upper);
@@ -45,8 +42,8 @@ export class Story {
     const [formula, circuit] = ['two-ands.cnf', 'two-ands.nnf'].map((name) =>
       vscode.Uri.joinPath(this.source!, '..', name),
     );
-    if (step === 'source' || !(await make('encode', this.source, formula, lower))) return;
-    if (step === 'encode' || !(await make('compile', formula, circuit, upper))) return;
+    if (step === 'source' || !(await this.make('encode', this.source, formula, () => show(formula, lower)))) return;
+    if (step === 'encode' || !(await this.make('compile', formula, circuit, () => show(circuit, upper)))) return;
     if (step === 'prune') {
       // The report needs the whole height, and moving the cursor closes the hover of the step before.
       if (vscode.window.tabGroups.all.length === 3)
@@ -61,5 +58,27 @@ export class Story {
     if (!artifact) return;
     await show(circuit, upper, new vscode.Range(artifact.start, artifact.start));
     await executeCommand('editor.action.showHover');
+  }
+
+  /** Makes the file again if what it came from has changed. False if that failed, as when the text has an error. */
+  private async make(
+    task: 'encode' | 'compile',
+    input: vscode.Uri,
+    output: vscode.Uri,
+    show: () => Thenable<unknown>,
+  ): Promise<boolean> {
+    const textNow = async (): Promise<string> => (await this.origins.of(output)).input;
+    const [from, earlier] = [await this.origins.of(input), this.made.get(output.toString())];
+    if (!whatChanged(earlier?.from, from) && (await stampOf(output))) return Boolean(await show());
+    // What the user has changed in it is replaced only after the usual question.
+    const isUntouched = earlier?.text === (await textNow());
+    const result = await this.pruning.convert(task, input, isUntouched ? output : undefined);
+    if ((result.kind !== 'done' && result.kind !== 'encoded') || result.output !== output.fsPath) return false;
+    const wasOpen = openDocument(output) !== undefined;
+    await show();
+    // The next step reads the editor's text, and cannot wait for VS Code to notice the new file.
+    if (wasOpen) await vscode.commands.executeCommand('workbench.action.files.revert');
+    this.made.set(output.toString(), { from, text: await textNow() });
+    return true;
   }
 }

@@ -94,7 +94,7 @@ export async function useReport(editor, folder) {
   await report.getByRole('button', { name: "Choose the circuit's formula…" }).click();
   await window.choose('two-ands.cnf');
   await report.getByRole('button', { name: 'Compile two-ands.cnf instead' }).click();
-  await report.locator('.headline', { hasText: 'of a plain compilation' }).waitFor();
+  await report.locator('.headline', { hasText: 'Compiled to' }).waitFor();
   assert.doesNotMatch(await report.locator('main').textContent(), /go to its line/);
   console.log('ok: a circuit with no formula has a button for it, and then one to compile that');
   await page.close();

@@ -10,7 +10,7 @@ export function shareOf({ input, result }: TableRow, size = result): number | un
   return input && size !== undefined ? size / input : undefined;
 }
 
-function field(heading: keyof TableRow): Column {
+function field(heading: Exclude<keyof TableRow, 'origin' | 'isFormula'>): Column {
   return { heading, value: (row) => row[heading] };
 }
 

@@ -16,6 +16,7 @@ window.addEventListener('message', ({ data }: MessageEvent<ToWebview>) => {
     store(shown);
   } else if (data.type === 'edited' && page) {
     page.shown.stamp = data.stamp;
+    page.showChange(data.changed);
     page.showEdits(data.edits);
     store(page.shown);
   } else if (data.type === 'picture') page?.drawing.receive(data.ticket, data.picture);

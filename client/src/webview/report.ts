@@ -5,21 +5,15 @@ import { artifactsSection, countsSection, variablesSection, warningsSection } fr
 import { relabelLines } from './lines';
 import { enginesSection, share, sizesSection } from './sizes';
 
-function headline({ view: { report, inputKind } }: ShownReport): Child[] {
+function headline({ view }: ShownReport): Child[] {
+  const { report, inputKind } = view;
   if (report.modelCount === '0') return [html('strong', {}, 'Unsatisfiable'), ': there is no model'];
-  const [first, last] = [
-    (inputKind === 'formula' ? report.plainSteps : report.steps)?.[0].size,
-    report.steps.at(-1)!.size,
-  ];
-  const result = html('strong', {}, grouped(last));
-  if (first === undefined) return ['Compiled to ', result, ' operations'];
-  if (first === last)
-    return [result, inputKind === 'formula' ? ' operations, as in a plain compilation' : ' operations, as before'];
-  return [
-    `${grouped(first)} → `,
-    result,
-    ` operations, ${share(last, first)} of ${inputKind === 'formula' ? 'a plain compilation' : 'the size'}`,
-  ];
+  const result = html('strong', {}, grouped(report.steps.at(-1)!.size));
+  // Our plain search is a weak yardstick, so a formula's headline claims no ratio.
+  if (inputKind === 'formula') return ['Compiled to ', result, ' operations'];
+  const [first, last] = [report.steps[0].size, report.steps.at(-1)!.size];
+  if (first === last) return [result, ' operations, as before'];
+  return [`${grouped(first)} → `, result, ` operations, ${share(last, first)} of the size`];
 }
 
 function outcome({ output }: ShownReport): Child[] {
@@ -32,16 +26,14 @@ function outcome({ output }: ShownReport): Child[] {
 export class ReportPage {
   readonly element: HTMLElement;
   readonly drawing: Drawing;
-  private readonly staleNotice = html(
-    'p',
-    { class: 'notice sticky', role: 'status' },
-    'The file has changed since this report. ',
-    link('Refresh', { type: 'refresh' }),
-  );
+  private readonly staleNotice = html('p', { class: 'notice sticky', role: 'status' });
+  private readonly exports = [
+    button('Export JSON', () => send({ type: 'export-json' })),
+    button('Export SVG', () => this.drawing.export()),
+  ];
 
   constructor(readonly shown: ShownReport) {
     const drawing = (this.drawing = new Drawing(shown));
-    this.staleNotice.hidden = shown.edits !== 'lost' && shown.edits.length === 0;
     this.element = html(
       'main',
       {},
@@ -55,14 +47,30 @@ export class ReportPage {
       variablesSection(shown),
       enginesSection(shown),
     );
+    this.showChange(shown.changed);
+  }
+
+  /** Old figures are struck through, and cannot be exported. */
+  showChange(changed: string | undefined): void {
+    const { staleNotice, shown } = this;
+    if (changed !== shown.changed || !staleNotice.firstChild)
+      staleNotice.replaceChildren(
+        `${changed ?? 'Nothing has changed'} since this report. `,
+        link('Refresh', { type: 'refresh' }),
+      );
+    shown.changed = changed;
+    staleNotice.hidden = !changed;
+    this.element.classList.toggle('old', Boolean(changed));
+    for (const control of this.exports) control.disabled = Boolean(changed);
   }
 
   showEdits(edits: ShownReport['edits']): void {
     const before = this.shown.edits;
     this.shown.edits = edits;
-    this.staleNotice.hidden = edits !== 'lost' && edits.length === 0;
     // Most keys move no line.
-    if (edits !== 'lost' && edits.slice(before.length).every(({ added, removed }) => added + removed === 0)) return;
+    const moves = (list: ShownReport['edits']): string =>
+      JSON.stringify(list === 'lost' ? list : list.filter(({ added, removed }) => added + removed > 0));
+    if (moves(edits) === moves(before)) return;
     relabelLines(this.shown);
     this.drawing.redraw();
   }
@@ -83,8 +91,7 @@ export class ReportPage {
         { class: 'actions' },
         !shown.output?.isCurrent &&
           button('Write the pruned circuit', () => send({ type: 'write' }), { class: 'primary' }),
-        button('Export JSON', () => send({ type: 'export-json' })),
-        button('Export SVG', () => this.drawing.export()),
+        ...this.exports,
       ),
     );
   }

@@ -68,39 +68,49 @@ function bars(rows: Row[]): HTMLElement {
 
 function formulaParts({ view }: ShownReport, ours: Row[]): Child[] {
   const { plainSteps, projected } = view.report;
-  const leftOut = view.hasHelpers && 'The compiler left the Tseitin variables and their artifacts out from the start. ';
+  const ownBars = ours.length > 1 && bars(ours);
+  if (!view.hasHelpers) return [note('There is no Tseitin variable to forget, and so no artifact.'), ownBars];
+  const leftOut = 'The compiler left the Tseitin variables and their artifacts out from the start. ';
   if (!plainSteps) {
     const offer = projected
       ? []
       : [link('Compile plainly as well', { type: 'compare' }), ' to see what that saves; it may take long.'];
-    return [note(leftOut, ...offer), ours.length > 1 && bars(ours)];
+    return [note(leftOut, ...offer), ownBars];
   }
   const plain = plainSteps.map((step, index) => ({
     ...step,
     label: index === 0 ? 'plain' : step.name,
-    effect: index === 0 ? 'compiled with every variable' : EFFECTS[step.name],
+    effect: index === 0 ? 'our own search, with every variable' : EFFECTS[step.name],
   }));
   return [
-    note(leftOut, "The first three bars are the paper's way: compile plainly, then prune."),
+    note(
+      leftOut,
+      "The first three bars are our own plain search, then the paper's two steps on its circuit. They are not the paper's sizes: its compiler, D4, can start from a far smaller circuit.",
+    ),
     bars([...plain, ...ours]),
   ];
 }
 
-export function sizesSection(shown: ShownReport): HTMLElement {
+function circuitParts(rows: Row[]): Child[] {
+  return [rows.some(({ size }) => size !== rows[0].size) ? bars(rows) : note('No step changes the size.')];
+}
+
+export function sizesSection(shown: ShownReport): Child {
   const { view, formulaName } = shown;
   const { inputKind, evaluation } = view;
+  if (view.report.modelCount === '0') return undefined;
   const rows = tellingSteps(view).map((step) => {
     const label = stepLabel(view, step.name);
     return { ...step, label, effect: label === 'compiled' ? 'by our compiler, from the formula' : EFFECTS[step.name] };
   });
   return section(
     'Size in binary operations',
-    ...(inputKind === 'formula' ? formulaParts(shown, rows) : [bars(rows)]),
+    ...(inputKind === 'formula' ? formulaParts(shown, rows) : circuitParts(rows)),
     evaluation &&
       html(
         'p',
         {},
-        `One evaluation under new weights: ${shortTime(evaluation.before)} → `,
+        `One evaluation under new weights${inputKind === 'formula' ? ', from the plain circuit to ours' : ''}: ${shortTime(evaluation.before)} → `,
         html('strong', {}, shortTime(evaluation.after)),
         '.',
       ),

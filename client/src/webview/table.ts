@@ -27,7 +27,7 @@ function rowElements(row: TableRow): HTMLElement[] {
   const figures = html('tr', row.note ? { class: 'noted' } : {}, ...COLUMNS.map((column) => cell(row, column)));
   const remark = html(
     'td',
-    { colspan: COLUMNS.length, class: row.result === undefined ? 'failure' : 'note' },
+    { colspan: COLUMNS.length, class: row.result === undefined && !row.changed ? 'failure' : 'note' },
     row.note,
   );
   return row.note ? [figures, html('tr', {}, remark)] : [figures];
@@ -57,22 +57,41 @@ function sortableTable(rows: TableRow[]): HTMLElement {
   );
 }
 
-function headline(measured: TableRow[]): Child {
+function headline(measured: TableRow[], total: number): Child {
   const shares = measured.map((row) => shareOf(row, Math.max(1, row.result!))!);
   const mean = Math.exp(shares.reduce((sum, part) => sum + Math.log(part), 0) / shares.length);
+  const files = `${measured.length === total ? 'all' : `${measured.length} of the`} ${total} files`;
   return (
     shares.length > 0 &&
-    html('p', { class: 'headline' }, html('strong', {}, share(mean, 1)), ' of the size is left, as a geometric mean')
+    html(
+      'p',
+      { class: 'headline' },
+      html('strong', {}, share(mean, 1)),
+      ` of the size is left${total > 1 ? `, as a geometric mean over ${files}` : ''}`,
+    )
   );
 }
 
-export function tablePage({ title, rows, total, isRunning }: ShownTable): HTMLElement {
+/** The row of a file that has changed loses its figures. */
+function current(row: TableRow): TableRow {
+  return row.changed ? { uri: row.uri, name: row.name, changed: row.changed, note: `${row.changed} since.` } : row;
+}
+
+export function tablePage({ title, rows: stored, total, isRunning }: ShownTable): HTMLElement {
+  const rows = stored.map(current);
   const measured = rows.filter(({ input }) => input);
+  const outdated = rows.filter(({ changed }) => changed);
+  const unsized = rows.filter(({ input, result }) => !input && result !== undefined);
   const plot = measured.length > 0 ? scatterPlot(measured) : undefined;
-  const [refused, written] = [rows.filter(({ result }) => result === undefined), rows.filter((row) => row.written)];
+  const [refused, written] = [
+    rows.filter(({ result, changed }) => result === undefined && !changed),
+    stored.filter((row) => row.written),
+  ];
   const tally = [
     `${rows.length} of ${total} file${total === 1 ? '' : 's'}${isRunning ? ' so far' : ''}`,
     refused.length > 0 && `${refused.length} refused`,
+    unsized.length > 0 && `${unsized.length} with no size to compare with`,
+    outdated.length > 0 && `${outdated.length} changed since`,
     `${written.length || 'nothing'} written`,
   ];
   const exportCsv = (): void =>
@@ -84,11 +103,16 @@ export function tablePage({ title, rows, total, isRunning }: ShownTable): HTMLEl
       'header',
       {},
       html('h1', {}, title),
-      headline(measured),
+      headline(measured, total),
+      measured.some(({ isFormula }) => isFormula) &&
+        note(
+          "A formula is compared with our own plain search, which can be far larger than another compiler's circuit.",
+        ),
       html('p', { class: 'note', role: 'status' }, `${tally.filter(Boolean).join(', ')}.`),
       html(
         'div',
         { class: 'actions' },
+        outdated.length > 0 && !isRunning && button('Refresh', () => send({ type: 'refresh' }), { class: 'primary' }),
         rows.length > 0 && button('Export CSV', exportCsv),
         plot && button('Export SVG', () => exportSvg(plot, PLOT.width, PLOT.height, title)),
       ),
@@ -111,7 +135,7 @@ export function tablePage({ title, rows, total, isRunning }: ShownTable): HTMLEl
       'Files',
       sortableTable(rows),
       note(
-        "Sizes are binary operations. A formula's first three are those of a plain compilation, where that was quick. Click a file for its own report.",
+        "Sizes are binary operations. A formula's first three are those of our own plain search, not the paper's, where that was quick. Click a file for its own report.",
       ),
     ),
   );

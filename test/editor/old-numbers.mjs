@@ -1,0 +1,156 @@
+// No figure outlasts what it came from: in the report, the table, the walkthrough, the hints and the marks.
+import assert from 'node:assert/strict';
+import { appendFileSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openWindow } from './window.mjs';
+
+const tabOf = (page, name) => page.locator('.tab', { hasText: new RegExp(`^${name}`) });
+
+async function reportFollowsItsFiles(editor, folder, onStep) {
+  const path = (name) => join(folder, name);
+  const formula = `${readFileSync(path('two-ands.cnf'), 'utf8')}c p weight -1 1 0\nc p weight 1 2 0\n`;
+  writeFileSync(path('two-ands.cnf'), formula);
+  const window = await openWindow(editor, folder, 'two-ands.nnf');
+  const { page, report } = window;
+  const notice = report.getByRole('status');
+  const weighted = (count) => report.getByRole('row', { name: `Weighted ${count} same` }).waitFor();
+  await window.status('7 models');
+  await window.command('Show report without writing');
+  await weighted(12);
+
+  await tabOf(page, 'two-ands.nnf').click();
+  await window.open('two-ands.cnf');
+  await window.goTo(formula.split('\n').length - 1, 'c p weight 1 2'.length + 1);
+  await page.keyboard.type('0');
+  await notice.getByText('Its formula has changed').waitFor();
+  assert.ok(await report.getByRole('button', { name: 'Export JSON' }).isDisabled());
+  await onStep(page, 'report');
+  await page.keyboard.press('Control+Z');
+  await notice.waitFor({ state: 'hidden' });
+  await page.keyboard.type('0');
+  await report.getByRole('button', { name: 'Refresh' }).click();
+  await weighted(102);
+  assert.equal(JSON.parse(await window.exported('Export JSON', path('two-ands.report.json'))).weightedCount, '102');
+  console.log("ok: a circuit's report follows the edits to its formula");
+
+  await tabOf(page, 'two-ands.nnf').click();
+  await window.goTo(1);
+  const link = report.locator('button[data-line]').first();
+  const line = await link.textContent();
+  await page.keyboard.type('c\n');
+  await notice.getByText('The file has changed').waitFor();
+  await window.command('File: Revert File');
+  await notice.waitFor({ state: 'hidden' });
+  await page.keyboard.press('Enter');
+  await notice.waitFor();
+  await page.keyboard.press('Control+Z');
+  await notice.waitFor({ state: 'hidden' });
+  assert.equal(await link.textContent(), line);
+  await page.keyboard.press('Control+F4');
+  await tabOf(page, 'two-ands.nnf').waitFor({ state: 'detached' });
+  appendFileSync(path('two-ands.nnf'), 'c by another program\n');
+  await notice.getByText('The file has changed').waitFor();
+  console.log('ok: an undo takes the notice away, and a change on disk brings it while the tab is closed');
+  await page.close();
+}
+
+async function tableFollowsItsFiles(editor, folder, onStep) {
+  const inside = (name) => join(folder, 'batch', name);
+  mkdirSync(inside(''));
+  for (const name of ['noisy-or.cnf', 'noisy-or.nnf', 'bicycle.cnf']) copyFileSync(join(folder, name), inside(name));
+  const window = await openWindow(editor, folder, 'sprinkler.cnf');
+  const { page, report } = window;
+  await window.status(/\d+ models/);
+  await window.contextMenu('batch', 'Show report without writing');
+  await report.getByText('over all 2 files').waitFor();
+  appendFileSync(inside('noisy-or.cnf'), 'c 1 rain\n');
+  await report.getByText('Its formula has changed since.').waitFor();
+  await report.getByText('over 1 of the 2 files').waitFor();
+  await onStep(page, 'table');
+  await report.getByRole('button', { name: 'Refresh' }).click();
+  await report.getByText('over all 2 files').waitFor();
+  console.log("ok: a changed file's row loses its figures, and the headline says how many files it covers");
+  await page.close();
+}
+
+async function walkthroughMakesFilesAgain(editor, folder) {
+  const window = await openWindow(editor, folder, 'two-ands.boole', { viewport: { width: 1600, height: 900 } });
+  const { page } = window;
+  await window.status('7 models');
+  await window.command('View: Close All Editors');
+  await window.command('Welcome: Open Walkthrough');
+  await window.choose('Get started with Tseitin Pruner');
+  async function press(id) {
+    const step = page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
+    if (!(await step.locator('.monaco-button').isVisible())) await step.locator('.step-title').click();
+    await step.locator('.monaco-button').click();
+  }
+  async function narrow(text, count) {
+    await tabOf(page, 'two-ands.boole').click();
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type(text);
+    await window.status(`${count} models`);
+  }
+  await press('compile');
+  await window.status('16 ops · 7 models');
+  await narrow('| e', 23);
+  await press('encode');
+  await window.status('23 models · 23 projected');
+  await narrow(' | f', 55);
+  await press('compile');
+  await window.status('ops · 55 models');
+  console.log('ok: the walkthrough encodes and compiles again after an edit');
+  await page.close();
+}
+
+async function textFollowsTheKeys(editor, folder, onStep) {
+  writeFileSync(join(folder, 'typed.cnf'), 'p cnf 3 2\n1 2 0\n');
+  const padding = Array.from({ length: 6000 }, (_, row) => `c row ${row}\n`).join('');
+  writeFileSync(join(folder, 'long.cnf'), `p cnf 3 2\n2 0\n1 2 3 0\n${padding}`);
+  const window = await openWindow(editor, folder, 'typed.cnf');
+  const { page } = window;
+  const row = (text) => page.locator('.view-line', { hasText: text });
+  /** The keys come too quickly for VS Code to ask for hints or colours by itself. */
+  async function whileTyping(isDone) {
+    for (let keys = 0; !(await isDone()); keys++) {
+      assert.ok(keys < 200, `still not ${isDone}`);
+      await page.keyboard.type(' ', { delay: 150 });
+    }
+  }
+  await row(/6\smodels/).waitFor();
+  await window.goTo(3);
+  await page.keyboard.type('3 0');
+  await whileTyping(async () => (await row(/6\smodels/).count()) === 0);
+  await row(/3\smodels/).waitFor();
+  console.log("ok: the header's hint does not keep the old count while one types");
+
+  const underlined = () =>
+    row(/^1\s2\s3\s0/).evaluate((line) =>
+      [...line.querySelectorAll('span')]
+        .filter((span) => globalThis.getComputedStyle(span).textDecorationLine === 'underline')
+        .map(({ textContent }) => textContent.trim())
+        .join(),
+    );
+  async function marked(expected) {
+    for (let tries = 0; (await underlined()) !== expected; tries++) {
+      assert.ok(tries < 600, `${expected} is not underlined`);
+      await page.waitForTimeout(100);
+    }
+  }
+  await window.open('long.cnf');
+  await marked('2');
+  await window.goTo(2);
+  await page.keyboard.press('Delete');
+  await page.keyboard.type('3');
+  await whileTyping(async () => (await underlined()) !== '2');
+  await marked('3');
+  await onStep(page, 'marks');
+  console.log('ok: the always-true marks of a long file follow its edits');
+  await page.close();
+}
+
+/** `onStep` sees the window wherever a figure is marked. */
+export async function useOldNumbers(editor, folder, onStep = async () => {}) {
+  for (const use of [textFollowsTheKeys, tableFollowsItsFiles, walkthroughMakesFilesAgain, reportFollowsItsFiles])
+    await use(editor, folder, onStep);
+}

@@ -67,3 +67,14 @@ export interface ChoiceOptions {
   /** The tool that will read the circuit. */
   for?: string;
 }
+
+/** What the user hears of a choice: nothing about the variables above their own. */
+export function withoutHelpers(choice: Choice, ownCount: number): Choice {
+  return {
+    ...choice,
+    forgotten: choice.forgotten.subarray(0, ownCount + 1),
+    forgottenGroups: choice.forgottenGroups
+      .map((group) => ({ ...group, variables: group.variables.filter((variable) => variable <= ownCount) }))
+      .filter(({ variables }) => variables.length > 0),
+  };
+}

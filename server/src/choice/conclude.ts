@@ -1,7 +1,8 @@
 import { advice } from '../base/advice';
 import { error, warning } from '../base/problem';
 import { flagged, nameVariables } from '../base/variable-list';
-import { type Formula, isWeighted } from '../formula/formula';
+import { type Formula, isWeighted, ownVariableCount } from '../formula/formula';
+import { inPlaceOfLinks } from '../formula/xor-lines';
 import type { Choice, ForgottenGroup } from './choice';
 import { ASSUMED, DEFINED, KEPT } from './roles';
 import type { Verdicts } from './verdicts';
@@ -10,10 +11,13 @@ import type { Wish } from './wish';
 /** Turns a wish into a choice. The `earlier` variables are gone from the circuit already and get no group here. */
 export function conclude(
   { reason, wanted, undeclared, anyShape, ...rest }: Wish,
-  { refuted, assumed }: Verdicts,
+  verdicts: Verdicts,
   formula?: Formula,
   earlier?: Uint8Array,
 ): Choice {
+  const { assumed } = verdicts;
+  // A link of an XOR must not stay. Once the other variables of its clause do, it is determined.
+  const refuted = formula ? inPlaceOfLinks(formula, verdicts.refuted, wanted) : verdicts.refuted;
   const problems = [...rest.problems];
   const keptGroups = [...rest.keptGroups];
   const forgotten = wanted.map((isWanted, variable) => isWanted | (earlier?.[variable] ?? 0));
@@ -47,7 +51,7 @@ export function conclude(
     .filter(({ variables }) => variables.length > 0);
   const detected = fresh.filter((variable) => undeclared?.[variable]);
   if (detected.length > 0) forgottenGroups.push({ reason: 'detected', verdict: 'proved', variables: detected });
-  const unproved = fresh.filter((variable) => assumed[variable]);
+  const unproved = fresh.filter((variable) => assumed[variable] && !(formula && variable > ownVariableCount(formula)));
   if (unproved.length > 0) {
     const why = formula ? 'the proof ran out of its budget' : 'there is no formula to prove it from';
     problems.push(

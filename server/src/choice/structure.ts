@@ -1,5 +1,6 @@
 import { flagged, flagsOf } from '../base/variable-list';
 import type { Clauses } from '../formula/clauses';
+import { type Formula, ownVariableCount } from '../formula/formula';
 import { findCandidates } from '../formula/gates/detect';
 import type { Candidates } from '../formula/gates/gate';
 import { orient, outputLikeness } from '../formula/gates/orientation';
@@ -19,8 +20,15 @@ function dependentsOf(candidates: Candidates, taken: Int32Array, flags: Uint8Arr
   return flags;
 }
 
-/** What acyclic gates prove about `wanted`. The `settled` ones among them are questioned last. */
-export function explainByGates(clauses: Clauses, wanted: Uint8Array, settled?: Uint8Array): Structure {
+/**
+ * What acyclic gates prove about `wanted`. The `settled` ones among them are questioned late. Our helpers come last,
+ * when all that defines them is known, so they are never questioned.
+ */
+export function explainByGates(
+  clauses: Clauses & Pick<Formula, 'source'>,
+  wanted: Uint8Array,
+  settled?: Uint8Array,
+): Structure {
   const { variableCount, starts, literals } = clauses;
   const candidates = findCandidates(clauses);
   const given = wanted.map((isWanted) => 1 - isWanted);
@@ -28,7 +36,8 @@ export function explainByGates(clauses: Clauses, wanted: Uint8Array, settled?: U
     if (starts[clause + 1] - starts[clause] === 1) given[Math.abs(literals[starts[clause]])] = 1;
   }
   const likeness = outputLikeness(candidates, variableCount);
-  const rank = (variable: number): number => likeness[variable] + 3 * (settled?.[variable] ?? 0);
+  const rank = (variable: number): number =>
+    variable > ownVariableCount(clauses) ? 6 : likeness[variable] + 3 * (settled?.[variable] ?? 0);
   const { taken, assumedInputs } = orient(
     candidates,
     given,

@@ -1,7 +1,7 @@
 // What would be forgotten if all of it turned out to be defined.
 import { error, type Problem } from '../base/problem';
 import { flagsOf, nameVariables, variablesWhere } from '../base/variable-list';
-import { declaredVariables, type Formula, isNamed, isWeighted } from '../formula/formula';
+import { declaredVariables, type Formula, isCnf, isNamed, isWeighted } from '../formula/formula';
 import { detectAnyShape } from '../formula/gates/any-shape';
 import { detectGates, protectedVariables } from '../formula/gates/detect';
 import type { Choice, ChoiceOptions, ForgottenGroup, KeptGroup } from './choice';
@@ -43,7 +43,8 @@ export function wish(
   const reason = Array.isArray(forget) ? 'listed' : declared ? 'declared' : 'detected';
   const isQuery = (variable: number): boolean => mayBeQuery(formula, options, variable);
   const wanted = declared?.slice() ?? flagsOf(variableCount, Array.isArray(forget) ? forget : []);
-  if (forget !== 'none') wanted.fill(1, ownCount + 1);
+  // Whoever keeps every variable of a CNF expects the file's own, and no links of its XORs.
+  if (forget !== 'none' || (formula && isCnf(formula))) wanted.fill(1, ownCount + 1);
   let anyShape: Wish['anyShape'];
   if (formula && (forget === 'defined' || (reason === 'detected' && forget !== 'none'))) {
     const inputs = protectedVariables(formula).map((flag, variable) => flag | keep[variable] | +isQuery(variable));

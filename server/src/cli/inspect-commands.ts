@@ -2,10 +2,13 @@ import type { Command } from 'commander';
 import { error, isError, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { flagged } from '../base/variable-list';
 import { counted, grouped, printable } from '../base/words';
+import { withoutHelpers } from '../choice/choice';
 import { choose } from '../choice/choose';
 import { displayName, loadInput, parseFile } from '../files/load';
+import { isCnf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate } from '../formula/gates/meaning';
+import { asWritten, gatesAsWritten } from '../formula/xor-lines';
 import { check, type CheckReport } from '../pipeline/check';
 import { addInputFlags, addReadingFlags, ANY_INPUT, type InputFlags, jobFor } from './flags';
 import { choiceRows } from './summaries';
@@ -18,13 +21,16 @@ async function runGates(input: string, flags: InputFlags): Promise<void> {
   if (parsed.kind === 'circuit')
     throw new Refusal(error('syntax', "'gates' needs a DIMACS formula, but this is a circuit"));
   refuseOnError(parsed.problems);
-  const { formula } = parsed;
-  if (formula.source) throw new Refusal(error('syntax', "'gates' needs a CNF: 'tseitin encode' makes one of this"));
-  const { forgotten, problems, forgottenGroups, keptGroups } = choose(parsed, {}, monitor);
+  const formula = asWritten(parsed.formula);
+  if (!isCnf(formula)) throw new Refusal(error('syntax', "'gates' needs a CNF: 'tseitin encode' makes one of this"));
+  const { forgotten, problems, forgottenGroups, keptGroups } = withoutHelpers(
+    choose(parsed, {}, monitor),
+    formula.variableCount,
+  );
   const groups = { forgottenGroups, keptGroups };
   const warnings = [...parsed.problems, ...problems];
   printProblems(warnings, input);
-  const gates = detectGates(formula).sort((a, b) => a.output - b.output);
+  const gates = gatesAsWritten(parsed.formula, detectGates(parsed.formula)).sort((a, b) => a.output - b.output);
   const linesOf = (clauses: number[]): number[] => [
     ...new Set(clauses.map((clause) => formula.positions.startLines[clause])),
   ];

@@ -26,7 +26,7 @@ export async function runEncode(request: InputRequest, output: string, monitor: 
     throw new Refusal(
       error(
         'unsupported',
-        `this is a ${kind === 'circuit' ? 'circuit' : 'CNF already'}; only a DNF, an infix formula or AIGER can be encoded`,
+        `this is a ${kind === 'circuit' ? 'circuit' : 'CNF already'}; only XOR clauses, a DNF, an infix formula or AIGER can be encoded`,
       ),
     );
   refuseOnError([...warnings, ...(formula.weights?.unsupported ? [formula.weights.unsupported] : [])]);

@@ -55,6 +55,8 @@ const READERS: [RegExp, ReaderClass][] = [
   [/^aag\s+\d/, AigerReader],
 ];
 const DIMACS_HEADER = /^p(\s+[a-z]+(\s|$)|\s*w?cnf|\s+\d|\s*$)/i;
+/** An XOR clause needs a second number, since `x1` is a name too. */
+const CLAUSE = /^(x ?[-+]?\d+ )?[-+]?\d[-+\d\s]*$/;
 
 /** So many unreadable lines before the first sign of a format mean that the file is something else. */
 const MOST_STRAY_LINES = 100;
@@ -179,7 +181,7 @@ export class Parser {
       this.switchTo(other);
       for (const line of this.earlyLines)
         this.problems.add(error('syntax', 'expected a header, a node or a comment', { line }));
-    } else if (DIMACS_HEADER.test(start) || (this.strayLines.length === 0 && /^[-+]?\d[-+\d\s]*$/.test(start))) {
+    } else if (DIMACS_HEADER.test(start) || (this.strayLines.length === 0 && CLAUSE.test(start))) {
       this.isFormatKnown = this.isFirstData = true;
     } else {
       const row = heldLines && scanner.wholeLine();

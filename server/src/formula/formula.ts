@@ -64,9 +64,10 @@ export interface LineEnd {
 export const SOURCE_FORMATS = ['dnf', 'boole', 'aiger'] as const;
 export type SourceFormat = (typeof SOURCE_FORMATS)[number];
 
-/** What the user wrote, where that was no CNF. The variables above its own are the helpers of our encoding. */
+/** What the user wrote, where that was no plain CNF. The variables above its own are the helpers of our encoding. */
 export interface Source {
-  format: SourceFormat;
+  /** `cnf` is one with XOR clauses. */
+  format: SourceFormat | 'cnf';
   variableCount: number;
   /** The line that stands for the file. */
   line: number;
@@ -94,8 +95,17 @@ export interface WrittenGates {
 /** What a source's encoding loses, and an explanation needs to point at the user's own parts. */
 export type Written = WrittenTerms | WrittenInfix | WrittenGates;
 
+/** The clauses of a file that has XORs among them. */
+export interface Unexpanded extends Clauses {
+  readonly positions: ClausePositions;
+  readonly isXor: Uint8Array;
+  /** For each of the formula's clauses: the one of these that it comes from, and whose position it has. */
+  readonly origins: Int32Array;
+}
+
 export interface Formula extends Clauses {
   readonly source?: Source;
+  readonly unexpanded?: Unexpanded;
   readonly written?: Written;
   /** `repeats` are the later lines that say the header again. */
   readonly header?: { line: number; repeats: number[]; format: string; variableCount: number; clauseCount: number };
@@ -116,8 +126,13 @@ export interface Formula extends Clauses {
 export type Annotations = Pick<Formula, 'names' | 'weights' | 'shown' | 'auxiliary' | 'labelled' | 'factor'>;
 
 /** The variables that the user knows of. */
-export function ownVariableCount({ source, variableCount }: Formula): number {
+export function ownVariableCount({ source, variableCount }: Pick<Formula, 'source' | 'variableCount'>): number {
   return source?.variableCount ?? variableCount;
+}
+
+/** Whether the user wrote clauses, with or without XORs. */
+export function isCnf({ source }: Formula): boolean {
+  return !source || source.format === 'cnf';
 }
 
 export function givenName(name: string, line: number): VariableName {
@@ -144,8 +159,9 @@ export function isNamed(formula: Formula, variable: number): boolean {
 }
 
 /** 1 for each variable that the file declares as a helper, if it has a declaration. A projection outranks `auxilliary`. */
-export function declaredVariables({ variableCount, shown, auxiliary }: Formula): Uint8Array | undefined {
+export function declaredVariables(formula: Formula): Uint8Array | undefined {
+  const { variableCount, shown, auxiliary } = formula;
   if (shown)
     return flagsOf(variableCount, shown.variables).map((isShown, variable) => (isShown || variable === 0 ? 0 : 1));
-  return auxiliary && flagsOf(variableCount, auxiliary.variables);
+  return auxiliary && flagsOf(variableCount, auxiliary.variables).fill(1, ownVariableCount(formula) + 1);
 }

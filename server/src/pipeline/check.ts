@@ -1,7 +1,8 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { isError, type Problem } from '../base/problem';
 import { choose } from '../choice/choose';
-import { ownVariableCount } from '../formula/formula';
+import { isCnf, ownVariableCount } from '../formula/formula';
+import { asWritten } from '../formula/xor-lines';
 import type { Input } from './open-circuit';
 import { countRemarks } from './remarks';
 
@@ -23,7 +24,9 @@ export function check(input: Input, monitor: Monitor = unmonitored): CheckReport
       valid,
       kind: 'formula',
       variables: ownVariableCount(input.formula),
-      ...(input.formula.source ? { syntax: input.formula.source.format } : { clauses: input.formula.clauseCount }),
+      ...(isCnf(input.formula)
+        ? { clauses: asWritten(input.formula).clauseCount }
+        : { syntax: input.formula.source!.format }),
       problems,
     };
   }

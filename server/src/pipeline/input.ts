@@ -4,7 +4,8 @@ import { fold, type Folded } from '../formats/circuit/fold';
 import type { ParsedSidecar, Sidecar } from '../formats/circuit/sidecar';
 import type { CircuitSource } from '../formats/circuit/source';
 import type { ParsedCircuit, ParsedFormula } from '../formats/parse';
-import { type Formula, ownVariableCount } from '../formula/formula';
+import { type Formula, isCnf, ownVariableCount } from '../formula/formula';
+import { widened } from '../formula/xor-lines';
 
 /** What may accompany a circuit. Names are for messages. */
 export interface Companions {
@@ -36,9 +37,9 @@ export function staleSidecar(file: string | undefined): Problem {
 export function withVariables(parsed: ParsedFormula, variables: number | undefined): ParsedFormula {
   const { formula, problems } = parsed;
   const ownCount = ownVariableCount(formula);
-  if (variables === undefined || variables === formula.variableCount || variables === ownCount) return parsed;
-  if (variables > formula.variableCount && !formula.source)
-    return { ...parsed, formula: { ...formula, variableCount: variables } };
+  if (variables === undefined || variables === ownCount) return parsed;
+  if (variables > ownCount && isCnf(formula)) return { ...parsed, formula: widened(formula, variables) };
+  if (variables === formula.variableCount) return parsed;
   const message = `--vars is ${variables}, but the formula has ${ownCount} variables`;
   const problem = error('header', message, { line: formula.header?.line });
   return { ...parsed, problems: [...problems, problem] };
@@ -91,16 +92,18 @@ export function readCircuit(
   let formula: Formula | undefined;
   let writtenVariables = Infinity;
   if (companions.formula) {
-    const parsed = withVariables(companions.formula, sidecar ? undefined : variables);
+    // `--vars` can have added variables to a CNF.
+    const given = companions.formula.formula;
+    const recorded = sidecar && isCnf(given) ? Math.max(sidecar.variables, ownVariableCount(given)) : undefined;
+    const parsed = withVariables(companions.formula, sidecar ? recorded : variables);
     for (const problem of parsed.problems) problems.push({ ...problem, file: formulaName });
     const own = parsed.formula.source?.variableCount ?? -1;
     if (sidecar ? sidecar.variables === own : needed <= own) writtenVariables = own;
     const count = Math.min(writtenVariables, parsed.formula.variableCount);
-    // `--vars` can have added variables to a CNF.
-    if (sidecar ? sidecar.variables < count || (own >= 0 && sidecar.variables > count) : needed > count) {
+    if (sidecar ? sidecar.variables !== count : needed > count) {
       const message = `the formula ${formulaName} does not belong to this circuit: it has ${own >= 0 ? own : count} variables, the circuit ${sidecar?.variables ?? needed}`;
       problems.push(error('formula-mismatch', message, { line: 1 }));
-    } else if (!parsed.problems.some(isError)) formula = withVariables(parsed, sidecar?.variables).formula;
+    } else if (!parsed.problems.some(isError)) formula = parsed.formula;
   }
 
   const ownProblems = companions.formula || companions.sidecar ? [] : problems;

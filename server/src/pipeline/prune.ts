@@ -2,6 +2,7 @@ import { advice } from '../base/advice';
 import { unmonitored, waiving } from '../base/monitor';
 import { error, Refusal, refuseOnError, warning } from '../base/problem';
 import { flagged, variablesWhere } from '../base/variable-list';
+import { withoutHelpers } from '../choice/choice';
 import type { Circuit } from '../circuit/circuit';
 import { comparisonStrength } from '../circuit/field';
 import { countModels } from '../circuit/queries/densities';
@@ -43,7 +44,7 @@ function formulaToProject(input: Input): ParsedFormula {
 
 function sourceRecord(input: Input): Sidecar['source'] {
   const { source, names } = input.formula ?? {};
-  if (!source) return input.kind === 'circuit' ? input.sidecar?.source : undefined;
+  if (!source || source.format === 'cnf') return input.kind === 'circuit' ? input.sidecar?.source : undefined;
   return {
     format: source.format,
     names: Object.fromEntries(Array.from(names!, ([variable, { name }]) => [variable, name])),
@@ -79,10 +80,10 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
   const source = input.formula?.source;
   const variables =
     source && !forgotten.includes(0, source.variableCount + 1) ? source.variableCount : start.variableCount;
-  const isOwn = (variable: number): boolean => variable <= variables;
+  const told = withoutHelpers(choice, variables);
   const report: PruneReport = {
     variables,
-    forgotten: flagged(forgotten).filter(isOwn),
+    forgotten: flagged(told.forgotten),
     projected: choice.forgottenGroups.some(({ reason }) => reason === 'projected') || undefined,
     modelCount,
     inputModelCount: before.toString(),
@@ -94,9 +95,7 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
       input.kind === 'formula' && options.comparePlain
         ? measurePlainSteps(input.formula, forgotten, { monitor, memoryMiB: options.memoryMiB }, warnings)
         : undefined,
-    forgottenGroups: choice.forgottenGroups
-      .map((group) => ({ ...group, variables: group.variables.filter(isOwn) }))
-      .filter((group) => group.variables.length > 0),
+    forgottenGroups: told.forgottenGroups,
     keptGroups: choice.keptGroups,
     mergeErrorBits: steps.taken.some(({ name }) => name === 'merge')
       ? comparisonStrength(start.variableCount).errorBits

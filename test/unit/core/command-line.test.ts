@@ -80,7 +80,7 @@ describe('the commands', () => {
   });
 
   it('check lists every problem', () => {
-    const { run } = workspace({ 'a.cnf': 'p cnf 2 3\n1 x 0\nx1 2 0\nc p show 9 0\n' });
+    const { run } = workspace({ 'a.cnf': 'p cnf 2 3\n1 x 0\nk 1 2 0\nc p show 9 0\n' });
     const { status, stderr, stdout } = run(['check', 'a.cnf', '--json']);
     expect([status, stderr.match(/^a\.cnf:\d/gm)]).toEqual([1, ['a.cnf:2', 'a.cnf:3', 'a.cnf:4']]);
     expect(JSON.parse(stdout)).toMatchObject({ valid: false, problems: { length: 3 } });

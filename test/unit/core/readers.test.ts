@@ -40,8 +40,9 @@ describe('CNF dialects', () => {
 
 describe('refusals name the line and the cause', () => {
   it.each([
-    ['p cnf 2 1\nx1 2 0', /^2: XOR/],
-    ['p cnf 2 1\nx 1 2 0', /^2: XOR/],
+    ['p dnf 2 1\nx1 2 0', /^2: XOR/],
+    ['x 1 2 0\np dnf 2 1', /^2: XOR/],
+    ['p cnf 2 1\nx1 x2 0', /^2: expected a literal, found 'x2'/],
     ['p cnf 2 1\na 1 0\n1 2 0', /^2: quantifier/],
     ['p wcnf 2 1 9\n9 1 2 0', /^1: MaxSAT/],
     ['p wcnf 2 1\n2 1 2 0', /^1: MaxSAT/],

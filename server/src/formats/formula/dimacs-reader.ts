@@ -3,7 +3,9 @@ import { LIMITS } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
 import { quote } from '../../base/words';
-import type { Formula } from '../../formula/formula';
+import { flagsOf } from '../../base/variable-list';
+import type { Formula, LineEnd } from '../../formula/formula';
+import { expandXors } from '../../formula/xor-lines';
 import type { LineScanner } from '../line-scanner';
 import { refusePastLimits } from '../size-limits';
 import { AnnotationReader } from './annotation-reader';
@@ -11,10 +13,12 @@ import { UnclosedLines } from './unclosed-lines';
 import type { DefaultWeight } from './weight-reader';
 
 const COMMENT = 'c'.charCodeAt(0);
+const XOR = 'x'.charCodeAt(0);
+const XOR_START = /^x( |$|[-+]?\d)/;
 const FORMATS = ['cnf', 'wcnf', 'pcnf', 'pwcnf', 'wpcnf', 'dnf'];
 const MAXSAT = "MaxSAT files ('p wcnf' with weights on clauses) are not supported";
+const XOR_IN_DNF = "XOR clauses ('x' lines) belong in a CNF, not in a DNF";
 const UNSUPPORTED_LINES: [RegExp, string][] = [
-  [/^x(-?\d+)?$/, "XOR clauses ('x' lines) are not supported: encode them as clauses first"],
   [/^[aerd]$/, 'quantifier lines (QDIMACS and its kin) are not supported'],
   [/^h$/, "MaxSAT hard clauses ('h' lines) are not supported"],
   [/^[kb]$/, 'cardinality constraints are not supported: encode them as clauses first'],
@@ -32,11 +36,14 @@ export class DimacsReader {
   private readonly endLines = new IntList();
   private readonly endColumns = new IntList();
   private readonly unclosed = new UnclosedLines();
+  private readonly xors = new IntList();
+  /** The ends of the clauses that an XOR follows before they are closed. */
+  private readonly interrupted: LineEnd[] = [];
   private header: Formula['header'];
   private highestVariable = 0;
   private highestVariableLine = 0;
   /** Where the unfinished clause starts and, so far, ends; `line` is 0 between clauses. */
-  private readonly open = { line: 0, column: 0, endLine: 0, endColumn: 0 };
+  private readonly open = { line: 0, column: 0, endLine: 0, endColumn: 0, isXor: false };
   private section: 'data' | 'trailer' | 'ignored' = 'data';
   private hasBrokenLine = false;
   /** Also a faulty one. */
@@ -55,7 +62,7 @@ export class DimacsReader {
   readLine(): void {
     const { scanner } = this;
     if (this.section !== 'data') return this.readTrailer();
-    if (scanner.atInteger()) return this.readClauses();
+    if (scanner.atInteger() || this.atXor()) return this.readClauses();
     if (scanner.peek() === COMMENT) return this.annotations.readComment();
     const keyword = scanner.word();
     this.hasHeaderLine ||= /^p(w?cnf.*)?$/i.test(keyword);
@@ -76,6 +83,7 @@ export class DimacsReader {
     this.literals.length = this.starts.data[this.starts.length - 1];
     this.unclosed.drop(this.startLines.length);
     this.open.line = 0;
+    this.open.isXor = false;
     this.hasBrokenLine = true;
   }
 
@@ -108,9 +116,9 @@ export class DimacsReader {
       const message = `the header announces ${this.shownCount} shown variables, but the file lists ${shown ?? 'none'}`;
       this.problems.add(warning('assumption', message, { line: this.header.line }));
     }
-    return {
+    const formula = {
       ...clauses,
-      missingZeros: [...suspects, ...lastEnds],
+      missingZeros: [...suspects, ...this.interrupted, ...lastEnds].sort((a, b) => a.line - b.line),
       header: this.header,
       positions: {
         startLines: this.startLines.view(),
@@ -120,15 +128,39 @@ export class DimacsReader {
       },
       ...annotations,
     };
+    if (this.xors.length === 0) return formula;
+    return expandXors(formula, flagsOf(clauses.clauseCount, this.xors.view()));
   }
 
   private get noun(): string {
     return this.isDnf ? 'term' : 'clause';
   }
 
+  private atXor(): boolean {
+    return this.scanner.peek() === XOR && XOR_START.test(this.scanner.preview());
+  }
+
+  private beginXor(): void {
+    const { scanner, open } = this;
+    if (this.isDnf) throw scanner.lineFault('unsupported', XOR_IN_DNF);
+    if (open.line > 0) {
+      const message = 'this clause has no closing 0 and is taken as complete, since an XOR clause follows';
+      this.problems.add(warning('missing-zero', message, { line: open.endLine }));
+      this.interrupted.push({ line: open.endLine, column: open.endColumn });
+      this.closeClause();
+    }
+    const { line, column } = scanner;
+    Object.assign(open, { line, column, endLine: line, endColumn: column + 1, isXor: true });
+    scanner.position++;
+  }
+
   private readClauses(): void {
     const { scanner, open } = this;
     while (scanner.hasToken()) {
+      if (scanner.peek() === XOR && (open.line === 0 || open.endLine < scanner.line) && this.atXor()) {
+        this.beginXor();
+        continue;
+      }
       if (scanner.peek() === COMMENT && open.line === 0) return this.annotations.readComment();
       const { column, line } = scanner;
       const literal = scanner.literal('a literal');
@@ -161,6 +193,14 @@ export class DimacsReader {
 
   private closeClause(): void {
     const { open } = this;
+    if (open.isXor) {
+      if (this.literals.length === this.starts.data[this.starts.length - 1]) {
+        const message = 'an XOR clause of no literals is false, so the formula has no model; CryptoMiniSat skips it';
+        this.problems.add(warning('assumption', message, { line: open.line }));
+      }
+      this.xors.push(this.startLines.length);
+      open.isXor = false;
+    }
     this.starts.push(this.literals.length);
     this.startLines.push(open.line);
     this.startColumns.push(open.column);
@@ -179,6 +219,7 @@ export class DimacsReader {
         `the format ${quote(`p ${format}`)} is not supported: expected DIMACS 'p cnf' or 'p dnf'`,
       );
     }
+    if (format === 'dnf' && this.xors.length > 0) throw scanner.lineFault('unsupported', XOR_IN_DNF);
     if (!this.header) this.isDnf = format === 'dnf';
     const variableCount = scanner.announced('variables', LIMITS.variables);
     const clauseCount = scanner.announced(`${this.noun}s`, this.isDnf ? LIMITS.variables : LIMITS.nodes);

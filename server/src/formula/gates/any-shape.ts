@@ -2,7 +2,7 @@
 import { PairTable } from '../../base/pair-table';
 import { mix } from '../../base/random';
 import { flagsOf, variablesWhere } from '../../base/variable-list';
-import type { Formula } from '../formula';
+import { type Formula, ownVariableCount } from '../formula';
 import { Occurrences } from '../occurrences';
 import { ClauseIndex } from './clause-index';
 import { type Cover, CoverSearch, isReversible, MOST_INPUTS } from './covers';
@@ -155,7 +155,7 @@ export function detectAnyShape(
   const finder = new Finder(plain, isGlance);
   const formula = { ...plain, gates: finder.candidates() };
   const { inputs = protectedVariables(plain), outputs } = preferences;
-  const ascending = variablesWhere(plain.variableCount, () => true);
+  const ascending = variablesWhere(ownVariableCount(plain), () => true);
   const rank = (variable: number): number => (outputs?.[variable] ? 2 : 1 - inputs[variable]);
   // An encoder's inputs stand at one end of the numbering. Starting there finds all its gates, and no input among them.
   const alongNumbers = [ascending, ascending.toReversed()].map((order) => {

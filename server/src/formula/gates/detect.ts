@@ -1,6 +1,6 @@
 import { variablesWhere } from '../../base/variable-list';
 import type { Clauses } from '../clauses';
-import { declaredVariables, type Formula, isNamed, isWeighted } from '../formula';
+import { declaredVariables, type Formula, isNamed, isWeighted, ownVariableCount } from '../formula';
 import { findAnds } from './ands';
 import { ClauseIndex } from './clause-index';
 import { type Direction, directionOf } from './direction';
@@ -56,8 +56,10 @@ export function detectGates(formula: Formula, preferences: Preferences = {}): Ga
   );
   const uses = new Int32Array(variableCount + 1);
   for (const input of candidates.inputs.view()) uses[Math.abs(input)]++;
-  const given = likeness.map((level) => (level === 0 ? 1 : 0));
-  const open = variablesWhere(variableCount, (variable) => likeness[variable]);
+  // Our helpers are always forgotten, so none may be an input. They follow once the user's variables are known.
+  const ownCount = ownVariableCount(formula);
+  const given = likeness.map((level, variable) => Number(level === 0 && variable <= ownCount));
+  const open = variablesWhere(ownCount, (variable) => likeness[variable]);
   const sign = direction.numbering || 1;
   // The later orders win only where they find more gates.
   const tieBreaks = [

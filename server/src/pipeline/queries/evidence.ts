@@ -38,7 +38,7 @@ class Vocabulary {
 
   constructor(private readonly input: Asked) {
     const source = input.formula?.source ?? (input.kind === 'circuit' ? input.sidecar?.source : undefined);
-    this.prefersNames = source !== undefined && source.format !== 'dnf';
+    this.prefersNames = source?.format === 'boole' || source?.format === 'aiger';
     for (const [variable, name] of namesOf(input)) {
       // ProbLog names negative literals too.
       const [word, literal] = name.startsWith('¬') ? [name.slice(1), -variable] : [name, variable];

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../../base/monitor';
 import { ClauseList } from '../../../formula/clauses';
-import type { Formula } from '../../../formula/formula';
+import { type Formula, isCnf } from '../../../formula/formula';
 import { chainOf } from './chain';
 import { minimalCore } from './minimal-core';
 import { statementsOfSource } from './source-statements';
@@ -25,7 +25,7 @@ export interface Explanation {
  * Gives nothing if there is a model. The formula must have been read with no error.
  */
 export function explain(formula: Formula, evidence: readonly number[], monitor: Monitor): Explanation | undefined {
-  const { clauses, owners, statement } = formula.source ? statementsOfSource(formula) : statementsOfCnf(formula);
+  const { clauses, owners, statement } = isCnf(formula) ? statementsOfCnf(formula) : statementsOfSource(formula);
   const statementCount = owners.reduce((count, owner) => Math.max(count, owner + 1), 0);
   const literals = [...new Set(evidence)];
   const [all, allOwners] = [new ClauseList(), new Int32Array(owners.length + literals.length)];

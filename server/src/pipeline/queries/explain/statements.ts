@@ -1,5 +1,7 @@
 import { clauseOf, type Clauses } from '../../../formula/clauses';
 import type { Formula } from '../../../formula/formula';
+import { asWritten } from '../../../formula/xor-lines';
+import { literalText, shortened } from './wording';
 
 /** The owner of a clause that only defines a helper of ours. Those never rule out an assignment to the user's variables. */
 export const NOBODY = -1;
@@ -44,12 +46,16 @@ export function placeOf({ positions }: Pick<Formula, 'positions'>, clause: numbe
 }
 
 export function statementsOfCnf(formula: Formula): Statements {
+  const [{ unexpanded }, written] = [formula, asWritten(formula)];
   return {
     clauses: formula,
-    owners: new Int32Array(formula.clauseCount).map((_, clause) => clause),
+    owners: unexpanded?.origins ?? new Int32Array(formula.clauseCount).map((_, clause) => clause),
     statement: (clause) => {
-      const literals = Array.from(clauseOf(formula, clause));
-      return { kind: 'clause', passages: [{ ...placeOf(formula, clause), literals }], literals, isClause: true };
+      const literals = Array.from(clauseOf(written, clause));
+      const passage = { ...placeOf(written, clause), literals };
+      if (!unexpanded?.isXor[clause]) return { kind: 'clause', passages: [passage], literals, isClause: true };
+      const text = shortened(literals.map((literal) => literalText(formula, literal)).join(' ⊕ ') || '⊥');
+      return { kind: 'xor', passages: [{ ...passage, text }], literals: literals.map(Math.abs), isClause: false };
     },
   };
 }

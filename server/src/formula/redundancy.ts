@@ -17,7 +17,11 @@ export interface Redundancy {
   flawed: Int32Array;
 }
 
-export function findRedundancy({ variableCount, clauseCount, starts, literals }: Clauses): Redundancy {
+/** In an XOR a repeated or negated literal means something else, so those count as sound. */
+export function findRedundancy(
+  { variableCount, clauseCount, starts, literals }: Clauses,
+  isXor?: Uint8Array,
+): Redundancy {
   const [kinds, partners, flawed] = [new Uint8Array(clauseCount), new Int32Array(clauseCount), new IntList()];
   // By literal: the last clause that has it, and the first unit clause, both from 1.
   const [marks, units] = [0, 1].map(() => new Int32Array(2 * variableCount + 1));
@@ -29,6 +33,7 @@ export function findRedundancy({ variableCount, clauseCount, starts, literals }:
     return true;
   };
   for (let clause = 0; clause < clauseCount; clause++) {
+    if (isXor?.[clause]) continue;
     let hash = 0;
     let kind = SOUND;
     for (let at = starts[clause]; at < starts[clause + 1]; at++) {

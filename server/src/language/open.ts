@@ -1,4 +1,5 @@
 import type { Parsed } from '../formats/parse';
+import { isCnf } from '../formula/formula';
 import type { Surroundings } from './circuit/analysis';
 import { circuitService } from './circuit/service';
 import { problemDiagnostic } from './diagnostics';
@@ -13,7 +14,7 @@ export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundi
     parsed.kind === 'formula' && parsed.formula.source?.format === 'boole' && !/^[ \t]*[^\s%]/m.test(text.content);
   if (isEmptyInfix) return silentService([]);
   if (parsed.kind === 'formula')
-    return parsed.formula.source ? sourceService(text, parsed) : formulaService(text, parsed, surroundings.forget);
+    return isCnf(parsed.formula) ? formulaService(text, parsed, surroundings.forget) : sourceService(text, parsed);
   if (parsed.kind === 'circuit') return circuitService(text, parsed, surroundings);
   // A configuration file that shares the extension, or a file that is still empty, is none of our business.
   const isSettings = /^\s*(\[.*\]|[\w.-]+\s*=|[#;!])/m.test(text.content.slice(0, 1 << 16));

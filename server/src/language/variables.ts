@@ -1,11 +1,12 @@
 import type { Range } from 'vscode-languageserver-types';
 import { formatRational } from '../base/rational';
 import { counted, grouped } from '../base/words';
-import type { Choice, ForgottenGroup, KeptGroup } from '../choice/choice';
+import { type Choice, type ForgottenGroup, type KeptGroup, withoutHelpers } from '../choice/choice';
 import { declaredVariables, type Formula, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import type { Gate } from '../formula/gates/gate';
 import { describeGate } from '../formula/gates/meaning';
+import { asWritten, gatesAsWritten } from '../formula/xor-lines';
 import { lazy } from './lazy';
 import { Answered } from './live/answered';
 import type { Answers } from './live/find-answers';
@@ -33,14 +34,20 @@ const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
 /** What is known about each variable, in words. Formulas and circuits share it. */
 export class Variables {
   readonly forgottenCount: number;
+  readonly keptCount: number;
   answered: Answered;
   private readonly gates = lazy(() => {
     const found = this.choice.anyShape?.gates ?? (this.formula ? detectGates(this.formula) : []);
-    const inOrder = found.toSorted((a, b) => a.clauses[0] - b.clauses[0]);
+    const inOrder = (this.formula ? gatesAsWritten(this.formula, found) : found).toSorted(
+      (a, b) => a.clauses[0] - b.clauses[0],
+    );
     const indices = new Int32Array(this.choice.forgotten.length).fill(-1);
     inOrder.forEach(({ output }, index) => (indices[output] = index));
     return { inOrder, indices };
   });
+  private readonly told = lazy(() =>
+    this.formula?.unexpanded ? withoutHelpers(this.choice, this.formula.unexpanded.variableCount) : this.choice,
+  );
   private readonly declared = lazy(() => this.formula && declaredVariables(this.formula));
 
   constructor(
@@ -51,6 +58,7 @@ export class Variables {
   ) {
     this.answered = new Answered(formula);
     this.forgottenCount = choice.forgotten.reduce((sum, flag) => sum + flag, 0);
+    this.keptCount = choice.forgotten.length - 1 - this.forgottenCount;
   }
 
   /** In the order of their first clauses. */
@@ -89,7 +97,9 @@ export class Variables {
   /** `5 ⇔ 1 ∧ 2`, as plain text. */
   spell(definition: Gate): string {
     const inputs = definition.inputs.slice(0, LONGEST_DEFINITION);
-    return describeGate(this.formula!, { ...definition, inputs }, (variable) => variableLabel(this.formula, variable));
+    return describeGate(asWritten(this.formula!), { ...definition, inputs }, (variable) =>
+      variableLabel(this.formula, variable),
+    );
   }
 
   /** Markdown. */
@@ -116,7 +126,7 @@ export class Variables {
 
   /** A sentence of plain text for each reason to forget or keep. */
   describeGroups(): string[] {
-    const { forgottenGroups, keptGroups } = this.choice;
+    const { forgottenGroups, keptGroups } = this.told();
     return [
       ...forgottenGroups.map(
         ({ reason, verdict, variables }) =>

@@ -45,7 +45,7 @@ describe('what shows by itself', () => {
   });
 
   test('several errors show at once, and the rest keeps working', () => {
-    const service = open(`${TWO_ANDS}1 two 0\nx1 2 0\n`);
+    const service = open(`${TWO_ANDS}1 two 0\nk 1 2 0\n`);
     expect(service.diagnostics().slice(0, 2)).toMatchObject([
       { severity: 1, code: 'syntax', range: { start: at(8, 2), end: at(8, 5) } },
       { severity: 1, code: 'unsupported', range: { start: at(9) } },

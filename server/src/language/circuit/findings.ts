@@ -96,7 +96,7 @@ export function circuitSummary(analysis: CircuitAnalysis): Summary {
     const text = counted(problems.filter(isError).length, 'error');
     return { state: 'faulty', text, details: ['There are no counts while the file has errors.', pairing] };
   }
-  const keptCount = circuit.variableCount - variables.forgottenCount;
+  const { keptCount } = variables;
   const count = measures.modelCount(circuit.root, keptCount);
   const models = shortModels(count);
   const artifacts = counted(analysis.artifacts.nodes.length, 'artifact');

@@ -2,12 +2,17 @@
 import type { TextEdit } from 'vscode-languageserver-types';
 import { IntList } from '../../base/int-list';
 import { AND, literalNode, TRUE } from '../../circuit/circuit';
-import type { Folded } from '../../formats/circuit/fold';
 import { type C2dSource, type CircuitSource, type D4Source, LITERAL } from '../../formats/circuit/source';
+import type { ReadCircuit } from '../../pipeline/input';
 import { RowEdits } from '../row-edits';
 import type { Text } from '../text';
 
-function rewriteC2d(rows: RowEdits, source: C2dSource, { nodes, circuit }: Folded, isTrue: Uint8Array): void {
+function rewriteC2d(
+  rows: RowEdits,
+  source: C2dSource,
+  { nodes, writtenVariables }: ReadCircuit,
+  isTrue: Uint8Array,
+): void {
   const { kinds, labels, starts, children, lines, nodeCount, header } = source;
   const root = nodeCount - 1;
   // A constant child of a node that stays is neutral, or the node would be a constant too.
@@ -27,7 +32,7 @@ function rewriteC2d(rows: RowEdits, source: C2dSource, { nodes, circuit }: Folde
       continue;
     }
     const label = labels[node];
-    const decision = label > 0 && label <= circuit.variableCount && !isTrue[literalNode(label)] ? label : 0;
+    const decision = label > 0 && label <= writtenVariables && !isTrue[literalNode(label)] ? label : 0;
     const gate = kinds[node] === AND || operands.length === 1 ? 'A' : `O ${decision}`;
     rows.replace(lines[node] - 1, [
       kinds[node] === LITERAL ? `L ${label}` : `${gate} ${operands.length} ${operands.join(' ')}`,
@@ -35,12 +40,12 @@ function rewriteC2d(rows: RowEdits, source: C2dSource, { nodes, circuit }: Folde
     numbers[node] = written++;
     edgeCount += operands.length;
   }
-  const headerRow = `nnf ${written} ${edgeCount} ${circuit.variableCount}`;
+  const headerRow = `nnf ${written} ${edgeCount} ${writtenVariables}`;
   if (header) rows.replace(header.line - 1, [headerRow]);
   else rows.insertBefore(lines[0] - 1, [headerRow]);
 }
 
-function rewriteD4(rows: RowEdits, source: D4Source, { nodes, arcNodes }: Folded, isTrue: Uint8Array): void {
+function rewriteD4(rows: RowEdits, source: D4Source, { nodes, arcNodes }: ReadCircuit, isTrue: Uint8Array): void {
   const { kinds, constants, ids, lines, starts, arcs, targets, arcLines, literalStarts, literals, nodeCount } = source;
   const becomesTrue = (node: number): boolean => isTrue[nodes[node]] === 1;
   const reached = new Uint8Array(nodeCount);
@@ -87,10 +92,10 @@ function rewriteD4(rows: RowEdits, source: D4Source, { nodes, arcNodes }: Folded
 }
 
 /** For plain syntax in the formula's numbering, and a root that is a gate and does not become true. */
-export function rewriteInPlace(text: Text, source: CircuitSource, folded: Folded, isTrue: Uint8Array): TextEdit[] {
+export function rewriteInPlace(text: Text, source: CircuitSource, read: ReadCircuit, isTrue: Uint8Array): TextEdit[] {
   const rows = new RowEdits(text);
-  if (source.syntax === 'c2d') rewriteC2d(rows, source, folded, isTrue);
-  else rewriteD4(rows, source, folded, isTrue);
+  if (source.syntax === 'c2d') rewriteC2d(rows, source, read, isTrue);
+  else rewriteD4(rows, source, read, isTrue);
   return rows.toEdits();
 }
 

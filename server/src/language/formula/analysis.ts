@@ -6,6 +6,7 @@ import type { Formula } from '../../formula/formula';
 import type { Gate } from '../../formula/gates/gate';
 import { Occurrences } from '../../formula/occurrences';
 import { findRedundancy, type Redundancy } from '../../formula/redundancy';
+import { asWritten } from '../../formula/xor-lines';
 import { countRemarks } from '../../pipeline/remarks';
 import { lazy } from '../lazy';
 import type { Text } from '../text';
@@ -17,6 +18,7 @@ const MOST_SEARCHED_CLAUSES = 2000;
 
 /** One version of a formula. A line that cannot be read is left out, and the rest is analysed all the same. */
 export class FormulaAnalysis {
+  /** With the clauses as the text has them, so an XOR is one. */
   readonly formula: Formula;
   readonly problems: Problem[];
   readonly isSound: boolean;
@@ -41,10 +43,12 @@ export class FormulaAnalysis {
     parsed: ParsedFormula,
     forget?: 'defined',
   ) {
-    const formula = (this.formula = parsed.formula);
+    const formula = (this.formula = asWritten(parsed.formula));
     const choice = choose(parsed, { forget });
     this.furtherDefined = lazy(() =>
-      formula.clauseCount > MOST_SEARCHED_CLAUSES ? 0 : furtherDefined(formula, { forget }, choice.forgotten),
+      parsed.formula.clauseCount > MOST_SEARCHED_CLAUSES
+        ? 0
+        : furtherDefined(parsed.formula, { forget }, choice.forgotten),
     );
     this.isSound = !parsed.problems.some(isError);
     // Without the lost clauses, a defined variable can look undefined.
@@ -56,16 +60,20 @@ export class FormulaAnalysis {
       ...countRemarks(parsed),
     ];
     this.hasJoinedClauses = parsed.problems.some(({ code }) => code === 'missing-zero');
-    this.redundancy = findRedundancy(formula);
+    this.redundancy = findRedundancy(formula, formula.unexpanded?.isXor);
     this.homeRow = (formula.header?.line ?? 1) - 1;
     this.places = new FormulaPlaces(text, formula);
-    this.variables = new Variables(formula, choice);
+    this.variables = new Variables(parsed.formula, choice);
     this.occurrences = new Occurrences(formula);
     this.shown = flagsOf(formula.variableCount, formula.shown?.variables ?? []);
     this.defined = new Int32Array(formula.clauseCount);
     for (const { output, clauses } of this.variables.definitions)
       for (const clause of clauses) this.defined[clause] = output;
     this.unused = this.variables.definitions.filter((definition) => this.isUnused(definition));
+  }
+
+  isXor(clause: number): boolean {
+    return this.formula.unexpanded?.isXor[clause] === 1;
   }
 
   /** The definition that a clause is part of. */

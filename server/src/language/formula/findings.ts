@@ -69,7 +69,7 @@ export function formulaDiagnostics(analysis: FormulaAnalysis): Diagnostic[] {
 
 export function formulaSummary(analysis: FormulaAnalysis): Summary {
   const { formula, variables, problems } = analysis;
-  const { definitions, forgottenCount } = variables;
+  const { definitions, keptCount } = variables;
   const { flawed } = analysis.redundancy;
   const unusedCount = analysis.unused.length;
   const details = [
@@ -79,7 +79,7 @@ export function formulaSummary(analysis: FormulaAnalysis): Summary {
     ...variables.describeGroups(),
   ];
   if (!analysis.isSound) return { state: 'faulty', text: counted(problems.filter(isError).length, 'error'), details };
-  const split = `${grouped(formula.variableCount - forgottenCount)} kept + ${grouped(forgottenCount)} Tseitin`;
+  const split = `${grouped(keptCount)} kept + ${grouped(formula.variableCount - keptCount)} Tseitin`;
   return variables.answered.addTo({
     state: 'sound',
     text: `${split} · ${counted(definitions.length, 'gate')}`,

@@ -1,7 +1,6 @@
 // What is drawn into the rows that are in view.
 import type { InlayHint, Range } from 'vscode-languageserver-types';
 import { clauseOf } from '../../formula/clauses';
-import type { Formula } from '../../formula/formula';
 import { summaryHint } from '../live/answered';
 import type { MarkedLiteral } from '../service';
 import type { Token } from '../text';
@@ -10,10 +9,12 @@ import type { FormulaAnalysis } from './analysis';
 import { formulaSummary } from './findings';
 
 /** `rain → wet`, if a variable of the clause has a name. */
-function spellClause(formula: Formula, clause: number): string | undefined {
+function spellClause(analysis: FormulaAnalysis, clause: number): string | undefined {
+  const { formula } = analysis;
   const literals = [...clauseOf(formula, clause).subarray(0, HINT_LENGTH)];
   if (!literals.some((literal) => formula.names.has(Math.abs(literal)))) return undefined;
-  if (literals.length === 1) return literalLabel(formula, literals[0]);
+  if (literals.length === 1 || analysis.isXor(clause))
+    return literals.map((literal) => literalLabel(formula, literal)).join(' ⊕ ');
   const side = (sign: number, operator: string): string =>
     literals.flatMap((literal) => (sign * literal > 0 ? variableLabel(formula, sign * literal) : [])).join(operator);
   const [premise, conclusion] = [side(-1, ' ∧ '), side(1, ' ∨ ')];
@@ -25,7 +26,7 @@ function clauseHint(analysis: FormulaAnalysis, clause: number): string {
   const definition = analysis.definitionWith(clause);
   const meaning = definition
     ? definition.clauses[0] === clause && variables.spell(definition)
-    : spellClause(formula, clause);
+    : spellClause(analysis, clause);
   const literals = clauseOf(formula, clause);
   // A variable with a name has its remark there, and a unit needs none.
   const remarks = Array.from(new Set(literals.length > 1 ? literals.map(Math.abs) : []), (variable) => {

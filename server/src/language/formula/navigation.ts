@@ -24,12 +24,16 @@ function rangesIn({ places }: FormulaAnalysis, clause: number, variable: number)
   return places.clauseTokens(clause).flatMap(({ value, range }) => (Math.abs(value) === variable ? range : []));
 }
 
-function describeOccurrences({ formula, occurrences }: FormulaAnalysis, variable: number): string {
-  const clauses = occurrences.of(variable);
-  if (clauses.length === 0) return 'No clause mentions it, so it is free.';
+function describeOccurrences(analysis: FormulaAnalysis, variable: number): string {
+  const { formula, occurrences } = analysis;
+  const all = occurrences.of(variable);
+  const clauses = all.filter((clause) => !analysis.isXor(clause));
+  const xors = all.length - clauses.length;
+  if (all.length === 0) return 'No clause mentions it, so it is free.';
   const having = (literal: number): string =>
     grouped(clauses.filter((clause) => clauseOf(formula, clause).includes(literal)).length);
-  return `In ${counted(clauses.length, 'clause')}: ${having(variable)} positive, ${having(-variable)} negative.`;
+  const signs = `${having(variable)} positive, ${having(-variable)} negative`;
+  return `In ${counted(all.length, 'clause')}: ${signs}${xors > 0 ? `, ${grouped(xors)} XOR` : ''}.`;
 }
 
 export function formulaHover(analysis: FormulaAnalysis, position: Position): Hover | undefined {

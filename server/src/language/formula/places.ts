@@ -54,8 +54,10 @@ export class FormulaPlaces {
   }
 
   clauseTokens(clause: number): Token[] {
-    return this.clauseParts(clause).flatMap(({ start, end }) =>
-      this.text.tokens(start.line, start.character, end.character),
+    // An XOR's first literal may touch its `x`.
+    const prefix = this.formula.unexpanded?.isXor[clause] ?? 0;
+    return this.clauseParts(clause).flatMap(({ start, end }, part) =>
+      this.text.tokens(start.line, start.character + (part === 0 ? prefix : 0), end.character),
     );
   }
 

@@ -37,11 +37,13 @@ function normalised(literals: Iterable<number>): number[] | undefined {
 
 /**
  * Puts a definition in the place of its variable, by resolving its clauses with those that use it (Eén and Biere,
- * SAT 2005). Undefined if the formula would grow in clauses or in literals.
+ * SAT 2005). Undefined if the formula would grow in clauses or in literals, or if an XOR has the variable.
  */
-export function elimination({ formula, occurrences }: FormulaAnalysis, definition: Gate): ClauseChange | undefined {
+export function elimination(analysis: FormulaAnalysis, definition: Gate): ClauseChange | undefined {
+  const { formula, occurrences } = analysis;
   const variable = definition.output;
   const clauses = [...occurrences.of(variable)];
+  if (clauses.some((clause) => analysis.isXor(clause))) return undefined;
   const own = new Set(definition.clauses);
   if (own.size * (clauses.length - own.size) > MOST_RESOLVENTS) return undefined;
   const literalsOf = (clause: number): number[] => normalised(clauseOf(formula, clause)) ?? [];

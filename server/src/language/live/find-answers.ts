@@ -3,7 +3,7 @@ import { LimitReached, type Monitor } from '../../base/monitor';
 import { Refusal } from '../../base/problem';
 import { bitLength } from '../../base/rational';
 import type { CompileOptions } from '../../compiler/race';
-import type { Formula } from '../../formula/formula';
+import { type Formula, isCnf } from '../../formula/formula';
 import type { Input } from '../../pipeline/open-circuit';
 import { counts, type Counts } from '../../pipeline/queries/count';
 import { variableCountOf } from '../../pipeline/queries/evidence';
@@ -70,7 +70,7 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     if (options.isBudgeted && bits * variableCountOf(input) > MOST_MARGINAL_BITS) throw new LimitReached('');
     learnMarginals(subject, input);
     if (isProjected) learn({ counts: counts(subject, question()) });
-    else if (input.formula?.auxiliary && !input.formula.source) {
+    else if (input.formula?.auxiliary && isCnf(input.formula)) {
       const whole = changed(input, { auxiliary: undefined });
       learnMarginals(new Subject(whole), whole);
     }

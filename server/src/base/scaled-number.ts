@@ -25,7 +25,8 @@ export class ScaledNumber {
 
   set(mantissa: number, scale: number): void {
     this.mantissa = mantissa;
-    this.scale = scale;
+    // With a large scale, the value of 0 would be NaN.
+    this.scale = mantissa === 0 ? 0 : scale;
     if (mantissa > 1) {
       this.mantissa /= STEP;
       this.scale++;

@@ -1,5 +1,6 @@
 import { formatRational } from '../base/rational';
-import { type ByLiteral, Evaluator as CircuitEvaluator } from '../circuit/queries/evaluator';
+import type { ByLiteral } from '../circuit/queries/double-pass';
+import { Evaluator as CircuitEvaluator } from '../circuit/queries/evaluator';
 import { weightsOf } from '../formula/formula';
 import { chosenWeighting } from '../pipeline/queries/models';
 import type { Subject, View } from '../pipeline/queries/subject';

@@ -10,11 +10,11 @@ import { identity } from '../substitute';
 export class Program {
   readonly values: Float64Array;
   private derivatives: Float64Array | undefined;
-  private readonly left: Int32Array;
-  private readonly right: Int32Array;
+  readonly left: Int32Array;
+  readonly right: Int32Array;
   /** Run r is the slots from `bounds[r]` up to `bounds[r + 1]`. */
-  private readonly bounds: Int32Array;
-  private readonly result: number;
+  readonly bounds: Int32Array;
+  readonly result: number;
 
   constructor(circuit: Circuit) {
     const { starts, edges, firstGate, nodeCount, size } = circuit;

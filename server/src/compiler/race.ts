@@ -45,6 +45,8 @@ export interface CompileOptions {
 export interface Outcome {
   /** For each effort up to the one asked for: each engine's smallest circuit, the smallest first. */
   rounds: Candidate[][];
+  /** The first circuit of each lane that has one within the allowance. Only these started from the formula. */
+  opinions: Candidate[];
   /** The work of the first result. */
   work: number;
   /** Why the race ended early, if it did. */
@@ -102,7 +104,12 @@ class Race {
     });
     if (this.search.wasShortOfMemory || this.bottomUp.wasShortOfMemory)
       limit ??= `an engine needed more than its share of ${memory}`;
-    return { rounds, work, limit };
+    const most = allowance(this.effort, work, this.budgets);
+    const opinions = [true, false].flatMap((isOfSearch) => {
+      const first = candidates.find((candidate) => this.search.candidates.includes(candidate) === isOfSearch);
+      return first && (first === candidates[0] || (this.effort !== 'low' && first.work <= most)) ? [first] : [];
+    });
+    return { rounds, opinions, work, limit };
   }
 
   private get effort(): Effort {

@@ -41,8 +41,9 @@ export function compileChosen(formula: Formula, first: Choice, options: CompileO
   }
 }
 
-export function compareEngines({ rounds, choice }: Compiled): void {
-  const [first, ...others] = new Set(rounds.flat());
+/** A rebuilt circuit can only agree with its source, so each lane's first is compared too, however large it is. */
+export function compareEngines({ rounds, opinions, choice }: Compiled): void {
+  const [first, ...others] = new Set([...opinions, ...rounds.flat()]);
   const expected = others.length > 0 ? forget(first.circuit, choice.forgotten) : first.circuit;
   const differing = others.find(({ circuit }) => !haveSameFunction(expected, forget(circuit, choice.forgotten)));
   if (differing) throw ownFault(`the engines '${first.engine}' and '${differing.engine}' give different functions`);

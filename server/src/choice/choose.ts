@@ -2,10 +2,10 @@ import { advice } from '../base/advice';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error } from '../base/problem';
 import { flagged } from '../base/variable-list';
-import { checkDecisions } from '../circuit/checks/determinism';
 import { Circuit } from '../circuit/circuit';
 import { declaredVariables, type Formula, isWeighted, ownVariableCount } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
+import { reviewAssumed } from './assumed';
 import { chooseForCircuit } from './by-circuit';
 import type { Choice, ChoiceInput, ChoiceOptions } from './choice';
 import { conclude } from './conclude';
@@ -19,7 +19,7 @@ function fromVerdicts(formula: Formula, wished: Wish, verdicts: Verdicts): Choic
   if (!choice.roles.includes(ASSUMED)) return choice;
   const review = (compiled: Circuit): Choice => {
     const { refuted, assumed } = verdicts;
-    const { clashes, isProved } = checkDecisions(compiled, choice.forgotten);
+    const { refuted: clashes, isProved } = reviewAssumed(compiled, choice.roles);
     if (clashes.length > 0)
       return fromVerdicts(formula, wished, { refuted: [...refuted, ...clashes].sort((a, b) => a - b), assumed });
     return isProved ? conclude(wished, { refuted, assumed: new Uint8Array(assumed.length) }, formula) : choice;

@@ -1,18 +1,59 @@
 export const EFFORTS = ['low', 'normal', 'high'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
-/** In units of work unless named otherwise. Tests cut them, so that small inputs take the paths of large ones. */
+/**
+ * Every threshold that picks a code path, in units of work unless named otherwise. Tests cut them, so that small inputs
+ * take the paths of large ones.
+ */
 export const BUDGETS = {
   /** Between two pauses of an engine. */
   slice: 50_000,
+
+  /** A clause of more literals is cut into OR gates, each of so many. */
+  widestClause: 256,
+  piece: 16,
+  /** For failed literals, and for eliminating hidden variables. */
+  probing: 300_000,
+  elimination: 40_000_000,
+  /** A variable stays if it has more pairs of clauses, or a resolvent of more literals. */
+  resolvedPairs: 4000,
+  widestResolvent: 24,
+  /** So many models are found before the solver is asked about any literal. */
+  firstModels: 8,
+
+  /** A clause of more literals joins only its neighbouring ones in the graph, since its clique would be quadratic. */
+  widestClique: 200,
+  /** Up to so many vertices, the graph is a matrix of bits. It then takes 32 MiB. */
+  matrixRows: 16_384,
+  /** Above this degree the fill is estimated from the degree. */
+  fillDegree: 40,
+  /** Past this degree no order is of any use, and the rest is taken as a clique. */
+  hopelessDegree: 400,
+  /** Least fill does as well as dissection on parts of fewer vertices. */
+  smallestPart: 24,
+
   /** The search runs so long before it looks for a simpler formula and a better decomposition. */
   firstReview: 2_000_000,
+  /** So many variables are compared for each unit of weight on the occurrences, the highest priorities first. */
+  compared: 600,
+  /** So much is lost in dead ends before the solver is asked about a branch, and it has so much for one question. */
+  solverStart: 200_000,
+  solverCall: 200_000,
+  /** So many clauses are learnt between two clean-ups, and so many wait to force a literal further up. */
+  lemmas: 2000,
+  waitingLemmas: 100,
+
   /** Nodes of a diagram at its first collection and reordering. */
   firstReordering: 4000,
+  /** Reordering may take this much before any building has paid for it. */
+  firstSifting: 3_000_000,
+  /** The diagram's cache grows with it up to so many entries. */
+  diagramCache: 2 ** 21,
   /** With fewer nodes for each variable, no order is much better. */
   fewNodes: 4,
   /** The diagram's first order runs alone for so long. */
   soleOrder: 30_000_000,
+
   /** Until the search has done so much, the bottom-up lane takes turns with it, and has one part of the work in so many. */
   unthreaded: 8_000_000,
   turn: 3,

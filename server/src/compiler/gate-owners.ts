@@ -1,4 +1,5 @@
 import { variablesWhere } from '../base/variable-list';
+import { mayDropGate } from '../choice/assumed';
 import { KEPT } from '../choice/roles';
 import type { Clauses } from '../formula/clauses';
 import { findCandidates } from '../formula/gates/detect';
@@ -21,7 +22,7 @@ export function gateOwners(clauses: Clauses, roles: Uint8Array): Int32Array {
   const [starts, members] = [candidates.clauseStarts.data, candidates.clauses.data];
   const own = (candidate: number): void => {
     const output = candidates.outputs.data[candidate];
-    if (isOwner[output]) return;
+    if (isOwner[output] || !mayDropGate(roles[output], roles, candidates.inputsOf(candidate))) return;
     for (let at = starts[candidate]; at < starts[candidate + 1]; at++) if (owners[members[at]] !== 0) return;
     for (let at = starts[candidate]; at < starts[candidate + 1]; at++) owners[members[at]] = output;
     isOwner[output] = 1;

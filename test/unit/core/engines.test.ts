@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { HIDDEN, KEPT } from '../../../server/src/choice/roles';
 import { countModels } from '../../../server/src/circuit/queries/densities';
+import { BUDGETS } from '../../../server/src/compiler/budgets';
 import { decompose } from '../../../server/src/compiler/decomposition/decomposition';
 import { primalGraph } from '../../../server/src/compiler/decomposition/graph';
 import { bottomUp } from '../../../server/src/compiler/diagram/course';
@@ -76,11 +77,16 @@ it('the search stays right while it learns clauses beside components with no mod
       roles,
       (role, variable) => (variable > 14 ? 9 : random.fraction()) - 100 * role,
     );
-    const search = new Search(unsimplified(clausesFrom(16, clauses), roles), 16, {
-      priorities,
-      occurrenceWeight: 0,
-      activityWeight: 0,
-    });
+    const search = new Search(
+      unsimplified(clausesFrom(16, clauses), roles, BUDGETS),
+      16,
+      {
+        priorities,
+        occurrenceWeight: 0,
+        activityWeight: 0,
+      },
+      BUDGETS,
+    );
     const { cache } = search;
     const withdraw = cache.withdraw.bind(cache);
     cache.withdraw = (length) => {

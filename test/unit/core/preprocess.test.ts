@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { HIDDEN, KEPT } from '../../../server/src/choice/roles';
+import { BUDGETS } from '../../../server/src/compiler/budgets';
 import { Meter } from '../../../server/src/compiler/meter';
 import { eliminate } from '../../../server/src/compiler/preprocess/eliminate';
 import { simplify, unsimplified } from '../../../server/src/compiler/preprocess/simplify';
@@ -59,7 +60,7 @@ it('any run of passes keeps the projection, also of formulas that are full of fa
     const clauses = [...patterned, ...(random.below(2) ? randomFormula(random) : [])];
     const hidden = range(9, 1).filter(() => random.below(2));
     const roles = Uint8Array.from(range(10), (variable) => (hidden.includes(variable) ? HIDDEN : KEPT));
-    let formula = unsimplified(clausesFrom(9, clauses), roles);
+    let formula = unsimplified(clausesFrom(9, clauses), roles, BUDGETS);
     for (const pass of range(4).map(() => random.below(PASSES.length))) {
       const before = formula.clauses.literals.length;
       formula = PASSES[pass](formula, new Meter(Infinity));
@@ -67,7 +68,7 @@ it('any run of passes keeps the projection, also of formulas that are full of fa
       if (formula.clauses.literals.length < before) changes[pass]++;
     }
     const priorities = Float64Array.from(roles, (role) => -role);
-    const search = new Search(formula, 9, { priorities, occurrenceWeight: 0, activityWeight: 0 });
+    const search = new Search(formula, 9, { priorities, occurrenceWeight: 0, activityWeight: 0 }, BUDGETS);
     projectionCheck(clauses, 9, hidden)(search.advance(Infinity));
   });
   expect(Math.min(...changes)).toBeGreaterThan(100);

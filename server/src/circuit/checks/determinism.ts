@@ -149,8 +149,12 @@ export function checkDecisions(circuit: Circuit, forgotten: Uint8Array): { clash
   const isTrue = propagateTruth(circuit, forgottenLiterals(circuit, forgotten));
   const { overlaps, unproved } = examine(circuit, forgotten, suspects, 1 / 8);
   const overlapping = [...suspects.filter((node) => isTrue[node]), ...overlaps.map(({ node }) => node)];
+  // Simulation also sees ORs that are no such decision. Those refute no variable, and leave nothing proved.
   const clashes = new Set(overlapping.map((node) => decisionVariable(circuit, node)));
-  return { clashes: [...clashes], isProved: unproved.length === 0 };
+  return {
+    clashes: [...clashes].filter((variable) => forgotten[variable]),
+    isProved: unproved.length === 0 && overlapping.length === 0,
+  };
 }
 
 export function overlapProblem(lines: Int32Array, { node, witness }: Overlap): Problem {

@@ -5,9 +5,6 @@ import { Meter, type Task } from '../meter';
 import { Cutter } from './cutter';
 import type { Graph } from './graph';
 
-/** Least fill does as well on smaller parts. */
-const SMALLEST_PART = 24;
-
 /** For each vertex: how many cuts came before the one that took it. */
 export function* dissect(
   graph: Graph,
@@ -32,7 +29,7 @@ export function* dissect(
           if (!isCut[neighbours[at]] && stages[neighbours[at]] !== stage)
             stages[found[found.push(neighbours[at]) - 1]] = stage;
       }
-      if (found.length >= SMALLEST_PART) parts.push(Int32Array.from(found));
+      if (found.length >= meter.budgets.smallestPart) parts.push(Int32Array.from(found));
     }
   };
   split(

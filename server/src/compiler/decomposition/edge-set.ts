@@ -1,9 +1,6 @@
 import { PairTable } from '../../base/pair-table';
 import type { Graph } from './graph';
 
-/** Up to so many vertices with a neighbour, a matrix of bits is used. It then takes 32 MiB. */
-const MOST_ROWS = 16_384;
-
 /** Tells at once whether two vertices are neighbours. Edges are only added, and only among vertices that had one. */
 export class EdgeSet {
   private readonly rows: Int32Array;
@@ -11,13 +8,13 @@ export class EdgeSet {
   private readonly bits: Int32Array;
   private readonly table: PairTable | undefined;
 
-  constructor({ vertexCount, starts, neighbours }: Graph) {
+  constructor({ vertexCount, starts, neighbours }: Graph, mostRows: number) {
     this.rows = new Int32Array(vertexCount + 1);
     let count = 0;
     for (let vertex = 1; vertex <= vertexCount; vertex++)
       if (starts[vertex + 1] > starts[vertex]) this.rows[vertex] = count++;
     this.rowWords = (count + 31) >> 5;
-    this.table = count > MOST_ROWS ? new PairTable(neighbours.length) : undefined;
+    this.table = count > mostRows ? new PairTable(neighbours.length) : undefined;
     this.bits = new Int32Array(this.table ? 0 : count * this.rowWords);
     for (let vertex = 1; vertex <= vertexCount; vertex++)
       for (let at = starts[vertex]; at < starts[vertex + 1]; at++)

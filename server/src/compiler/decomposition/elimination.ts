@@ -6,10 +6,8 @@ import { Meter, type Task } from '../meter';
 import { EdgeSet } from './edge-set';
 import type { Graph } from './graph';
 
-/** Above this degree the fill is estimated from the degree. */
-const MOST_FILL_DEGREE = 40;
-/** Past this degree no order is of any use, and the rest is taken as a clique. */
-const MOST_DEGREE = 400;
+/** So many neighbours weigh as much as one edge of fill. */
+const DEGREE_PER_FILL = 40;
 const RANKING_WORK = 8;
 
 export class Elimination {
@@ -37,7 +35,7 @@ export class Elimination {
     this.lengths = this.degrees.slice();
     this.capacities = this.degrees.slice();
     this.isGone = new Uint8Array(vertexCount + 1);
-    this.edges = new EdgeSet(graph);
+    this.edges = new EdgeSet(graph, meter.budgets.matrixRows);
     meter.work += vertexCount + (neighbours.length >> 1);
   }
 
@@ -51,7 +49,7 @@ export class Elimination {
     const heap = new Heap(keys);
     const rank = (vertex: number): void => {
       const chance = random.fraction();
-      const fill = this.fill(vertex) * (1 + noise * chance) + (degrees[vertex] + chance) / MOST_FILL_DEGREE;
+      const fill = this.fill(vertex) * (1 + noise * chance) + (degrees[vertex] + chance) / DEGREE_PER_FILL;
       keys[vertex] = 1e6 * (stages ? stages[vertex] : 0) - fill;
       heap.update(vertex);
     };
@@ -68,7 +66,7 @@ export class Elimination {
       this.remove(vertex);
       const degree = degrees[vertex];
       for (let at = 0; at < degree; at++) degrees[pool.data[starts[vertex] + at]]--;
-      isClique ||= degree > MOST_DEGREE;
+      isClique ||= degree > meter.budgets.hopelessDegree;
       if (isClique) continue;
       this.joinNeighbours(vertex);
       for (let at = 0; at < degree; at++) rank(pool.data[starts[vertex] + at]);
@@ -140,7 +138,7 @@ export class Elimination {
   private fill(vertex: number): number {
     const degree = this.degrees[vertex];
     this.meter.work += RANKING_WORK;
-    if (degree > MOST_FILL_DEGREE) return (degree * (degree - 1)) / 2;
+    if (degree > this.meter.budgets.fillDegree) return (degree * (degree - 1)) / 2;
     this.tidy(vertex);
     const { data } = this.pool;
     const end = this.starts[vertex] + degree;

@@ -2,9 +2,6 @@ import { IntList } from '../../base/int-list';
 import type { Clauses } from '../../formula/clauses';
 import { Meter } from '../meter';
 
-/** A longer clause joins only its neighbouring literals, since its clique would be quadratic. */
-const WIDEST_CLIQUE = 200;
-
 /** Vertices count from 1. Vertex v has the neighbours `neighbours[starts[v] .. starts[v + 1])`. */
 export interface Graph {
   readonly vertexCount: number;
@@ -30,13 +27,14 @@ export function primalGraph({ variableCount, clauseCount, starts, literals }: Cl
   const marks = new Int32Array(variableCount + 1);
   const ends = new Int32Array(variableCount + 2);
   const neighbours = new IntList(2 * literals.length);
+  const { widestClique } = meter.budgets;
   let visits = 0;
   for (let variable = 1; variable <= variableCount; variable++) {
     marks[variable] = variable;
     for (let at = latest[variable]; at >= 0; at = earlier[at]) {
       const start = starts[clauseAt[at]];
       const end = starts[clauseAt[at] + 1];
-      const reach = end - start > WIDEST_CLIQUE ? 1 : WIDEST_CLIQUE;
+      const reach = end - start > widestClique ? 1 : widestClique;
       for (
         let slot = Math.max(start, at - reach), last = Math.min(end, at + reach + 1);
         slot < last;

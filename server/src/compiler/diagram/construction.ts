@@ -6,9 +6,8 @@ import { BOTH, Diagrams, DIFFER, EXISTS, PAUSED } from './diagrams';
 import { Netlist, PARITY } from './netlist';
 import { sift } from './sifting';
 
-/** Reordering may take so many times the work of building, and this much more. */
+/** Reordering may take so many times the work of building. */
 const SIFTING_SHARE = 3;
-const SIFTING_START = 3_000_000;
 const AMPLE_ROOM = 200_000;
 
 /** The places in `roots` after those of the wires. */
@@ -190,7 +189,12 @@ class Construction {
     const needed = diagrams.count + unfinished;
     if (needed > this.reorderAt && needed > meter.budgets.fewNodes * diagrams.order.length) {
       const [before, start] = [diagrams.count, meter.work];
-      yield* sift(diagrams, roots, SIFTING_START + SIFTING_SHARE * (start - this.startWork - this.siftingWork), true);
+      yield* sift(
+        diagrams,
+        roots,
+        meter.budgets.firstSifting + SIFTING_SHARE * (start - this.startWork - this.siftingWork),
+        true,
+      );
       this.siftingWork += meter.work - start;
       this.reorderAt = (diagrams.count > 0.8 * before ? 3 : 1.7) * (diagrams.count + unfinished);
     }

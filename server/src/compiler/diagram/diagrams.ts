@@ -14,7 +14,6 @@ export const CROWDED = -2;
 
 const FRAME = 8;
 const BYTES_PER_NODE = 56;
-const LARGEST_CACHE = 2 ** 21;
 
 /**
  * Node n is `nodes[4n ..]`: its variable, its low and high edge, and the next node of its bucket or of the free list.
@@ -247,7 +246,7 @@ export class Diagrams {
     this.meter.claim(capacity > 2 ** 28 ? Infinity : BYTES_PER_NODE * capacity);
     const nodes = (this.nodes = grown(this.nodes, 4 * capacity));
     this.buckets = new Int32Array(capacity);
-    if (capacity <= LARGEST_CACHE) this.cache = new Int32Array(4 * capacity);
+    if (capacity <= this.meter.budgets.diagramCache) this.cache = new Int32Array(4 * capacity);
     for (let node = 1; node < this.end; node++)
       if (nodes[4 * node] !== 0) this.link(node, nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]);
     this.meter.work += this.slowness * capacity;

@@ -1,13 +1,11 @@
 // Replacing the clauses of a variable by all their resolvents on it forgets the variable (Eén and Biere, SAT 2005).
 import { variablesWhere } from '../../base/variable-list';
-import { DEFINED, HIDDEN } from '../../choice/roles';
+import { DEFINED, HIDDEN, KEPT } from '../../choice/roles';
+import { explainByGates } from '../../choice/structure';
 import { literalNode, literalOf } from '../../circuit/circuit';
 import { clauseOf, type Clauses, clausesFrom } from '../../formula/clauses';
 import { Meter, type Task } from '../meter';
 import type { Simplified } from './simplify';
-
-const MOST_PAIRS = 4000;
-const WIDEST_RESOLVENT = 24;
 
 class Resolution {
   readonly clauses: (number[] | undefined)[] = [];
@@ -34,7 +32,8 @@ class Resolution {
   /** Only if the formula gains at most `growth` clauses. */
   tryEliminating(variable: number, growth: number): boolean {
     const [positive, negative] = [this.with(2 * variable), this.with(2 * variable + 1)];
-    if (positive.length * negative.length > MOST_PAIRS) return false;
+    const { resolvedPairs, widestResolvent } = this.meter.budgets;
+    if (positive.length * negative.length > resolvedPairs) return false;
     const resolvents: number[][] = [];
     for (const first of positive) {
       const rest = this.clauses[first]!.filter((literal) => literal >> 1 !== variable);
@@ -48,7 +47,7 @@ class Resolution {
         const resolvent = [...rest, ...others];
         if (this.isSubsumed(resolvent)) continue;
         if (
-          resolvent.length > WIDEST_RESOLVENT ||
+          resolvent.length > widestResolvent ||
           resolvents.push(resolvent) > positive.length + negative.length + growth
         )
           return false;
@@ -112,6 +111,18 @@ class Resolution {
   }
 }
 
+/**
+ * A hidden variable that gates now define from determined ones is determined too, and need not wait for all the kept
+ * ones. So it is with the helpers of a long clause, once its hidden literals are gone.
+ */
+function withDefined(clauses: Clauses, roles: Uint8Array, meter: Meter): Uint8Array {
+  const doubtful = roles.map((role) => (role === KEPT || role === DEFINED ? 0 : 1));
+  const { questioned, dependents } = explainByGates(clauses, doubtful);
+  const isUndetermined = dependents(questioned);
+  meter.work += 10 * clauses.literals.length;
+  return roles.map((role, variable) => (role === HIDDEN && !isUndetermined[variable] ? DEFINED : role));
+}
+
 /** Eliminates hidden and defined variables, the cheapest first, allowing each to add a few more clauses as it goes on. */
 export function* eliminate(formula: Simplified, mostWork: number, meter: Meter): Task<Simplified> {
   const { clauses, roles } = formula;
@@ -133,5 +144,6 @@ export function* eliminate(formula: Simplified, mostWork: number, meter: Meter):
     }
   }
   const left = resolution.clauses.flatMap((literals) => (literals ? [literals.map(literalOf)] : []));
-  return { ...formula, isGone, clauses: clausesFrom(clauses.variableCount, left) };
+  const rest = clausesFrom(clauses.variableCount, left);
+  return { ...formula, isGone, clauses: rest, roles: withDefined(rest, roles, meter) };
 }

@@ -1,25 +1,26 @@
 // Each decision in a clause looks at all that is left of it, so a long one would take quadratic time.
-import { DEFINED, HIDDEN } from '../../choice/roles';
+import { roleOfHelper } from '../../choice/assumed';
 import { ClauseList, type Clauses } from '../../formula/clauses';
-
-const WIDEST = 256;
-const PIECE = 16;
+import type { Budgets } from '../budgets';
 
 /** Gives the pieces of each long clause new variables, which OR gates define. */
-export function narrowed(clauses: Clauses, roles: Uint8Array): { clauses: Clauses; roles: Uint8Array } {
+export function narrowed(
+  clauses: Clauses,
+  roles: Uint8Array,
+  { widestClause, piece: width }: Budgets,
+): { clauses: Clauses; roles: Uint8Array } {
   const { starts, literals, clauseCount } = clauses;
-  if (!starts.some((start, clause) => starts[clause + 1] - start > WIDEST)) return { clauses, roles };
+  if (!starts.some((start, clause) => starts[clause + 1] - start > widestClause)) return { clauses, roles };
   const list = new ClauseList();
   const allRoles = Array.from(roles);
   for (let clause = 0; clause < clauseCount; clause++) {
     let open = Array.from(literals.subarray(starts[clause], starts[clause + 1]));
-    for (const isLong = open.length > WIDEST; isLong && open.length > PIECE;) {
-      const pieces = Array.from({ length: Math.ceil(open.length / PIECE) }, (_, at) =>
-        open.slice(PIECE * at, PIECE * (at + 1)),
+    for (const isLong = open.length > widestClause; isLong && open.length > width;) {
+      const pieces = Array.from({ length: Math.ceil(open.length / width) }, (_, at) =>
+        open.slice(width * at, width * (at + 1)),
       );
       open = pieces.map((piece) => {
-        const variable =
-          allRoles.push(piece.some((literal) => allRoles[Math.abs(literal)] === HIDDEN) ? HIDDEN : DEFINED) - 1;
+        const variable = allRoles.push(roleOfHelper(piece.map((literal) => allRoles[Math.abs(literal)]))) - 1;
         list.add([-variable, ...piece]);
         for (const literal of piece) list.add([variable, -literal]);
         return variable;

@@ -5,6 +5,7 @@ import { KEPT } from '../../choice/roles';
 import { literalOf } from '../../circuit/circuit';
 import type { Clauses } from '../../formula/clauses';
 import { ClauseIndex } from '../../formula/gates/clause-index';
+import type { Budgets } from '../budgets';
 import { gateOwners } from '../gate-owners';
 import { Meter, type Task } from '../meter';
 import { Residual } from '../residual';
@@ -45,8 +46,8 @@ export function normalised(clauses: Clauses): Clauses {
   };
 }
 
-export function unsimplified(original: Clauses, originalRoles: Uint8Array): Simplified {
-  const { clauses, roles } = narrowed(normalised(original), originalRoles);
+export function unsimplified(original: Clauses, originalRoles: Uint8Array, budgets: Budgets): Simplified {
+  const { clauses, roles } = narrowed(normalised(original), originalRoles, budgets);
   return { clauses, roles, isGone: new Uint8Array(roles.length), units: [], twins: [] };
 }
 

@@ -10,7 +10,6 @@ import { Meter, type Task } from '../meter';
 import { Equivalences } from './equivalences';
 import { normalised, type Simplified, simplify, withoutEquivalents } from './simplify';
 
-const FIRST_MODELS = 8;
 const WIDEST_PAIRED = 6;
 /** Each finding earns so much more work, up to a multiple of the budget. */
 const REWARD = 20_000;
@@ -52,7 +51,7 @@ class Sweep {
 
   *findModels(): Task<Answer> {
     let answer: Answer = 'unknown';
-    for (let models = 0; models < FIRST_MODELS && !this.isSpent && answer !== 'unsat';) {
+    for (let models = 0; models < this.meter.budgets.firstModels && !this.isSpent && answer !== 'unsat';) {
       if ((answer = this.ask([])) === 'sat') models++;
       if (this.meter.isDue()) yield;
     }

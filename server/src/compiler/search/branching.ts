@@ -9,9 +9,6 @@ export interface Branching {
   activityWeight: number;
 }
 
-/** So many variables are compared for each unit of weight on the occurrences, the highest priorities first. */
-const COMPARED = 600;
-
 function openClauses({ implications, occurrences, values, states }: Residual, variable: number): number {
   let open = 0;
   for (let at = implications.starts[2 * variable], last = implications.starts[2 * variable + 2]; at < last; at++)
@@ -27,6 +24,7 @@ export function decisionIn(
   residual: Residual,
   { priorities, occurrenceWeight, activityWeight }: Branching,
   activities: Float64Array,
+  compared: number,
 ): number {
   const { values } = residual;
   const pairs = residual.implications.starts;
@@ -34,7 +32,7 @@ export function decisionIn(
   let best = 0;
   let bestScore = -Infinity;
   let work = 0;
-  for (let at = start, left = 4 + COMPARED * occurrenceWeight; at < end && left > 0; at++, work += 2) {
+  for (let at = start, left = 4 + compared * occurrenceWeight; at < end && left > 0; at++, work += 2) {
     const variable = ranked[ranks.data[at]];
     if (values[2 * variable] !== 0 || owners[variable] !== owner) continue;
     left--;

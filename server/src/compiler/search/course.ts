@@ -15,8 +15,6 @@ import { sweep } from '../preprocess/sweep';
 import type { Branching } from './branching';
 import { Search } from './search';
 
-const PROBING_WORK = 300_000;
-const ELIMINATION_WORK = 40_000_000;
 const REVIEW_FACTOR = 5;
 /** A search that is so near its end is left alone. */
 const LEAST_REMAINING = 2;
@@ -121,7 +119,7 @@ class TopDown {
   }
 
   private searchAlong(plan: Plan, activityWeight = 0.3): Search {
-    const search = new Search(plan.formula, this.variableCount, branchingFor(plan, activityWeight));
+    const search = new Search(plan.formula, this.variableCount, branchingFor(plan, activityWeight), this.meter.budgets);
     this.meter.work += search.work;
     this.meter.width = plan.decomposition.width;
     return search;
@@ -144,12 +142,12 @@ class TopDown {
 
 function* withoutHidden(formula: Simplified, meter: Meter): Task<Simplified | undefined> {
   if (!formula.roles.some((role, variable) => role === HIDDEN && !formula.isGone[variable])) return formula;
-  return yield* simplify(yield* eliminate(formula, ELIMINATION_WORK, meter), PROBING_WORK, meter);
+  return yield* simplify(yield* eliminate(formula, meter.budgets.elimination, meter), meter.budgets.probing, meter);
 }
 
 export const topDown: Course = function* ({ clauses, roles }, meter, offer) {
   const { variableCount } = clauses;
-  const simplified = yield* simplify(unsimplified(clauses, roles), PROBING_WORK, meter);
+  const simplified = yield* simplify(unsimplified(clauses, roles, meter.budgets), meter.budgets.probing, meter);
   const start = simplified && (yield* withoutHidden(simplified, meter));
   const found = start && (yield* new TopDown(variableCount, meter).firstCircuit(start));
   const best = found?.circuit ?? new CircuitBuilder(variableCount).finish(FALSE);

@@ -2,12 +2,12 @@
 // a component, so they may only force literals of the component at hand; the search takes care of the cache.
 import { IntList } from '../../base/int-list';
 import { Watches } from '../../sat/watches';
+import type { Budgets } from '../budgets';
 import { BY_CLAUSE, BY_LEMMA, BY_LITERAL, type Lemmas, Residual } from '../residual';
 
 /** A clause in the arena is its size, whether it was used since the last clean-up, and its literals. */
 const USED = 1;
 const LITERALS = 2;
-const MOST_WAITING = 100;
 const ALWAYS_KEPT_SIZE = 3;
 
 export class Learning implements Lemmas {
@@ -23,12 +23,14 @@ export class Learning implements Lemmas {
   private owner = 0;
   private readonly seen: Uint8Array;
   private readonly involved = new IntList();
-  private mostCount = 3000;
+  private mostCount: number;
 
   constructor(
     private readonly residual: Residual,
     private readonly owners: Int32Array,
+    private readonly budgets: Budgets,
   ) {
+    this.mostCount = 1.5 * budgets.lemmas;
     const size = residual.clauses.variableCount + 1;
     this.watches = new Watches(2 * size);
     this.seen = new Uint8Array(size);
@@ -46,7 +48,7 @@ export class Learning implements Lemmas {
     const { values } = residual;
     const arena = this.arena.data;
     let kept = 0;
-    for (let at = Math.max(0, waiting.length - MOST_WAITING); at < waiting.length; at++) {
+    for (let at = Math.max(0, waiting.length - this.budgets.waitingLemmas); at < waiting.length; at++) {
       const clause = waiting.data[at];
       const first = clause + LITERALS;
       let slot = first + 1;
@@ -206,7 +208,7 @@ export class Learning implements Lemmas {
       this.watch(arena.length);
       arena.length += end - clause;
     }
-    this.mostCount = this.count + 2000;
+    this.mostCount = this.count + this.budgets.lemmas;
     this.residual.work += length >> 2;
   }
 }

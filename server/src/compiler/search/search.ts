@@ -4,11 +4,13 @@
 // model at all. Its answers are used only under a parent that has one, which makes them facts about the component alone.
 import { IntList } from '../../base/int-list';
 import { variablesWhere } from '../../base/variable-list';
-import { ASSUMED, HIDDEN, KEPT } from '../../choice/roles';
+import { joinBranches } from '../../choice/assumed';
+import { HIDDEN, KEPT } from '../../choice/roles';
 import { CircuitBuilder } from '../../circuit/builder';
-import { AND, type Circuit, FALSE, literalNode, literalOf, OR, TRUE } from '../../circuit/circuit';
+import { AND, type Circuit, FALSE, literalNode, literalOf, TRUE } from '../../circuit/circuit';
 import { solverFor } from '../../formula/clauses';
 import type { Answer, Solver } from '../../sat/solver';
+import type { Budgets } from '../budgets';
 import { gateOwners } from '../gate-owners';
 import type { Simplified } from '../preprocess/simplify';
 import { BY_CHOICE, Residual } from '../residual';
@@ -22,9 +24,7 @@ import { Splitter } from './splitter';
 const SOLVER_SHARE = 1;
 /** A guess at the work that a branch which the solver cuts off would have cost. */
 const SAVED_PER_VARIABLE = 10;
-const SOLVER_START = 200_000;
 const BRANCH_WORK = 20;
-const SOLVER_CALL_WORK = 200_000;
 
 /** A component on the stack. */
 class Frame extends Component {
@@ -79,13 +79,14 @@ export class Search {
     { clauses, roles, units, twins, isGone }: Simplified,
     variableCount: number,
     private readonly branching: Branching,
+    private readonly budgets: Budgets,
   ) {
     this.roles = roles;
     this.residual = new Residual(clauses, gateOwners(clauses, roles));
     const ranked = Int32Array.from(variablesWhere(roles.length - 1, (variable) => !isGone[variable]));
     ranked.sort((a, b) => branching.priorities[b] - branching.priorities[a] || a - b);
     this.splitter = new Splitter(this.residual, roles, ranked);
-    this.learning = new Learning(this.residual, this.splitter.owners);
+    this.learning = new Learning(this.residual, this.splitter.owners, budgets);
     const builder = (this.builder = new CircuitBuilder(variableCount));
     const written = (this.written = new Int32Array(2 * roles.length));
     for (let literal = 2; literal < written.length; literal++)
@@ -148,7 +149,9 @@ export class Search {
   }
 
   private get isSolverWorthAsking(): boolean {
-    return this.isProjecting || this.solverWork < SOLVER_SHARE * this.deadEndWork + this.savedWork - SOLVER_START;
+    return (
+      this.isProjecting || this.solverWork < SOLVER_SHARE * this.deadEndWork + this.savedWork - this.budgets.solverStart
+    );
   }
 
   private step(frame: Frame): void {
@@ -164,7 +167,13 @@ export class Search {
       frame.firstResult = branch;
       return this.enter(frame, 2 * frame.decision + (literal > 0 ? 1 : 0));
     }
-    const node = this.disjunction(frame.firstResult, branch, literalNode(literal));
+    const node = joinBranches(
+      this.builder,
+      this.roles[frame.decision],
+      frame.firstResult,
+      branch,
+      literalNode(literal),
+    );
     this.cache.put(frame.firstHash, frame.secondHash, frame.thirdHash, node);
     this.deliver(parent, node);
     this.top--;
@@ -220,8 +229,12 @@ export class Search {
       if (answer === 'sat') break;
       failing = parent;
     }
+    // The branches in between fail too, and are left like any other.
+    for (let inner = this.top; inner !== failing; inner = frames[inner].parent) {
+      frames[inner].isFalse = true;
+      this.leave(frames[inner]);
+    }
     this.top = failing;
-    this.decisions.length = frames[failing].depth;
     this.savedWork += SAVED_PER_VARIABLE * frames[failing].size;
     frames[failing].isFalse = true;
     return true;
@@ -233,7 +246,7 @@ export class Search {
     const before = solver.work;
     const isInModel =
       this.isModelKnown && decisions.every((literal) => solver.isTrue(Math.abs(literal)) === literal > 0);
-    const answer = isInModel ? 'sat' : solver.solve(decisions, SOLVER_CALL_WORK);
+    const answer = isInModel ? 'sat' : solver.solve(decisions, this.budgets.solverCall);
     this.solverWork += solver.work - before;
     frame.hasModel = answer === 'sat';
     this.isModelKnown ||= frame.hasModel;
@@ -258,16 +271,6 @@ export class Search {
     else for (let at = frame.factorsMark; at < factors.length; at++) builder.add(factors.data[at]);
     factors.length = frame.factorsMark;
     return builder.close();
-  }
-
-  /** `literal` is what the second branch decided. */
-  private disjunction(first: number, second: number, literal: number): number {
-    const { builder } = this;
-    if (this.roles[literal >> 1] === ASSUMED && first !== FALSE && second !== FALSE) {
-      first = builder.pair(AND, literal ^ 1, first);
-      second = builder.pair(AND, literal, second);
-    }
-    return builder.pair(OR, first, second);
   }
 
   private deliver(frame: Frame, node: number): void {
@@ -296,7 +299,14 @@ export class Search {
       const child = (frames[++this.top] ??= new Frame());
       child.copy(part);
       splitter.tidy(child, child.owner === frame.owner);
-      child.decision = decisionIn(child, splitter, residual, this.branching, this.learning.activities);
+      child.decision = decisionIn(
+        child,
+        splitter,
+        residual,
+        this.branching,
+        this.learning.activities,
+        this.budgets.compared,
+      );
       child.parent = index;
       child.branch = 0;
       child.firstResult = FALSE;
@@ -308,9 +318,10 @@ export class Search {
 
   private eitherWay(variable: number): number {
     const { written, builder } = this;
-    if (this.roles[variable] === ASSUMED) return builder.pair(OR, 2 * variable, 2 * variable + 1);
-    return written[2 * variable] < builder.firstGate
+    const literal = 2 * variable + 1;
+    if (this.roles[variable] !== KEPT) return joinBranches(builder, this.roles[variable], TRUE, TRUE, literal);
+    return written[literal] === literal
       ? TRUE
-      : builder.pair(OR, written[2 * variable], written[2 * variable + 1]);
+      : joinBranches(builder, KEPT, written[literal ^ 1], written[literal], literal);
   }
 }

@@ -3,7 +3,7 @@
 // one group is left, it is all the rest: its hash is what remains of the old one.
 import { IntList } from '../../base/int-list';
 import { mix, Random } from '../../base/random';
-import { ASSUMED, KEPT } from '../../choice/roles';
+import { isWritten } from '../../choice/assumed';
 import { Residual } from '../residual';
 import { Component } from './component';
 
@@ -49,7 +49,7 @@ export class Splitter {
       () => new Int32Array(size),
     );
     ranked.forEach((variable, rank) => (this.rankOf[variable] = rank));
-    this.isWritten = roles.map((role) => (role === KEPT || role === ASSUMED ? 1 : 0));
+    this.isWritten = roles.map((role) => (isWritten(role) ? 1 : 0));
     this.clauseStamps = new Int32Array(residual.clauses.clauseCount);
     this.groups = new Int32Array(GROUP * size);
     const random = new Random(3);

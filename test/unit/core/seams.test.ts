@@ -1,0 +1,67 @@
+import { expect, it } from 'vitest';
+import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
+import { literalNode } from '../../../server/src/circuit/circuit';
+import { bottomUp } from '../../../server/src/compiler/diagram/course';
+import { Lane } from '../../../server/src/compiler/lane';
+import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
+import { topDown } from '../../../server/src/compiler/search/course';
+import { Search } from '../../../server/src/compiler/search/search';
+import { clausesFrom } from '../../../server/src/formula/clauses';
+import { ALL_ROLES, seamBudgets, seamFormula } from '../../support/seams';
+import { forSeeds } from '../../support/tseitin-samples';
+import { weighCircuit, weighClauses } from '../../support/weighing';
+
+function plant(learning, literals) {
+  const clause = learning.arena.length;
+  for (const entry of [literals.length, 1, ...literals.map(literalNode)]) learning.arena.push(entry);
+  learning.waiting.push(clause);
+  learning.watch(clause);
+}
+
+const someRoles = (random) =>
+  random.below(2) ? ALL_ROLES : ALL_ROLES.filter((role) => role === KEPT || random.below(2));
+
+it('the search is right at its seams, in any order and whenever the solver steps in', () => {
+  forSeeds(250, (random) => {
+    const { variableCount, clauses, roles, switches, keys } = seamFormula(random, someRoles(random));
+    const expected = weighClauses(clauses, roles);
+    for (let round = 0; round < 12; round++) {
+      const budgets = seamBudgets(random);
+      const formula = unsimplified(clausesFrom(variableCount, clauses), roles, budgets);
+      const priorities = Float64Array.from(formula.roles, (role, variable) =>
+        role === HIDDEN ? -1e12 : random.fraction() + (switches.includes(variable) ? random.below(3) : 0),
+      );
+      const branching = { priorities, occurrenceWeight: 0.02 * random.below(2), activityWeight: 0 };
+      const search = new Search(formula, variableCount, branching, budgets);
+      // No model has a key, so these follow from the formula, and are the worst that the search could have learnt.
+      for (const clause of random.below(2) ? clauses : []) {
+        const pair = clause.slice(0, 2).map((literal) => (random.below(2) ? literal : -literal));
+        if (random.below(3) === 0 && !clause.some((literal) => keys.includes(Math.abs(literal))))
+          plant(search.learning, [...pair, -keys[random.below(keys.length)]]);
+      }
+      expect(weighCircuit(search.advance(Infinity), roles)).toBe(expected);
+    }
+  });
+});
+
+it.each([
+  ['search', topDown, someRoles],
+  // Only the search makes helpers, so no other lane meets assumed and hidden variables together.
+  ['bottom-up', bottomUp, (random) => [KEPT, DEFINED, random.below(2) ? ASSUMED : HIDDEN]],
+])('the %s lane offers only right circuits at the seams', (_, course, rolesFor) => {
+  let offers = 0;
+  forSeeds(200, (random) => {
+    const { variableCount, clauses, roles } = seamFormula(random, rolesFor(random));
+    const expected = weighClauses(clauses, roles);
+    const lane = new Lane(
+      course,
+      { clauses: clausesFrom(variableCount, clauses), roles },
+      2 ** 30,
+      seamBudgets(random),
+    );
+    while (!lane.isOver && lane.work < 50_000 + (lane.candidates[0]?.work ?? Infinity)) lane.step();
+    for (const { circuit } of lane.candidates) expect(weighCircuit(circuit, roles)).toBe(expected);
+    offers += lane.candidates.length;
+  });
+  expect(offers).toBeGreaterThan(150);
+});

@@ -8,6 +8,7 @@ export const DEFINITION_CODE = 'tseitin-definition';
 export const ARTIFACT_CODE = 'tseitin-artifact';
 export const REDUNDANT_CODE = 'redundant';
 export const CONTRADICTION_CODE = 'contradiction';
+export const UNSATISFIABLE_CODE = 'unsatisfiable';
 export const SOURCE = 'tseitin';
 
 /** VS Code draws 500 diagnostics of a file and drops the rest without a word. */

@@ -3,13 +3,14 @@ import { isCnf } from '../formula/formula';
 import type { Surroundings } from './circuit/analysis';
 import { circuitService } from './circuit/service';
 import { problemDiagnostic } from './diagnostics';
+import type { ServiceWithRoster } from './evidence/roster';
 import { formulaService } from './formula/service';
-import { type LanguageService, silentService } from './service';
+import { silentService } from './service';
 import { sourceService } from './source/service';
 import type { Text } from './text';
 
 /** The kind of document is told from its content. */
-export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundings = {}): LanguageService {
+export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundings = {}): ServiceWithRoster {
   const isEmptyInfix =
     parsed.kind === 'formula' && parsed.formula.source?.format === 'boole' && !/^[ \t]*[^\s%]/m.test(text.content);
   if (isEmptyInfix) return silentService([]);

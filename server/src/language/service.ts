@@ -12,10 +12,12 @@ import type {
   TextEdit,
 } from 'vscode-languageserver-types';
 import { error, Refusal } from '../base/problem';
-import type { Answers } from './live/find-answers';
 
 /** The server's command that counts past the budget. Its argument is the document's URI. */
 export const COUNT_COMMAND = 'tseitin.count';
+
+/** The extension's command that a hover's "Why?" names. Its arguments are the URI and the literal that has to hold. */
+export const WHY_COMMAND = 'tseitin.why';
 
 export interface Summary {
   /** `outdated`: the text has changed, and is not analysed yet. */
@@ -64,8 +66,6 @@ export interface LanguageService {
   /** Both throw a `Refusal` that says why not. */
   prepareRename(position: Position): { range: Range; placeholder: string };
   rename(position: Position, name: string): TextEdit[];
-  /** They are for this version of the text. */
-  setAnswers(answers: Answers | undefined): void;
   /** Actions on the whole file show on every line only when the user asks, so that no light bulb follows the cursor. */
   actions(range: Range, isAskedFor: boolean): Action[];
 }
@@ -90,7 +90,6 @@ export function silentService(diagnostics: Diagnostic[]): LanguageService {
     fadedRows: () => [],
     prepareRename: cannotRename,
     rename: cannotRename,
-    setAnswers: () => {},
     actions: () => [],
   };
 }

@@ -2,14 +2,14 @@ import type { Range } from 'vscode-languageserver-types';
 import { formatRational } from '../base/rational';
 import { counted, grouped } from '../base/words';
 import { type Choice, type ForgottenGroup, type KeptGroup, withoutHelpers } from '../choice/choice';
-import { declaredVariables, type Formula, weightsOf } from '../formula/formula';
+import { declaredVariables, type Formula, ownVariableCount, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import type { Gate } from '../formula/gates/gate';
 import { describeGate } from '../formula/gates/meaning';
 import { asWritten, gatesAsWritten } from '../formula/xor-lines';
+import type { Roster } from './evidence/roster';
 import { lazy } from './lazy';
 import { Answered } from './live/answered';
-import type { Answers } from './live/find-answers';
 import type { MarkedLiteral } from './service';
 import { byWeighting, code, type Named, shortened, variableLabel, variableLabels } from './wording';
 
@@ -74,8 +74,19 @@ export class Variables {
     return this.choice.forgotten[variable] === 1;
   }
 
-  setAnswers(answers: Answers | undefined): void {
-    this.answered = new Answered(this.formula, answers);
+  /** That of a formula or a source. A circuit's differs in a few fields. */
+  roster(isSound: boolean): Roster {
+    const { formula } = this;
+    return {
+      formula,
+      names: this.named?.names ?? new Map(),
+      isCircuit: false,
+      isSound,
+      variableCount: formula ? ownVariableCount(formula) : this.choice.forgotten.length - 1,
+      isTseitin: (variable) => this.isForgotten(variable),
+      isHidden: (variable) => formula?.shown !== undefined && this.declared()![variable] === 1,
+      show: (answered) => (this.answered = answered),
+    };
   }
 
   /** Nothing for a literal that looks like any other. */

@@ -13,7 +13,8 @@ import {
 import { completions } from '../language/formula/completion';
 import { CodeActions } from './handlers/code-actions';
 import { serveOrigins } from './handlers/origin-requests';
-import { hoverFor, symbolsFor } from './handlers/plain-clients';
+import { hoverFor, symbolsFor, withoutCommands } from './handlers/plain-clients';
+import { serveVariables } from './handlers/variables';
 import {
   EXPLORE,
   type ExploreParams,
@@ -93,9 +94,10 @@ connection.onDidChangeConfiguration(({ settings }) =>
   settings?.tseitin ? workspace.configure(settings.tseitin) : void pullSettings(),
 );
 
-connection.onHover(async ({ textDocument, position }) =>
-  hoverFor(workspace.capabilities, await workspace.session(textDocument.uri)?.ask('hover', position)),
-);
+connection.onHover(async ({ textDocument, position }) => {
+  const hover = await workspace.session(textDocument.uri)?.ask('hover', position);
+  return hoverFor(workspace.capabilities, workspace.isForExtension ? hover : withoutCommands(hover));
+});
 connection.onDefinition(({ textDocument, position }) =>
   workspace.session(textDocument.uri)?.ask('definition', position),
 );
@@ -138,6 +140,7 @@ connection.onRequest(PRUNE, async (params: PruneParams, cancellation) => {
   return result;
 });
 serveOrigins(connection, workspace);
+serveVariables(connection, workspace);
 connection.onRequest(EXPLORE, (params: ExploreParams) => jobs.explore(params));
 connection.onNotification(RELEASE, () => jobs.release());
 

@@ -1,7 +1,9 @@
 // What the extension and its server say to each other beyond standard LSP. The two always ship together.
 import type { Problem } from '../base/problem';
+import type { Table } from '../language/evidence/inquiry';
+import type { Change, Query } from '../language/evidence/view';
 import type { Exploration, Picture, ReportView } from '../language/report/view';
-import type { COUNT_COMMAND, Summary } from '../language/service';
+import type { COUNT_COMMAND, Summary, WHY_COMMAND } from '../language/service';
 import type { PruneOptions } from '../pipeline/options';
 
 /** A cancellable request: `PruneParams` to `PruneResult`, with `$/progress` values of type `Progress`. */
@@ -20,6 +22,14 @@ export const ORIGIN = 'tseitin/origin';
 export const FOLLOW = 'tseitin/follow';
 /** A notification to the client: `UriParams` of a followed file whose origin may have changed. */
 export const TOUCHED = 'tseitin/touched';
+/** A request: `VariablesParams` to `VariablesResult`, or to null for a file that is not ours. */
+export const VARIABLES = 'tseitin/variables';
+/** A request: `AskVariablesParams` to a `Reply`. */
+export const ASK_VARIABLES = 'tseitin/askVariables';
+/** A cancellable request: `ExplainParams` to a `Why`, or to null for a circuit with no formula. */
+export const EXPLAIN = 'tseitin/explain';
+/** A command of the extension that a hover may name. */
+export const WHY: typeof WHY_COMMAND = 'tseitin.why';
 /** A command of the extension that a code action may name. */
 export const CHOOSE_FORMULA = 'tseitin.chooseFormula';
 
@@ -90,6 +100,31 @@ export interface PairParams {
   circuit: string;
   /** Absent to pair by name again. */
   formula?: string;
+}
+
+/** A request that has a variable's number is refused unless its edition is the current one. */
+export interface EditionParams extends UriParams {
+  /** That of the rows which the client has. */
+  edition?: string;
+}
+
+export interface VariablesParams extends EditionParams {
+  change?: Change;
+  weighting: number;
+}
+
+/** It has rows if the edition is new to the client. */
+export interface VariablesResult extends Table {
+  edition: string;
+}
+
+export interface AskVariablesParams extends EditionParams {
+  query: Query;
+}
+
+export interface ExplainParams extends EditionParams {
+  /** The one that has to hold. With none, the question is why there is no model. */
+  literal?: number;
 }
 
 export interface SummaryParams {

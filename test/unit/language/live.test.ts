@@ -46,10 +46,10 @@ describe('live answers', () => {
 
   test('a hover gives the probability by the weights, labelled in a vector', () => {
     expect(answered(caseText('sprinkler.cnf')).hoverAt(2, 2)).toContain(
-      'True in **3** of 4 models. Probability: `0.52`',
+      'True in **3** of 4 models. Weighted probability: `0.52`',
     );
     const hover = answered(VECTOR).hoverAt(6, 2);
-    expect(hover).toContain('Probability:\n- weighting 1: `0.8`\n- weighting 2 (q): `1`');
+    expect(hover).toContain('Weighted probability:\n- weighting 1: `0.8`\n- weighting 2 (q): `1`');
     expect(hover).toContain('- weighting 2 (q): `1` if true, `0` if false');
     expect(answered(TWO_ANDS_C2D, TWO_ANDS).hoverAt(1, 2)).toContain('True in **5** of 7 models');
   });

@@ -1,5 +1,6 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { LimitReached } from '../../../server/src/base/monitor';
+import { Inquiry } from '../../../server/src/language/evidence/inquiry';
 import { findAnswers } from '../../../server/src/language/live/find-answers';
 import { open as openInput } from '../../support/core';
 import { parseText } from '../../../server/src/formats/parse';
@@ -22,13 +23,15 @@ export const rows = (first, last = first) => ({ start: at(first), end: at(last) 
 export const applyEdits = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
 
 /** The service of a text, with shorthands. A circuit gets `formula` as its formula. */
-export function open(text, formula?, surroundings = {}) {
+export function open(text, formula?, surroundings = {}, evidence = []) {
   const paired = formula && { formula: { ...parseText(formula), name: 'a.cnf' }, formulaUri: 'file:///a.cnf' };
-  const service = openDocument(new Text('file:///a.nnf', text), parseText(text), { ...paired, ...surroundings });
+  const document = new Text('file:///a.nnf', text);
+  const service = openDocument(document, parseText(text), { ...paired, ...surroundings });
   const actionsAt = (line, character = 0) =>
     service.actions({ start: at(line, character), end: at(line, character) }, true);
   return {
     ...service,
+    inquiry: service.roster && new Inquiry(document, service.roster, evidence),
     actionsAt,
     titlesAt: (line, character = 0) => actionsAt(line, character).map(({ title }) => title),
     hoverAt: (line, character = 0) => (service.hover(at(line, character))?.contents as any)?.value,
@@ -47,12 +50,14 @@ export function open(text, formula?, surroundings = {}) {
 }
 
 /** The service of a text once its answers have come. The budget lasts for so many questions. */
-export function answered(text, formula?, questions = Infinity) {
+export function answered(text, formula?, questions = Infinity, evidence = []) {
   const late = () => {
     throw new LimitReached('late');
   };
   const nextMonitor = () => (questions-- > 0 ? () => {} : late);
-  const service = open(text, formula);
-  service.setAnswers(findAnswers(openInput(text, { cnf: formula }), { isBudgeted: true, nextMonitor }, () => {}));
+  const service = open(text, formula, {}, evidence);
+  service.inquiry.setAnswers(
+    findAnswers(openInput(text, { cnf: formula }), { isBudgeted: true, nextMonitor }, () => {}),
+  );
   return service;
 }

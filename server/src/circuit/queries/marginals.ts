@@ -41,7 +41,11 @@ export function formatShare(part: bigint, total: bigint): string {
   return formatRational({ numerator: total < 0n ? -part : part, denominator: total < 0n ? -total : total }, DIGITS);
 }
 
-function floatingProbabilities(smoothed: Circuit, pairs: WeightPair[], variables: number[]): string[] | undefined {
+/**
+ * For weights that are not negative: gives a variable's probability, in a number that the next call uses again.
+ * Undefined if the models weigh 0.
+ */
+export function chancesIn(smoothed: Circuit, pairs: WeightPair[]): ((variable: number) => ScaledNumber) | undefined {
   const { kinds, starts, edges, firstGate, nodeCount, root } = smoothed;
   const shares = new Shares(smoothed, pairs);
   if (shares.mantissas[root] === 0) return undefined;
@@ -59,7 +63,7 @@ function floatingProbabilities(smoothed: Circuit, pairs: WeightPair[], variables
       scales[child] = flow.scale;
     }
   }
-  return variables.map((variable) => {
+  return (variable) => {
     const [positive, negative] = [2 * variable, 2 * variable + 1];
     // Dividing by the variable's own two flows cancels their common rounding, so that a certain one gets exactly 1.
     flow.set(mantissas[positive], scales[positive]);
@@ -67,8 +71,8 @@ function floatingProbabilities(smoothed: Circuit, pairs: WeightPair[], variables
     const { mantissa, scale } = flow;
     flow.set(mantissas[positive], scales[positive]);
     flow.divide(mantissa, scale);
-    return flow.format(DIGITS);
-  });
+    return flow;
+  };
 }
 
 /** For each weighting, each variable's probability; undefined where the models' weights sum to 0. */
@@ -81,7 +85,10 @@ export function probabilities(
   const smoothed = smooth(circuit, variables);
   return Array.from(weightings, (pairs) => {
     if (pairs.some(isWeightless)) return undefined;
-    if (!pairs.some(isSigned)) return floatingProbabilities(smoothed, pairs, variables);
+    if (!pairs.some(isSigned)) {
+      const chanceOf = chancesIn(smoothed, pairs);
+      return chanceOf && variables.map((variable) => chanceOf(variable).format(DIGITS));
+    }
     const { total, parts } = exactParts(smoothed, pairs, variables);
     return total === 0n ? undefined : parts.map((part) => formatShare(part, total));
   });

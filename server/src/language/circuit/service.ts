@@ -1,6 +1,7 @@
 import type { ParsedCircuit } from '../../formats/parse';
+import type { ServiceWithRoster } from '../evidence/roster';
 import { lazy } from '../lazy';
-import { type LanguageService, silentService } from '../service';
+import { silentService } from '../service';
 import type { Text } from '../text';
 import { circuitActions, wholeCircuitActions } from './actions';
 import { CircuitAnalysis, type Surroundings } from './analysis';
@@ -9,7 +10,7 @@ import { circuitHints, circuitMarks } from './hints';
 import { circuitHover } from './hover';
 import { circuitDefinition, circuitHighlights, circuitReferences } from './navigation';
 
-export function circuitService(text: Text, parsed: ParsedCircuit, surroundings: Surroundings): LanguageService {
+export function circuitService(text: Text, parsed: ParsedCircuit, surroundings: Surroundings): ServiceWithRoster {
   const analysis = new CircuitAnalysis(text, parsed, surroundings);
   const wholeFileActions = lazy(() => wholeCircuitActions(analysis));
   const findings = lazy(() => circuitFindings(analysis));
@@ -25,7 +26,12 @@ export function circuitService(text: Text, parsed: ParsedCircuit, surroundings: 
     highlights: (position) => circuitHighlights(analysis, position),
     symbols: () => circuitSymbols(analysis),
     markedLiterals: (range) => circuitMarks(analysis, range),
-    setAnswers: (answers) => analysis.variables.setAnswers(answers),
+    roster: {
+      ...analysis.variables.roster(analysis.measures !== undefined),
+      isCircuit: true,
+      formulaUri: surroundings.formulaUri,
+      isHidden: (variable) => analysis.opened.earlier[variable] === 1,
+    },
     actions: (range, isAskedFor) => circuitActions(analysis, wholeFileActions, range, isAskedFor),
   };
 }

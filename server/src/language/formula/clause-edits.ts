@@ -15,7 +15,11 @@ interface Cut {
 }
 
 /** Sets the header's two figures and leaves the rest of its line. */
-export function writeHeader({ text, formula }: FormulaAnalysis, rows: RowEdits, clauseCount: number): void {
+export function writeHeader(
+  { text, formula }: Pick<FormulaAnalysis, 'text' | 'formula'>,
+  rows: RowEdits,
+  clauseCount: number,
+): void {
   if (!formula.header) return rows.insertBefore(0, [`p cnf ${formula.variableCount} ${clauseCount}`]);
   for (const line of [formula.header.line, ...formula.header.repeats]) {
     const row = line - 1;

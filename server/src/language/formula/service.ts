@@ -1,5 +1,6 @@
 import type { ParsedFormula } from '../../formats/parse';
-import { type LanguageService, silentService } from '../service';
+import type { ServiceWithRoster } from '../evidence/roster';
+import { silentService } from '../service';
 import type { Text } from '../text';
 import { formulaActions } from './actions';
 import { FormulaAnalysis } from './analysis';
@@ -8,7 +9,7 @@ import { formulaHints, formulaMarks } from './hints';
 import { formulaDefinition, formulaHighlights, formulaHover, formulaReferences } from './navigation';
 import { prepareRename, rename } from './rename';
 
-export function formulaService(text: Text, parsed: ParsedFormula, forget?: 'defined'): LanguageService {
+export function formulaService(text: Text, parsed: ParsedFormula, forget?: 'defined'): ServiceWithRoster {
   const analysis = new FormulaAnalysis(text, parsed, forget);
   return {
     ...silentService([]),
@@ -24,7 +25,7 @@ export function formulaService(text: Text, parsed: ParsedFormula, forget?: 'defi
     folds: () => formulaFolds(analysis),
     prepareRename: (position) => prepareRename(analysis, position),
     rename: (position, name) => rename(analysis, position, name),
-    setAnswers: (answers) => analysis.variables.setAnswers(answers),
+    roster: analysis.variables.roster(analysis.isSound),
     actions: (range, isAskedFor) => formulaActions(analysis, range, isAskedFor),
   };
 }

@@ -2,6 +2,7 @@ import type { InlayHint, Position } from 'vscode-languageserver-types';
 import { counted, grouped } from '../../base/words';
 import type { Formula } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
+import type { Counts } from '../../pipeline/queries/count';
 import type { Marginal } from '../../pipeline/queries/models';
 import { lazy } from '../lazy';
 import { COUNT_COMMAND, type Summary } from '../service';
@@ -23,7 +24,7 @@ const MOST_EXACT_DIGITS = 60;
 const HEADER_HINT_LENGTH = 80;
 export const COUNT_TITLE = 'Count with no limit';
 
-function exact(count: bigint): string {
+export function exact(count: bigint): string {
   return `${count}`.length <= MOST_EXACT_DIGITS ? grouped(count) : `about ${shortCount(count)}`;
 }
 
@@ -37,8 +38,8 @@ export class Answered {
   readonly weightings = lazy(() => weightingLabels(this.formula));
 
   constructor(
-    private readonly formula: Formula | undefined,
-    private readonly answers?: Answers,
+    protected readonly formula: Formula | undefined,
+    protected readonly answers?: Answers,
   ) {}
 
   /** The one value that the variable has in all models, if so. */
@@ -68,7 +69,11 @@ export class Answered {
     const remark = this.remarkOn(variable);
     const share = `${remark ? `**A${remark.slice(1)}**: true` : 'True'} in **${exact(marginal.modelCount)}** of ${exact(total)} ${noun}.`;
     const labels = answers.ignoresWeights ? [] : this.weightings();
-    const title = answers.ignoresWeights ? 'Probability, without the weights' : 'Probability';
+    const title = answers.ignoresWeights
+      ? 'Probability, without the weights'
+      : labels.length > 0
+        ? 'Weighted probability'
+        : 'Probability';
     return `${share} ${title}:${byWeighting(marginal.probability.split(';').map(code), labels)}`;
   }
 
@@ -76,16 +81,20 @@ export class Answered {
   addTo(summary: Summary): Summary {
     const { answers } = this;
     if (!answers || summary.state === 'faulty') return summary;
-    const details = [...this.countDetails(), ...this.constants(true), ...this.constants(false), ...summary.details];
+    const details = [
+      ...this.countDetails(answers.counts),
+      ...this.constants(true),
+      ...this.constants(false),
+      ...summary.details,
+    ];
     if (answers.state === 'refused') details.unshift(`Counting stopped: ${answers.cause}.`);
     if (answers.state === 'over-budget')
       details.unshift(`${answers.counts || answers.marginals ? 'Not all is' : 'It is not'} counted within the budget.`);
-    const text = [...this.headline(), summary.text].join(' · ');
+    const text = [...this.headline(answers.counts), summary.text].join(' · ');
     return { ...summary, text, details, isOverBudget: answers.state === 'over-budget' };
   }
 
-  private headline(): string[] {
-    const { modelCount, projectedCount, weightedCount } = this.answers!.counts ?? {};
+  protected headline({ modelCount, projectedCount, weightedCount }: Counts = {}): string[] {
     if ((modelCount ?? projectedCount) === 0n) return ['unsatisfiable'];
     const { length } = this.weightings();
     return [
@@ -96,8 +105,7 @@ export class Answered {
     ].filter((part) => part !== false);
   }
 
-  private countDetails(): string[] {
-    const { modelCount, projectedCount, weightedCount } = this.answers!.counts ?? {};
+  protected countDetails({ modelCount, projectedCount, weightedCount }: Counts = {}): string[] {
     if ((modelCount ?? projectedCount) === 0n) return ['It is unsatisfiable: there is no model.'];
     const labels = this.weightings();
     return [

@@ -7,11 +7,19 @@ import { type Formula, isCnf } from '../../formula/formula';
 import type { Input } from '../../pipeline/open-circuit';
 import { counts, type Counts } from '../../pipeline/queries/count';
 import { variableCountOf } from '../../pipeline/queries/evidence';
+import type { Reason } from '../../pipeline/queries/explain/explain';
 import { marginals, type Marginals } from '../../pipeline/queries/models';
-import { Subject } from '../../pipeline/queries/subject';
+import { Subject, type View } from '../../pipeline/queries/subject';
 
 /** Each variable has a count about as long as the total. Unasked, they may take so many bits together. */
 const MOST_MARGINAL_BITS = 2 ** 28;
+
+/** The circuit that the answers came from, for further questions under evidence. */
+export interface Compilation extends Pick<View, 'circuit' | 'absent' | 'listed'>, Pick<Formula, 'factor'> {
+  isProjected: boolean;
+  /** Whether the formula's weights apply. */
+  isWeighted: boolean;
+}
 
 /** What is known so far about one text. Plain data, so that it can cross between processes. */
 export interface Answers {
@@ -23,6 +31,9 @@ export interface Answers {
   marginals?: Marginals;
   /** The weights give no probabilities, so those of `marginals` take all models as alike. */
   ignoresWeights?: boolean;
+  compilation?: Compilation;
+  /** Only for a formula with no model. The reasons are absent if finding them took too long. */
+  conflict?: { reasons?: Reason[] };
 }
 
 export interface AnswerOptions extends Omit<CompileOptions, 'monitor'> {
@@ -49,6 +60,12 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     warn: () => {},
     onProjected: (partial) => learn({ counts: partial }),
   });
+  const keepCircuit = (subject: Subject): void => {
+    const { circuit, absent, listed } = subject.view(question());
+    const { factor, weights } = subject.input.formula ?? {};
+    const { isProjected } = subject;
+    answers = { ...answers, compilation: { circuit, absent, listed, factor, isProjected, isWeighted: !!weights } };
+  };
   const learnMarginals = (subject: Subject, asked: Input): void => {
     try {
       learn({ marginals: marginals(subject, question()) });
@@ -64,6 +81,7 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     const subject = new Subject(input);
     const isProjected = input.formula?.shown !== undefined;
     if (input.kind === 'formula') learn({ counts: counts(subject, { ...question(), projected: isProjected }) });
+    keepCircuit(subject);
     const bits = answers.counts
       ? bitLength(answers.counts.projectedCount ?? answers.counts.modelCount!)
       : variableCountOf(input);
@@ -72,7 +90,9 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     if (isProjected) learn({ counts: counts(subject, question()) });
     else if (input.formula?.auxiliary && isCnf(input.formula)) {
       const whole = changed(input, { auxiliary: undefined });
-      learnMarginals(new Subject(whole), whole);
+      const withHelpers = new Subject(whole);
+      keepCircuit(withHelpers);
+      learnMarginals(withHelpers, whole);
     }
     return { ...answers, state: 'done' };
   } catch (thrown) {

@@ -7,10 +7,11 @@ import type { ParsedFormula } from '../../formats/parse';
 import type { Subformula } from '../../formats/source/boole-reader';
 import { countRemarks } from '../../pipeline/remarks';
 import { problemDiagnostics } from '../diagnostics';
+import type { ServiceWithRoster } from '../evidence/roster';
 import { zeroActions } from '../formula/slips';
 import { lazy } from '../lazy';
 import { summaryHint } from '../live/answered';
-import { type LanguageService, silentService, type Summary } from '../service';
+import { silentService, type Summary } from '../service';
 import { contains, type Text } from '../text';
 import { Variables } from '../variables';
 import { code, escaped, exactModels, hoverOf, shortened } from '../wording';
@@ -35,7 +36,7 @@ function subformulaHover(text: Text, subformulas: Subformulas, subformula: Subfo
   ]);
 }
 
-export function sourceService(text: Text, parsed: ParsedFormula): LanguageService {
+export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRoster {
   const { formula } = parsed;
   const { format, variableCount, line } = formula.source!;
   const [problems, homeRow] = [[...parsed.problems, ...countRemarks(parsed)], line - 1];
@@ -72,6 +73,6 @@ export function sourceService(text: Text, parsed: ParsedFormula): LanguageServic
         .flat()
         .flatMap(({ variable, range }) => variables.mark(variable, range)),
     actions: (range, isAskedFor) => zeroActions({ formula, problems, text, homeRow }, range, isAskedFor),
-    setAnswers: (answers) => variables.setAnswers(answers),
+    roster: variables.roster(errors === 0),
   };
 }

@@ -1,11 +1,14 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DiagnosticSeverity, LSPErrorCodes, Range, ResponseError } from 'vscode-languageserver/node';
 import { SOURCE } from '../../language/diagnostics';
+import type { Table } from '../../language/evidence/inquiry';
+import type { Assumption, TableRequest } from '../../language/evidence/view';
 import type { Answers } from '../../language/live/find-answers';
 import type { Counts } from '../../pipeline/queries/count';
 import type { Inputs } from '../workers/inputs';
 import type { Asker } from './live-answers';
-import type { Analysis, WorkerApi } from '../workers/worker';
+import type { Analysis, Findings, WorkerApi } from '../workers/worker';
 import { causeOf, WorkerEnded, WorkerProcess } from '../workers/worker-process';
 
 const TYPING_PAUSE_MS = 10;
@@ -19,13 +22,17 @@ export interface SessionHost {
   /** The text has changed, so what was published is about an older one. */
   onOutdated(): void;
   onAnalysis(): void;
-  onAnswers(): void;
+  onAnswers(hasNewDiagnostics: boolean): void;
 }
 
 /** One open document: keeps its worker's analysis up to date, and answers only from the current one. */
 export class Session {
   /** Grows whenever the document's origin is touched. */
   revision = 0;
+  /** Tells this revision from all others, of any session. */
+  edition = randomUUID();
+  /** The user's, so it outlasts the revisions. */
+  evidence: Assumption[] = [];
   lastUsed = 0;
   /** Absent while the current revision has none. */
   analysis: Analysis | undefined;
@@ -86,6 +93,14 @@ export class Session {
     return answer;
   }
 
+  /** The Variables view's content, after the request's change to the evidence. */
+  async table(request: TableRequest): Promise<Table | undefined> {
+    const { table, changed } = (await this.ask('table', request)) ?? {};
+    if (changed) this.evidence = changed.evidence;
+    this.publish(changed);
+    return table;
+  }
+
   /** Frees the worker's memory. The next question brings it back. */
   rest(): void {
     this.worker?.stop();
@@ -99,17 +114,24 @@ export class Session {
 
   private show(answers: Answers | undefined): void {
     this.answers = answers;
-    const publish = (summary: Analysis['summary']): void => {
-      if (!summary || !this.analysis) return;
-      this.analysis.summary = summary;
-      this.host.onAnswers();
-    };
     // It is refused if the text changes meanwhile.
-    this.ask('setAnswers', withCounts(answers, this.reported)).then(publish, () => {});
+    this.ask('setAnswers', withCounts(answers, this.reported)).then(
+      (findings) => this.publish(findings),
+      () => {},
+    );
+  }
+
+  private publish(findings: Findings | undefined): void {
+    const { analysis } = this;
+    if (!findings?.summary || !analysis) return;
+    const hasNewDiagnostics = findings.conflict?.message !== analysis.conflict?.message;
+    [analysis.summary, analysis.conflict] = [findings.summary, findings.conflict];
+    this.host.onAnswers(hasNewDiagnostics);
   }
 
   private supersede(): void {
     this.revision++;
+    this.edition = randomUUID();
     this.asking.abort();
     this.readiness = this.analysis = this.answers = this.reported = undefined;
     this.isAnalysed = false;
@@ -133,10 +155,12 @@ export class Session {
     if (!this.worker?.isRunning) this.worker = new WorkerProcess();
     let isAnalysed = true;
     const answers = withCounts(this.answers, this.reported);
-    const analysis = await this.worker.call('analyse', this.host.inputs(), answers).catch((cause: Error) => {
-      isAnalysed = false;
-      return failedAnalysis(cause);
-    });
+    const analysis = await this.worker
+      .call('analyse', this.host.inputs(), answers, this.evidence)
+      .catch((cause: Error) => {
+        isAnalysed = false;
+        return failedAnalysis(cause);
+      });
     if (revision !== this.revision) return false;
     this.isAnalysed = isAnalysed;
     this.analysis = analysis;

@@ -107,8 +107,9 @@ export class Workspace {
         if (this.isLive) this.askLive(session);
         refresh();
       },
-      onAnswers: () => {
-        this.sendSummary(uri, session.analysis?.summary);
+      onAnswers: (hasNewDiagnostics) => {
+        if (hasNewDiagnostics) this.publish(uri);
+        else this.sendSummary(uri, session.analysis?.summary);
         refresh();
       },
     });
@@ -132,9 +133,10 @@ export class Workspace {
   }
 
   private publish(uri: string): void {
-    const { diagnostics = [], summary, fadedRows = [] } = this.sessions.get(uri)?.analysis ?? {};
+    const { diagnostics = [], conflict, summary, fadedRows = [] } = this.sessions.get(uri)?.analysis ?? {};
     const version = this.documents.get(uri)?.version;
-    const shown = withSeverities(diagnostics, this.settings).map((found) => diagnosticFor(this.capabilities, found));
+    const all = conflict ? [conflict, ...diagnostics] : diagnostics;
+    const shown = withSeverities(all, this.settings).map((found) => diagnosticFor(this.capabilities, found));
     void this.connection.sendDiagnostics({ uri, version, diagnostics: shown });
     this.sendSummary(uri, summary, this.settings.severity?.[ARTIFACT_CODE] === 'off' ? [] : fadedRows);
   }

@@ -25,6 +25,14 @@ export function hoverFor({ textDocument }: ClientCapabilities, hover: Hover | un
   };
 }
 
+/** Only the extension has the command that a hover's "Why?" names. Users' text never starts a paragraph. */
+export function withoutCommands(hover: Hover | undefined): Hover | undefined {
+  const contents = hover?.contents as MarkupContent;
+  return (
+    hover && { ...hover, contents: { ...contents, value: contents.value.replace(/\n\n\[Why\?\]\(command:\S*/g, '') } }
+  );
+}
+
 export function symbolsFor(
   { textDocument }: ClientCapabilities,
   uri: string,

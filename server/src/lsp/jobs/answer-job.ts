@@ -2,6 +2,7 @@ import type { Monitor } from '../../base/monitor';
 import { threadStarter } from '../../files/lane-thread';
 import { withLimits } from '../../files/limits';
 import { type Answers, findAnswers } from '../../language/live/find-answers';
+import { withConflict } from '../../language/why/find-conflict';
 import { readCircuit } from '../../pipeline/input';
 import { openCircuit } from '../../pipeline/open-circuit';
 import { type Inputs, parseOpen } from '../workers/inputs';
@@ -24,5 +25,9 @@ export async function answerJob(
   const options = isBudgeted
     ? { memoryMiB: BUDGET.memoryMiB, nextMonitor: () => withLimits(monitor, { timeoutSeconds: BUDGET.timeoutSeconds }) }
     : { memoryMiB: inputs.memoryMiB, startThread: threadStarter(), nextMonitor: () => monitor };
-  return findAnswers(input, { ...options, isBudgeted }, tell);
+  const answers = findAnswers(input, { ...options, isBudgeted }, tell);
+  const { modelCount, projectedCount } = answers.counts ?? {};
+  if (input.kind === 'circuit' || modelCount || projectedCount) return answers;
+  tell(answers);
+  return withConflict(input.formula, answers, options.nextMonitor);
 }

@@ -3,6 +3,8 @@ import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserve
 import type { Monitor } from '../../base/monitor';
 import { Refusal } from '../../base/problem';
 import { describeProgress, UNLIKELY } from '../../files/progress';
+import { Inquiry, type Table } from '../../language/evidence/inquiry';
+import type { Assumption, Query, TableRequest } from '../../language/evidence/view';
 import type { Answers } from '../../language/live/find-answers';
 import { openDocument } from '../../language/open';
 import { Explorer } from '../../language/report/explorer';
@@ -13,14 +15,21 @@ import { answerJob } from '../jobs/answer-job';
 import { type Inputs, openText, parseOpen } from './inputs';
 import type { PruneParams } from '../protocol';
 import { pruneJob } from '../jobs/prune-job';
+import { whyJob } from '../jobs/why-job';
 import { encodeMarks } from '../handlers/semantic-tokens';
 import { loadSurroundings } from './surroundings';
 import { keyOf } from './uris';
 import type { WorkerCall, WorkerMessage } from './worker-messages';
 
-export interface Analysis {
-  diagnostics: Diagnostic[];
+/** The part of an analysis that changes with the live answers and the evidence. */
+export interface Findings {
   summary: Summary | undefined;
+  /** Why the formula has no model. */
+  conflict?: Diagnostic;
+}
+
+export interface Analysis extends Findings {
+  diagnostics: Diagnostic[];
   fadedRows: number[];
 }
 
@@ -37,6 +46,7 @@ type ListedAction = Omit<Action, 'edit'> & { edits?: TextEdit[] };
 const PROGRESS_INTERVAL_MS = 150;
 const serverId = process.ppid;
 let service = silentService([]);
+let inquiry: Inquiry | undefined;
 let explorer: Explorer | undefined;
 
 function send(message: WorkerMessage): void {
@@ -68,21 +78,33 @@ function outcomeOf({ disabled, edit }: Action): Outcome {
   return disabled ? { disabled } : unlessRefused(() => ({ edits: edit() }));
 }
 
+function findings(): Findings {
+  return { summary: service.summary(), conflict: inquiry?.conflict() };
+}
+
 const api = {
-  async analyse(inputs: Inputs, answers?: Answers): Promise<Analysis> {
-    service = silentService([]);
+  async analyse(inputs: Inputs, answers: Answers | undefined, evidence: Assumption[]): Promise<Analysis> {
+    [service, inquiry] = [silentService([]), undefined];
     const text = new Text(inputs.uri, openText(inputs, keyOf(inputs.uri))!);
     const parsed = parseOpen(inputs, keyOf(inputs.uri))!;
     const isCircuit = parsed.kind === 'circuit';
     const surroundings = { ...(isCircuit && (await loadSurroundings(inputs))), forget: inputs.forget };
-    service = openDocument(text, parsed, surroundings);
-    service.setAnswers(answers);
-    return { diagnostics: service.diagnostics(), summary: service.summary(), fadedRows: service.fadedRows() };
+    const { roster } = (service = openDocument(text, parsed, surroundings));
+    inquiry = roster && new Inquiry(text, roster, evidence);
+    inquiry?.setAnswers(answers);
+    return { ...findings(), diagnostics: service.diagnostics(), fadedRows: service.fadedRows() };
   },
-  setAnswers(answers: Answers | undefined): Summary | undefined {
-    service.setAnswers(answers);
-    return service.summary();
+  setAnswers(answers: Answers | undefined): Findings {
+    inquiry?.setAnswers(answers);
+    return findings();
   },
+  table(request: TableRequest): { table: Table; changed?: Findings & { evidence: Assumption[] } } | undefined {
+    if (!inquiry) return undefined;
+    const table = inquiry.table(request);
+    return { table, changed: request.change && { ...findings(), evidence: inquiry.configurator.assumptions } };
+  },
+  reply: (query: Query) => inquiry?.reply(query),
+  grounds: (literal: number | undefined) => inquiry?.configurator.groundsOf(literal),
   inlayHints: (range: Range) => service.inlayHints(range),
   hover: (position: Position) => service.hover(position),
   definition: (position: Position) => service.definition(position),
@@ -110,6 +132,8 @@ const api = {
     answerJob(inputs, isBudgeted, progressMonitor(), (answers) => send({ news: { answers } })),
   prune: (params: PruneParams, inputs: Inputs) =>
     pruneJob(params, inputs, progressMonitor(), (made) => (explorer = made)),
+  why: (inputs: Inputs, grounds: number[], literal: number | undefined) =>
+    whyJob(inputs, grounds, literal, progressMonitor()),
   explore: (request: Exploration) => explorer?.explore(request),
 };
 

@@ -10,7 +10,7 @@ export function shortened(text: string): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 
-export function literalText({ names }: Formula, literal: number): string {
+export function literalText({ names }: Pick<Formula, 'names'>, literal: number): string {
   return literalNamed(literal, names.get(Math.abs(literal))?.name);
 }
 

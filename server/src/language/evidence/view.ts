@@ -1,0 +1,93 @@
+// What the Variables view shows, and what it may ask for. Plain data, which crosses to the webview as JSON.
+import type { Range, TextEdit } from 'vscode-languageserver-types';
+
+/** A piece of evidence, with what it takes to find its variable again after an edit. */
+export interface Assumption {
+  variable: number;
+  name?: string;
+  value: boolean;
+  /** How many variables the text had. */
+  among: number;
+}
+
+/**
+ * What the text and the evidence on the other variables leave of a variable. `implied` needs the evidence, and `always`
+ * does not. An `absent` one is forgotten or projected away, and cannot be assumed.
+ */
+export type Status = 'open' | `${'always' | 'implied'}-${boolean}` | 'unknown' | 'absent';
+
+export type Change =
+  /** With no value, the variable is open again. */
+  { kind: 'set'; variable: number; value?: boolean } | { kind: 'drop'; assumption: Assumption } | { kind: 'clear' };
+
+/** What only an edit changes. In all lists, variable v is at v - 1. */
+export interface Rows {
+  /** Empty for a variable with no name. */
+  names: string[];
+  isTseitin: boolean[];
+  weightings: string[];
+  canWrite: boolean;
+  canExplain: boolean;
+}
+
+export interface Notice {
+  text: string;
+  remedy?: 'count' | 'why' | 'problems';
+}
+
+export interface Figures {
+  /** Such as `12 models`. Absent while there is no count. */
+  count?: string;
+  /** The same with all its digits. */
+  exactCount?: string;
+  weightedCount?: string;
+  isWeighted: boolean;
+  notice?: Notice;
+  /** `literal` is absent while the text has no such variable. */
+  evidence: { assumption: Assumption; label: string; literal?: number }[];
+  statuses: Status[];
+  /** The part of the models in which each variable is true. The entries of absent variables mean nothing. */
+  shares?: number[];
+  /** The same by weight. */
+  probabilities?: number[];
+  /** Asking again will settle more of the unknown statuses. */
+  isSettling: boolean;
+}
+
+export type ModelKind = 'any' | 'random' | 'best';
+
+export interface ShownModel {
+  kind: ModelKind;
+  literals: number[];
+  weight?: string;
+}
+
+export interface Why {
+  title: string;
+  /** What is taken as given, before the steps. */
+  premises: string[];
+  steps: { text: string; range: Range }[];
+  conclusion: string;
+  /** The file that the steps stand in. */
+  uri: string;
+}
+
+export interface TableRequest {
+  change?: Change;
+  /** The entry of the weight vector, from 0. */
+  weighting: number;
+  withRows: boolean;
+}
+
+export type Query =
+  | { kind: ModelKind; weighting: number }
+  /** The evidence as `--assume`, or as edits to the text. */
+  | { kind: 'flag' | 'edits' }
+  | { kind: 'place'; variable: number };
+
+export type Reply =
+  | { kind: 'model'; model: ShownModel }
+  | { kind: 'flag'; flag: string }
+  | { kind: 'edits'; edits: TextEdit[] }
+  | { kind: 'place'; uri: string; line: number }
+  | { kind: 'refused'; cause: string };

@@ -1,10 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { whatChanged } from './changes';
 import type { FromWebview, Shown, ShownTable, ToWebview } from './messages';
 import type { Origins } from './origins';
 import { ReportSource } from './report-source';
 import { inert } from './target';
+import { webviewPage } from './webview-page';
 
 const VIEW_TYPE = 'tseitin.report';
 
@@ -92,22 +92,6 @@ export class ReportPanel implements vscode.Disposable {
         void vscode.window.showErrorMessage(inert((thrown as Error).message));
       }
     });
-    panel.webview.html = page(panel.webview, this.dist);
+    panel.webview.html = webviewPage(panel.webview, this.dist, 'webview', 'Pruning report');
   }
-}
-
-function page(webview: vscode.Webview, dist: vscode.Uri): string {
-  const nonce = randomUUID();
-  const address = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(dist, name));
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Pruning report</title>
-<link rel="stylesheet" nonce="${nonce}" href="${address('webview.css')}">
-</head>
-<body><script nonce="${nonce}" src="${address('webview.js')}"></script></body>
-</html>`;
 }

@@ -1,9 +1,9 @@
 // Elements are built, never parsed from markup, so a name from a user's file can only ever be text.
 import type { FromWebview, Shown } from '../messages';
 
-declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void; setState(state: Shown): void };
+declare function acquireVsCodeApi(): { postMessage(message: object): void; setState(state: Shown): void };
 
-const host = acquireVsCodeApi();
+export const host = acquireVsCodeApi();
 
 export type Child = Node | string | false | undefined;
 type Attributes = Record<string, string | number>;

@@ -42,6 +42,8 @@ export const BUDGETS = {
   /** So many clauses are learnt between two clean-ups, and so many wait to force a literal further up. */
   lemmas: 2000,
   waitingLemmas: 100,
+  /** The record for the prover is given up at so many numbers. Replaying more is not worth it unless that is asked for. */
+  recorded: 300_000,
 
   /** Nodes of a diagram at its first collection and reordering. */
   firstReordering: 4000,

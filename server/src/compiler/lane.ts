@@ -1,5 +1,6 @@
 import { Circuit } from '../circuit/circuit';
 import type { Clauses } from '../formula/clauses';
+import type { Hint } from '../formula/hints';
 import type { Budgets } from './budgets';
 import { Meter, OutOfMemory, type Task } from './meter';
 
@@ -12,7 +13,7 @@ export interface Assignment {
   roles: Uint8Array;
 }
 
-export type Offer = (engine: Engine, circuit: Circuit) => void;
+export type Offer = (engine: Engine, circuit: Circuit, hint?: Hint) => void;
 
 /** A lane offers ever smaller circuits. What it does never depends on the other lane, or on when it will be stopped. */
 export type Course = (assignment: Assignment, meter: Meter, offer: Offer) => Task<void>;
@@ -20,6 +21,8 @@ export type Course = (assignment: Assignment, meter: Meter, offer: Offer) => Tas
 export interface Candidate {
   engine: Engine;
   circuit: Circuit;
+  /** How the prover can make it again. Only a lane's first has one. */
+  hint?: Hint;
   /** The lane's work when it was found. */
   work: number;
 }
@@ -40,8 +43,8 @@ export class Lane implements LaneState {
 
   constructor(course: Course, assignment: Assignment, mostBytes: number, budgets: Budgets) {
     const meter = (this.meter = new Meter(mostBytes, budgets));
-    this.task = course(assignment, meter, (engine, circuit) =>
-      this.candidates.push({ engine, circuit, work: meter.work }),
+    this.task = course(assignment, meter, (engine, circuit, hint) =>
+      this.candidates.push({ engine, circuit, hint, work: meter.work }),
     );
   }
 

@@ -8,7 +8,7 @@ import { bottomUp } from './diagram/course';
 import { type Assignment, type Candidate, Lane, type LaneState } from './lane';
 import { topDown } from './search/course';
 
-const DEFAULT_MEMORY_MIB = 4096;
+export const DEFAULT_MEMORY_MIB = 4096;
 /** What the process takes before it compiles, a thread included. */
 const RESERVED_MIB = 100;
 const BOTTOM_UP_SHARE = 0.35;

@@ -43,7 +43,11 @@ export const bottomUp: Course = function* ({ clauses, roles }, meter, offer) {
   meter.work += 15 * clauses.literals.length;
   if (meter.isDue()) yield;
   const built = yield* buildSomehow(netlistOfClauses(clauses, roles), roles, meter);
-  if (built) yield* shrink(built, circuitOfDiagram(built), meter, offer);
+  if (!built) return;
+  const [first, order] = [circuitOfDiagram(built), built.diagrams.order.slice()];
+  yield* shrink(built, first, meter, (engine, circuit) =>
+    offer(engine, circuit, circuit === first ? { order } : undefined),
+  );
 };
 
 /** Builds a finished circuit again as a diagram, in the order of its decisions. */

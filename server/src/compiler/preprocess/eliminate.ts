@@ -9,6 +9,7 @@ import type { Simplified } from './simplify';
 
 class Resolution {
   readonly clauses: (number[] | undefined)[] = [];
+  readonly removed: number[][] = [];
   /** For each literal, as a circuit node: its clauses, some of them removed since. */
   private readonly occurrences: number[][];
   private readonly marks: Int32Array;
@@ -53,7 +54,11 @@ class Resolution {
           return false;
       }
     }
-    for (const clause of [...positive, ...negative]) this.clauses[clause] = undefined;
+    for (const clause of [...positive, ...negative]) {
+      const literals = this.clauses[clause]!.map(literalOf);
+      this.removed.push(literals.sort((a, b) => Number(Math.abs(b) === variable) - Number(Math.abs(a) === variable)));
+      this.clauses[clause] = undefined;
+    }
     for (const resolvent of resolvents.sort((a, b) => a.length - b.length)) {
       if (this.isSubsumed(resolvent)) continue;
       this.removeSubsumedBy(resolvent);
@@ -145,5 +150,6 @@ export function* eliminate(formula: Simplified, mostWork: number, meter: Meter):
   }
   const left = resolution.clauses.flatMap((literals) => (literals ? [literals.map(literalOf)] : []));
   const rest = clausesFrom(clauses.variableCount, left);
-  return { ...formula, isGone, clauses: rest, roles: withDefined(rest, roles, meter) };
+  const removed = formula.removed.concat(resolution.removed);
+  return { ...formula, isGone, removed, clauses: rest, roles: withDefined(rest, roles, meter) };
 }

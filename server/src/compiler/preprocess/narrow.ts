@@ -8,9 +8,10 @@ export function narrowed(
   clauses: Clauses,
   roles: Uint8Array,
   { widestClause, piece: width }: Budgets,
-): { clauses: Clauses; roles: Uint8Array } {
+): { clauses: Clauses; roles: Uint8Array; added: number[][] } {
   const { starts, literals, clauseCount } = clauses;
-  if (!starts.some((start, clause) => starts[clause + 1] - start > widestClause)) return { clauses, roles };
+  const added: number[][] = [];
+  if (!starts.some((start, clause) => starts[clause + 1] - start > widestClause)) return { clauses, roles, added };
   const list = new ClauseList();
   const allRoles = Array.from(roles);
   for (let clause = 0; clause < clauseCount; clause++) {
@@ -21,12 +22,14 @@ export function narrowed(
       );
       open = pieces.map((piece) => {
         const variable = allRoles.push(roleOfHelper(piece.map((literal) => allRoles[Math.abs(literal)]))) - 1;
-        list.add([-variable, ...piece]);
-        for (const literal of piece) list.add([variable, -literal]);
+        for (const gateClause of [[-variable, ...piece], ...piece.map((literal) => [variable, -literal])]) {
+          list.add(gateClause);
+          added.push(gateClause);
+        }
         return variable;
       });
     }
     list.add(open);
   }
-  return { clauses: list.finish(allRoles.length - 1), roles: Uint8Array.from(allRoles) };
+  return { clauses: list.finish(allRoles.length - 1), roles: Uint8Array.from(allRoles), added };
 }

@@ -2,9 +2,10 @@
 // a literal that is equivalent to it.
 import { IntList } from '../../base/int-list';
 import { KEPT } from '../../choice/roles';
-import { literalOf } from '../../circuit/circuit';
-import type { Clauses } from '../../formula/clauses';
+import { literalNode, literalOf } from '../../circuit/circuit';
+import { clauseOf, type Clauses } from '../../formula/clauses';
 import { ClauseIndex } from '../../formula/gates/clause-index';
+import type { RecordHint } from '../../formula/hints';
 import type { Budgets } from '../budgets';
 import { gateOwners } from '../gate-owners';
 import { Meter, type Task } from '../meter';
@@ -17,7 +18,7 @@ const MOST_ROUNDS = 8;
 const WORTHWHILE = 0.04;
 
 /** A formula on its way to the search. */
-export interface Simplified {
+export interface Simplified extends Pick<RecordHint, 'added' | 'removed'> {
   /** They may have more variables than the circuit will. */
   clauses: Clauses;
   roles: Uint8Array;
@@ -47,8 +48,8 @@ export function normalised(clauses: Clauses): Clauses {
 }
 
 export function unsimplified(original: Clauses, originalRoles: Uint8Array, budgets: Budgets): Simplified {
-  const { clauses, roles } = narrowed(normalised(original), originalRoles, budgets);
-  return { clauses, roles, isGone: new Uint8Array(roles.length), units: [], twins: [] };
+  const { clauses, roles, added } = narrowed(normalised(original), originalRoles, budgets);
+  return { clauses, roles, isGone: new Uint8Array(roles.length), units: [], twins: [], added, removed: [] };
 }
 
 function joinBinaryEquivalences(
@@ -90,19 +91,33 @@ function probe(residual: Residual, equivalences: Equivalences, mostWork: number)
 export function withoutEquivalents(formula: Simplified, equivalences: Equivalences): Simplified {
   if (equivalences.found === 0) return formula;
   const { clauses, roles } = formula;
-  const [isGone, twins] = [formula.isGone.slice(), [...formula.twins]];
+  const [isGone, twins, removed] = [formula.isGone.slice(), [...formula.twins], [...formula.removed]];
   const replacements = new Int32Array(roles.length);
   for (let variable = 1; variable < roles.length; variable++) {
     const representative = equivalences.find(variable);
     replacements[variable] = isGone[variable] || isGone[Math.abs(representative)] ? variable : representative;
     if (replacements[variable] === variable) continue;
     isGone[variable] = 1;
+    removed.push([variable, -representative], [-variable, representative]);
     if (roles[variable] === KEPT) twins.push(variable, representative);
   }
   const literals = new Int32Array(clauses.literals.length);
   for (let at = 0; at < literals.length; at++)
     literals[at] = Math.sign(clauses.literals[at]) * replacements[Math.abs(clauses.literals[at])];
-  return { ...formula, isGone, twins, clauses: normalised({ ...clauses, literals }) };
+  return { ...formula, isGone, twins, removed, clauses: normalised({ ...clauses, literals }) };
+}
+
+/** For the prover: each true literal of the trail, and what is left of the gate of each dead variable. */
+function removedBy({ trail, clauses, values }: Residual, owners: Int32Array): number[][] {
+  const gates = new Map<number, number[][]>();
+  for (const entry of trail.view()) if (entry < 0) gates.set(-entry, []);
+  for (let clause = 0; clause < clauses.clauseCount && gates.size > 0; clause++) {
+    const gate = gates.get(owners[clause]);
+    if (!gate || clauseOf(clauses, clause).some((literal) => values[literalNode(literal)] === 1)) continue;
+    const open = Array.from(clauseOf(clauses, clause)).filter((literal) => values[literalNode(literal)] >= 0);
+    gate.push(open.sort((a, b) => Number(Math.abs(b) === owners[clause]) - Number(Math.abs(a) === owners[clause])));
+  }
+  return Array.from(trail.view()).flatMap((entry) => gates.get(-entry) ?? [[literalOf(entry)]]);
 }
 
 /** Gives nothing if the formula turns out to have no model. */
@@ -111,10 +126,8 @@ export function* simplify(start: Simplified, probingWork: number, meter: Meter):
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { clauses, roles } = formula;
     // The first round mostly removes copies, which make finding the gates dear.
-    const residual = new Residual(
-      clauses,
-      round === 0 ? new Int32Array(clauses.clauseCount) : gateOwners(clauses, roles),
-    );
+    const owners = round === 0 ? new Int32Array(clauses.clauseCount) : gateOwners(clauses, roles);
+    const residual = new Residual(clauses, owners);
     const equivalences = new Equivalences(roles);
     if (!residual.start()) return undefined;
     if (round > 0 && !probe(residual, equivalences, residual.work + probingWork / round ** 2)) return undefined;
@@ -126,7 +139,8 @@ export function* simplify(start: Simplified, probingWork: number, meter: Meter):
         isGone[entry > 0 ? entry >> 1 : -entry] = 1;
         if (entry > 0 && roles[entry >> 1] === KEPT) units.push(entry);
       }
-      formula = { ...formula, isGone, units, clauses: residual.remainder() };
+      const removed = formula.removed.concat(removedBy(residual, owners));
+      formula = { ...formula, isGone, units, removed, clauses: residual.remainder() };
     }
     formula = withoutEquivalents(formula, equivalences);
     meter.work += residual.work + 12 * clauses.literals.length;

@@ -3,6 +3,7 @@
 import { HIDDEN } from '../../choice/roles';
 import { CircuitBuilder } from '../../circuit/builder';
 import { Circuit, FALSE } from '../../circuit/circuit';
+import type { Hint } from '../../formula/hints';
 import { decompose, type Decomposition, type Recipe } from '../decomposition/decomposition';
 import { primalGraph } from '../decomposition/graph';
 import { rebuild } from '../diagram/course';
@@ -53,6 +54,10 @@ function branchingFor(
   return { priorities, occurrenceWeight, activityWeight: activityWeight * Math.max(1, occurrenceWeight) };
 }
 
+function hintFrom({ clauses, added, removed }: Simplified, { recorder: { branches } }: Search): Hint | undefined {
+  return branches && { clauses, added, removed, branches };
+}
+
 class TopDown {
   private seed = 0;
   private isSwept = false;
@@ -63,7 +68,7 @@ class TopDown {
   ) {}
 
   /** Gives nothing if the formula has no model. */
-  *firstCircuit(start: Simplified): Task<{ plan: Plan; circuit: Circuit } | undefined> {
+  *firstCircuit(start: Simplified): Task<{ plan: Plan; circuit: Circuit; hint?: Hint } | undefined> {
     const { meter } = this;
     let plan = yield* this.planFor(start, 0);
     let [search, latest] = [this.searchAlong(plan), start];
@@ -71,7 +76,7 @@ class TopDown {
       let circuit = yield* this.advance(search, work / 2);
       const halfway = search.progress;
       circuit ??= yield* this.advance(search, work);
-      if (circuit) return { plan, circuit };
+      if (circuit) return { plan, circuit, hint: hintFrom(plan.formula, search) };
       // At the pace of the second half, in multiples of the work so far.
       const remaining = (1 - search.progress) / (2 * Math.max(search.progress - halfway, 1e-9));
       if (remaining < LEAST_REMAINING) continue;
@@ -151,7 +156,7 @@ export const topDown: Course = function* ({ clauses, roles }, meter, offer) {
   const start = simplified && (yield* withoutHidden(simplified, meter));
   const found = start && (yield* new TopDown(variableCount, meter).firstCircuit(start));
   const best = found?.circuit ?? new CircuitBuilder(variableCount).finish(FALSE);
-  offer('search', best);
+  offer('search', best, found?.hint);
   yield;
   if (!found || best.size === 0) return;
   const share = meter.mostBytes / 2;

@@ -18,6 +18,7 @@ import { type Branching, decisionIn } from './branching';
 import { ComponentCache, MISS } from './cache';
 import { Component } from './component';
 import { Learning } from './learning';
+import { Recorder } from './recorder';
 import { Splitter } from './splitter';
 
 /** The solver is asked while its work stays below this many times the work that was lost in dead ends. */
@@ -55,6 +56,7 @@ export class Search {
   private readonly residual: Residual;
   private readonly splitter: Splitter;
   readonly learning: Learning;
+  readonly recorder: Recorder;
   private readonly builder: CircuitBuilder;
   private readonly frames = [new Frame()];
   private top = 0;
@@ -82,6 +84,7 @@ export class Search {
     private readonly budgets: Budgets,
   ) {
     this.roles = roles;
+    this.recorder = new Recorder(budgets.recorded);
     this.residual = new Residual(clauses, gateOwners(clauses, roles));
     const ranked = Int32Array.from(variablesWhere(roles.length - 1, (variable) => !isGone[variable]));
     ranked.sort((a, b) => branching.priorities[b] - branching.priorities[a] || a - b);
@@ -144,7 +147,8 @@ export class Search {
       4 * this.builder.edges.length +
       5 * this.builder.starts.length +
       4 * this.splitter.ranks.data.length +
-      this.cache.bytes
+      this.cache.bytes +
+      this.recorder.bytes
     );
   }
 
@@ -257,7 +261,10 @@ export class Search {
     const node = this.conjunction(frame);
     if (node === FALSE && frame.childCount > 1 && this.learning.uses > frame.usesMark)
       this.cache.withdraw(frame.cacheMark);
-    if (node === FALSE) this.deadEndWork = this.work - frame.workMark;
+    if (node === FALSE) {
+      this.deadEndWork = this.work - frame.workMark;
+      this.recorder.deadEnd(frame, this.residual.trail.data[frame.trailMark]);
+    }
     this.residual.undo(frame.trailMark);
     this.splitter.undo(frame.ranksMark, frame.owner);
     this.decisions.pop();
@@ -288,6 +295,7 @@ export class Search {
       if (trail.data[at] > 0 && written[trail.data[at]] !== 0) this.factors.push(written[trail.data[at]]);
     if (index === 0) splitter.splitAll();
     else splitter.split(frame, frame.trailMark);
+    this.recorder.branch(frame, residual, frame.trailMark, parts, splitter.partCount);
     for (let at = splitter.partCount - 1; at >= 0 && !frame.isFalse; at--) {
       const part = parts[at];
       const isSettled = frame.hasModel && part.writtenCount === 0;

@@ -1,0 +1,30 @@
+// What an engine tells the prover of its choices. It is plain data, and the prover believes none of it: a wrong hint
+// costs time, or leaves a circuit unproved.
+import type { Clauses } from './clauses';
+
+/** The variables of a decision diagram, from the top down. */
+export interface OrderHint {
+  order: Int32Array;
+}
+
+/** In `added` and `removed`, the clauses of one variable stand together, each with that variable's literal first. */
+export interface RecordHint {
+  /** What was searched: the formula with `added`, without `removed`, and with any implied clauses added or dropped. */
+  clauses: Clauses;
+  /** The definitions of new variables, inputs before their readers. */
+  added: number[][];
+  /** The clauses that went with each variable that was assigned, replaced, dropped or eliminated, the earliest first. */
+  removed: number[][];
+  /**
+   * An entry for each branch: two numbers that name its component, the decided literal as a circuit node, the numbers of
+   * steps and of parts, the steps, and the names of the parts. A step is a literal that follows, though not by unit
+   * propagation, or minus a variable whose clauses are dropped. With -1 steps the branch has no model. The root has the
+   * name 0, 0 and the literal 0. A later entry replaces an earlier one.
+   */
+  branches: Int32Array;
+}
+
+export type Hint = (OrderHint | RecordHint) & {
+  /** The hint is of the formula in which the clause with this index is replaced by the negations of its literals. */
+  negated?: number;
+};

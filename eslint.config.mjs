@@ -12,6 +12,7 @@ const layers = [
   'choice',
   'formats',
   'compiler',
+  'proof',
   'pipeline',
   'language',
   'files',
@@ -30,6 +31,12 @@ const layerRules = layers.map((layer, index) => {
   const patterns = [{ regex: `^(\\.\\./)+(${outer.join('|')})/`, message: 'Imports run from the shells inward.' }];
   if (index < layers.indexOf('files')) {
     patterns.push({ group: outsideWorld, message: 'Only files/, library/, lsp/ and cli/ touch the outside world.' });
+  }
+  if (layer === 'proof') {
+    patterns.push({
+      regex: '^\\.\\./(?!base/|sat/|circuit/circuit$|formula/(clauses|hints)$)',
+      message: 'The prover shares nothing with the engines but the solver and the layout of the data.',
+    });
   }
   return forbidImports([`server/src/${layer}/**`], patterns);
 });

@@ -1,0 +1,48 @@
+// Running out of work or memory only ever ends a route with no verdict, so no proof depends on anything here.
+import { Solver } from '../sat/solver';
+import { Unproved } from './claim';
+
+const SLICE = 2_000_000;
+
+export class OutOfWork extends Unproved {}
+
+/** A unit is meant to take about ten nanoseconds, and is the same on every machine. */
+export class Budget {
+  spent = 0;
+  private reportAt = 0;
+
+  /** `report` is called several times a second, and may throw to end the work. */
+  constructor(
+    readonly mostWork: number,
+    private readonly mostBytes = Infinity,
+    readonly report: () => void = () => {},
+  ) {}
+
+  /** Where the work is known beforehand, this comes first, so that a hopeless step is never begun. */
+  spend(work: number): void {
+    if (this.spent + work > this.mostWork) throw new OutOfWork('the proof ran out of its budget');
+    if ((this.spent += work) < this.reportAt) return;
+    this.reportAt = this.spent + SLICE;
+    this.report();
+  }
+
+  hold(bytes: number): void {
+    if (bytes >= this.mostBytes) throw new Unproved('the proof needs more memory than the limit allows');
+  }
+
+  solverFor(variableCount: number, clauses: number[][]): Solver {
+    this.spend(clauses.reduce((work, clause) => work + 6 * clause.length, 4 * variableCount));
+    const solver = new Solver(variableCount);
+    for (const clause of clauses) solver.addClause(clause);
+    return solver;
+  }
+
+  hasModel(solver: Solver, assumptions: ArrayLike<number> = []): boolean {
+    for (let slice = SLICE; ; slice = Math.min(2 * slice, 16 * SLICE)) {
+      const before = solver.work;
+      const answer = solver.solve(assumptions, Math.min(slice, this.mostWork - this.spent + 1));
+      this.spend(10 + solver.work - before);
+      if (answer !== 'unknown') return answer === 'sat';
+    }
+  }
+}

@@ -1,0 +1,136 @@
+// The routes to a proof. Each method returns only once the whole claim is shown. It throws `Refuted` if the claim is
+// false, and `Unproved` if the route does not get there.
+import type { Hint } from '../formula/hints';
+import type { Budget } from './budget';
+import { byOrder } from './by-order';
+import { byRecord } from './by-record';
+import { type Claim, type Cnf, cnfOf, keptLiterals, listed, Refuted, Unproved } from './claim';
+import { checkDetermined, type Definition, definitionsOf } from './definitions';
+import { checkDecomposable, violatingLiterals } from './passes';
+import { compare, type Polynomial, type Reference } from './polynomial';
+import { extraModel, looseVariable, missingModel, overlap, type Question, sharedVariable } from './questions';
+
+function allDefinitions(cnf: Cnf, budget: Budget): Definition[] {
+  const definitions = definitionsOf(cnf, budget);
+  const input = definitions.find(({ clauses }) => !clauses);
+  if (input) throw new Unproved(`no gate defines variable ${input.variable}, so a solver cannot rule out extra models`);
+  return definitions;
+}
+
+/** Questions that all have no model exactly if the claim holds. */
+export function obligations(claim: Claim, budget: Budget): Question[] {
+  const [{ circuit }, cnf] = [claim, cnfOf(claim)];
+  const definitions = allDefinitions(cnf, budget);
+  const ofForm = [sharedVariable(circuit), overlap(circuit, cnf), looseVariable(cnf, definitions)];
+  return [...ofForm, missingModel(circuit, cnf), extraModel(circuit, cnf, definitions)];
+}
+
+export class Prover {
+  private lazyCnf: Cnf | undefined;
+  private isDecomposable = false;
+  private isDetermined = false;
+
+  constructor(private readonly claim: Claim) {
+    if (claim.circuit.variableCount !== claim.formula.variableCount)
+      throw new Error('the circuit and the formula have different variables');
+  }
+
+  /** Builds the formula's polynomial as the hint says, or by choices of its own, and compares the circuit's with it. */
+  replay(hint: Hint | undefined, budget: Budget): void {
+    const cnf = this.cnf(budget);
+    this.checkForm(budget);
+    const reference: Reference =
+      hint?.negated === undefined
+        ? [this.polynomial(cnf, hint, this.isDetermined, budget)]
+        : this.difference(hint, hint.negated, budget);
+    compare(this.claim.circuit, reference, cnf, budget);
+  }
+
+  /**
+   * For a circuit that keeps all variables, with a hint from compiling without the `defined` ones. If it is right
+   * without those, each assignment to the others that has a model makes it true in one way. If it also has only models of
+   * the formula, that way gives the defined variables the only values that they can have.
+   */
+  replayWithout(defined: Uint8Array, hint: Hint | undefined, budget: Budget): void {
+    if (this.claim.forgotten.includes(1)) throw new Unproved('the hint is for a circuit that keeps all variables');
+    this.checkForm(budget);
+    this.checkKeptClauses(budget);
+    const lighter = new Prover({ ...this.claim, forgotten: defined, isProjection: false });
+    lighter.isDecomposable = true;
+    try {
+      lighter.replay(hint, budget);
+    } catch (thrown) {
+      if (!(thrown instanceof Refuted)) throw thrown;
+      if (thrown.flaw === 'not-defined') throw new Unproved('the hint leaves out a variable that is not determined');
+      const cnf = this.cnf(budget);
+      const solver = budget.solverFor(cnf.variableCount, cnf.clauses);
+      budget.hasModel(solver, thrown.assignment);
+      throw new Refuted(thrown.flaw, keptLiterals(cnf, solver.isTrue.bind(solver)));
+    }
+  }
+
+  /** A flaw is found far sooner than its absence is shown, and a missing model is what sampling is worst at. */
+  ask(budget: Budget): void {
+    const { circuit } = this.claim;
+    const cnf = this.cnf(budget);
+    const refuteBy = (make: () => Question): void => {
+      budget.spend(25 * circuit.edges.length);
+      budget.hold(300 * circuit.edges.length + (circuit.edges.length > 2 ** 23 ? Infinity : 0));
+      const { flaw, variableCount, clauses } = make();
+      const solver = budget.solverFor(variableCount, clauses);
+      if (budget.hasModel(solver)) throw new Refuted(flaw, keptLiterals(cnf, solver.isTrue.bind(solver)));
+    };
+    refuteBy(() => missingModel(circuit, cnf));
+    this.checkForm(budget);
+    const others = this.checkKeptClauses(budget);
+    refuteBy(() => overlap(circuit, cnf));
+    if (others.length > 0) refuteBy(() => extraModel(circuit, cnf, allDefinitions(cnf, budget), others));
+  }
+
+  private cnf(budget: Budget): Cnf {
+    if (!this.lazyCnf) budget.spend(15 * this.claim.formula.literals.length + 10 * this.claim.formula.variableCount);
+    return (this.lazyCnf ??= cnfOf(this.claim));
+  }
+
+  /** The two parts of the claim that speak of only the circuit, or only the formula. */
+  private checkForm(budget: Budget): void {
+    if (!this.isDecomposable) checkDecomposable(this.claim.circuit, budget);
+    this.isDecomposable = true;
+    if (this.claim.isProjection || this.isDetermined) return;
+    if (this.claim.forgotten.includes(1)) checkDetermined(this.cnf(budget), () => true, budget);
+    this.isDetermined = true;
+  }
+
+  /** Checks that the circuit implies the clauses that have only kept variables, and gives the others. */
+  private checkKeptClauses(budget: Budget): number[][] {
+    const cnf = this.cnf(budget);
+    const isKept = (clause: number[]): boolean => clause.every((literal) => cnf.isKept(Math.abs(literal)));
+    const literals = violatingLiterals(this.claim.circuit, cnf.clauses.filter(isKept), budget);
+    if (literals) throw new Refuted('extra-model', keptLiterals(cnf, literals.has.bind(literals)));
+    return cnf.clauses.filter((clause) => !isKept(clause));
+  }
+
+  private polynomial(cnf: Cnf, hint: Hint | undefined, isDetermined: boolean, budget: Budget): Polynomial {
+    return hint && 'order' in hint ? byOrder(cnf, hint.order, budget) : byRecord(cnf, hint, isDetermined, budget);
+  }
+
+  /** If the other clauses determine a clause's variables, each of their models has the clause either true or false. */
+  private difference(hint: Hint, negated: number, budget: Budget): Reference {
+    const clauses = listed(this.claim.formula);
+    const clause = clauses[negated];
+    if (!clause) throw new Unproved('the hint negates a clause that the formula lacks');
+    const others = clauses.filter((other) => other !== clause);
+    const [without, opposite] = [others, [...others, ...clause.map((literal) => [-literal])]].map((own) =>
+      cnfOf(this.claim, own),
+    );
+    const variables = new Set(clause.map(Math.abs));
+    try {
+      checkDetermined(without, (variable) => variables.has(variable), budget);
+    } catch (thrown) {
+      throw thrown instanceof Refuted
+        ? new Unproved('the negated clause has a variable that is not determined')
+        : thrown;
+    }
+    return [byOrder(without, new Int32Array(0), budget), this.polynomial(opposite, hint, false, budget)];
+  }
+}

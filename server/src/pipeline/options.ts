@@ -16,7 +16,7 @@ export interface OutputForm {
 /** What each tool's reader needs; docs/formats.md says what goes wrong otherwise. */
 export const PRESETS: Record<Tool, OutputForm> = {
   problog: { format: 'c2d', smooth: true, renumber: false },
-  'python-nnf': { format: 'c2d', smooth: false, renumber: false },
+  'python-nnf': { format: 'c2d', smooth: true, renumber: false },
   ddnnife: { format: 'd4', smooth: false, renumber: true },
   decdnnf: { format: 'd4', smooth: false, renumber: true },
   klay: { format: 'd4', smooth: true, renumber: false },

@@ -116,7 +116,7 @@ describe('the commands', () => {
 
   it.each([
     ['problog', { format: 'c2d', smooth: true, renumber: false }, /^nnf \d+ \d+ 6\n/],
-    ['python-nnf', { format: 'c2d', smooth: false, renumber: false }, /^nnf/],
+    ['python-nnf', { format: 'c2d', smooth: true, renumber: false }, /^nnf/],
     ['ddnnife', { format: 'd4', smooth: false, renumber: true }, /^o 1 0/],
     ['decdnnf', { format: 'd4', smooth: false, renumber: true }, /^o 1 0/],
     ['klay', { format: 'd4', smooth: true, renumber: false }, /^o 1 0/],

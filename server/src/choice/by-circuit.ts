@@ -1,12 +1,12 @@
 import { advice } from '../base/advice';
 import type { Monitor } from '../base/monitor';
 import { error, type Problem } from '../base/problem';
-import { flagged } from '../base/variable-list';
+import { flagged, flagsOf } from '../base/variable-list';
 import { checkDeterminism, overlapProblem } from '../circuit/checks/determinism';
 import type { CheckedCircuit, Choice, ChoiceOptions } from './choice';
 import { conclude } from './conclude';
 import { judgeWish, type Verdicts } from './verdicts';
-import { wish } from './wish';
+import { wish, type Wish } from './wish';
 
 /**
  * The circuit's own evidence where the formula proved nothing. The kept variables determine the others exactly when
@@ -29,18 +29,24 @@ function judgeByCircuit(opened: CheckedCircuit, wanted: Uint8Array, verdicts: Ve
   return { refuted: flagged(wanted).filter((variable) => !forgotten[variable]), assumed };
 }
 
+/**
+ * What went in place was chosen by the reading of the gates that the sidecar alone gives, so that reading stands while
+ * it covers them. Starting from the gone variables can turn other gates round, and an edit would then change the choice.
+ */
+function continuedWish({ circuit, formula, earlier, sidecar }: CheckedCircuit, options: ChoiceOptions): Wish {
+  const recorded = flagsOf(circuit.variableCount, sidecar?.forgotten ?? []);
+  const unedited = wish(circuit.variableCount, formula, options, recorded);
+  const isCovered = flagged(earlier).every((variable) => recorded[variable] || unedited.wanted[variable]);
+  return isCovered ? unedited : wish(circuit.variableCount, formula, options, earlier);
+}
+
 /** Chooses the variables to forget in a circuit that has no error. Problems in the formula name its file. */
 export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions, monitor: Monitor): Choice {
-  const { circuit, formula, earlier, sidecar } = opened;
+  const { formula, earlier, sidecar } = opened;
   const recordedKeep = Array.isArray(options.forget) ? [] : (sidecar?.keep ?? []);
   // What the formula defines need not be determined by what is left of a projection.
   const forget = sidecar?.projected && !Array.isArray(options.forget) ? 'none' : options.forget;
-  const wished = wish(
-    circuit.variableCount,
-    formula,
-    { ...options, forget, keep: [...(options.keep ?? []), ...recordedKeep] },
-    earlier,
-  );
+  const wished = continuedWish(opened, { ...options, forget, keep: [...(options.keep ?? []), ...recordedKeep] });
   const problems: Problem[] = [];
   if ((options.forget === 'detected' || options.forget === 'defined') && !formula) {
     problems.push(error('not-defined', `detecting definitions needs the formula: ${advice('giveFormula')}`));

@@ -39,7 +39,7 @@ export interface CheckedCircuit {
   circuit: Circuit;
   formula?: Formula;
   formulaName?: string;
-  sidecar?: { keep: number[]; projected?: boolean };
+  sidecar?: { forgotten: number[]; keep: number[]; projected?: boolean };
   /** For each gate: its line in the file. */
   lines: Int32Array;
   /** 1 for each variable that an earlier pruning forgot, wholly or in places. Its remaining literals count as true. */

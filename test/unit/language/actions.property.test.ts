@@ -12,8 +12,8 @@ const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
 const firstWords = (title) => title.split(' ').slice(0, 2).join(' ').replace(/ \d+$/, '');
 const forgottenIn = (text) => flagged(choose(parseText(text) as any).forgotten);
 
-/** The result of each different action that is offered anywhere. Those that refuse go to `refusals`, if given. */
-function everyEdit(text, formula?, refusals?) {
+/** The result of each different action that is offered anywhere. */
+function everyEdit(text, formula?) {
   const service = open(text, formula);
   const found = new Map();
   text.split(/\r\n|\r|\n/).forEach((row, line) => {
@@ -23,15 +23,7 @@ function everyEdit(text, formula?, refusals?) {
       }
     }
   });
-  return [...found.values()].flatMap(({ title, edit }) => {
-    try {
-      return [{ title, edited: applyEdits(text, edit()) }];
-    } catch (thrown) {
-      if (!refusals || !/would not say which variables/.test(thrown.message)) throw thrown;
-      refusals.push(title);
-      return [];
-    }
-  });
+  return [...found.values()].map(({ title, edit }) => ({ title, edited: applyEdits(text, edit()) }));
 }
 
 function expectSameLook(edited, text) {
@@ -108,8 +100,7 @@ test('adding the forgotten zeros gives back the formula that was meant', () => {
 });
 
 test('every action on a circuit, and every one after it, leaves a d-DNNF with the same function', () => {
-  const [seen, refusals] = [new Set(), []];
-  let applied = 0;
+  const seen = new Set();
   forSeeds(RUNS, (random) => {
     const encoding = randomEncoding(random);
     const formula = randomFormula(random, encoding);
@@ -120,8 +111,7 @@ test('every action on a circuit, and every one after it, leaves a d-DNNF with th
     for (let round = 0; round < 2; round++) {
       const before = inspectCircuit(text, encoding.variableCount, forgotten);
       expect(open(text, formula).summary()?.text).toContain(count);
-      const edits = everyEdit(text, formula, refusals);
-      applied += edits.length;
+      const edits = everyEdit(text, formula);
       for (const { title, edited } of edits) {
         seen.add(firstWords(title));
         const after = inspectCircuit(edited, encoding.variableCount, forgotten);
@@ -138,6 +128,4 @@ test('every action on a circuit, and every one after it, leaves a d-DNNF with th
     }
   });
   expect([...seen].sort()).toEqual(['Forget the', 'Merge equal', 'Prune all', 'Prune this']);
-  // Rarely, the gates can be read in another direction once their outputs are gone.
-  expect(refusals.length).toBeLessThan(applied / 200);
 });

@@ -11,6 +11,7 @@ import { factorBranches } from '../circuit/steps/merge/factor';
 import { shareGroups } from '../circuit/steps/merge/share-groups';
 import { smooth } from '../circuit/steps/smooth';
 import type { CompileOptions } from '../compiler/race';
+import { withDistinctHashes } from '../formats/circuit/klay-hashes';
 import type { ParsedFormula } from '../formats/parse';
 import { checkAgainstFormula, compareEngines, compileChosen } from './compile-formula';
 import type { Input, OpenedCircuit } from './open-circuit';
@@ -89,7 +90,10 @@ function takeSteps(
   steps.prune(options.until);
   if (outputForm(input, choice, options).smooth) {
     observer.monitor('smoothing');
-    steps.recordVerified('smooth', 1, () => smoothed(steps.circuit, input, start, choice.forgotten, options));
+    steps.recordVerified('smooth', 1, () => {
+      const padded = smoothed(steps.circuit, input, start, choice.forgotten, options);
+      return options.for === 'klay' ? withDistinctHashes(padded) : padded;
+    });
   }
   return steps;
 }

@@ -41,3 +41,6 @@ export function workspace(files = {}) {
 }
 
 export const twoAnds = () => ({ 'a.cnf': caseText('two-ands.cnf'), 'a.nnf': caseText('two-ands.nnf') });
+
+/** Standard error without the lines that a slow run prints now and then. */
+export const withoutProgress = (stderr) => stderr.replace(/^.* \(\d+ s\)\n/gm, '');

@@ -8,7 +8,7 @@ import { defaultOutputPath, followLinks, isStandardOutput, STANDARD_INPUT, STAND
 import { LAST_STEPS, type PruneOptions, SYNTAXES, TOOLS } from '../pipeline/options';
 import type { PruneReport } from '../pipeline/report';
 import { addJobFlags, forgetChoice, type JobFlags, jobFor, variableList } from './flags';
-import { batchSummary, pruneSummary } from './summaries';
+import { type Asides, batchSummary, pruneSummary } from './summaries';
 import { print, printProblems, problemsOf, progress } from './terminal';
 
 type PruneFlags = JobFlags & Omit<PruneOptions, 'memoryMiB'> & { output?: string };
@@ -17,9 +17,7 @@ interface Result {
   input: string;
   output: string;
   report?: PruneReport;
-  weightings?: string[];
-  /** How many more variables `--forget defined` would forget. */
-  further?: number;
+  asides?: Asides;
   problems?: Problem[];
 }
 
@@ -41,13 +39,13 @@ async function pruneOne(input: string, flags: PruneFlags, claimed: Set<string>):
     if (named === undefined && claimed.has(resolve(followLinks(output)))) {
       throw new Refusal(error('file', `its output ${output} is also an input or another file's output in this run`));
     }
-    const { report, weightings, furtherDefined } = await runPrune(
+    const { report, weightings, helperNames, furtherDefined } = await runPrune(
       { ...jobFor(input, flags, flags), output },
       { monitor: progress(input) },
     );
     claimed.add(resolve(followLinks(output)));
     printProblems(report.warnings, input);
-    return { input, output, report, weightings, further: flags.json ? undefined : furtherDefined() };
+    return { input, output, report, asides: { weightings, helperNames, further: flags.json ? 0 : furtherDefined() } };
   } catch (thrown) {
     const problems = problemsOf(thrown);
     printProblems(problems, input);
@@ -69,9 +67,7 @@ async function run(inputs: string[], flags: PruneFlags, command: Command): Promi
   const [first] = results;
   if (inputs.length > 1) print(flags.json ? JSON.stringify({ files: results.map(asJson) }) : batchSummary(results));
   else if (first.report) {
-    const text = flags.json
-      ? JSON.stringify(asJson(first))
-      : pruneSummary(first.report, first.output, first.weightings!, first.further!);
+    const text = flags.json ? JSON.stringify(asJson(first)) : pruneSummary(first.report, first.output, first.asides!);
     print(text, isStandardOutput(first.output) ? process.stderr : process.stdout);
   }
 }

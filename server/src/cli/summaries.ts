@@ -1,6 +1,7 @@
 import { formatVariableList } from '../base/variable-list';
 import { counted, grouped } from '../base/words';
 import type { Choice, KeptGroup } from '../choice/choice';
+import type { Pruned } from '../pipeline/prune';
 import type { EngineResult, PruneReport, Step, StepName } from '../pipeline/report';
 import { table } from './terminal';
 
@@ -64,10 +65,18 @@ function describeEngines(engines: EngineResult[]): string {
 
 const LEFT_OUT = 'The compiler left the forgotten variables out; --compare-plain shows what that saves.';
 
-export function pruneSummary(report: PruneReport, output: string, weightings: string[], further: number): string {
+/** What the summary tells beyond the report. `further`: how many more variables `--forget defined` would forget. */
+export type Asides = Pick<Pruned, 'weightings' | 'helperNames'> & { further: number };
+
+export function pruneSummary(
+  report: PruneReport,
+  output: string,
+  { weightings, helperNames, further }: Asides,
+): string {
   const { form, weightedCount, inputWeightedCount } = report;
   const kept = report.variables - report.forgotten.length;
   const facts = [['variables', grouped(report.variables)], ...choiceRows(report)];
+  if (helperNames) facts.push(['helpers', helperNames]);
   if (further > 0) facts.push(['', `--forget defined would forget at least ${grouped(further)} more`]);
   if (report.engines) facts.unshift(['engine', describeEngines(report.engines)]);
   facts.push([
@@ -86,7 +95,7 @@ export function pruneSummary(report: PruneReport, output: string, weightings: st
 }
 
 /** A row for each file, as in the paper's table. */
-export function batchSummary(results: { input: string; report?: PruneReport; further?: number }[]): string {
+export function batchSummary(results: { input: string; report?: PruneReport; asides?: Asides }[]): string {
   const order: StepName[] = ['input', 'forget', 'artifacts', 'merge', 'smooth'];
   const names = order.filter((name) => results.some(({ report }) => report?.steps.some((step) => step.name === name)));
   const rows = results.map(({ input, report }) => {
@@ -115,7 +124,7 @@ export function batchSummary(results: { input: string; report?: PruneReport; fur
     'time',
     results.some(({ report }) => report?.engines) ? 'engine' : '',
   ];
-  const gaining = results.filter(({ further }) => further).length;
+  const gaining = results.filter(({ asides }) => asides?.further).length;
   const advice = gaining > 0 ? `\n\n--forget defined would forget more in ${counted(gaining, 'file')}` : '';
   return table([head, ...rows], 'l'.padEnd(head.length, 'r')) + advice;
 }

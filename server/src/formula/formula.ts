@@ -8,7 +8,9 @@ export interface VariableName {
   name: string;
   /** The name looks like an encoder's, so it does not protect the variable. */
   generated: boolean;
-  /** Release 0.1.0 kept the variable for its name, so a circuit that it pruned still has it. */
+  /** The file itself says so, by `$` or by a name that no user gives. A name like `aux1` is only our guess. */
+  isMarked?: boolean;
+  /** The first release kept the variable for its name, so a circuit that it pruned still has it. */
   protectedAtFirst: boolean;
   line: number;
 }

@@ -1,6 +1,6 @@
 import { advice } from '../base/advice';
 import { unmonitored, waiving } from '../base/monitor';
-import { error, Refusal, refuseOnError, warning } from '../base/problem';
+import { error, Refusal, refuseOnError } from '../base/problem';
 import { flagged, variablesWhere } from '../base/variable-list';
 import { withoutHelpers } from '../choice/choice';
 import type { Circuit } from '../circuit/circuit';
@@ -14,9 +14,11 @@ import { weightingLabels } from '../formula/weightings';
 import { measurePlainSteps } from './compile-formula';
 import type { Input } from './open-circuit';
 import type { PruneOptions } from './options';
-import { pruningRemarks } from './remarks';
+import { forgottenByDeclaration, listNames, pruningRemarks, readerRemarks } from './remarks';
 import type { PruneReport } from './report';
 import { fromCircuit, fromFormula, outputForm, type StepContext } from './take-steps';
+
+const MOST_HELPER_NAMES = 6;
 
 export interface Pruned {
   report: PruneReport;
@@ -28,6 +30,8 @@ export interface Pruned {
   sidecar: Sidecar;
   /** A label for each entry of the weighted count. */
   weightings: string[];
+  /** The names of the forgotten variables that the formula declares as helpers, as a short list. */
+  helperNames: string;
 }
 
 export type PruneContext = Partial<StepContext>;
@@ -105,11 +109,8 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
   };
 
   const kept = variablesWhere(start.variableCount, (variable) => !forgotten[variable]);
-  const last = kept.at(-1);
-  if (form.renumber && form.format === 'd4' && last && !steps.circuit.mentionedVariables()[last]) {
-    const message = `the output does not mention its last variable, and d4 syntax has no variable count: tell its reader that there are ${kept.length}`;
-    warnings.push(warning('assumption', message));
-  }
+  const circuit = form.renumber ? renumber(steps.circuit, kept) : narrowed(steps.circuit, variables);
+  warnings.push(...readerRemarks(circuit, form, options));
   const protectedNow = new Set([...(options.keep ?? []), ...((input.kind === 'circuit' && input.sidecar?.keep) || [])]);
   const isProved =
     (input.kind === 'formula' || input.isProved) && choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');
@@ -128,8 +129,9 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
     report,
     sidecar,
     weightings: weightingLabels(input.formula),
+    helperNames: listNames(input.formula, forgottenByDeclaration(input.formula, forgotten).helpers, MOST_HELPER_NAMES),
     unrenumbered: steps.circuit,
     forgotten,
-    circuit: form.renumber ? renumber(steps.circuit, kept) : narrowed(steps.circuit, variables),
+    circuit,
   };
 }

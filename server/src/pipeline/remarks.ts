@@ -4,9 +4,11 @@ import { type Problem, warning } from '../base/problem';
 import { flagged } from '../base/variable-list';
 import { quote } from '../base/words';
 import type { Choice } from '../choice/choice';
-import { type Formula, isNamed } from '../formula/formula';
+import type { Circuit } from '../circuit/circuit';
+import { collidesInKlay } from '../formats/circuit/klay-hashes';
+import { declaredVariables, type Formula, isNamed } from '../formula/formula';
 import type { Input } from './open-circuit';
-import type { PruneOptions } from './options';
+import type { OutputForm, PruneOptions } from './options';
 
 const MOST_NAMES = 20;
 
@@ -32,13 +34,44 @@ export function listNames(formula: Formula | undefined, variables: number[], mos
   return listed.join(', ') + (named.length > most ? ` and ${named.length - most} more` : '');
 }
 
+/** The forgotten variables: those that the file itself declares as helpers, whose going is no news, and the others. */
+export function forgottenByDeclaration(
+  formula: Formula | undefined,
+  forgotten: Uint8Array,
+): { helpers: number[]; others: number[] } {
+  const declared = formula && declaredVariables(formula);
+  const isHelper = (variable: number): unknown => declared?.[variable] || formula?.names.get(variable)?.isMarked;
+  const all = flagged(forgotten);
+  return { helpers: all.filter(isHelper), others: all.filter((variable) => !isHelper(variable)) };
+}
+
+/** What the reader of the written circuit may get wrong. */
+export function readerRemarks(
+  written: Circuit,
+  { format, renumber, smooth }: OutputForm,
+  options: PruneOptions,
+): Problem[] {
+  const messages: string[] = [];
+  const { variableCount } = written;
+  if (renumber && format === 'd4' && variableCount > 0 && !written.mentionedVariables()[variableCount]) {
+    messages.push(
+      `the output does not mention its last variable, and d4 syntax has no variable count: tell its reader that there are ${variableCount}`,
+    );
+  }
+  if (options.for === 'klay' && collidesInKlay(written)) {
+    const remedy = smooth ? 'compare its answer with ours' : 'a smooth circuit is reshaped to avoid that';
+    messages.push(`KLay gives two different nodes of this circuit one hash, so its answers can be wrong: ${remedy}`);
+  }
+  return messages.map((message) => warning('assumption', message));
+}
+
 export function pruningRemarks(input: Input, { forgotten }: Choice, options: PruneOptions): Problem[] {
   const messages: string[] = [];
   const sidecar = input.kind === 'circuit' ? input.sidecar : undefined;
   if (!input.formula && !sidecar && (options.forget ?? 'auto') === 'auto') {
     messages.push(`no formula is beside the circuit, so no variable is forgotten: ${advice('giveFormulaOrList')}`);
   }
-  const names = listNames(input.formula, flagged(forgotten));
+  const names = listNames(input.formula, forgottenByDeclaration(input.formula, forgotten).others);
   if (names) messages.push(`these named variables are forgotten: ${names}`);
   const areQueriesKnown = input.formula?.names.size || options.keep?.length || sidecar?.keep.length;
   if (options.for === 'problog' && forgotten.includes(1) && !areQueriesKnown) {

@@ -8,7 +8,7 @@ import type { LineScanner } from '../line-scanner';
 import { type DefaultWeight, parseWeight, WeightReader } from './weight-reader';
 
 const TASK = /^(p?w?mc|wpmc|p?[aw]mc-complex)$/;
-/** The helpers' names of FeatureIDE, z3 and ProbLog, which release 0.1.0 knew too. */
+/** The helpers' names of FeatureIDE, z3 and ProbLog, which the first release knew too. */
 const EARLY_GENERATED_NAME = /^(_X\d+(_m)?|k!\d+|_*(aux|tseitin)[_!]?\d+)$/i;
 /** Those of LogicNG and PyEDA. */
 const GENERATED_NAME = /^(@RESERVED_\w+|aux\[\d+\])$/;
@@ -102,9 +102,12 @@ export class AnnotationReader {
     const known = this.names.get(variable);
     const wasGenerated = marker === '$' || EARLY_GENERATED_NAME.test(name);
     const protectedAtFirst = known?.protectedAtFirst === true || !(wasGenerated || isVarname);
-    const generated = wasGenerated || GENERATED_NAME.test(name);
+    const isMarked = marker === '$' || GENERATED_NAME.test(name);
+    const generated = wasGenerated || isMarked;
     const entry =
-      known?.generated === false ? known : { name: sign ? `¬${name}` : name, generated, line: this.scanner.line };
+      known?.generated === false
+        ? known
+        : { name: sign ? `¬${name}` : name, generated, isMarked, line: this.scanner.line };
     this.names.set(variable, { ...entry, protectedAtFirst });
   }
 

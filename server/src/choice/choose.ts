@@ -3,7 +3,7 @@ import { type Monitor, unmonitored } from '../base/monitor';
 import { error } from '../base/problem';
 import { flagged } from '../base/variable-list';
 import { Circuit } from '../circuit/circuit';
-import { declaredVariables, type Formula, isWeighted, ownVariableCount } from '../formula/formula';
+import { declaredVariables, type Formula, isCnf, isWeighted, ownVariableCount } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { reviewAssumed } from './assumed';
 import { chooseForCircuit } from './by-circuit';
@@ -28,7 +28,7 @@ function fromVerdicts(formula: Formula, wished: Wish, verdicts: Verdicts): Choic
 }
 
 /** A choice that no user sees. */
-function withRoles(roles: Uint8Array): Choice {
+export function withRoles(roles: Uint8Array): Choice {
   return { roles, forgotten: forgottenBy(roles), forgottenGroups: [], keptGroups: [], problems: [] };
 }
 
@@ -57,7 +57,7 @@ export function rolesWithout(formula: Formula, hidden: Uint8Array): Uint8Array {
 function projecting(formula: Formula, options: ChoiceOptions): Choice {
   const { variableCount } = formula;
   const { forget = 'auto' } = options;
-  const isDeclared = forget === 'auto' && (!formula.source || formula.shown);
+  const isDeclared = forget === 'auto' && (isCnf(formula) || formula.shown);
   const declared = isDeclared ? declaredVariables(formula) : undefined;
   if (!declared && !Array.isArray(forget)) {
     const message = `there is nothing to project on: ${advice('giveProjection')}`;
@@ -90,7 +90,8 @@ export function choose(input: ChoiceInput, options: ChoiceOptions = {}, monitor:
 
 /** At least how many more variables definitions of any shape would forget than the default did. */
 export function furtherDefined(formula: Formula | undefined, options: ChoiceOptions, forgotten: Uint8Array): number {
-  if (!formula || formula.shown || formula.source || options.project || (options.forget ?? 'auto') !== 'auto') return 0;
+  if (!formula || formula.shown || !isCnf(formula) || options.project || (options.forget ?? 'auto') !== 'auto')
+    return 0;
   const { wanted } = wish(formula.variableCount, formula, { ...options, forget: 'defined', goal: 'advice' });
   const declared = declaredVariables(formula);
   const total = (flags: Uint8Array): number => flagged(flags).filter((variable) => !declared?.[variable]).length;

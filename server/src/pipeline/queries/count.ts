@@ -62,7 +62,8 @@ function given({ circuit, absent }: Countable, literals: number[], { warn }: Que
 /** The number of models that the other queries range over. */
 export function countSeen(subject: Subject, question: Question): bigint {
   const literals = literalsOf(subject, question);
-  const whole = subject.isProjected ? subject.projection(question) : subject.total(literals.map(Math.abs), question);
+  const keep = literals.map(Math.abs);
+  const whole = subject.isProjected ? subject.projection(question, keep) : subject.total(keep, question);
   const { circuit, absent } = given(whole, literals, question);
   return seenCount(subject, countModels(circuit, absent));
 }
@@ -79,7 +80,7 @@ export function counts(subject: Subject, question: CountQuestion): Counts {
   const [weights, factor] = [usableWeights(input), formula?.factor];
   const literals = literalsOf(subject, question);
   const total = (): Countable => subject.total(literals.map(Math.abs), question);
-  const projected = formula?.shown && subject.projection(question);
+  const projected = formula?.shown && subject.projection(question, literals.map(Math.abs));
   const hidden = literals.map(Math.abs).find((variable) => projected?.absent[variable]);
   if (hidden) throw outsideProjection(input, hidden);
   const { circuit, absent } = given(projected ?? total(), literals, question);

@@ -1,14 +1,15 @@
 import { error, type Problem, Refusal, refuseOnError } from '../../base/problem';
 import { flagged, variablesWhere } from '../../base/variable-list';
 import type { Choice } from '../../choice/choice';
-import { choose, keepingAll, rolesWithout } from '../../choice/choose';
+import { choose, rolesWithout } from '../../choice/choose';
+import { type CountingTask, taskForProjection, taskForTotal, unconstrainedBeside } from '../../choice/counting';
 import { DEFINED, HIDDEN } from '../../choice/roles';
 import type { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import { narrowed } from '../../circuit/substitute';
 import type { CompileOptions } from '../../compiler/race';
-import { type Formula, ownVariableCount } from '../../formula/formula';
+import { declaredVariables, type Formula, ownVariableCount } from '../../formula/formula';
 import { checkAgainstFormula, compileChosen } from '../compile-formula';
 import type { Input, OpenedCircuit } from '../open-circuit';
 
@@ -22,6 +23,9 @@ export interface Countable {
   absent: Uint8Array;
 }
 
+/** `isWhole`: the hidden variables are determined, so the total is the same. */
+type Projection = Countable & { isWhole: boolean };
+
 /** The input as its user sees it. The circuit mentions no absent variable. */
 export interface View extends Countable {
   /** All but the absent ones. */
@@ -31,8 +35,8 @@ export interface View extends Countable {
   warnings: Problem[];
 }
 
-function compiled(formula: Formula, first: Choice, options: CompileOptions): Countable & { choice: Choice } {
-  const result = compileChosen(formula, first, { ...options, effort: 'low' });
+function compiled(formula: Formula, task: CountingTask, options: CompileOptions): Countable & { choice: Choice } {
+  const result = compileChosen(task.formula, task.choice, { ...options, effort: 'low' });
   const { choice } = result;
   const [[{ circuit }]] = result.rounds;
   options.monitor('verifying');
@@ -64,7 +68,9 @@ function viewOf({ circuit, absent: given }: Countable, formula: Formula | undefi
 /** An input with no error, and the circuits that have been compiled to answer questions about it. */
 export class Subject {
   private readonly totals: Countable[] = [];
-  private projected: (Countable & { isWhole: boolean }) | undefined;
+  private projected: Projection | undefined;
+  /** The variables of all evidence that needed a circuit of its own. */
+  private asked: number[] = [];
   private seen: View | undefined;
 
   constructor(readonly input: Asked) {
@@ -78,7 +84,10 @@ export class Subject {
 
   get isPruned(): boolean {
     const { input } = this;
-    return input.kind === 'circuit' && (input.sidecar !== undefined || input.earlier.includes(1));
+    if (input.kind !== 'circuit') return false;
+    // No other tool's circuit has the links of our XORs.
+    const ownCount = input.formula?.unexpanded?.variableCount ?? Infinity;
+    return input.sidecar !== undefined || input.earlier.subarray(0, ownCount + 1).includes(1);
   }
 
   /** A circuit with the input's whole count, in which `keep` are not absent unless the input has lost them. */
@@ -89,28 +98,37 @@ export class Subject {
       keep.every((variable) => !absent[variable]),
     );
     if (known) return known;
+    const { formula } = input;
+    let wanted = keep;
+    this.asked = [...this.asked, ...keep];
     // The fewer variables stay, the shorter the search. But whoever asks a third time will go on asking.
-    if (totals.length > 1 && !this.isProjected) return this.view(options);
-    const wanted = this.isProjected && totals.length > 1 ? input.formula.shown!.variables : keep;
-    totals.push(compiled(input.formula, choose(input, { goal: 'total', keep: wanted }, options.monitor), options));
+    if (totals.length > 1) {
+      const [gone, declared] = [unconstrainedBeside(formula, this.asked).variables, declaredVariables(formula)];
+      if (!this.isProjected && !gone.includes(1)) return this.view(options);
+      const likely = variablesWhere(ownVariableCount(formula), (variable) => !gone[variable] && !declared?.[variable]);
+      wanted = [...likely, ...keep];
+    }
+    totals.push(compiled(formula, taskForTotal(formula, wanted, options.monitor), options));
     return totals.at(-1)!;
   }
 
-  /** `isWhole`: the hidden variables are determined, so the total is the same. */
-  projection(options: CompileOptions): Countable & { isWhole: boolean } {
-    if (this.projected) return this.projected;
-    const { input } = this;
+  /** With `keep` it is for a count, and other shown variables may be absent where that changes none. */
+  projection(options: CompileOptions, keep?: number[]): Projection {
+    const { input, projected } = this;
     const formula = input.formula!;
-    const choice = choose({ kind: 'formula', formula }, { goal: 'projection' });
-    const { roles, forgotten } = choice;
-    const isWhole = !roles.includes(HIDDEN);
-    const isEnough =
-      input.kind === 'circuit' &&
-      (input.sidecar?.projected
-        ? forgotten.every((flag, variable) => flag === input.earlier[variable])
-        : isWhole && flagged(input.earlier).every((variable) => forgotten[variable]));
-    const countable = isEnough ? { circuit: input.circuit, absent: forgotten } : compiled(formula, choice, options);
-    return (this.projected = { ...countable, isWhole });
+    const hidden = declaredVariables(formula)!;
+    const has = (variable: number): boolean => !projected!.absent[variable] || hidden[variable] === 1;
+    if (projected && (keep ?? formula.shown!.variables).every(has)) return projected;
+    if (input.kind === 'circuit') {
+      const isWhole = !choose({ kind: 'formula', formula }, { goal: 'projection' }).roles.includes(HIDDEN);
+      const isEnough = input.sidecar?.projected
+        ? hidden.every((flag, variable) => flag === input.earlier[variable])
+        : isWhole && flagged(input.earlier).every((variable) => hidden[variable]);
+      if (isEnough) return (this.projected = { circuit: input.circuit, absent: hidden, isWhole });
+    }
+    this.asked = [...this.asked, ...(keep ?? [])];
+    const task = taskForProjection(formula, keep && this.asked);
+    return (this.projected = { ...compiled(formula, task, options), isWhole: !task.choice.roles.includes(HIDDEN) });
   }
 
   view(options: CompileOptions): View {
@@ -122,9 +140,10 @@ export class Subject {
     if (this.isProjected) return viewOf(this.projection(options), input.formula);
     const hasHelpers = !this.isPruned && input.formula?.auxiliary !== undefined;
     if (input.kind === 'formula') {
-      const first = hasHelpers ? choose(input, {}, options.monitor) : keepingAll(input.formula.variableCount);
-      const result = compiled(input.formula, first, options);
-      return viewOf(result, input.formula, result.choice);
+      const { formula } = input;
+      const choice = choose(input, hasHelpers ? {} : { forget: 'none' }, options.monitor);
+      const result = compiled(formula, { formula, choice }, options);
+      return viewOf(result, formula, result.choice);
     }
     if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input.formula);
     const choice = choose(input, {}, options.monitor);

@@ -1,0 +1,84 @@
+// A gate whose output no other clause mentions gives each model of the rest exactly one more value. So it can go, with
+// whatever only it reads, and no count changes.
+import { IntList } from '../base/int-list';
+import { multimapOf } from '../base/multimap';
+import { flagged, variablesWhere } from '../base/variable-list';
+import { ClauseList, clauseOf } from './clauses';
+import type { Formula } from './formula';
+import { findCandidates } from './gates/detect';
+import { Candidates } from './gates/gate';
+import { Occurrences } from './occurrences';
+
+export interface Unconstrained {
+  /** 1 for each variable whose definition can go, and for each clause of one. */
+  variables: Uint8Array;
+  clauses: Uint8Array;
+}
+
+export function findUnconstrained(formula: Formula, mustStay: (variable: number) => unknown): Unconstrained {
+  const { variableCount, clauseCount } = formula;
+  const [candidates, occurrences, pairs] = [findCandidates(formula), new Occurrences(formula), new IntList()];
+  candidates.outputs.view().forEach((output, candidate) => pairs.pushPair(output, candidate));
+  const { starts, values } = multimapOf(variableCount + 1, pairs);
+  const [variables, clauses] = [new Uint8Array(variableCount + 1), new Uint8Array(clauseCount)];
+  const uses = new Int32Array(variableCount + 1).map((_, variable) => occurrences.count(variable));
+  const clausesOf = (candidate: number): Int32Array =>
+    candidates.clauses.data.subarray(
+      candidates.clauseStarts.data[candidate],
+      candidates.clauseStarts.data[candidate + 1],
+    );
+  // Where a gate can be read several ways, the highest variable goes, so a chain of helpers is undone from its end.
+  const pending = variablesWhere(variableCount, (variable) => starts[variable] < starts[variable + 1]);
+  const isPending = new Uint8Array(variableCount + 1).fill(1);
+  for (let output; (output = pending.pop());) {
+    isPending[output] = 0;
+    const own = uses[output];
+    const gate = values
+      .subarray(starts[output], starts[output + 1])
+      .find(
+        (candidate) => candidates.clauseCount(candidate) === own && !clausesOf(candidate).some((at) => clauses[at]),
+      );
+    if (gate === undefined || mustStay(output)) continue;
+    variables[output] = 1;
+    for (const clause of clausesOf(gate)) {
+      clauses[clause] = 1;
+      for (const variable of new Set(clauseOf(formula, clause).map(Math.abs))) {
+        uses[variable]--;
+        if (!isPending[variable]) pending.push(variable);
+        isPending[variable] = 1;
+      }
+    }
+  }
+  return { variables, clauses };
+}
+
+/** A unit pins each variable that has lost its definition, so that the numbers and the count stay. */
+export function withoutUnconstrained(formula: Formula, gone: Unconstrained): Formula {
+  if (!gone.variables.includes(1)) return formula;
+  const [clauses, gates, candidates] = [new ClauseList(), new Candidates(), findCandidates(formula)];
+  const numbers = new Int32Array(formula.clauseCount);
+  for (let clause = 0; clause < formula.clauseCount; clause++) {
+    numbers[clause] = clauses.count;
+    if (!gone.clauses[clause]) clauses.add(formula.literals, formula.starts[clause], formula.starts[clause + 1]);
+  }
+  for (const variable of flagged(gone.variables)) clauses.add([-variable]);
+  for (let candidate = 0; candidate < candidates.count; candidate++) {
+    const gate = candidates.gate(candidate);
+    if (gate.clauses.some((clause) => gone.clauses[clause])) continue;
+    gates.add({ ...gate, clauses: gate.clauses.map((clause) => numbers[clause]) });
+  }
+  const nowhere = new Int32Array(clauses.count);
+  const positions = { startLines: nowhere, startColumns: nowhere, endLines: nowhere, endColumns: nowhere };
+  // It is no source any more: a link of an XOR can be left free in the place of a variable that went.
+  const { names, weights, shown, auxiliary } = formula;
+  return {
+    ...clauses.finish(formula.variableCount),
+    gates,
+    positions,
+    missingZeros: [],
+    names,
+    weights,
+    shown,
+    auxiliary,
+  };
+}

@@ -1,0 +1,184 @@
+// Bounded variable elimination (Eén and Biere). A variable's clauses are replaced by their resolvents on it, where those
+// are not many more. The resolvents follow from the clauses, so a refutation stays one; and any model of them can be given
+// a value of the variable that fits its clauses, which are kept for that. Where some of the clauses define the variable,
+// the resolvents of the others with each other follow from the rest, and are left out.
+import { Heap } from '../base/heap';
+import { IntList } from '../base/int-list';
+import type { SolverBudgets } from './budgets';
+import { GARBAGE, GLUE, LITERALS, NEEDED } from './clause-store';
+import { Occurrences } from './occurrences';
+import type { Propagator } from './propagator';
+
+/** The clauses that have gone with their variables. */
+export class Eliminated {
+  /** For each clause: its literals, the variable's first, and then their number. */
+  private readonly stack = new IntList();
+
+  get isEmpty(): boolean {
+    return this.stack.length === 0;
+  }
+
+  push(pivot: number, literals: Int32Array): void {
+    this.stack.push(pivot);
+    for (const literal of literals) if (literal !== pivot) this.stack.push(literal);
+    this.stack.push(literals.length);
+  }
+
+  /** The latest first. */
+  *clauses(): Generator<Int32Array> {
+    const { data } = this.stack;
+    for (let end = this.stack.length - 1; end > 0; end -= data[end] + 1) yield data.subarray(end - data[end], end);
+  }
+
+  /** Makes a model of the clauses that are left one of all. */
+  extend(model: Uint8Array): void {
+    for (const literals of this.clauses())
+      if (literals.every((literal) => model[literal >> 1] === (literal & 1))) model[literals[0] >> 1] ^= 1;
+  }
+}
+
+/** One round, at level 0. The clauses must be collected afterwards. */
+export class Elimination {
+  /** The variables that have gone. */
+  readonly gone: number[] = [];
+  private readonly occurrences: Occurrences;
+  /** The clauses of the variable at hand by its sign, and how many at the start of each list define it. */
+  private readonly sides = [new IntList(), new IntList()];
+  private readonly definingCounts = [0, 0];
+  private readonly marks: Uint8Array;
+  private readonly resolvent = new IntList();
+
+  constructor(
+    private readonly state: Propagator,
+    private readonly eliminated: Eliminated,
+    private readonly budgets: SolverBudgets,
+  ) {
+    this.occurrences = new Occurrences(state, budgets.mostOccurrences);
+    this.marks = new Uint8Array(state.values.length);
+  }
+
+  /** A variable may leave `growth` more clauses than it had. Gives whether all were tried before the work reached `limit`. */
+  run(growth: number, limit: number): boolean {
+    const { state, occurrences } = this;
+    const { counts, touched, isTouched } = occurrences;
+    const ease = new Float64Array(state.variableCount + 1);
+    const heap = new Heap(ease);
+    for (;;) {
+      occurrences.subsume(limit);
+      while (touched.length > 0) {
+        const variable = touched.pop();
+        const [positive, negative] = [counts[2 * variable], counts[2 * variable + 1]];
+        isTouched[variable] = 0;
+        ease[variable] = -(positive * negative + positive + negative);
+        heap.update(variable);
+        state.work += 8;
+      }
+      if (heap.size === 0 || state.work >= limit || state.isRefuted) break;
+      this.tryVariable(heap.pop(), growth);
+    }
+    this.dropLearnt();
+    return heap.size === 0;
+  }
+
+  private tryVariable(variable: number, growth: number): void {
+    const { state, occurrences, sides } = this;
+    const most = Math.max(occurrences.counts[2 * variable], occurrences.counts[2 * variable + 1]);
+    if (state.values[2 * variable] !== 0 || most === 0 || most > this.budgets.mostOccurrences) return;
+    for (let sign = 0; sign < 2; sign++) occurrences.find(2 * variable + sign, sides[sign]);
+    this.definingCounts.fill(0);
+    if (!this.findAnd(2 * variable)) this.findAnd(2 * variable + 1);
+    if (!this.resolveAll(variable, sides[0].length + sides[1].length + growth, false)) return;
+    this.resolveAll(variable, Infinity, true);
+    for (let sign = 0; sign < 2; sign++) {
+      for (const clause of sides[sign].view()) {
+        this.eliminated.push(2 * variable + sign, state.clauses.literalsOf(clause));
+        occurrences.remove(clause);
+      }
+    }
+    this.gone.push(variable);
+  }
+
+  /** Looks for a clause `output ∨ ¬a ∨ ¬b …` with the clauses `¬output ∨ a`, `¬output ∨ b` …, and moves them to the front. */
+  private findAnd(output: number): boolean {
+    const { marks, definingCounts } = this;
+    const { arena } = this.state.clauses;
+    const [own, others] = [this.sides[output & 1], this.sides[~output & 1]];
+    const inputOf = (clause: number): number =>
+      arena[clause] === 2 ? arena[clause + LITERALS] ^ arena[clause + LITERALS + 1] ^ output ^ 1 : 0;
+    const toFront = ({ data }: IntList, at: number, sign: number): void => {
+      const front = definingCounts[sign]++;
+      [data[front], data[at]] = [data[at], data[front]];
+    };
+    for (let at = 0; at < others.length; at++) marks[inputOf(others.data[at])] = 1;
+    let found = -1;
+    for (let at = 0; at < own.length && found < 0; at++) {
+      let slot = own.data[at] + LITERALS;
+      const end = slot + arena[own.data[at]];
+      while (slot < end && (arena[slot] === output || marks[arena[slot] ^ 1])) slot++;
+      if (slot === end) found = at;
+    }
+    for (let at = 0; at < others.length; at++) marks[inputOf(others.data[at])] = 0;
+    if (found < 0) return false;
+    const literals = this.state.clauses.literalsOf(own.data[found]);
+    toFront(own, found, output & 1);
+    for (let at = 0; at < others.length; at++)
+      if (literals.includes(inputOf(others.data[at]) ^ 1)) toFront(others, at, ~output & 1);
+    return true;
+  }
+
+  /** Gives whether there are at most `most` resolvents, none too long. `adds`: they become clauses. */
+  private resolveAll(variable: number, most: number, adds: boolean): boolean {
+    const { marks, resolvent, state } = this;
+    const [positive, negative] = this.sides;
+    const [definingPositive, definingNegative] = this.definingCounts;
+    let left = most;
+    for (let at = 0; at < positive.length && left >= 0; at++) {
+      // The definition's own resolvents are all true.
+      const start = at < definingPositive ? definingNegative : 0;
+      const end = definingPositive > 0 && at >= definingPositive ? definingNegative : negative.length;
+      this.markLiterals(positive.data[at], 1);
+      marks[2 * variable] = 0;
+      for (let other = start; other < end && left >= 0; other++) {
+        const size = this.resolventSize(positive.data[at], negative.data[other]);
+        if (size < 0) continue;
+        left = size > this.budgets.longestResolvent ? -1 : left - 1;
+        if (!adds) continue;
+        resolvent.length = 0;
+        for (const literal of state.clauses.literalsOf(positive.data[at])) if (marks[literal]) resolvent.push(literal);
+        for (const literal of state.clauses.literalsOf(negative.data[other]))
+          if (!marks[literal] && literal >> 1 !== variable) resolvent.push(literal);
+        this.occurrences.add(resolvent);
+      }
+      this.markLiterals(positive.data[at], 0);
+    }
+    return left >= 0;
+  }
+
+  private markLiterals(clause: number, mark: number): void {
+    const { arena } = this.state.clauses;
+    for (let slot = clause + LITERALS, end = slot + arena[clause]; slot < end; slot++) this.marks[arena[slot]] = mark;
+  }
+
+  /** -1 if it has both signs of a variable. The first clause is marked, but for the pivot. */
+  private resolventSize(first: number, second: number): number {
+    const { marks } = this;
+    const { arena } = this.state.clauses;
+    let size = arena[first] + arena[second] - 2;
+    this.state.work += 2 + arena[second];
+    for (let slot = second + LITERALS, end = slot + arena[second]; slot < end; slot++) {
+      if (marks[arena[slot] ^ 1]) return -1;
+      size -= marks[arena[slot]];
+    }
+    return size;
+  }
+
+  /** A learnt clause would give a value to a variable that has gone. */
+  private dropLearnt(): void {
+    const { marks } = this;
+    const { clauses } = this.state;
+    for (const variable of this.gone) marks[2 * variable] = marks[2 * variable + 1] = 1;
+    for (let clause = 1; clause < clauses.end; clause = clauses.next(clause))
+      if (clauses.arena[clause + GLUE] > NEEDED && clauses.literalsOf(clause).some((literal) => marks[literal]))
+        clauses.arena[clause + GLUE] = GARBAGE;
+  }
+}

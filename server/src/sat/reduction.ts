@@ -1,0 +1,21 @@
+// Forgetting learnt clauses. They follow from the others, so any may go.
+import type { SolverBudgets } from './budgets';
+import { AGE, type ClauseStore, GARBAGE, GLUE, NEEDED } from './clause-store';
+
+/** Reductions that a clause of core glue outlives unused. */
+const CORE_AGE = 30;
+const FORGOTTEN_SHARE = 0.75;
+
+/** Marks as garbage most of the clauses that have neither a low glue nor a recent use, those of the highest glue first. */
+export function forgetLearnt(clauses: ClauseStore, { coreGlue, usefulGlue }: SolverBudgets): void {
+  const { arena, end } = clauses;
+  const candidates: number[] = [];
+  for (let clause = 1; clause < end; clause = clauses.next(clause)) {
+    const glue = arena[clause + GLUE];
+    if (glue <= NEEDED || arena[clause] === 2) continue;
+    const age = arena[clause + AGE]++;
+    if (age >= (glue <= coreGlue ? CORE_AGE : glue <= usefulGlue ? 2 : 0)) candidates.push(clause);
+  }
+  candidates.sort((a, b) => arena[b + GLUE] - arena[a + GLUE] || arena[b] - arena[a]);
+  for (let at = 0; at < FORGOTTEN_SHARE * candidates.length; at++) arena[candidates[at] + GLUE] = GARBAGE;
+}

@@ -7,7 +7,7 @@ import type { SourceFormat } from '../formula/formula';
 import type { Companions } from '../pipeline/input';
 import type { Input } from '../pipeline/open-circuit';
 import { readBytes } from './byte-stream';
-import { findSidecar, formulaCandidates, isFile, isInfixName, STANDARD_INPUT } from './names';
+import { findSidecar, formatByName, formulaCandidates, isFile, STANDARD_INPUT } from './names';
 import { type InputRequest, parseChunks, readInput, type Store } from './read-input';
 import { asRefusal } from './system-error';
 
@@ -16,7 +16,7 @@ export function displayName(path: string): string {
 }
 
 export function parseFile(path: string, monitor: Monitor = unmonitored, options?: ReadingOptions): Promise<Parsed> {
-  return parseChunks(readBytes(path, displayName(path)), monitor, { ...options, isInfix: isInfixName(path) });
+  return parseChunks(readBytes(path, displayName(path)), monitor, { ...options, format: formatByName(path) });
 }
 
 export async function loadSidecar(circuit: string): Promise<Companions['sidecar']> {

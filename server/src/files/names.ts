@@ -5,7 +5,11 @@ import type { SourceFormat } from '../formula/formula';
 export const STANDARD_INPUT = '-';
 export const STANDARD_OUTPUT = '-';
 const MOST_LINKS = 40;
-const SOURCE_EXTENSIONS: Record<SourceFormat, string[]> = { dnf: ['dnf'], boole: ['boole'], aiger: ['aag', 'aig'] };
+const SOURCE_EXTENSIONS: Record<SourceFormat, string[]> = {
+  dnf: ['dnf'],
+  boole: ['boole', 'limboole'],
+  aiger: ['aag', 'aig'],
+};
 const FORMULA_EXTENSION = /\.(cnf|dimacs|dnf|boole|aag|aig)$/i;
 const COMPRESSION = /\.(gz|xz)$/i;
 
@@ -72,8 +76,10 @@ export function formulaCandidates(circuit: string, source?: SourceFormat): strin
   return [...new Set(['', '.gz', '.xz'].flatMap((compression) => names.map((name) => name + compression)))];
 }
 
-export function isInfixName(path: string): boolean {
-  return /\.boole$/i.test(path.replace(COMPRESSION, ''));
+/** Only those that the content may not show. */
+export function formatByName(path: string): SourceFormat | undefined {
+  const extension = /\.(\w+)$/.exec(path.replace(COMPRESSION, ''))?.[1].toLowerCase() ?? '';
+  return (['dnf', 'boole'] as const).find((format) => SOURCE_EXTENSIONS[format].includes(extension));
 }
 
 export function sidecarPath(circuit: string): string {

@@ -3,7 +3,14 @@ import { advice } from '../base/advice';
 import type { Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import { parseSidecar } from '../formats/circuit/sidecar';
-import { type Parsed, type ParsedCircuit, Parser, type ReadingOptions } from '../formats/parse';
+import {
+  formatOf,
+  type FormulaFormat,
+  type Parsed,
+  type ParsedCircuit,
+  Parser,
+  type ReadingOptions,
+} from '../formats/parse';
 import type { SourceFormat } from '../formula/formula';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
@@ -40,10 +47,22 @@ export async function parseChunks(
   return parser.finish();
 }
 
+interface Content {
+  bytes: Uint8Array;
+  format?: FormulaFormat;
+}
+
 /** Holds only these contents, by their names, and the one circuit's sidecar. No file is read or looked for. */
-export function storeOf(contents: Record<string, Uint8Array>, sidecar: Uint8Array | undefined, gunzip: Gunzip): Store {
+export function storeOf(contents: Record<string, Content>, sidecar: Uint8Array | undefined, gunzip: Gunzip): Store {
   return {
-    parse: (path, monitor, options) => parseChunks(unpackBytes(contents[path], path, gunzip), monitor, options),
+    async parse(path, monitor, options): Promise<Parsed> {
+      const { bytes, format } = contents[path];
+      const parsed = await parseChunks(unpackBytes(bytes, path, gunzip), monitor, { ...options, format });
+      const found = parsed.kind === 'formula' ? formatOf(parsed.formula) : parsed.kind;
+      if (!format || found === format || found === 'unknown') return parsed;
+      const message = `the format is given as '${format}', but this is ${found === 'circuit' ? 'a circuit' : `'${found}'`}`;
+      return { kind: 'unknown', problems: [error('syntax', message, { line: 1 })] };
+    },
     async sidecarOf(circuit): Promise<Companions['sidecar']> {
       const name = `${circuit}.json`;
       return sidecar && { ...parseSidecar(new TextDecoder().decode(sidecar), name), name };

@@ -15,6 +15,10 @@ export function concatenate(parts: Uint8Array[]): Uint8Array {
   return whole;
 }
 
+export function endsInToken(bytes: Uint8Array | undefined): boolean {
+  return (bytes?.at(-1) ?? 0) > ' '.charCodeAt(0);
+}
+
 /** Without a byte-order mark, UTF-16 shows in the zero half of the first character, which is ASCII in our formats. */
 function utf16Encoding([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
@@ -24,6 +28,8 @@ function utf16Encoding([first, second]: Uint8Array): string | undefined {
 
 /** Turns chunks of a file as it was saved into chunks of whole lines, in an encoding that extends ASCII. */
 export class LineChunks {
+  /** Not even a blank follows the last token. Known after `end`. */
+  endsInToken = false;
   private head: Uint8Array | undefined = new Uint8Array(0);
   private utf16: TextDecoder | undefined;
   private unfinished: Uint8Array[] = [];
@@ -48,6 +54,7 @@ export class LineChunks {
   end(): void {
     if (this.head) this.sniff(this.head);
     if (this.utf16) this.split(new TextEncoder().encode(this.utf16.decode()));
+    this.endsInToken = endsInToken(this.unfinished.at(-1));
     if (this.unfinishedBytes > 0) this.split(Uint8Array.of(LINE_FEED));
   }
 

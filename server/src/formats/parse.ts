@@ -1,7 +1,7 @@
 import type { IntList } from '../base/int-list';
-import { error, type Problem, Refusal } from '../base/problem';
+import { error, type Problem, Refusal, warning } from '../base/problem';
 import { ProblemList } from '../base/problem-list';
-import type { Formula } from '../formula/formula';
+import { type Formula, isCnf, SOURCE_FORMATS } from '../formula/formula';
 import { C2dReader } from './circuit/c2d-reader';
 import { D4Reader } from './circuit/d4-reader';
 import type { CircuitSource } from './circuit/source';
@@ -30,16 +30,21 @@ export interface ParsedCircuit {
 /** `unknown`: neither kind, such as a configuration file that shares the extension, or past a limit. */
 export type Parsed = ParsedFormula | ParsedCircuit | { kind: 'unknown'; problems: Problem[] };
 
+export const FORMULA_FORMATS = ['cnf', ...SOURCE_FORMATS] as const;
+export type FormulaFormat = (typeof FORMULA_FORMATS)[number];
+
 export interface ReadingOptions {
   defaultWeight?: DefaultWeight;
-  /** The file's name or language says that it is an infix formula. A lone name does not show that by itself. */
-  isInfix?: boolean;
+  /** What the file's name or language says. The content cannot show a lone name, or a DNF that is headed `p cnf`. */
+  format?: FormulaFormat;
 }
 
 interface Reader {
   readLine(): void;
   /** After a fault in a line that is no comment. */
   abandonLine?(): void;
+  /** Whether the line that was read last has data, which the file may have lost the end of. */
+  readonly mayBeCut?: boolean;
   finish(): Formula | CircuitSource;
   /** Those that grow with the file. */
   lists?: IntList[];
@@ -53,6 +58,11 @@ const READERS: [RegExp, ReaderClass][] = [
   [/^[LAO]\s+-?\d+(\s|$)/, C2dReader],
   [/^[oatf]\s+\d+(\s|$)/, D4Reader],
   [/^aag\s+\d/, AigerReader],
+];
+const REFUSED: [RegExp, string][] = [
+  [/^aig2\s+\d/, "ABC's compact 'aig2' is not supported: write the file with write_aiger, without -c"],
+  [/^p?sdd\s+\d+\s*$/, 'SDD files are not supported: give the formula that it was compiled from'],
+  [/^vtree\s+\d+\s*$/, "an SDD's vtree is neither a formula nor a circuit"],
 ];
 const DIMACS_HEADER = /^p(\s+[a-z]+(\s|$)|\s*w?cnf|\s+\d|\s*$)/i;
 /** An XOR clause needs a second number, since `x1` is a name too. */
@@ -84,8 +94,8 @@ export class Parser {
 
   constructor(private readonly options: ReadingOptions = {}) {
     // Until the format shows, lines go to the DIMACS reader, because its comments can carry meaning.
-    this.reader = new DimacsReader(this.scanner, this.problems, options.defaultWeight);
-    if (options.isInfix) this.switchToInfix();
+    this.reader = new DimacsReader(this.scanner, this.problems, options.defaultWeight, options.format === 'dnf');
+    if (options.format === 'boole') this.switchToInfix();
   }
 
   /** Whether more bytes could change the result. */
@@ -112,6 +122,10 @@ export class Parser {
     let read: Formula | CircuitSource | undefined;
     this.guarded(() => {
       this.chunks!.end();
+      if (this.chunks!.endsInToken && this.reader.mayBeCut) {
+        const message = 'the last line has no end, so the file may be cut short; it is taken as complete';
+        this.problems.add(warning('assumption', message, { line: this.scanner.line - 1 }));
+      }
       if (!this.isFormatKnown && this.heldLines?.some(([row]) => looksInfix(row))) this.switchToInfix();
       if (this.isFormatKnown) read = this.reader.finish();
       if (this.reader instanceof DimacsReader && this.reader.isDnf) read = formulaOfDnf(read as Formula);
@@ -127,7 +141,7 @@ export class Parser {
     const [stray] = this.strayLines;
     if (stray?.code === 'unsupported') return stray;
     const cause = stray
-      ? "no header such as 'p cnf', 'aag' or 'nnf', no node line and no operator"
+      ? "no header such as 'p cnf', 'aag' or 'nnf', no node line and no operator; a lone name needs a file named .boole"
       : 'there is no data';
     return error('syntax', `not a DIMACS formula or an NNF circuit, nor AIGER or infix: ${cause}`, {
       line: stray?.line ?? 1,
@@ -176,6 +190,8 @@ export class Parser {
   private recogniseFormat(isComment: boolean): void {
     const { scanner, heldLines } = this;
     const start = scanner.preview();
+    const refused = REFUSED.find(([pattern]) => pattern.test(start));
+    if (refused) throw new Refusal(error('unsupported', refused[1]));
     const other = READERS.find(([pattern]) => pattern.test(start))?.[1];
     if (other) {
       this.switchTo(other);
@@ -202,6 +218,10 @@ export class Parser {
     const reader = this.switchTo(BooleReader);
     for (const [row, line] of this.heldLines!) reader.readRow(row, line);
   }
+}
+
+export function formatOf(formula: Formula): FormulaFormat {
+  return isCnf(formula) ? 'cnf' : formula.source!.format;
 }
 
 export function parseBytes(bytes: Uint8Array, options?: ReadingOptions): Parsed {

@@ -142,7 +142,7 @@ describe('reading', () => {
     ['aag 2 1 0 1 1\n2\n4\n', '1: the file is cut short'],
     ['aag 2 2 0 0 0\n2\n2\n', '3:0 literal 2 is defined twice'],
     ['aag 1 1 0 1 0\n2\n7\n', "3:0 literal 7 is past the header's highest variable"],
-    ['aag 1 1 0 0 0 1\n2\n2\n', '1:14 bad states are not supported'],
+    ['aag 1 1 0 0 0 0 0 1\n2\n1\n2\n', '1:18 justice properties are not supported'],
     ['aig 99999999 1 0 1 99999998\n', "1:4 the header's 99999999 is past the limit"],
     [binaryAiger(2, [6], [[4, 2]]).subarray(0, -1), '1: the file is cut short'],
     [binaryAiger(2, [6], [[6, 2]]), '1: gate 1, at byte'],

@@ -69,7 +69,8 @@ export class AnnotationReader {
     const { literal, words } = this.readWeight();
     const closed = words.length === 2 && words[1] === '0';
     if (words.length > 1 && !closed) throw this.scanner.lineFault('syntax', "expected 'w LITERAL WEIGHT 0'");
-    const style = format?.includes('w') ? 'competition-2020' : closed ? 'competition' : 'cachet';
+    const closedStyle = format === 'dnf' ? 'pepin' : 'competition';
+    const style = format?.includes('w') ? 'competition-2020' : closed ? closedStyle : 'cachet';
     this.weights.add(literal, words[0], style, this.scanner.line);
     this.hasWeightLines = true;
   }

@@ -27,7 +27,7 @@ const UNSUPPORTED_LINES: [RegExp, string][] = [
 /** Reads DIMACS line by line, a DNF's terms as if they were clauses. A broken line loses its own clause and nothing else. */
 export class DimacsReader {
   /** Also if the header has a fault. */
-  isDnf = false;
+  isDnf: boolean;
   private readonly annotations: AnnotationReader;
   private readonly literals = new IntList();
   private readonly starts = new IntList();
@@ -54,7 +54,9 @@ export class DimacsReader {
     private readonly scanner: LineScanner,
     private readonly problems: ProblemList,
     defaultWeight?: DefaultWeight,
+    private readonly isNamedDnf = false,
   ) {
+    this.isDnf = isNamedDnf;
     this.annotations = new AnnotationReader(scanner, problems, defaultWeight);
     this.starts.push(0);
   }
@@ -67,13 +69,13 @@ export class DimacsReader {
     const keyword = scanner.word();
     this.hasHeaderLine ||= /^p(w?cnf.*)?$/i.test(keyword);
     if (keyword === 'p') this.readHeader();
-    else if (keyword === 'w') this.annotations.readWeightLine(this.header?.format);
+    else if (keyword === 'w') this.annotations.readWeightLine(this.isDnf ? 'dnf' : this.header?.format);
     else if (keyword === 'vp') this.annotations.readProjection();
     else if (keyword === '%' && !scanner.hasToken() && (this.header || this.highestVariable > 0))
       this.section = 'trailer';
     else {
       const unsupported = UNSUPPORTED_LINES.find(([pattern]) => pattern.test(keyword));
-      throw unsupported
+      throw unsupported && (this.header || scanner.hasToken())
         ? scanner.lineFault('unsupported', unsupported[1])
         : scanner.unexpected(/^p/i.test(keyword) ? "a header such as 'p cnf 3 2'" : 'a literal or a comment');
     }
@@ -220,7 +222,8 @@ export class DimacsReader {
       );
     }
     if (format === 'dnf' && this.xors.length > 0) throw scanner.lineFault('unsupported', XOR_IN_DNF);
-    if (!this.header) this.isDnf = format === 'dnf';
+    const isDnf = format === 'dnf' || this.isNamedDnf;
+    if (!this.header) this.isDnf = isDnf;
     const variableCount = scanner.announced('variables', LIMITS.variables);
     const clauseCount = scanner.announced(`${this.noun}s`, this.isDnf ? LIMITS.variables : LIMITS.nodes);
     if (scanner.hasToken() && format === 'wcnf') throw scanner.lineFault('unsupported', MAXSAT);
@@ -228,8 +231,7 @@ export class DimacsReader {
     scanner.expectLineEnd();
     const { header } = this;
     // Some generators repeat the header; after clauses it means that two files were joined.
-    const repeated =
-      header?.variableCount === variableCount && this.isDnf === (format === 'dnf') && this.startLines.length === 0;
+    const repeated = header?.variableCount === variableCount && this.isDnf === isDnf && this.startLines.length === 0;
     if (header && !repeated) throw scanner.lineFault('header', `a second header; the first is on line ${header.line}`);
     header?.repeats.push(scanner.line);
     this.header ??= { line: scanner.line, repeats: [], format, variableCount, clauseCount };
@@ -257,10 +259,14 @@ export class DimacsReader {
     const { header, highestVariable, problems } = this;
     if (!header) {
       if (this.hasHeaderLine) return;
-      const message = `there is no 'p cnf' header: the highest variable, ${highestVariable}, is taken as the number of variables${this.describeGaps()}`;
+      const message = `there is no 'p ${this.isDnf ? 'dnf' : 'cnf'}' header: the highest variable, ${highestVariable}, is taken as the number of variables${this.describeGaps()}`;
       return problems.add(warning('header', message, { line: 1 }));
     }
     const place = { line: header.line };
+    if (this.isDnf && header.format !== 'dnf') {
+      const message = `the header says 'p ${header.format}', but it is read as a DNF, as its name says; if these are clauses, name it .cnf`;
+      problems.add(warning('header', message, place));
+    }
     if (header.format === 'wcnf' && !this.annotations.hasWeightLines) problems.add(error('unsupported', MAXSAT, place));
     if (highestVariable > header.variableCount) {
       const message = `the header announces ${header.variableCount} variables, but line ${this.highestVariableLine} has variable ${highestVariable}, which is taken as their number${this.describeGaps()}`;

@@ -7,7 +7,7 @@ import { quote } from '../../base/words';
 import type { Formula, VariableWeights, Weights } from '../../formula/formula';
 
 /** What a literal weighs when only its negation is listed. */
-export type WeightStyle = 'competition' | 'competition-2020' | 'cachet';
+export type WeightStyle = 'competition' | 'competition-2020' | 'cachet' | 'pepin';
 
 interface Entry {
   literal: number;
@@ -140,14 +140,14 @@ export class WeightReader {
       const message = `only one sign has a weight w for ${subject}; the other is taken as 1 - w, where d4v2 and sharpSAT-TD take 1`;
       this.problems.add(warning('assumption', message, { line }));
     }
-    const cachet = this.entries.find((entry) => entry.style === 'cachet');
-    if (cachet && listed.size < variableCount && !this.defaultWeight) {
+    const halving = this.entries.find(({ style }) => style === 'cachet' || style === 'pepin');
+    if (halving && listed.size < variableCount && !this.defaultWeight) {
       const subject = nameVariables(variablesWhere(variableCount, (variable) => !listed.has(variable)));
       this.problems.add(
         warning(
           'assumption',
-          `no 'w' line for ${subject}: both signs are taken to weigh 1; for Cachet's own 0.5, ${advice('halveWeights')}`,
-          { line: cachet.line },
+          `no 'w' line for ${subject}: both signs are taken to weigh 1; for the 0.5 of Cachet and pepin, ${advice('halveWeights')}`,
+          { line: halving.line },
         ),
       );
     }

@@ -9,14 +9,18 @@ import { Network, signalOf } from '../../formula/network';
 import { type DefaultWeight, defaultWeights } from '../formula/weight-reader';
 import type { LineScanner } from '../line-scanner';
 
-const PROPERTIES = ['bad states', 'invariant constraints', 'justice properties', 'fairness constraints'];
+const LIVENESS = ['justice properties', 'fairness constraints'];
+const SYMBOL_KINDS = { i: 'input', o: 'output', b: 'bad state', c: 'constraint' };
 const [UNKNOWN, VISITING] = [-1, -2];
 
 export interface AigerHeader {
   isBinary: boolean;
   highest: number;
   inputs: number;
+  /** With no latch a bad state is one more output, so these are the last of them. */
   outputs: number;
+  badStates: number;
+  constraints: number;
   gates: number;
   line: number;
 }
@@ -26,6 +30,7 @@ export class AigerReader {
   /** In pairs: a literal and its line. */
   private readonly inputs = new IntList();
   private readonly outputs = new IntList();
+  private readonly constraints = new IntList();
   /** In fours: a gate's literal, its two operands and its line. */
   private readonly gates = new IntList();
   /** For each of the file's variables: 0, -1 for an input, or one more than the number of its gate. */
@@ -50,8 +55,13 @@ export class AigerReader {
       !this.isBroken &&
       header?.isBinary === true &&
       this.outputs.length === 2 * header.outputs &&
+      this.constraints.length === 2 * header.constraints &&
       this.gates.length < 4 * header.gates
     );
+  }
+
+  get mayBeCut(): boolean {
+    return !this.isOver && !this.isBroken;
   }
 
   /** Lines are told apart only by their order, so nothing is read after a fault. */
@@ -64,6 +74,8 @@ export class AigerReader {
     else if (this.inputs.length < 2 * header.inputs)
       this.inputs.pushPair(this.define(this.literal("an input's literal"), -1), line);
     else if (this.outputs.length < 2 * header.outputs) this.outputs.pushPair(this.literal("an output's literal"), line);
+    else if (this.constraints.length < 2 * header.constraints)
+      this.constraints.pushPair(this.literal("a constraint's literal"), line);
     else if (this.gates.length < 4 * header.gates) {
       this.gates.push(this.define(this.literal("a gate's literal"), this.gates.length / 4 + 1));
       this.gates.pushPair(this.literal('an operand'), this.literal('a second operand'));
@@ -105,10 +117,11 @@ export class AigerReader {
   }
 
   finish(): Formula {
-    const { header, inputs, outputs, gates } = this;
+    const { header, inputs, outputs, constraints, gates } = this;
     for (const [part, list, width] of [
       ['inputs', inputs, 2],
       ['outputs', outputs, 2],
+      ['constraints', constraints, 2],
       ['gates', gates, 4],
     ] as const) {
       if (header && list.length < width * header[part])
@@ -142,11 +155,15 @@ export class AigerReader {
         'unsupported',
         'latches are not supported: only a combinational circuit has a model count, so unroll it first',
       );
-    const [outputs, gates] = ['outputs', 'gates'].map((unit) => scanner.announced(unit, LIMITS.variables));
-    for (const property of PROPERTIES) {
+    const [plainOutputs, gates] = ['outputs', 'gates'].map((unit) => scanner.announced(unit, LIMITS.variables));
+    const [badStates, constraints] = ['bad states', 'constraints'].map((unit) =>
+      scanner.hasToken() ? scanner.announced(unit, LIMITS.variables) : 0,
+    );
+    for (const property of LIVENESS) {
       if (scanner.hasToken() && scanner.natural(`the number of ${property}`) > 0)
-        throw scanner.fault('unsupported', `${property} are not supported: make them outputs`);
+        throw scanner.fault('unsupported', `${property} are not supported: they speak of endless runs`);
     }
+    const outputs = plainOutputs + badStates;
     if (inputs + outputs + gates > LIMITS.variables)
       throw scanner.lineFault('limit', pastLimit('the circuit', LIMITS.variables, 'inputs, outputs and gates'));
     if (isBinary ? inputs + gates !== highest : inputs + gates > highest)
@@ -154,7 +171,7 @@ export class AigerReader {
         'header',
         `the highest variable is ${highest}, but there are ${inputs + gates} inputs and gates`,
       );
-    this.header = { isBinary, highest, inputs, outputs, gates, line: scanner.line };
+    this.header = { isBinary, highest, inputs, outputs, badStates, constraints, gates, line: scanner.line };
     this.definitions = new Int32Array(highest + 1);
     for (let input = 1; isBinary && input <= inputs; input++)
       this.inputs.pushPair(this.define(2 * input, -1), scanner.line);
@@ -177,15 +194,17 @@ export class AigerReader {
     return literal;
   }
 
-  private readSymbol({ inputs, outputs }: AigerHeader): void {
+  private readSymbol({ inputs, outputs, badStates, constraints }: AigerHeader): void {
     const { scanner } = this;
     const key = scanner.word();
-    const [, kind, position] = /^([io])(\d+)$/.exec(key) ?? [];
+    const [, letter, position] = /^([iobc])(\d+)$/.exec(key) ?? [];
+    const kind = letter as keyof typeof SYMBOL_KINDS | undefined;
+    const isKnown =
+      kind && Number(position) < { i: inputs, o: outputs - badStates, b: badStates, c: constraints }[kind];
     // All after a lone `c` is a comment. ABC writes its own data straight after the letter.
-    if ((this.isOver = key.startsWith('c'))) return void scanner.restOfLine();
+    if ((this.isOver = key.startsWith('c') && !isKnown)) return void scanner.restOfLine();
     if (!kind) throw scanner.unexpected("a symbol such as 'i0 name', or 'c'");
-    if (Number(position) >= (kind === 'i' ? inputs : outputs))
-      throw scanner.fault('syntax', `there is no ${kind === 'i' ? 'input' : 'output'} ${position}`);
+    if (!isKnown) throw scanner.fault('syntax', `there is no ${SYMBOL_KINDS[kind]} ${position}`);
     const name = scanner.restOfLine().trim();
     if (name) this.symbols.set(kind + Number(position), givenName(name, scanner.line));
   }
@@ -201,14 +220,20 @@ export class AigerReader {
     ))
       signals[inputs[2 * input] >> 1] = signalOf(name(`i${input}`, inputs[2 * input + 1]));
     for (let gate = 0; gate < header.gates; gate++) this.resolve(this.gates.data[4 * gate], 0, signals, network);
+    const assert = (literal: number, line: number): void => {
+      network.assertions.push(this.resolve(literal, line, signals, network));
+      this.assertionLines.push(line);
+    };
+    const firstBad = header.outputs - header.badStates;
     for (let output = 0; output < header.outputs; output++) {
       const [literal, line] = outputs.subarray(2 * output);
-      const signal = this.resolve(literal, line, signals, network);
-      if (header.outputs === 1) network.assertions.push(signal);
-      else network.outputs.pushPair(name(`o${output}`, line), signal);
-      if (this.assertionLines.length < network.assertions.length) this.assertionLines.push(line);
+      const key = output < firstBad ? `o${output}` : `b${output - firstBad}`;
+      if (header.outputs === 1) assert(literal, line);
+      else network.outputs.pushPair(name(key, line), this.resolve(literal, line, signals, network));
     }
-    if (header.outputs === 0)
+    for (let at = 0; at < this.constraints.length; at += 2)
+      assert(this.constraints.data[at], this.constraints.data[at + 1]);
+    if (header.outputs + header.constraints === 0)
       this.problems.add(warning('assumption', 'there is no output, so every input is free', { line: header.line }));
   }
 

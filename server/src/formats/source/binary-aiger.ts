@@ -1,5 +1,5 @@
 import { LIMITS } from '../../base/limits';
-import { concatenate, tooLarge } from '../line-chunks';
+import { concatenate, endsInToken, tooLarge } from '../line-chunks';
 import { LINE_FEED } from '../line-scanner';
 import type { AigerReader } from './aiger-reader';
 
@@ -12,6 +12,7 @@ export function isBinaryAiger(head: Uint8Array): boolean {
 
 /** Gives the text of a binary AIGER file to `readLines`, and the gates between its two parts to the reader itself. */
 export class BinaryAiger {
+  endsInToken = false;
   private parts: Uint8Array[] = [];
   private totalBytes = 0;
 
@@ -34,6 +35,7 @@ export class BinaryAiger {
   end(): void {
     const rest = concatenate(this.parts);
     const start = this.reader.wantsBinaryGates ? this.reader.readBinaryGates(rest, 0) : 0;
+    this.endsInToken = endsInToken(rest.subarray(start));
     if (!this.reader.wantsBinaryGates) this.readLines(concatenate([rest.subarray(start), Uint8Array.of(LINE_FEED)]));
   }
 }

@@ -6,10 +6,11 @@ import type { ProblemList } from '../../base/problem-list';
 import { quote } from '../../base/words';
 import { encode } from '../../formula/encode';
 import { type Formula, givenName, type VariableName } from '../../formula/formula';
-import { Network, signalOf } from '../../formula/network';
+import { ALWAYS, Network, NEVER, signalOf } from '../../formula/network';
 import { type DefaultWeight, defaultWeights } from '../formula/weight-reader';
 import { LineFault, type LineScanner } from '../line-scanner';
 import { type BooleToken, booleTokens, type Sign } from './boole-tokens';
+import { constantWarnings } from './constant-names';
 
 /** How tightly each operator binds. A bracket and a `?` wait for their partners instead. */
 const BINDING: Partial<Record<Sign, number>> = { '<->': 1, ':': 2, '->': 3, '<-': 3, '|': 4, '^': 5, '&': 6, '!': 7 };
@@ -54,6 +55,7 @@ export class BooleReader {
   onSubformula: ((subformula: Subformula) => void) | undefined;
   private readonly variables = new Map<string, number>();
   private readonly names = new Map<number, VariableName>();
+  private readonly firstUses: BooleToken[] = [];
   private readonly operators: Operator[] = [];
   private readonly operands: Subformula[] = [];
   private readonly rows: string[] = [];
@@ -82,6 +84,7 @@ export class BooleReader {
 
   finish(): Formula {
     this.guarded(() => this.end());
+    for (const found of constantWarnings(this.firstUses)) this.problems.add(found);
     const source = { format: 'boole', variableCount: this.names.size, line: this.first?.line ?? 1 } as const;
     const { network, names, rows } = this;
     return {
@@ -105,28 +108,35 @@ export class BooleReader {
     this.first ??= token;
     this.last = token;
     if (kind === 'other') throw fault(token, `${quote(token.text)} is neither an operator nor part of a name`);
-    if (this.wantsOperand !== (kind === 'name' || kind === '(' || kind === '!'))
+    const isAtom = kind === 'name' || kind === '⊤' || kind === '⊥';
+    if (this.wantsOperand !== (isAtom || kind === '(' || kind === '!'))
       throw fault(
         token,
         `expected ${this.wantsOperand ? OPERAND : "an operator such as '&'"}, found ${quote(token.text)}`,
       );
-    this.wantsOperand = kind !== 'name' && kind !== ')';
+    this.wantsOperand = !isAtom && kind !== ')';
     if (kind === 'name') this.readName(token);
+    else if (isAtom) this.pushAtom(token, kind === '⊤' ? ALWAYS : NEVER);
     else if (kind === '(' || kind === '!') this.operators.push({ token, operands: 1 });
     else if (kind === ')' || kind === ':') this.close(token);
     else this.readBinary(token, kind);
   }
 
   private readName(token: BooleToken): void {
-    const { text, line, column } = token;
+    const { text, line } = token;
     if (!this.variables.has(text)) {
       if (this.names.size === LIMITS.variables)
         throw fault(token, pastLimit('the formula', LIMITS.variables, 'variables'), 'limit');
       this.variables.set(text, this.names.size + 1);
       this.names.set(this.names.size + 1, givenName(text, line));
+      this.firstUses.push(token);
     }
     const variable = this.variables.get(text)!;
-    this.push({ signal: signalOf(variable), line, column, endLine: line, endColumn: column + text.length, variable });
+    this.pushAtom(token, signalOf(variable), variable);
+  }
+
+  private pushAtom({ text, line, column }: BooleToken, signal: number, variable?: number): void {
+    this.push({ signal, line, column, endLine: line, endColumn: column + text.length, variable });
   }
 
   private readBinary(token: BooleToken, sign: Sign): void {

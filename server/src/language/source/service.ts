@@ -15,6 +15,7 @@ import { silentService, type Summary } from '../service';
 import { contains, type Text } from '../text';
 import { Variables } from '../variables';
 import { code, escaped, exactModels, hoverOf, shortened } from '../wording';
+import { constantActions } from './constants';
 import { mentionFinder } from './mentions';
 import { rangeOfSubformula, Subformulas } from './subformulas';
 
@@ -72,7 +73,10 @@ export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRos
       )
         .flat()
         .flatMap(({ variable, range }) => variables.mark(variable, range)),
-    actions: (range, isAskedFor) => zeroActions({ formula, problems, text, homeRow }, range, isAskedFor),
+    actions: (range, isAskedFor) =>
+      format === 'boole'
+        ? constantActions(text, problems, range)
+        : zeroActions({ formula, problems, text, homeRow }, range, isAskedFor),
     roster: variables.roster(errors === 0),
   };
 }

@@ -1,6 +1,6 @@
 import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { isInfixName } from '../../files/names';
+import { formatByName } from '../../files/names';
 import { ARTIFACT_CODE } from '../../language/diagnostics';
 import type { Summary } from '../../language/service';
 import type { Counts } from '../../pipeline/queries/count';
@@ -87,7 +87,7 @@ export class Workspace {
       open: open.map((document) => ({
         uri: document.uri,
         text: document.getText(),
-        isInfix: document.languageId === 'boole' || isInfixName(document.uri),
+        format: document.languageId === 'boole' ? 'boole' : formatByName(document.uri),
       })),
     };
   }

@@ -14,7 +14,7 @@ export interface Inputs extends Pick<ReadingOptions, 'defaultWeight'> {
   /** For a count with no limit on its time. */
   memoryMiB?: number;
   /** The document and its possible formulas, as far as they are open. */
-  open: { uri: string; text: string; isInfix: boolean }[];
+  open: { uri: string; text: string; format: ReadingOptions['format'] }[];
 }
 
 /** Wherever a circuit's formula could be, whatever its sidecar says. */
@@ -39,7 +39,7 @@ export function openText(inputs: Inputs, key: string): string | undefined {
 
 export function parseOpen(inputs: Inputs, key: string): Parsed | undefined {
   const entry = openEntry(inputs, key);
-  return entry && parseText(entry.text, { defaultWeight: inputs.defaultWeight, isInfix: entry.isInfix });
+  return entry && parseText(entry.text, { defaultWeight: inputs.defaultWeight, format: entry.format });
 }
 
 export function uriOf(inputs: Inputs, key: string): string {

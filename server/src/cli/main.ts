@@ -41,6 +41,7 @@ program
   .command('lsp')
   .description('serve the Language Server Protocol on standard input and output')
   .option('--stdio', 'the default; accepted because many editors pass it')
+  .option('--clientProcessId <id>', 'end when that process does')
   .action(() => {
     process.argv.push('--stdio');
     createRequire(__filename)('./server.js');

@@ -1,13 +1,14 @@
 import type { Monitor } from '../base/monitor';
 import { weightingLabels } from '../formula/weightings';
 import { counts, countSeen } from '../pipeline/queries/count';
-import { namesOf, type Question, variableCountOf } from '../pipeline/queries/evidence';
+import { namesOf, type Question, speller, variableCountOf } from '../pipeline/queries/evidence';
 import { explanation } from '../pipeline/queries/explain/answer';
 import { best, marginals, models, samples } from '../pipeline/queries/models';
+import { modelWeigher } from '../pipeline/queries/model-weight';
 import { type Asked, Subject } from '../pipeline/queries/subject';
 import { evaluatorOf } from './evaluator';
 import { host } from './host';
-import { checkOptions, checkValue, COUNTING, NATURAL, QUERY, WEIGHTING, WORK } from './options';
+import { checkOptions, checkValue, COUNTING, MODEL, NATURAL, QUERY, WEIGHTING, WORK } from './options';
 import { monitorFor, withinMemory } from './work';
 import type * as Api from './types';
 
@@ -27,6 +28,8 @@ export class Answers implements Api.Queries {
   readonly weightings: string[];
   readonly warnings: Api.Problem[];
   readonly #subject: Subject;
+  #spell: ((literal: number) => string) | undefined;
+  #weigh: ((model: Api.Model) => string) | undefined;
 
   constructor(input: Asked) {
     this.#subject = new Subject(input);
@@ -67,6 +70,18 @@ export class Answers implements Api.Queries {
   best(options: Api.WeightedOptions = {}): Api.Model {
     checkOptions(options, { ...QUERY, weighting: WEIGHTING });
     return this.#ask(options, best);
+  }
+
+  named(model: Api.Model): string[] {
+    checkValue('model', model, MODEL);
+    return model.map((this.#spell ??= speller(this.#subject.input)));
+  }
+
+  weightOf(model: Api.Model, options: Api.WorkOptions = {}): string {
+    checkValue('model', model, MODEL);
+    checkOptions(options, WORK);
+    this.#weigh ??= this.#ask(options, modelWeigher);
+    return this.#weigh(model);
   }
 
   explain(options: Api.QueryOptions = {}): Api.Explanation {

@@ -2,7 +2,7 @@ import { Refusal as RefusalClass } from '../base/problem';
 import { storeOf } from '../files/read-input';
 import { host } from './host';
 import { open, pathFrom } from './input';
-import { checkOptions, checkValue, CONTENT, PATH, READING } from './options';
+import { checkOptions, checkValue, CONTENT, FORMAT, PATH, READING } from './options';
 import type { Input, LoadOptions, ParseOptions, RefusalError } from './types';
 
 export type {
@@ -33,9 +33,13 @@ export async function load(path: string | URL, options: LoadOptions = {}): Promi
 /** The same from a file's content, as text or as bytes in any saved form. */
 export async function parse(content: string | Uint8Array, options: ParseOptions = {}): Promise<Input> {
   checkValue('content', content, CONTENT);
-  checkOptions(options, { ...READING, cnf: CONTENT, sidecar: CONTENT });
+  checkOptions(options, { ...READING, cnf: CONTENT, sidecar: CONTENT, format: FORMAT });
+  const { format } = options;
   const [input, cnf] = ['<input>', options.cnf === undefined ? undefined : '<cnf>'];
-  const contents = { [input]: bytesOf(content), ...(cnf && { [cnf]: bytesOf(options.cnf!) }) };
+  const contents = {
+    [input]: { bytes: bytesOf(content), format: cnf ? undefined : format },
+    ...(cnf && { [cnf]: { bytes: bytesOf(options.cnf!), format } }),
+  };
   const sidecar = options.sidecar === undefined ? undefined : bytesOf(options.sidecar);
   return open(storeOf(contents, sidecar, host.gunzip), { input, cnf }, options);
 }

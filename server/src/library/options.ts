@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits';
 import { FORGET_MODES } from '../choice/choice';
 import { EFFORTS } from '../compiler/budgets';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
+import { FORMULA_FORMATS } from '../formats/parse';
 import { LAST_STEPS, SYNTAXES, TOOLS } from '../pipeline/options';
 import type { ReadOptions } from './types';
 
@@ -27,9 +28,11 @@ const listOf = (expected: string, [, test]: Rule): Rule => [
 
 const POSITIVE: Rule = ['a positive number', (value) => typeof value === 'number' && value > 0];
 const VARIABLES = listOf('an array of variables', wholeFrom(1, LIMITS.variables));
+export const MODEL = listOf('an array of literals', wholeFrom(-LIMITS.variables, LIMITS.variables));
 export const NATURAL = wholeFrom(0);
 export const WEIGHTING = wholeFrom(1);
 export const SYNTAX = oneOf(SYNTAXES);
+export const FORMAT = oneOf(FORMULA_FORMATS);
 export const PATH: Rule = ['a path or a file URL', (value) => typeof value === 'string' || value instanceof URL];
 export const CONTENT: Rule = ['text or bytes', (value) => typeof value === 'string' || value instanceof Uint8Array];
 

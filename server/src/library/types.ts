@@ -45,6 +45,8 @@ export interface LoadOptions extends ReadOptions {
 }
 
 export interface ParseOptions extends ReadOptions {
+  /** The formula's, in place of a file's name. A lone name needs `boole`, and a DNF that is headed `p cnf` needs `dnf`. */
+  format?: 'cnf' | 'dnf' | 'boole' | 'aiger';
   /** The content of a circuit's formula. */
   cnf?: string | Uint8Array;
   /** The content of a pruned circuit's sidecar. */
@@ -141,7 +143,7 @@ export interface Queries {
   /** A label for each entry of the weight vector; none without weights. */
   readonly weightings: string[];
   readonly warnings: Problem[];
-  /** The exact number of the models that `models` lists. */
+  /** The exact number of the models that `models` lists. Only `counts` has a preprocessor's factor. */
   count(options?: QueryOptions): bigint;
   /** What `tseitin count` prints. */
   counts(options?: CountOptions): Counts;
@@ -152,6 +154,10 @@ export interface Queries {
   sample(count: number, options?: WeightedOptions & { seed?: number }): IterableIterator<Model>;
   /** A model of the greatest weight. */
   best(options?: WeightedOptions): Model;
+  /** The literals by name, as `assume` reads them. One with no name of its own keeps its number. */
+  named(model: Model): string[];
+  /** The weight of one of those models, written like a weighted count. */
+  weightOf(model: Model, options?: WorkOptions): string;
   /** Why there is no model with the evidence. It needs the formula, and refuses if there is a model. */
   explain(options?: QueryOptions): Explanation;
   evaluator(options?: WorkOptions): Evaluator;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { caseText, workspace } from '../../support/command-line';
+import { caseText, withoutProgress, workspace } from '../../support/command-line';
 
 const files = {
   'wet.cnf': caseText('sprinkler.cnf'),
@@ -55,7 +55,7 @@ describe('questions on the command line', () => {
     const { stdout, stderr } = workspace(files).shell(
       'tseitin models free.cnf | head -2 | cut -d" " -f199-; echo ${PIPESTATUS[0]}',
     );
-    expect([stdout, stderr]).toEqual(['-199 -200 0\n-199 200 0\n0\n', '']);
+    expect([stdout, withoutProgress(stderr)]).toEqual(['-199 -200 0\n-199 200 0\n0\n', '']);
   });
 
   it('models are valid JSON at any number, and a seed repeats its draws', () => {

@@ -4,7 +4,7 @@ import { FALSE } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { weightedCount } from '../../circuit/queries/weighted';
 import { assuming } from '../../circuit/substitute';
-import { type Formula, isWeighted, type Weights } from '../../formula/formula';
+import { declaredVariables, type Formula, isWeighted, type Weights } from '../../formula/formula';
 import { literalsOf, noModel, outsideProjection, type Question } from './evidence';
 import type { Asked, Countable, Subject } from './subject';
 
@@ -48,7 +48,7 @@ export function warnOfLostWeights(
 }
 
 /** Without weights, a preprocessor's factor belongs to the projected count, or to the only one. */
-export function withFactor(formula: Formula | undefined, models: bigint): bigint {
+function withFactor(formula: Formula | undefined, models: bigint): bigint {
   const factor = formula?.weights ? undefined : formula?.factor?.value;
   return factor ? (models * factor.numerator) / factor.denominator : models;
 }
@@ -65,12 +65,22 @@ export function countSeen(subject: Subject, question: Question): bigint {
   const keep = literals.map(Math.abs);
   const whole = subject.isProjected ? subject.projection(question, keep) : subject.total(keep, question);
   const { circuit, absent } = given(whole, literals, question);
-  return seenCount(subject, countModels(circuit, absent));
+  const { input } = subject;
+  const factor = input.formula?.weights ? undefined : input.formula?.factor;
+  if (factor) {
+    const message = `this is the number of models that are listed: only counts() has the factor ${factor.text}`;
+    question.warn(inFormula(input, warning('assumption', message, { line: factor.line })));
+  }
+  return countModels(circuit, absent);
 }
 
 /** A count over the view's variables, with the factor where `counts` has it. */
 export function seenCount({ input, isProjected }: Subject, models: bigint): bigint {
-  return isProjected || !input.formula?.shown ? withFactor(input.formula, models) : models;
+  const { formula } = input;
+  if (!formula?.factor) return models;
+  const isPrunedToShown = (): boolean =>
+    input.kind === 'circuit' && declaredVariables(formula)!.every((flag, variable) => flag <= input.earlier[variable]);
+  return isProjected || !formula.shown || isPrunedToShown() ? withFactor(formula, models) : models;
 }
 
 export function counts(subject: Subject, question: CountQuestion): Counts {

@@ -1,6 +1,6 @@
 import { advice } from '../../base/advice';
 import { error, type Problem, Refusal } from '../../base/problem';
-import { quote } from '../../base/words';
+import { printable, quote } from '../../base/words';
 import type { CompileOptions } from '../../compiler/race';
 import { knownNames } from '../../formats/circuit/sidecar';
 import { declaredVariables, ownVariableCount } from '../../formula/formula';
@@ -45,6 +45,31 @@ class Vocabulary {
       this.literals.set(word, [...(this.literals.get(word) ?? []), literal]);
       this.mostCommas = Math.max(this.mostCommas, name.split(',').length - 1);
     }
+    if (source?.format === 'aiger') this.addAliases();
+  }
+
+  /** Yosys gives one signal several names, with blanks between. A whole name goes before such a part. */
+  private addAliases(): void {
+    const whole = new Map(this.literals);
+    for (const [name, literals] of whole) {
+      for (const alias of new Set(name.split(/\s+/)))
+        if (!whole.has(alias)) this.literals.set(alias, [...(this.literals.get(alias) ?? []), ...literals]);
+    }
+  }
+
+  /** The literal by its name, if that reads back as the same, or else by its number. */
+  spell(literal: number, name: string | undefined): string {
+    const bare = name?.replace(/^¬/, '');
+    const candidates = bare ? [bare, `-${bare}`, `¬${bare}`] : [];
+    const isRead = (word: string): boolean => {
+      try {
+        return word === printable(word) && this.readList(word).join() === `${literal}`;
+      } catch (thrown) {
+        if (thrown instanceof Refusal) return false;
+        throw thrown;
+      }
+    };
+    return [...candidates, `${literal}`].find(isRead) ?? `${literal < 0 ? '-' : '+'}0${Math.abs(literal)}`;
   }
 
   /** A name may have commas, as in `friends(a,b)`, so the longest run of pieces that is a name is taken. */
@@ -88,6 +113,13 @@ class Vocabulary {
           : `use its number; names need the formula: ${advice('giveFormula')}`;
     return refusal(`no variable is named ${quote(name, LONGEST_QUOTE)}: ${remedy}`);
   }
+}
+
+/** Writes literals as evidence is read. */
+export function speller(input: Asked): (literal: number) => string {
+  const [vocabulary, names, known] = [new Vocabulary(input), namesOf(input), new Map<number, string>()];
+  return (literal) =>
+    known.get(literal) ?? known.set(literal, vocabulary.spell(literal, names.get(Math.abs(literal)))).get(literal)!;
 }
 
 function label(input: Asked, variable: number): string {

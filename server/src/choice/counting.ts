@@ -11,6 +11,8 @@ export interface CountingTask {
   /** With the forgotten variables quantified away, it is the same function as the input. */
   formula: Formula;
   choice: Choice;
+  /** What it lacks of the input. */
+  gone?: Unconstrained;
 }
 
 /** What a total can do without, if the evidence is on `keep`. */
@@ -23,7 +25,11 @@ export function taskForTotal(whole: Formula, keep: number[], monitor: Monitor): 
   const gone = unconstrainedBeside(whole, keep);
   const formula = withoutUnconstrained(whole, gone);
   const { roles } = choose({ kind: 'formula', formula }, { goal: 'total', keep }, monitor);
-  return { formula, choice: withRoles(roles.map((role, variable) => (gone.variables[variable] ? DEFINED : role))) };
+  return {
+    formula,
+    gone,
+    choice: withRoles(roles.map((role, variable) => (gone.variables[variable] ? DEFINED : role))),
+  };
 }
 
 /** With `keep`, only a count is wanted, so other shown variables may go where the remaining ones determine them. */
@@ -40,5 +46,5 @@ export function taskForProjection(whole: Formula, keep?: number[]): CountingTask
     gone = findUnconstrained(whole, (variable) => !hidden[variable] && roles[variable] !== DEFINED);
   }
   const formula = withoutUnconstrained(whole, gone);
-  return { formula, choice: withRoles(rolesWithout(formula, hiddenOrGone())) };
+  return { formula, gone, choice: withRoles(rolesWithout(formula, hiddenOrGone())) };
 }

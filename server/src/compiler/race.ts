@@ -40,7 +40,11 @@ export interface CompileOptions {
   /** Without it, the lanes take turns. */
   startThread?: (order: ThreadOrder) => LaneThread;
   budgets?: Budgets;
+  /** With no circuit after so much work, it throws `TooLong`. */
+  mostWork?: number;
 }
+
+export class TooLong extends Error {}
 
 export interface Outcome {
   /** For each effort up to the one asked for: each engine's smallest circuit, the smallest first. */
@@ -90,9 +94,11 @@ class Race {
     }
     const candidates = this.candidates();
     const memory = `the memory limit of ${this.options.memoryMiB ?? DEFAULT_MEMORY_MIB} MiB`;
+    if (candidates.length === 0 && !(this.search.isOver && this.bottomUp.isOver)) throw new TooLong();
     if (candidates.length === 0)
       throw new Refusal(error('limit', `the formula is too hard: compiling it needs more than ${memory}`));
     const { work } = candidates[0];
+    if (work > (this.options.mostWork ?? Infinity)) throw new TooLong();
     const rounds = EFFORTS.slice(0, EFFORTS.indexOf(this.effort) + 1).map((effort) => {
       if (effort === 'low') return candidates.slice(0, 1);
       const [most, mostOfSearch] = [allowance(effort, work, this.budgets), this.allowedToSearch(effort)];
@@ -131,12 +137,16 @@ class Race {
   }
 
   private get allowed(): number {
-    return allowance(this.effort, this.candidates()[0]?.work ?? Infinity, this.budgets);
+    return allowance(this.effort, this.firstWork, this.budgets);
+  }
+
+  private get firstWork(): number {
+    return this.candidates()[0]?.work ?? this.options.mostWork ?? Infinity;
   }
 
   private allowedToSearch(effort: Effort): number {
     const [first] = this.candidates();
-    const common = allowance(effort, first?.work ?? Infinity, this.budgets);
+    const common = allowance(effort, this.firstWork, this.budgets);
     if (effort === 'low' || first?.engine !== 'search') return common;
     return Math.max(common, allowanceToRebuild(first.work, first.circuit.size));
   }

@@ -7,12 +7,15 @@ import { ClauseList, clauseOf } from './clauses';
 import type { Formula } from './formula';
 import { findCandidates } from './gates/detect';
 import { Candidates } from './gates/gate';
+import type { Hint } from './hints';
 import { Occurrences } from './occurrences';
 
 export interface Unconstrained {
   /** 1 for each variable whose definition can go, and for each clause of one. */
   variables: Uint8Array;
   clauses: Uint8Array;
+  /** In pairs: a variable and one of its clauses, as they went. */
+  steps: Int32Array;
 }
 
 export function findUnconstrained(formula: Formula, mustStay: (variable: number) => unknown): Unconstrained {
@@ -29,6 +32,7 @@ export function findUnconstrained(formula: Formula, mustStay: (variable: number)
     );
   // Where a gate can be read several ways, the highest variable goes, so a chain of helpers is undone from its end.
   const pending = variablesWhere(variableCount, (variable) => starts[variable] < starts[variable + 1]);
+  const steps = new IntList();
   const isPending = new Uint8Array(variableCount + 1).fill(1);
   for (let output; (output = pending.pop());) {
     isPending[output] = 0;
@@ -42,6 +46,7 @@ export function findUnconstrained(formula: Formula, mustStay: (variable: number)
     variables[output] = 1;
     for (const clause of clausesOf(gate)) {
       clauses[clause] = 1;
+      steps.pushPair(output, clause);
       for (const variable of new Set(clauseOf(formula, clause).map(Math.abs))) {
         uses[variable]--;
         if (!isPending[variable]) pending.push(variable);
@@ -49,7 +54,17 @@ export function findUnconstrained(formula: Formula, mustStay: (variable: number)
       }
     }
   }
-  return { variables, clauses };
+  return { variables, clauses, steps: steps.view() };
+}
+
+/** Turns a hint for the formula without those definitions into one for the whole. */
+export function hintForWhole(formula: Formula, { variables, steps }: Unconstrained, hint: Hint): Hint {
+  if ('order' in hint || steps.length === 0) return hint;
+  const definitions = Array.from({ length: steps.length / 2 }, (_, step) => {
+    const isOwn = (literal: number): number => Number(Math.abs(literal) === steps[2 * step]);
+    return Array.from(clauseOf(formula, steps[2 * step + 1])).sort((a, b) => isOwn(b) - isOwn(a));
+  });
+  return { ...hint, removed: [...definitions, ...hint.removed.filter(([literal]) => !variables[Math.abs(literal)])] };
 }
 
 /** A unit pins each variable that has lost its definition, so that the numbers and the count stay. */

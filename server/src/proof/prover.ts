@@ -1,10 +1,10 @@
-// The routes to a proof. Each method returns only once the whole claim is shown. It throws `Refuted` if the claim is
+// The routes to a proof. Each returns only once the whole claim is shown. It throws `Refuted` if the claim is
 // false, and `Unproved` if the route does not get there.
 import type { Hint } from '../formula/hints';
 import type { Budget } from './budget';
 import { byOrder } from './by-order';
 import { byRecord } from './by-record';
-import { type Claim, type Cnf, cnfOf, keptLiterals, listed, Refuted, Unproved } from './claim';
+import { type Claim, type Cnf, cnfOf, type Flaw, keptLiterals, listed, Refuted, Unproved } from './claim';
 import { checkDetermined, type Definition, definitionsOf } from './definitions';
 import { checkDecomposable, violatingLiterals } from './passes';
 import { compare, type Polynomial, type Reference } from './polynomial';
@@ -25,7 +25,11 @@ export function obligations(claim: Claim, budget: Budget): Question[] {
   return [...ofForm, missingModel(circuit, cnf), extraModel(circuit, cnf, definitions)];
 }
 
+/** A flaw is found far sooner than its absence is shown, and a missing model is what sampling is worst at. */
+export const QUESTIONS = ['missing-model', 'extra-model', 'overlap'] as const;
+
 export class Prover {
+  private readonly ruledOut = new Set<Flaw>();
   private lazyCnf: Cnf | undefined;
   private isDecomposable = false;
   private isDetermined = false;
@@ -69,22 +73,33 @@ export class Prover {
     }
   }
 
-  /** A flaw is found far sooner than its absence is shown, and a missing model is what sampling is worst at. */
   ask(budget: Budget): void {
+    for (const flaw of QUESTIONS) this.askAbout(flaw, budget);
+    this.checkForm(budget);
+  }
+
+  /** Returns if the circuit does not have this one flaw, which proves nothing by itself. */
+  askAbout(flaw: (typeof QUESTIONS)[number], budget: Budget): void {
+    if (this.ruledOut.has(flaw)) return;
     const { circuit } = this.claim;
+    budget.spend(25 * circuit.edges.length);
+    budget.hold(300 * circuit.edges.length + (circuit.edges.length > 2 ** 23 ? Infinity : 0));
     const cnf = this.cnf(budget);
-    const refuteBy = (make: () => Question): void => {
-      budget.spend(25 * circuit.edges.length);
-      budget.hold(300 * circuit.edges.length + (circuit.edges.length > 2 ** 23 ? Infinity : 0));
-      const { flaw, variableCount, clauses } = make();
+    const refuteBy = ({ variableCount, clauses }: Question): void => {
       const solver = budget.solverFor(variableCount, clauses);
       if (budget.hasModel(solver)) throw new Refuted(flaw, keptLiterals(cnf, solver.isTrue.bind(solver)));
     };
-    refuteBy(() => missingModel(circuit, cnf));
-    this.checkForm(budget);
-    const others = this.checkKeptClauses(budget);
-    refuteBy(() => overlap(circuit, cnf));
-    if (others.length > 0) refuteBy(() => extraModel(circuit, cnf, allDefinitions(cnf, budget), others));
+    if (flaw === 'extra-model') {
+      this.checkDecomposable(budget);
+      const others = this.checkKeptClauses(budget);
+      if (others.length > 0) refuteBy(extraModel(circuit, cnf, allDefinitions(cnf, budget), others));
+    } else refuteBy(flaw === 'overlap' ? overlap(circuit, cnf) : missingModel(circuit, cnf));
+    this.ruledOut.add(flaw);
+  }
+
+  private checkDecomposable(budget: Budget): void {
+    if (!this.isDecomposable) checkDecomposable(this.claim.circuit, budget);
+    this.isDecomposable = true;
   }
 
   private cnf(budget: Budget): Cnf {
@@ -94,8 +109,7 @@ export class Prover {
 
   /** The two parts of the claim that speak of only the circuit, or only the formula. */
   private checkForm(budget: Budget): void {
-    if (!this.isDecomposable) checkDecomposable(this.claim.circuit, budget);
-    this.isDecomposable = true;
+    this.checkDecomposable(budget);
     if (this.claim.isProjection || this.isDetermined) return;
     if (this.claim.forgotten.includes(1)) checkDetermined(this.cnf(budget), () => true, budget);
     this.isDetermined = true;

@@ -43,14 +43,26 @@ function mutate(random: Random, text: string) {
   ])();
 }
 
+/** The clauses that each rule out one assignment with an even number of true literals. */
+function clausesOfXor(literals) {
+  const signed = (mask) => literals.map((literal, at) => (mask & (1 << at) ? -literal : literal));
+  return range(2 ** literals.length)
+    .filter((mask) => mask.toString(2).replaceAll('0', '').length % 2 === 0)
+    .map(signed);
+}
+
 function clausesIn(text) {
   const rows = rowsOf(text.split(/^\s*%\s*$/m)[0]).filter(([head]) => !/^(p|w|vp)$/.test(head));
-  const clauses = [[]];
-  for (const literal of rows.flatMap((row) => row.join(' ').replace(/ c.*/s, '').split(' ').map(Number))) {
-    if (literal === 0) clauses.push([]);
-    else clauses.at(-1).push(literal);
+  const lists = [[]];
+  for (const word of rows.flatMap((row) =>
+    row.join(' ').replace(/ c.*/s, '').replace(/x ?/g, 'x ').trim().split(' '),
+  )) {
+    if (word === 'x' && lists.at(-1).length > 0) lists.push([]);
+    if (Number(word) === 0) lists.push([]);
+    else lists.at(-1).push(word === 'x' ? word : Number(word));
   }
-  return clauses.at(-1).length > 0 ? clauses : clauses.slice(0, -1);
+  if (lists.at(-1).length === 0) lists.pop();
+  return lists.flatMap((list) => (list[0] === 'x' ? clausesOfXor(list.slice(1)) : [list]));
 }
 
 /** Whether the text was accepted and compared. */

@@ -124,7 +124,10 @@ class TopDown {
   }
 
   private searchAlong(plan: Plan, activityWeight = 0.3): Search {
-    const search = new Search(plan.formula, this.variableCount, branchingFor(plan, activityWeight), this.meter.budgets);
+    const { budgets, mostBytes } = this.meter;
+    // The record is given up long before it could cost the search its memory.
+    const own = { ...budgets, recorded: Math.min(budgets.recorded, mostBytes / 40) };
+    const search = new Search(plan.formula, this.variableCount, branchingFor(plan, activityWeight), own);
     this.meter.work += search.work;
     this.meter.width = plan.decomposition.width;
     return search;

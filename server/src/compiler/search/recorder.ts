@@ -13,10 +13,6 @@ export class Recorder {
     return this.entries?.view();
   }
 
-  get bytes(): number {
-    return this.entries?.data.byteLength ?? 0;
-  }
-
   /** A branch, once it is split. It began at `trailMark` with its decision, unless it is the root. */
   branch(component: Component, residual: Residual, trailMark: number, parts: Component[], partCount: number): void {
     const { entries } = this;

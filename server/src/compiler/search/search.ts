@@ -147,8 +147,7 @@ export class Search {
       4 * this.builder.edges.length +
       5 * this.builder.starts.length +
       4 * this.splitter.ranks.data.length +
-      this.cache.bytes +
-      this.recorder.bytes
+      this.cache.bytes
     );
   }
 

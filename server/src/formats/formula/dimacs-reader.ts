@@ -120,7 +120,9 @@ export class DimacsReader {
     }
     const formula = {
       ...clauses,
-      missingZeros: [...suspects, ...this.interrupted, ...lastEnds].sort((a, b) => a.line - b.line),
+      missingZeros: this.hasBrokenLine
+        ? []
+        : [...suspects, ...this.interrupted, ...lastEnds].sort((a, b) => a.line - b.line),
       header: this.header,
       positions: {
         startLines: this.startLines.view(),

@@ -8,6 +8,8 @@ import { ASSUMED, DEFINED, KEPT } from './roles';
 import type { Verdicts } from './verdicts';
 import type { Wish } from './wish';
 
+export const ASSUMING = 'assuming that the kept variables determine';
+
 /** Turns a wish into a choice. The `earlier` variables are gone from the circuit already and get no group here. */
 export function conclude(
   { reason, wanted, undeclared, anyShape, ...rest }: Wish,
@@ -54,9 +56,7 @@ export function conclude(
   const unproved = fresh.filter((variable) => assumed[variable] && !(formula && variable > ownVariableCount(formula)));
   if (unproved.length > 0) {
     const why = formula ? 'the proof ran out of its budget' : 'there is no formula to prove it from';
-    problems.push(
-      warning('assumption', `assuming that the kept variables determine ${nameVariables(unproved)}: ${why}`, place),
-    );
+    problems.push(warning('assumption', `${ASSUMING} ${nameVariables(unproved)}: ${why}`, place));
   }
   const weighted = fresh.filter((variable) => formula && isWeighted(formula, variable));
   if (weighted.length > 0) {

@@ -8,6 +8,7 @@ import { readCircuit } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import type { PruneOptions } from '../pipeline/options';
 import { prune, type PruneContext, type Pruned } from '../pipeline/prune';
+import { withProof } from '../pipeline/verify';
 import { CALLINGS } from './compiler-kinds';
 import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
 import { threadStarter } from './lane-thread';
@@ -53,7 +54,8 @@ async function compileExternally(
     parseFile(path, monitor),
   );
   if (written.kind !== 'circuit') throw new Refusal(error('file', `${compiler.binary} did not write a circuit`));
-  const opened = openCircuit(readCircuit(written, { formula: { ...parsed, name: displayName(job.input) } }), monitor);
+  const read = readCircuit(written, { formula: { ...parsed, name: displayName(job.input) } });
+  const opened = withProof(openCircuit(read, monitor), job.proof, { monitor, memoryMiB: job.memoryMiB });
   const { onUnsound } = CALLINGS[compiler.kind];
   if (onUnsound && opened.problems.some(({ code }) => code === 'not-decomposable'))
     opened.problems.unshift(error('not-decomposable', onUnsound));

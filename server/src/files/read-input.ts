@@ -14,6 +14,7 @@ import {
 import type { SourceFormat } from '../formula/formula';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
+import { type ProofLevel, withProof } from '../pipeline/verify';
 import { type Chunk, type Gunzip, unpackBytes } from './unpack';
 
 export interface InputRequest extends ReadingOptions {
@@ -22,6 +23,9 @@ export interface InputRequest extends ReadingOptions {
   /** The circuit's formula, if it is not the one beside it. */
   cnf?: string;
   variables?: number;
+  /** How far a circuit is proved against its formula. Whoever prunes it proves the result instead. */
+  proof?: ProofLevel;
+  memoryMiB?: number;
   /** Gives a file's unsaved content, which then stands in for what is on disk. */
   unsaved?: (path: string) => Parsed | undefined;
 }
@@ -125,5 +129,5 @@ export async function readInput(store: Store, request: InputRequest, monitor: Mo
   const input = await read(store, request, monitor);
   if (input.kind === 'formula') return input;
   monitor('checking decomposability');
-  return openCircuit(input, monitor);
+  return withProof(openCircuit(input, monitor), request.proof, { monitor, memoryMiB: request.memoryMiB });
 }

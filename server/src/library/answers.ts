@@ -8,7 +8,7 @@ import { modelWeigher } from '../pipeline/queries/model-weight';
 import { type Asked, Subject } from '../pipeline/queries/subject';
 import { evaluatorOf } from './evaluator';
 import { host } from './host';
-import { checkOptions, checkValue, COUNTING, MODEL, NATURAL, QUERY, WEIGHTING, WORK } from './options';
+import { checkOptions, checkValue, COUNTING, MODEL, NATURAL, PROVING, QUERY, WEIGHTING, WORK } from './options';
 import { monitorFor, withinMemory } from './work';
 import type * as Api from './types';
 
@@ -31,12 +31,19 @@ export class Answers implements Api.Queries {
   #spell: ((literal: number) => string) | undefined;
   #weigh: ((model: Api.Model) => string) | undefined;
 
-  constructor(input: Asked) {
+  readonly #verifies: boolean;
+
+  constructor(input: Asked, verifies = false) {
+    this.#verifies = verifies;
     this.#subject = new Subject(input);
     this.variableCount = variableCountOf(input);
     this.names = namesOf(input);
     this.weightings = weightingLabels(input.formula);
     this.warnings = input.problems;
+  }
+
+  get verified(): Api.Verified | undefined {
+    return this.#subject.verified;
   }
 
   count(options: Api.QueryOptions = {}): bigint {
@@ -46,12 +53,12 @@ export class Answers implements Api.Queries {
 
   counts(options: Api.CountOptions = {}): Api.Counts {
     checkOptions(options, COUNTING);
-    return this.#ask(options, counts);
+    return this.#withVerified(this.#ask(options, counts));
   }
 
   marginals(options: Api.QueryOptions = {}): Api.Marginals {
     checkOptions(options, QUERY);
-    return this.#ask(options, marginals);
+    return this.#withVerified(this.#ask(options, marginals));
   }
 
   models(options: Api.QueryOptions & { limit?: number } = {}): IterableIterator<Api.Model> {
@@ -86,18 +93,25 @@ export class Answers implements Api.Queries {
 
   explain(options: Api.QueryOptions = {}): Api.Explanation {
     checkOptions(options, QUERY);
-    return this.#ask(options, explanation);
+    return this.#ask({ ...options, verify: false }, explanation);
   }
 
-  evaluator(options: Api.WorkOptions = {}): Api.Evaluator {
-    checkOptions(options, WORK);
+  evaluator(options: Api.ProofOptions = {}): Api.Evaluator {
+    checkOptions(options, PROVING);
     return this.#ask(options, (subject, question) => evaluatorOf(subject, subject.view(question)));
   }
 
+  #withVerified<T>(answer: T): T {
+    return this.verified ? { ...answer, verified: this.verified } : answer;
+  }
+
   #ask<T>(options: Api.QueryOptions, answer: (subject: Subject, question: Question) => T): T {
-    const { memory: memoryMiB, onWarning: warn = () => {} } = options;
+    const { memory: memoryMiB, onWarning: warn = () => {}, verify = this.#verifies } = options;
     const monitor = monitorFor(options, this.#subject.input.kind === 'formula');
-    const question = { ...options, monitor, memoryMiB, warn, startThread: host.threadStarter() };
-    return withinMemory(() => answer(this.#subject, question));
+    const question = { ...options, monitor, memoryMiB, warn, verify, startThread: host.threadStarter() };
+    return withinMemory(() => {
+      if (verify) this.#subject.demandProof(question);
+      return answer(this.#subject, question);
+    });
   }
 }

@@ -4,6 +4,7 @@ import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitText } from '../formats/circuit/write-circuit';
 import type { Input } from '../pipeline/open-circuit';
 import type { Pruned } from '../pipeline/prune';
+import type { ProofLevel } from '../pipeline/verify';
 import { Answers } from './answers';
 import { host } from './host';
 import { checkOptions, checkValue, PATH, PRUNING, SYNTAX } from './options';
@@ -27,7 +28,16 @@ class PrunedCircuit extends Answers implements Api.Circuit {
   constructor(origin: Input, pruned: Pruned) {
     const { unrenumbered: circuit, forgotten: earlier, report, sidecar } = pruned;
     const { formula, formulaName } = { formulaName: undefined, ...origin };
-    super({ kind: 'circuit', circuit, formula, formulaName, sidecar, earlier, problems: report.warnings });
+    super({
+      kind: 'circuit',
+      circuit,
+      formula,
+      formulaName,
+      sidecar,
+      earlier,
+      problems: report.warnings,
+      verified: report.verified,
+    });
     this.#pruned = pruned;
     this.size = circuit.size;
     this.forgotten = [...report.forgotten];
@@ -51,20 +61,24 @@ class CheckedInput extends Answers implements Api.Input {
   readonly kind: Api.Input['kind'];
   readonly #input: Input;
 
-  constructor(input: Input) {
-    super(input);
+  readonly #verifies: boolean | undefined;
+
+  /** `verifies`: every later call does, unless it says otherwise. */
+  constructor(input: Input, verifies: boolean | undefined) {
+    super(input, verifies);
+    this.#verifies = verifies;
     this.#input = input;
     this.kind = input.kind;
   }
 
   prune(options: Api.PruneOptions = {}): Api.Circuit {
     checkOptions(options, PRUNING);
-    return new PrunedCircuit(this.#input, pruneHere(this.#input, options));
+    return new PrunedCircuit(this.#input, pruneHere(this.#input, { verify: this.#verifies, ...options }));
   }
 
   async pruneAsync(options: Api.PruneOptions = {}): Promise<Api.Circuit> {
     checkOptions(options, PRUNING);
-    return new PrunedCircuit(this.#input, await pruneInThread(this.#input, options));
+    return new PrunedCircuit(this.#input, await pruneInThread(this.#input, { verify: this.#verifies, ...options }));
   }
 }
 
@@ -75,10 +89,14 @@ export async function open(
 ): Promise<Api.Input> {
   const { vars: variables, compiler, timeout: timeoutSeconds } = options;
   const defaultWeight = options.defaultWeight && (`${options.defaultWeight}` as const);
-  const job = { ...place, variables, defaultWeight, compiler, timeoutSeconds };
+  const proof: ProofLevel = options.verify ? 'whole' : 'usual';
+  const job = { ...place, variables, defaultWeight, compiler, timeoutSeconds, proof, memoryMiB: options.memory };
   const monitor = monitorFor(options);
   try {
-    return new CheckedInput(await host.withOwnCompiler(await readInput(store, job, monitor), job, monitor));
+    return new CheckedInput(
+      await host.withOwnCompiler(await readInput(store, job, monitor), job, monitor),
+      options.verify,
+    );
   } catch (thrown) {
     throw asMemoryRefusal(thrown);
   }

@@ -43,20 +43,22 @@ export const WORK = {
   memory: POSITIVE,
 };
 
+export const PROVING = { ...WORK, verify: ofType('boolean') };
+
 function isCompiler(value: unknown): boolean {
   const { kind, binary } = Object(value) as NonNullable<ReadOptions['compiler']>;
   return COMPILER_KINDS.includes(kind) && typeof binary === 'string';
 }
 
 export const READING = {
-  ...WORK,
+  ...PROVING,
   vars: wholeFrom(0, LIMITS.variables),
   defaultWeight: oneOf([1, 0.5]),
   compiler: [`a binary and a kind, one of ${COMPILER_KINDS.join(', ')}`, isCompiler] as Rule,
 };
 
 export const PRUNING = {
-  ...WORK,
+  ...PROVING,
   forget: either(oneOf(FORGET_MODES), VARIABLES),
   keep: VARIABLES,
   project: ofType('boolean'),
@@ -70,7 +72,7 @@ export const PRUNING = {
 };
 
 export const QUERY = {
-  ...WORK,
+  ...PROVING,
   assume: either(ofType('string'), listOf('an array of literals', either(ofType('number'), ofType('string')))),
   onWarning: ofType('function'),
 };

@@ -30,7 +30,15 @@ export interface WorkOptions {
   memory?: number;
 }
 
-export interface ReadOptions extends WorkOptions {
+/** `proved`: the circuit is shown to be exactly its formula's. `tested`: no fault was found within a budget. */
+export type Verified = 'proved' | 'tested';
+
+export interface ProofOptions extends WorkOptions {
+  /** Go on until the result is proved, or refuse. Given to `load` or `parse`, it holds for the input's later calls too. */
+  verify?: boolean;
+}
+
+export interface ReadOptions extends ProofOptions {
   /** The number of variables, where no file gives it. */
   vars?: number;
   /** The weight of either sign of a variable with no weight line. */
@@ -54,7 +62,7 @@ export interface ParseOptions extends ReadOptions {
 }
 
 /** The flags of `tseitin prune`. */
-export interface PruneOptions extends WorkOptions {
+export interface PruneOptions extends ProofOptions {
   forget?: 'auto' | 'detected' | 'defined' | 'none' | readonly number[];
   keep?: readonly number[];
   project?: boolean;
@@ -67,7 +75,7 @@ export interface PruneOptions extends WorkOptions {
   comparePlain?: boolean;
 }
 
-export interface QueryOptions extends WorkOptions {
+export interface QueryOptions extends ProofOptions {
   /** Evidence: literals by number or name, as `[3, -7]`, `['rain', '-wet']` or `'rain,-wet'`. */
   assume?: string | readonly (number | string)[];
   /** Hears what bears on this answer, beyond the input's `warnings`. */
@@ -85,6 +93,7 @@ export interface Counts {
   projectedCount?: bigint;
   /** 13 digits with any exponent. The entries of a vector are joined by `;`. */
   weightedCount?: string;
+  verified?: Verified;
 }
 
 export interface CountOptions extends QueryOptions {
@@ -98,6 +107,7 @@ export interface Marginals {
   modelCount: bigint;
   /** Ascending. `modelCount` is of the models in which the variable is true; `probability` is like a weighted count. */
   marginals: { variable: number; name?: string; modelCount: bigint; probability: string }[];
+  verified?: Verified;
 }
 
 /** Parts of the formula and of the evidence that have no model, and of which no one can be spared. */
@@ -143,6 +153,8 @@ export interface Queries {
   /** A label for each entry of the weight vector; none without weights. */
   readonly weightings: string[];
   readonly warnings: Problem[];
+  /** Of all the circuits that its answers come from. Absent with no formula, and until a formula is compiled. */
+  readonly verified: Verified | undefined;
   /** The exact number of the models that `models` lists. Only `counts` has a preprocessor's factor. */
   count(options?: QueryOptions): bigint;
   /** What `tseitin count` prints. */
@@ -160,7 +172,7 @@ export interface Queries {
   weightOf(model: Model, options?: WorkOptions): string;
   /** Why there is no model with the evidence. It needs the formula, and refuses if there is a model. */
   explain(options?: QueryOptions): Explanation;
-  evaluator(options?: WorkOptions): Evaluator;
+  evaluator(options?: ProofOptions): Evaluator;
 }
 
 /** A formula or a circuit that has passed its checks. A formula is compiled when a question first needs that. */

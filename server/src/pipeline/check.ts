@@ -4,12 +4,21 @@ import { choose } from '../choice/choose';
 import { isCnf, ownVariableCount } from '../formula/formula';
 import { asWritten } from '../formula/xor-lines';
 import type { Input } from './open-circuit';
+import type { Verified } from './flaws';
 import { countRemarks } from './remarks';
 
 /** What `check --json` prints. Scripts depend on these fields. */
 export type CheckReport = { valid: boolean; variables: number; problems: Problem[] } & (
   | { kind: 'formula'; clauses?: number; syntax?: string }
-  | { kind: 'circuit'; syntax: string; size: number; smooth: boolean; formula?: string; sidecar?: string }
+  | {
+      kind: 'circuit';
+      syntax: string;
+      size: number;
+      smooth: boolean;
+      formula?: string;
+      sidecar?: string;
+      verified?: Verified;
+    }
 );
 
 /** Everything that `prune` or `count` would object to or warn of. */
@@ -40,6 +49,7 @@ export function check(input: Input, monitor: Monitor = unmonitored): CheckReport
     smooth: uneven.length === 0,
     formula,
     sidecar,
+    verified: valid ? input.verified : undefined,
     problems,
   };
 }

@@ -1,35 +1,29 @@
 // From a formula to circuits that can be trusted: our own engines are checked like anyone's.
 import type { Monitor } from '../base/monitor';
-import { error, type Problem, Refusal, refuseOnError, warning } from '../base/problem';
+import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import type { Choice } from '../choice/choice';
 import { keepingAll } from '../choice/choose';
-import { findMismatch } from '../circuit/checks/belonging';
-import { ScopeRows } from '../circuit/checks/scope-rows';
-import { Scopes } from '../circuit/checks/scopes';
-import { Circuit } from '../circuit/circuit';
+import type { Circuit } from '../circuit/circuit';
 import { haveSameFunction } from '../circuit/field';
 import { forget } from '../circuit/steps/forget';
 import { type CompileOptions, type Outcome, race } from '../compiler/race';
 import type { Formula } from '../formula/formula';
+import { recordingAll } from './attempt';
+import { ownFault } from './flaws';
 import type { Step } from './report';
 import { type StepListener, Steps } from './steps';
-
-/** The check against the formula has its whole budget once the race has taken so much work. */
-const FULL_CHECK_WORK = 200_000_000;
+import type { ProofOptions } from './verify';
 
 export interface Compiled extends Outcome {
   choice: Choice;
-}
-
-export function ownFault(finding: string): Refusal {
-  return new Refusal(error('formula-mismatch', `${finding}; this is a fault of Tseitin Pruner, so no result is given`));
 }
 
 /**
  * The circuit can refute a variable that was only assumed to be defined: that one is then kept, and the formula
  * compiled again. Only the search writes such variables; the other engines finish only if all are determined.
  */
-export function compileChosen(formula: Formula, first: Choice, options: CompileOptions): Compiled {
+export function compileChosen(formula: Formula, first: Choice, given: ProofOptions): Compiled {
+  const options = given.verify ? { ...given, budgets: recordingAll(given.budgets) } : given;
   for (let choice = first; ;) {
     refuseOnError(choice.problems);
     const { roles, forgotten, review } = choice;
@@ -46,15 +40,8 @@ export function compareEngines({ rounds, opinions, choice }: Compiled): void {
   const [first, ...others] = new Set([...opinions, ...rounds.flat()]);
   const expected = others.length > 0 ? forget(first.circuit, choice.forgotten) : first.circuit;
   const differing = others.find(({ circuit }) => !haveSameFunction(expected, forget(circuit, choice.forgotten)));
-  if (differing) throw ownFault(`the engines '${first.engine}' and '${differing.engine}' give different functions`);
-}
-
-/** For a circuit that mentions no forgotten variable. */
-export function checkAgainstFormula(circuit: Circuit, formula: Formula, { work, choice }: Compiled): void {
-  if (!ScopeRows.of(circuit) && new Scopes(circuit).overlappingAnds.length > 0)
-    throw ownFault('the compiled circuit is not decomposable');
-  if (findMismatch(circuit, formula, choice.forgotten, Math.min(1, work / FULL_CHECK_WORK)))
-    throw ownFault('the compiled circuit and the formula have different models');
+  if (differing)
+    throw new Refusal(ownFault(`the engines '${first.engine}' and '${differing.engine}' give different functions`));
 }
 
 /** The paper's way: compile every variable, then prune. If that is too hard, it adds a warning and gives no sizes. */

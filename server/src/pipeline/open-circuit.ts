@@ -12,6 +12,7 @@ import { countModels } from '../circuit/queries/densities';
 import { sidecarFingerprint } from '../formats/circuit/sidecar';
 import type { ParsedFormula } from '../formats/parse';
 import type { Formula } from '../formula/formula';
+import { flawProblem, UNPROVED_ORS, type Verified } from './flaws';
 import { type ReadCircuit, staleSidecar } from './input';
 
 const MOST_REPORTED_ANDS = 100;
@@ -24,6 +25,8 @@ export interface OpenedCircuit extends ReadCircuit, Pick<CheckedCircuit, 'earlie
   prunedInPlace?: Problem;
   /** The user gave the formula, and this is what their own compiler made of it. */
   isCompiled?: boolean;
+  /** Absent with no formula, and until a proof has been tried. */
+  verified?: Verified;
 }
 
 export type Input = ParsedFormula | OpenedCircuit;
@@ -46,16 +49,13 @@ function determinismProblems(read: ReadCircuit): Problem[] {
   const { overlaps, unproved } = checkDeterminism(read.circuit, new Uint8Array(read.circuit.variableCount + 1));
   if (overlaps.length > 0 || unproved.length === 0)
     return overlaps.map((overlap) => overlapProblem(read.lines, overlap));
-  const message = `${unproved.length} OR nodes, from this one on, decide on no variable: their determinism is tested on samples, not proved`;
+  const message = `${unproved.length} OR nodes, from this one on, decide on no variable: ${UNPROVED_ORS}`;
   return [warning('assumption', message, { line: read.lines[unproved[0]] })];
 }
 
 function mismatchProblem({ formulaName }: ReadCircuit, formula: Formula, mismatch: Mismatch): Problem {
-  const cause =
-    mismatch.kind === 'violated-clause' && !formula.source
-      ? `a model of the circuit violates the clause on its line ${formula.positions.startLines[mismatch.clause]}`
-      : `${mismatch.kind !== 'missing-model' ? 'the circuit has a model that the formula' : 'it has a model that the circuit'} lacks`;
-  return error('formula-mismatch', `the formula ${formulaName} does not belong to this circuit: ${cause}`, { line: 1 });
+  const line = mismatch.clause !== undefined && !formula.source ? formula.positions.startLines[mismatch.clause] : 0;
+  return flawProblem(formula, { ...mismatch, line }, formulaName);
 }
 
 /** Today's reading, unless the first release's fits and gives another count: the check may have missed a mismatch. */

@@ -29,6 +29,8 @@ export interface PruneOptions extends Omit<ChoiceOptions, 'goal'>, Partial<Outpu
   /** For a formula: also compile it plainly, to measure the paper's three sizes. */
   comparePlain?: boolean;
   effort?: Effort;
+  /** Go on until the result is proved, or refuse. */
+  verify?: boolean;
   /** The most that the process may take while it compiles, in MiB. */
   memoryMiB?: number;
 }

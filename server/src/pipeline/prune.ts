@@ -12,6 +12,7 @@ import { type Sidecar, sidecarFingerprint } from '../formats/circuit/sidecar';
 import type { ParsedFormula } from '../formats/parse';
 import { weightingLabels } from '../formula/weightings';
 import { measurePlainSteps } from './compile-formula';
+import { asProved, withoutDoubts } from './flaws';
 import type { Input } from './open-circuit';
 import type { PruneOptions } from './options';
 import { forgottenByDeclaration, listNames, pruningRemarks, readerRemarks } from './remarks';
@@ -63,12 +64,12 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
   const input = options.project ? formulaToProject(given) : given;
   const timed = { ...context, monitor, startTime };
   const taken = input.kind === 'formula' ? fromFormula(input, options, timed) : fromCircuit(input, options, timed);
-  const { choice, start, steps, engines } = taken;
+  const { start, steps, engines, verified } = taken;
+  const choice = verified === 'proved' ? asProved(taken.choice) : taken.choice;
   const { forgotten } = choice;
   const form = outputForm(input, choice, options);
   const warnings = [
-    ...input.problems,
-    ...choice.problems,
+    ...withoutDoubts([...input.problems, ...choice.problems], verified),
     ...pruningRemarks(input, choice, options),
     ...taken.warnings,
   ];
@@ -101,6 +102,7 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
         : undefined,
     forgottenGroups: told.forgottenGroups,
     keptGroups: choice.keptGroups,
+    verified,
     mergeErrorBits: steps.taken.some(({ name }) => name === 'merge')
       ? comparisonStrength(start.variableCount).errorBits
       : undefined,
@@ -113,7 +115,8 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
   warnings.push(...readerRemarks(circuit, form, options));
   const protectedNow = new Set([...(options.keep ?? []), ...((input.kind === 'circuit' && input.sidecar?.keep) || [])]);
   const isProved =
-    (input.kind === 'formula' || input.isProved) && choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');
+    (input.kind === 'formula' || input.isProved || verified === 'proved') &&
+    choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');
   const recorded = sourceRecord(input);
   const sidecar: Sidecar = {
     variables,

@@ -1,6 +1,7 @@
 import type { Problem } from '../base/problem';
 import type { ForgottenGroup, KeptGroup } from '../choice/choice';
 import type { Engine } from '../compiler/lane';
+import type { Verified } from './flaws';
 import type { OutputForm } from './options';
 
 export type StepName = 'input' | 'forget' | 'artifacts' | 'merge' | 'smooth';
@@ -40,6 +41,8 @@ export interface PruneReport {
   /** Why variables went, and why candidates stayed. */
   forgottenGroups: ForgottenGroup[];
   keptGroups: KeptGroup[];
+  /** Absent for a circuit with no formula. */
+  verified?: Verified;
   /** `merge` changed the function with a probability below 2 to the minus this. */
   mergeErrorBits?: number;
   form: OutputForm;

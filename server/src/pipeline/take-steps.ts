@@ -13,12 +13,14 @@ import { smooth } from '../circuit/steps/smooth';
 import type { CompileOptions } from '../compiler/race';
 import { withDistinctHashes } from '../formats/circuit/klay-hashes';
 import type { ParsedFormula } from '../formats/parse';
-import { checkAgainstFormula, compareEngines, compileChosen } from './compile-formula';
+import { compareEngines, compileChosen } from './compile-formula';
+import type { Verified } from './flaws';
 import type { Input, OpenedCircuit } from './open-circuit';
 import { type OutputForm, PRESETS, type PruneOptions } from './options';
 import type { EngineResult } from './report';
 import { smallest } from './smallest';
 import { type Observer, type StepListener, Steps } from './steps';
+import { verifyCompiled, verifyGiven } from './verify';
 
 export function outputForm(input: Input, { forgotten }: Choice, options: PruneOptions): OutputForm {
   const own: OutputForm =
@@ -75,6 +77,7 @@ interface Taken {
   start: Circuit;
   steps: Steps;
   engines?: EngineResult[];
+  verified?: Verified;
   warnings: Problem[];
 }
 
@@ -102,27 +105,20 @@ export function fromCircuit(input: OpenedCircuit, options: PruneOptions, context
   const choice = choose(input, options, context.monitor);
   refuseOnError([...input.problems, ...choice.problems]);
   context.onChoice?.(choice);
-  return {
-    choice,
-    start: input.circuit,
-    steps: takeSteps(input, input.circuit, choice, options, context, context.startTime),
-    warnings: [],
-  };
+  const steps = takeSteps(input, input.circuit, choice, options, context, context.startTime);
+  const result = { ...input, circuit: steps.circuit, earlier: choice.forgotten };
+  const { verify, memoryMiB } = options;
+  const verified = verifyGiven(result, { ...context, verify, memoryMiB }, input.circuit.edges.length);
+  return { choice, start: input.circuit, steps, verified, warnings: [] };
 }
 
 export function fromFormula(input: ParsedFormula, options: PruneOptions, context: StepContext): Taken {
   const { startThread, budgets, onStep } = context;
   let { monitor } = context;
-  const { effort, memoryMiB } = options;
+  const { effort, memoryMiB, verify } = options;
   const isPlain = options.forget === 'none' && options.until === 'forget';
-  const compiled = compileChosen(input.formula, choose(input, options, monitor), {
-    monitor,
-    startThread,
-    budgets,
-    effort,
-    memoryMiB,
-    isPlain,
-  });
+  const compiling = { monitor, startThread, budgets, effort, memoryMiB, verify };
+  const compiled = compileChosen(input.formula, choose(input, options, monitor), { ...compiling, isPlain });
   const { choice, limit } = compiled;
   monitor = waiving(monitor);
   const elapsed = performance.now() - context.startTime;
@@ -136,10 +132,9 @@ export function fromFormula(input: ParsedFormula, options: PruneOptions, context
     };
     return takeSteps(input, circuit, choice, options, observer, performance.now() - elapsed);
   });
-  monitor('verifying');
-  checkAgainstFormula(steps.circuit, input.formula, compiled);
+  const verified = verifyCompiled(steps.circuit, input.formula, compiled, compiling);
   context.onChoice?.(choice);
   for (const step of seen.get(candidate.circuit) ?? []) onStep!(...step);
   const warnings = limit ? [warning('limit', `${limit}, so this may not be the smallest circuit`)] : [];
-  return { choice, start: candidate.circuit, steps, engines, warnings };
+  return { choice, start: candidate.circuit, steps, engines, verified, warnings };
 }

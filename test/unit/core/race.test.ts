@@ -7,8 +7,9 @@ import { bottomUp } from '../../../server/src/compiler/diagram/course';
 import { Lane } from '../../../server/src/compiler/lane';
 import { race } from '../../../server/src/compiler/race';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
-import { checkAgainstFormula, compareEngines, compileChosen } from '../../../server/src/pipeline/compile-formula';
+import { compareEngines, compileChosen } from '../../../server/src/pipeline/compile-formula';
 import { prune } from '../../../server/src/pipeline/prune';
+import { verifyCompiled } from '../../../server/src/pipeline/verify';
 import { workspace } from '../../support/command-line';
 import { countText, open } from '../../support/core';
 import { CUT_BUDGETS, projectionCheck, randomClauses, randomFormula } from '../../support/engines';
@@ -123,9 +124,14 @@ describe('a circuit of our own that lacks one term', () => {
     expect(() => compareEngines({ ...compiled, rounds: [...compiled.rounds, [wrong]] })).toThrow(/different functions/);
   });
 
+  it('is refused where only a larger first circuit differs, since the rebuilt ones follow their source', () => {
+    const rebuilt = { ...wrong, engine: 'diagram' } as const;
+    const outcome = { ...compiled, rounds: [[wrong, rebuilt]] };
+    expect(() => compareEngines({ ...outcome, opinions: [wrong] })).not.toThrow();
+    expect(() => compareEngines({ ...outcome, opinions: compiled.opinions })).toThrow(/different functions/);
+  });
+
   it('is refused by the check against the formula', () => {
-    expect(() => checkAgainstFormula(wrong.circuit, input.formula, { ...compiled, work: 1e8 })).toThrow(
-      /different models/,
-    );
+    expect(() => verifyCompiled(wrong.circuit, input.formula, compiled, { monitor })).toThrow(/circuit lacks/);
   });
 });

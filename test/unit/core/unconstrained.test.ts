@@ -43,6 +43,7 @@ describe('definitions that nothing constrains', () => {
         const agreeing = models.filter((model) => assume.every((literal) => holds(literal, model)));
         const seen = without(agreeing, hidden);
         expect(input.counts({ assume }), text).toEqual({
+          verified: 'proved',
           modelCount: BigInt(agreeing.length),
           projectedCount: shown && BigInt(seen.length),
           weightedCount: weighted && `${seen.reduce((sum, model) => sum + (holds(weighted, model) ? 3 : 1), 0)}`,
@@ -60,7 +61,7 @@ describe('definitions that nothing constrains', () => {
 
   it('stay where they show what a hidden variable is', async () => {
     const text = 'p cnf 3 3\nc p show 1 3 0\n3 -1 -2 0\n-3 1 0\n-3 2 0\n';
-    expect((await parse(text)).counts()).toEqual({ modelCount: 4n, projectedCount: 3n });
+    expect((await parse(text)).counts()).toEqual({ modelCount: 4n, projectedCount: 3n, verified: 'proved' });
   });
 
   it('are not compiled for a multiplier, nor for its encoding', async () => {

@@ -46,7 +46,11 @@ describe('XOR clauses against brute force', () => {
         without(models, hidden),
         shown.sort((a, b) => a - b),
       );
-      expect(input.counts()).toEqual({ modelCount: BigInt(models.length), projectedCount: BigInt(expected.length) });
+      expect(input.counts()).toEqual({
+        modelCount: BigInt(models.length),
+        projectedCount: BigInt(expected.length),
+        verified: 'proved',
+      });
       const circuit = input.prune({ project: true });
       expect([circuit.forgotten, circuit.variableCount]).toEqual([hidden, count]);
       for (const subject of [input, circuit]) expect(sortedTexts(subject.models())).toEqual(expected);

@@ -1,9 +1,13 @@
 // A circuit belongs to a formula when both have the same models over the variables that the circuit has not forgotten.
 // Deciding that is as hard as compiling, so this looks for a counterexample in each direction, within a budget.
 import { Random } from '../../base/random';
+import { variablesWhere } from '../../base/variable-list';
 import { clauseOf, type Clauses, solverFor } from '../../formula/clauses';
 import type { Solver } from '../../sat/solver';
 import { AND, type Circuit, FALSE, literalNode } from '../circuit';
+import { allModels } from '../queries/models';
+import { forget } from '../steps/forget';
+import { assuming } from '../substitute';
 import { checkDeterminism } from './determinism';
 import { LANES, Simulation } from './simulation';
 
@@ -12,7 +16,13 @@ const SIMULATED_EDGES = 10_000_000;
 const MOST_ROUNDS = 4;
 const SOLVER_WORK = 1_500_000;
 
-export type Mismatch = { kind: 'violated-clause'; clause: number } | { kind: 'extra-model' | 'missing-model' };
+export interface Mismatch {
+  flaw: 'extra-model' | 'missing-model';
+  /** A literal for each kept variable, if they are known. */
+  assignment: number[];
+  /** The one that an extra model violates. */
+  clause?: number;
+}
 
 /** Exact, for 32 clauses a pass: a decomposable circuit with a clause's literals set false must be unsatisfiable. */
 function unentailedClause(circuit: Circuit, clauses: Clauses, tested: number[]): number | undefined {
@@ -44,11 +54,11 @@ function isAlwaysTrue(literals: Int32Array): boolean {
   return literals.some((literal) => present.has(-literal));
 }
 
-function isViolated({ starts, literals }: Clauses, clause: number, assignment: Int32Array): boolean {
+function violatingLanes({ starts, literals }: Clauses, clause: number, assignment: Int32Array): number {
   let satisfied = 0;
   for (let at = starts[clause]; at < starts[clause + 1]; at++)
     satisfied |= literals[at] > 0 ? assignment[literals[at]] : ~assignment[-literals[at]];
-  return satisfied !== -1;
+  return ~satisfied;
 }
 
 class MismatchSearch {
@@ -84,14 +94,19 @@ class MismatchSearch {
       this.share * ENTAILMENT_EDGES
     ) {
       const clause = unentailedClause(circuit, clauses, tested);
-      if (clause !== undefined) return { kind: 'violated-clause', clause };
+      if (clause !== undefined) {
+        const negation = Array.from(clauseOf(clauses, clause), (literal) => -literal);
+        const [assignment] = allModels(assuming(forget(circuit, forgotten), negation), this.kept);
+        return { flaw: 'extra-model', assignment, clause };
+      }
       if (!isPruned) return undefined;
     }
     for (let round = 0; round < this.rounds; round++) {
       simulation.sampleModels(this.random, () => circuit.root);
-      const clause = tested.find((candidate) => isViolated(clauses, candidate, simulation.assignment));
-      if (clause !== undefined) return { kind: 'violated-clause', clause };
-      if (isPruned && !this.doSamplesExtend()) return { kind: 'extra-model' };
+      const lanesOf = (clause: number): number => violatingLanes(clauses, clause, simulation.assignment);
+      const clause = tested.find(lanesOf);
+      const lanes = clause !== undefined ? lanesOf(clause) : isPruned ? this.laneThatDoesNotExtend() : 0;
+      if (lanes) return { flaw: 'extra-model', assignment: this.assignmentIn(lanes), clause };
     }
     return undefined;
   }
@@ -115,21 +130,27 @@ class MismatchSearch {
       }
       if (lanes === 0) break;
       simulation.evaluate();
-      if (lanes & ~simulation.values[this.circuit.root]) return { kind: 'missing-model' };
+      lanes &= ~simulation.values[this.circuit.root];
+      if (lanes) return { flaw: 'missing-model', assignment: this.assignmentIn(lanes) };
     }
     return undefined;
   }
 
-  private doSamplesExtend(): boolean {
-    const { assignment } = this.simulation;
-    for (let lane = 0; lane < LANES && this.solver.work < this.solverWork; lane++) {
-      const kept: number[] = [];
-      for (let variable = 1; variable < assignment.length; variable++) {
-        if (!this.forgotten[variable]) kept.push(assignment[variable] & (1 << lane) ? variable : -variable);
-      }
-      if (this.solver.solve(kept, this.solverWork - this.solver.work) === 'unsat') return false;
-    }
-    return true;
+  private get kept(): number[] {
+    return variablesWhere(this.circuit.variableCount, (variable) => !this.forgotten[variable]);
+  }
+
+  /** That of the first of the lanes. */
+  private assignmentIn(lanes: number, kept = this.kept): number[] {
+    return kept.map((variable) => (this.simulation.assignment[variable] & lanes & -lanes ? variable : -variable));
+  }
+
+  /** As a bit, or 0. */
+  private laneThatDoesNotExtend(): number {
+    const { solver, solverWork, kept } = this;
+    for (let lane = 0; lane < LANES && solver.work < solverWork; lane++)
+      if (solver.solve(this.assignmentIn(1 << lane, kept), solverWork - solver.work) === 'unsat') return 1 << lane;
+    return 0;
   }
 }
 
@@ -137,7 +158,8 @@ class MismatchSearch {
 function modelWithBothValues(circuit: Circuit, forgotten: Uint8Array): Mismatch | undefined {
   if (!forgotten.includes(1)) return undefined;
   const isInPlaces = circuit.mentionedVariables().some((isMentioned, variable) => isMentioned && forgotten[variable]);
-  return isInPlaces && checkDeterminism(circuit, forgotten).overlaps.length > 0 ? { kind: 'extra-model' } : undefined;
+  const overlaps = isInPlaces && checkDeterminism(circuit, forgotten).overlaps.length > 0;
+  return overlaps ? { flaw: 'extra-model', assignment: [] } : undefined;
 }
 
 /** The circuit must be decomposable and have the formula's variables. `share` scales the budgets. */

@@ -1,18 +1,17 @@
 import { advice } from '../../base/advice';
 import { error, type Problem, Refusal } from '../../base/problem';
 import { printable, quote } from '../../base/words';
-import type { CompileOptions } from '../../compiler/race';
 import { knownNames } from '../../formats/circuit/sidecar';
 import { declaredVariables, ownVariableCount } from '../../formula/formula';
 import type { OpenedCircuit } from '../open-circuit';
-import type { Asked, Subject } from './subject';
+import type { Asked, Subject, SubjectOptions } from './subject';
 
 const LONGEST_QUOTE = 60;
 
 /** Literals by number or name. A text may be a list with commas. */
 export type Evidence = string | readonly (number | string)[];
 
-export interface Question extends CompileOptions {
+export interface Question extends SubjectOptions {
   assume?: Evidence;
   warn: (problem: Problem) => void;
 }

@@ -8,14 +8,25 @@ import type { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import { narrowed } from '../../circuit/substitute';
-import type { CompileOptions } from '../../compiler/race';
 import { declaredVariables, type Formula, ownVariableCount } from '../../formula/formula';
-import { checkAgainstFormula, compileChosen } from '../compile-formula';
+import { hintForWhole } from '../../formula/unconstrained';
+import { compileChosen } from '../compile-formula';
+import type { Verified } from '../flaws';
 import type { Input, OpenedCircuit } from '../open-circuit';
+import { type ProofOptions, verifyCompiled, verifyGiven } from '../verify';
 
 /** What `prune` has just made needs no checks, and lacks what they find. */
 export type Asked =
-  Input | Pick<OpenedCircuit, 'kind' | 'circuit' | 'formula' | 'formulaName' | 'sidecar' | 'earlier' | 'problems'>;
+  | Input
+  | Pick<
+      OpenedCircuit,
+      'kind' | 'circuit' | 'formula' | 'formulaName' | 'sidecar' | 'earlier' | 'problems' | 'verified'
+    >;
+
+export interface SubjectOptions extends ProofOptions {
+  /** Takes the check of each compiled circuit, to run it once the answer is shown. A check can throw a `Refusal`. */
+  defer?: (check: () => void) => void;
+}
 
 /** A circuit and the variables that it is not counted over. */
 export interface Countable {
@@ -33,15 +44,6 @@ export interface View extends Countable {
   /** Those that answers name: not the helpers that are there only for their weights. */
   listed: number[];
   warnings: Problem[];
-}
-
-function compiled(formula: Formula, task: CountingTask, options: CompileOptions): Countable & { choice: Choice } {
-  const result = compileChosen(task.formula, task.choice, { ...options, effort: 'low' });
-  const { choice } = result;
-  const [[{ circuit }]] = result.rounds;
-  options.monitor('verifying');
-  checkAgainstFormula(forget(circuit, choice.forgotten), formula, result);
-  return { circuit, absent: choice.forgotten, choice };
 }
 
 function viewOf({ circuit, absent: given }: Countable, formula: Formula | undefined, choice?: Choice): View {
@@ -67,7 +69,9 @@ function viewOf({ circuit, absent: given }: Countable, formula: Formula | undefi
 
 /** An input with no error, and the circuits that have been compiled to answer questions about it. */
 export class Subject {
-  private readonly totals: Countable[] = [];
+  /** The least that holds of all the circuits that answers come from. Absent with no formula, or no circuit yet. */
+  verified: Verified | undefined;
+  private totals: Countable[] = [];
   private projected: Projection | undefined;
   /** The variables of all evidence that needed a circuit of its own. */
   private asked: number[] = [];
@@ -75,6 +79,15 @@ export class Subject {
 
   constructor(readonly input: Asked) {
     refuseOnError(input.problems);
+    if (input.kind === 'circuit') this.verified = input.verified;
+  }
+
+  /** From here on, what was only tested is proved or compiled again. */
+  demandProof(options: ProofOptions): void {
+    const { input } = this;
+    if (this.verified === 'proved') return;
+    this.verified = input.kind === 'circuit' ? verifyGiven(input, { ...options, verify: true }) : undefined;
+    [this.totals, this.projected, this.seen] = [[], undefined, undefined];
   }
 
   /** Whether the view is the formula's projection. A pruned circuit's is whatever it kept. */
@@ -91,7 +104,7 @@ export class Subject {
   }
 
   /** A circuit with the input's whole count, in which `keep` are not absent unless the input has lost them. */
-  total(keep: number[], options: CompileOptions): Countable {
+  total(keep: number[], options: SubjectOptions): Countable {
     const { input, totals, seen } = this;
     if (input.kind === 'circuit') return { circuit: input.circuit, absent: input.earlier };
     const known = [...totals, ...(seen && !this.isProjected ? [seen] : [])].find(({ absent }) =>
@@ -108,12 +121,12 @@ export class Subject {
       const likely = variablesWhere(ownVariableCount(formula), (variable) => !gone[variable] && !declared?.[variable]);
       wanted = [...likely, ...keep];
     }
-    totals.push(compiled(formula, taskForTotal(formula, wanted, options.monitor), options));
+    totals.push(this.compiled(taskForTotal(formula, wanted, options.monitor), options));
     return totals.at(-1)!;
   }
 
   /** With `keep` it is for a count, and other shown variables may be absent where that changes none. */
-  projection(options: CompileOptions, keep?: number[]): Projection {
+  projection(options: SubjectOptions, keep?: number[]): Projection {
     const { input, projected } = this;
     const formula = input.formula!;
     const hidden = declaredVariables(formula)!;
@@ -128,21 +141,38 @@ export class Subject {
     }
     this.asked = [...this.asked, ...(keep ?? [])];
     const task = taskForProjection(formula, keep && this.asked);
-    return (this.projected = { ...compiled(formula, task, options), isWhole: !task.choice.roles.includes(HIDDEN) });
+    return (this.projected = { ...this.compiled(task, options), isWhole: !task.choice.roles.includes(HIDDEN) });
   }
 
-  view(options: CompileOptions): View {
+  view(options: SubjectOptions): View {
     return (this.seen ??= this.makeView(options));
   }
 
-  private makeView(options: CompileOptions): View {
+  private compiled({ gone, ...task }: CountingTask, options: SubjectOptions): Countable & { choice: Choice } {
+    const formula = this.input.formula!;
+    const result = compileChosen(task.formula, task.choice, { ...options, effort: 'low' });
+    const { choice } = result;
+    const [[{ circuit }]] = result.rounds;
+    const check = (): void => {
+      const opinions = result.opinions.map((own) =>
+        gone && own.hint ? { ...own, hint: hintForWhole(formula, gone, own.hint) } : own,
+      );
+      const verified = verifyCompiled(forget(circuit, choice.forgotten), formula, { ...result, opinions }, options);
+      if (this.verified !== 'tested') this.verified = verified;
+    };
+    if (options.defer) options.defer(check);
+    else check();
+    return { circuit, absent: choice.forgotten, choice };
+  }
+
+  private makeView(options: SubjectOptions): View {
     const { input } = this;
     if (this.isProjected) return viewOf(this.projection(options), input.formula);
     const hasHelpers = !this.isPruned && input.formula?.auxiliary !== undefined;
     if (input.kind === 'formula') {
       const { formula } = input;
       const choice = choose(input, hasHelpers ? {} : { forget: 'none' }, options.monitor);
-      const result = compiled(formula, { formula, choice }, options);
+      const result = this.compiled({ formula, choice }, options);
       return viewOf(result, formula, result.choice);
     }
     if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input.formula);

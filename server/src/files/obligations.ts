@@ -1,0 +1,39 @@
+import { mkdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { error, Refusal } from '../base/problem';
+import type { Input } from '../pipeline/open-circuit';
+import { obligationsOf } from '../pipeline/verify';
+import type { Question } from '../proof/questions';
+import { followLinks } from './names';
+import { asRefusal } from './system-error';
+import { writeOutput } from './write-output';
+
+const CLAUSES_PER_CHUNK = 1 << 14;
+
+function* dimacs({ flaw, variableCount, clauses }: Question): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  yield encoder.encode(`c A model shows the flaw '${flaw}'.\np cnf ${variableCount} ${clauses.length}\n`);
+  for (let start = 0; start < clauses.length; start += CLAUSES_PER_CHUNK) {
+    const lines = clauses.slice(start, start + CLAUSES_PER_CHUNK).map((clause) => `${[...clause, 0].join(' ')}\n`);
+    yield encoder.encode(lines.join(''));
+  }
+}
+
+/** Writes them whatever our own checks have found, as long as the circuit could be read. Gives their paths. */
+export async function writeObligations(input: Input, folder: string): Promise<string[]> {
+  if (input.kind === 'formula')
+    throw new Refusal(error('unsupported', 'obligations are about a circuit, but this is a formula: prune it first'));
+  if (
+    input.problems.some(({ severity, code }) => severity === 'error' && ['syntax', 'structure', 'limit'].includes(code))
+  )
+    throw new Refusal(error('file', 'no obligations are written for a file that cannot be read whole'));
+  const questions = obligationsOf(input);
+  const paths = questions.map(({ flaw }) => join(folder, `${flaw}.cnf`));
+  if (paths.some((path) => resolve(followLinks(path)) === resolve(followLinks(input.formulaName!))))
+    throw new Refusal(error('file', `an obligation would replace the formula ${input.formulaName}`));
+  await mkdir(folder, { recursive: true }).catch((thrown) =>
+    Promise.reject(asRefusal(thrown, 'make the folder', folder)),
+  );
+  for (const [index, question] of questions.entries()) await writeOutput(paths[index], dimacs(question));
+  return paths;
+}

@@ -1,0 +1,61 @@
+// What a check has found, in words.
+import { error, type Problem } from '../base/problem';
+import type { Choice } from '../choice/choice';
+import { ASSUMING } from '../choice/conclude';
+import { type Formula, ownVariableCount } from '../formula/formula';
+import type { Flaw } from '../proof/claim';
+
+/** docs/method.md defines the two. */
+export type Verified = 'proved' | 'tested';
+
+export const UNPROVED_ORS = 'their determinism is tested on samples, not proved';
+
+export interface Finding {
+  flaw: Flaw;
+  assignment: number[];
+  variable?: number;
+  /** That of the clause which an extra model violates. */
+  line?: number;
+}
+
+export function ownFault(finding: string): Problem {
+  return error('formula-mismatch', `this is a fault of Tseitin Pruner, so no result is given: ${finding}`);
+}
+
+function causeOf({ flaw, variable, line }: Finding): string {
+  if (line) return `a model of the circuit violates the clause on its line ${line}`;
+  return {
+    'missing-model': 'it has a model that the circuit lacks',
+    'extra-model': 'the circuit has a model that the formula lacks',
+    overlap: 'two operands of an OR are true together',
+    'not-decomposable': `two operands of an AND share variable ${variable}`,
+    'not-defined': `variable ${variable} is forgotten, but can take both values`,
+  }[flaw];
+}
+
+/** With no `formulaName`, the circuit is our own. The assignment is written as `--assume` reads it. */
+export function flawProblem(formula: Formula, finding: Finding, formulaName?: string): Problem {
+  const shown = finding.assignment.filter((literal) => Math.abs(literal) <= ownVariableCount(formula));
+  const cause = causeOf(finding) + (shown.length > 0 ? `, under the assignment ${shown.join()}` : '');
+  const { flaw } = finding;
+  if (flaw === 'not-defined') return error(flaw, `${cause}, so the count would change: keep it`);
+  if (formulaName === undefined) return ownFault(`the compiled circuit is not the formula's: ${cause}`);
+  if (flaw === 'overlap') return error('not-deterministic', `not deterministic: ${cause}`, { line: 1 });
+  if (flaw === 'not-decomposable') return error(flaw, `not decomposable: ${cause}`, { line: 1 });
+  return error('formula-mismatch', `the formula ${formulaName} does not belong to this circuit: ${cause}`, { line: 1 });
+}
+
+/** A proof settles what the earlier checks could only assume. */
+export function withoutDoubts(problems: Problem[], verified: Verified | undefined): Problem[] {
+  const isDoubt = ({ message }: Problem): boolean => message.startsWith(ASSUMING) || message.endsWith(UNPROVED_ORS);
+  return verified === 'proved' ? problems.filter((problem) => !isDoubt(problem)) : problems;
+}
+
+export function asProved(choice: Choice): Choice {
+  const forgottenGroups = choice.forgottenGroups.flatMap(({ reason }, index, all) => {
+    if (all.findIndex((other) => other.reason === reason) < index) return [];
+    const variables = all.flatMap((other) => (other.reason === reason ? other.variables : [])).sort((a, b) => a - b);
+    return { reason, verdict: 'proved' as const, variables };
+  });
+  return { ...choice, forgottenGroups };
+}

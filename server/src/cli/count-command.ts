@@ -3,7 +3,7 @@ import { warning } from '../base/problem';
 import type { Counts } from '../library';
 import { startAsking } from './asking';
 import { addQueryFlags, ANY_INPUT, type QueryFlags } from './flags';
-import { shortCount, weightedRows } from './summaries';
+import { shortCount, verifiedRows, weightedRows } from './summaries';
 import { print, printJson, printProblems, progress, refusing, table } from './terminal';
 
 /** After so long on the total, the user hears how to do without it. */
@@ -46,8 +46,9 @@ async function run(path: string, flags: QueryFlags & { projected?: boolean }): P
   }
   printWarnings();
   if (flags.json) return printJson({ variables: input.variableCount, ...counts, warnings });
-  const text = table(countRows(counts, input.weightings), 'll');
-  print(early ? text.slice(0, text.indexOf('\n')) : text);
+  const rows = countRows(counts, input.weightings);
+  const lines = table([...rows, ...verifiedRows(counts.verified)], 'll').split('\n');
+  print((early ? lines.toSpliced(1, rows.length - 1) : lines).join('\n'));
 }
 
 export function addCountCommand(program: Command): void {

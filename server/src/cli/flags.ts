@@ -21,6 +21,7 @@ export interface JobFlags extends InputFlags {
   compiler?: ExternalCompiler;
   timeout?: number;
   memory?: number;
+  verify?: boolean;
 }
 
 export function variableList(text: string): number[] {
@@ -83,15 +84,16 @@ export function timeoutOption(): Option {
   return new Option('--timeout <seconds>', 'give up on an input after this long').argParser(positive);
 }
 
-export function addJobFlags(command: Command): Command {
+export function addProofFlags(command: Command): Command {
   return addInputFlags(command)
-    .addOption(
-      new Option('--compiler <kind[:binary]>', `compile with your own ${COMPILER_KINDS.join(', ')}`).argParser(
-        compiler,
-      ),
-    )
+    .option('--verify', 'go on until the result is proved, or refuse')
     .addOption(timeoutOption())
-    .option('--memory <MiB>', 'the most memory to take while compiling (default: 4096)', positive);
+    .option('--memory <MiB>', 'the most memory to take while compiling or proving (default: 4096)', positive);
+}
+
+export function addJobFlags(command: Command): Command {
+  const description = `compile with your own ${COMPILER_KINDS.join(', ')}`;
+  return addProofFlags(command).addOption(new Option('--compiler <kind[:binary]>', description).argParser(compiler));
 }
 
 export interface QueryFlags extends JobFlags {
@@ -119,6 +121,7 @@ export function jobFor(
     defaultWeight,
     compiler,
     timeoutSeconds: timeout,
+    memoryMiB: memory,
     options: { ...options, memoryMiB: memory },
   };
 }

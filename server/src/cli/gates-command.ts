@@ -1,18 +1,17 @@
 import type { Command } from 'commander';
-import { error, isError, type Problem, Refusal, refuseOnError } from '../base/problem';
+import { error, Refusal, refuseOnError } from '../base/problem';
 import { flagged } from '../base/variable-list';
-import { counted, grouped, printable } from '../base/words';
+import { grouped, printable } from '../base/words';
 import { withoutHelpers } from '../choice/choice';
 import { choose } from '../choice/choose';
-import { displayName, loadInput, parseFile } from '../files/load';
+import { parseFile } from '../files/load';
 import { isCnf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate } from '../formula/gates/meaning';
 import { asWritten, gatesAsWritten } from '../formula/xor-lines';
-import { check, type CheckReport } from '../pipeline/check';
-import { addInputFlags, addReadingFlags, ANY_INPUT, type InputFlags, jobFor } from './flags';
+import { addReadingFlags, type InputFlags } from './flags';
 import { choiceRows } from './summaries';
-import { print, printJson, printProblems, problemsOf, progress, refusing, table } from './terminal';
+import { print, printJson, printProblems, progress, refusing, table } from './terminal';
 
 async function runGates(input: string, flags: InputFlags): Promise<void> {
   const monitor = progress(input);
@@ -59,39 +58,11 @@ async function runGates(input: string, flags: InputFlags): Promise<void> {
   );
 }
 
-async function runCheck(input: string, flags: InputFlags): Promise<void> {
-  const monitor = progress(input);
-  let report: CheckReport | { valid: false; problems: Problem[] };
-  try {
-    report = check(await loadInput(jobFor(input, flags), monitor), monitor);
-  } catch (thrown) {
-    report = { valid: false, problems: problemsOf(thrown) };
-  }
-  printProblems(report.problems, input, Infinity);
-  if (!report.valid) process.exitCode = 1;
-  if (flags.json) return printJson(report);
-  const errors = report.problems.filter(isError).length;
-  const verdict = `${report.valid ? 'valid' : counted(errors, 'error')}, ${counted(report.problems.length - errors, 'warning')}`;
-  const facts = Object.entries(report.valid ? report : {})
-    .filter(([key, value]) => key !== 'valid' && key !== 'problems' && value !== undefined)
-    .map(([key, value]) => [
-      key,
-      typeof value === 'number' ? grouped(value) : typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value),
-    ]);
-  print([`${displayName(input)}: ${verdict}`, ...(facts.length > 0 ? [table(facts, 'll')] : [])].join('\n'));
-}
-
-export function addInspectCommands(program: Command): void {
+export function addGatesCommand(program: Command): void {
   addReadingFlags(
     program
       .command('gates')
       .description("list a formula's Tseitin definitions")
       .argument('<formula>', 'a DIMACS file; - is standard input'),
   ).action(refusing(runGates));
-  addInputFlags(
-    program
-      .command('check')
-      .description('report every problem in a file, with its line')
-      .argument(...ANY_INPUT),
-  ).action(runCheck);
 }

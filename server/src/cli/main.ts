@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { addCheckCommand } from './check-command';
 import { addCountCommand } from './count-command';
 import { addEncodeCommand } from './encode-command';
 import { addExplainCommand } from './explain-command';
-import { addInspectCommands } from './inspect-commands';
+import { addGatesCommand } from './gates-command';
 import { addMarginalsCommand } from './marginals-command';
 import { addModelsCommand } from './models-command';
 import { addPruneCommand } from './prune-command';
@@ -34,7 +35,8 @@ addMarginalsCommand(program);
 addModelsCommand(program);
 addExplainCommand(program);
 addEncodeCommand(program);
-addInspectCommands(program);
+addGatesCommand(program);
+addCheckCommand(program);
 addLinkCommand(program);
 addAsCommand(program);
 program

@@ -3,10 +3,10 @@ import { grouped, printable } from '../base/words';
 import type { Marginals } from '../library';
 import { startAsking } from './asking';
 import { addQueryFlags, ANY_INPUT, type QueryFlags } from './flags';
-import { shortCount } from './summaries';
+import { shortCount, verifiedRows } from './summaries';
 import { print, printJson, refusing, table } from './terminal';
 
-function marginalsTable({ modelCount: total, marginals }: Marginals, weightings: string[]): string {
+function marginalsTable({ modelCount: total, marginals, verified }: Marginals, weightings: string[]): string {
   const hasNames = marginals.some(({ name }) => name !== undefined);
   const remarkOn = (count: bigint): string => (count === total ? 'always true' : count === 0n ? 'always false' : '');
   const columns = weightings.length > 1 ? weightings.map((label) => `probability ${label}`) : ['probability'];
@@ -21,7 +21,7 @@ function marginalsTable({ modelCount: total, marginals }: Marginals, weightings:
   const tally = (remark: string): string[] => [remark, grouped(rows.filter((row) => row.at(-1) === remark).length)];
   return [
     table([head, ...rows], (hasNames ? 'rlr' : 'rr').padEnd(head.length, 'l')),
-    table([['models', `${total}`], tally('always true'), tally('always false')], 'll'),
+    table([['models', `${total}`], tally('always true'), tally('always false'), ...verifiedRows(verified)], 'll'),
   ].join('\n\n');
 }
 

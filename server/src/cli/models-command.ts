@@ -57,6 +57,7 @@ function* asJson(
   yield '{';
   yield* list('models', models, (model) => `[${model.join()}]`);
   if (hasNumericWeights(input)) yield* list('weights', again(), (model) => `"${input.weightOf(model)}"`);
+  if (input.verified) yield `"verified":"${input.verified}",`;
   yield `"warnings":${JSON.stringify(warnings)}}\n`;
 }
 

@@ -1,6 +1,7 @@
 import { formatVariableList } from '../base/variable-list';
 import { counted, grouped } from '../base/words';
 import type { Choice, KeptGroup } from '../choice/choice';
+import type { Verified } from '../pipeline/flaws';
 import type { Pruned } from '../pipeline/prune';
 import type { EngineResult, PruneReport, Step, StepName } from '../pipeline/report';
 import { table } from './terminal';
@@ -23,6 +24,10 @@ export function weightedRows(counts: string | undefined, labels: string[], befor
     labels.length > 1 ? `weighted ${labels[entry]}` : 'weighted',
     count === earlier![entry] ? count : `${count} (before: ${earlier![entry]})`,
   ]);
+}
+
+export function verifiedRows(verified: Verified | undefined): string[][] {
+  return verified ? [['verified', verified]] : [];
 }
 
 function share(size: number, inputSize: number): string {
@@ -83,7 +88,7 @@ export function pruneSummary(
     report.projected ? 'projected' : 'models',
     `${shortCount(report.modelCount)} over the ${grouped(kept)} kept variables`,
   ]);
-  facts.push(...weightedRows(weightedCount, weightings, inputWeightedCount));
+  facts.push(...weightedRows(weightedCount, weightings, inputWeightedCount), ...verifiedRows(report.verified));
   facts.push([
     'written',
     `${output} (${[form.format, form.smooth && 'smooth', form.renumber && 'renumbered'].filter(Boolean).join(', ')})`,
@@ -112,6 +117,7 @@ export function batchSummary(results: { input: string; report?: PruneReport; asi
       ...sizes,
       share(steps.at(-1)!.size, steps[0].size),
       `${grouped(time)} ms`,
+      report.verified ?? '',
       report.engines?.find(({ won }) => won)!.name ?? '',
     ];
   });
@@ -122,6 +128,7 @@ export function batchSummary(results: { input: string; report?: PruneReport; asi
     ...names,
     'share',
     'time',
+    results.some(({ report }) => report?.verified) ? 'verified' : '',
     results.some(({ report }) => report?.engines) ? 'engine' : '',
   ];
   const gaining = results.filter(({ asides }) => asides?.further).length;

@@ -70,7 +70,7 @@ describe('the commands', () => {
     expect(run(['prune', 'a.nnf']).stdout).toMatch(
       /input +16 +100\.0%.*\nforget +11 .*\nartifacts +6 .*2 \(detected, proved\): 5-6.*models +7 /s,
     );
-    expect(run(['count', 'a.nnf']).stdout).toBe('models  7\n');
+    expect(run(['count', 'a.nnf']).stdout).toBe('models    7\nverified  proved\n');
     expect(run(['gates', 'a.cnf']).stdout).toMatch(/2 +forgotten +5 ⇔ 1 ∧ 2\n +5 +forgotten +6 ⇔ 3 ∧ 4/);
     expect(run(['check', 'a.nnf']).stdout).toMatch(/^a\.nnf: valid, 0 warnings/);
     expect(run(['--help'])).toMatchObject({

@@ -37,7 +37,7 @@ describe.skipIf(process.platform === 'win32')("the user's compiler", () => {
       run(['count', 'a.cnf', '--compiler', 'sharpsat-td'], { env: { PATH: `${path('bin')}:/usr/bin:/bin` } });
     expect(count().stderr).toMatch(/needs flow_cutter_pace17 beside it/);
     write('flow_cutter_pace17', '');
-    expect(count().stdout).toBe('models  7\n');
+    expect(count().stdout).toBe('models    7\nverified  proved\n');
   });
 
   it("says that Ganak's circuits are often not decomposable", () => {

@@ -18,6 +18,7 @@ describe('questions on the command line', () => {
   it('count takes evidence by name, and from several flags', () => {
     const { json } = workspace(files);
     expect(json(['count', 'wet.cnf', '--assume', 'wet'])).toEqual({
+      verified: 'proved',
       variables: 3,
       modelCount: '3',
       weightedCount: '0.52',

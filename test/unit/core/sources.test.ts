@@ -87,7 +87,7 @@ describe('encoding', () => {
 
   it('carries the weights and the projection of a DNF, and gives a helper no default weight', async () => {
     const dnf = 'p dnf 3 2\nc p show 1 2 0\nw 1 1/3\nc p weight 2 2 0\nc p weight -2 -0.025 0\n1 3 0\n-1 2 0\n';
-    const expected = { modelCount: 4n, projectedCount: 3n, weightedCount: '1.991666666667' };
+    const expected = { verified: 'proved', modelCount: 4n, projectedCount: 3n, weightedCount: '1.991666666667' };
     for (const text of [dnf, encoded(dnf)]) expect((await parse(text)).counts()).toEqual(expected);
     expect((await parse(caseText('two-ands.boole'), { defaultWeight: 0.5 })).counts().weightedCount).toBe('0.4375');
   });
@@ -220,7 +220,9 @@ describe('on the command line', () => {
     const { json, read, run, shell, list } = workspace(files);
     expect(json(['encode', 'a.boole', '-o', 'out.cnf'])).toMatchObject({ variables: 6, helpers: 2, clauses: 7 });
     expect(run(['encode', 'a.boole']).stdout).toBe(read('out.cnf'));
-    expect(shell('tseitin encode - < a.boole | tseitin count - --projected').stdout).toBe('projected  7\n');
+    expect(shell('tseitin encode - < a.boole | tseitin count - --projected').stdout).toBe(
+      'projected  7\nverified   proved\n',
+    );
     expect([
       run(['encode', 'a.boole', '-o', 'a.boole']).status,
       run(['encode', 'a.cnf', '-o', 'x.cnf']).status,

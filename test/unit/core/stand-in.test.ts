@@ -142,6 +142,6 @@ describe.skipIf(process.platform === 'win32')('the stand-ins', () => {
     putLater(`exec "${process.execPath}" "${CLI}" as dsharp "$@"`);
     expect(count().stderr).toMatch(/would only call Tseitin Pruner itself/);
     putLater(`cp "${path('circuit')}" "$2"`);
-    expect(count().stdout).toBe('models  7\n');
+    expect(count().stdout).toBe('models    7\nverified  proved\n');
   });
 });

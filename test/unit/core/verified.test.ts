@@ -1,0 +1,140 @@
+// The proof as users meet it. What the prover itself accepts is in proof.test.ts.
+import { spawnSync } from 'node:child_process';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { parseSidecar, sidecarText } from '../../../server/src/formats/circuit/sidecar';
+import * as racing from '../../../server/src/compiler/race';
+import { afterChecks, findAnswers } from '../../../server/src/language/live/find-answers';
+import { parse } from '../../../server/src/library/index';
+import { caseText, twoAnds, workspace } from '../../support/command-line';
+import { open } from '../../support/core';
+import { range } from '../../support/oracle';
+import { cnfText } from '../../support/tseitin-samples';
+
+/** 2^40 - 1 models, and the same without one more, which no sample finds. */
+const WIDE = range(40, 1);
+const LOST = WIDE.map((variable) => (variable % 3 ? variable : -variable));
+const [WHOLE, LESS] = [[WIDE], [WIDE, LOST.map((literal) => -literal)]].map((clauses) =>
+  cnfText({ variableCount: 40, clauses }),
+);
+/** Too long for the usual attempt. */
+const CHAIN = cnfText({
+  variableCount: 30_000,
+  clauses: range(29_999, 1).map((variable) => [-variable, variable + 1]),
+});
+
+/** Has every engine compile `LESS`, whatever it is given. */
+function withFaultyEngines() {
+  const { race } = racing;
+  const spy = vi.spyOn(racing, 'race').mockImplementation((_, ...rest) => race(open(LESS).formula, ...rest));
+  onTestFinished(() => spy.mockRestore());
+}
+
+describe('by default', () => {
+  it('each command says that a small result is proved, and says nothing with no formula', () => {
+    const { json, run } = workspace({ ...twoAnds(), 'alone.nnf': caseText('two-ands.nnf') });
+    for (const command of ['prune', 'count', 'marginals', 'models', 'check']) {
+      expect(json([command, 'a.nnf']).verified).toBe('proved');
+      expect(json([command, 'a.cnf']).verified).toBe(command === 'check' ? undefined : 'proved');
+      expect(json([command, 'alone.nnf'])).not.toHaveProperty('verified');
+      if (command !== 'models') expect(run([command, 'a.nnf']).stdout).toMatch(/^verified +proved$/m);
+    }
+  });
+
+  it('sources, projections, smoothing and counts without unread gates are proved', async () => {
+    for (const name of ['two-ands.boole', 'two-ands.dnf', 'full-adder.aag', 'majority-and-aoi-gates.cnf']) {
+      const input = await parse(caseText(name));
+      expect([input.verified, input.counts().verified]).toEqual([undefined, 'proved']);
+      for (const options of [{ smooth: true, renumber: true }, { forget: 'none' }, { effort: 'high' }] as const) {
+        const circuit = input.prune(options);
+        const again = await parse(circuit.text(), { cnf: caseText(name), sidecar: circuit.sidecar });
+        expect([circuit.verified, again.verified, again.prune().verified]).toEqual(['proved', 'proved', 'proved']);
+      }
+    }
+    expect((await parse(caseText('projection-merges-models.cnf'))).prune({ project: true }).verified).toBe('proved');
+  });
+
+  it('a circuit with one model too few or too many is refused, with that model', async () => {
+    const [whole, less] = await Promise.all([WHOLE, LESS].map(async (text) => (await parse(text)).prune().text()));
+    await expect(parse(less, { cnf: WHOLE })).rejects.toThrow(`circuit lacks, under the assignment ${LOST}`);
+    await expect(parse(whole, { cnf: LESS })).rejects.toThrow(`under the assignment ${LOST}`);
+    const { status, stderr } = workspace({ 'a.nnf': less, 'a.cnf': WHOLE }).run(['prune', 'a.nnf']);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(`${LOST}`)]);
+  });
+
+  it('a fault of the engines is called ours', async () => {
+    withFaultyEngines();
+    const input = await parse(WHOLE);
+    const message = new RegExp(`fault of Tseitin Pruner.*${LOST}`);
+    for (const ask of [() => input.prune(), () => input.count(), () => input.marginals()]) expect(ask).toThrow(message);
+  });
+
+  it('a live count does not wait for its check, and is withdrawn by it', () => {
+    withFaultyEngines();
+    const checks = [];
+    const answers = findAnswers(open(WHOLE), { isBudgeted: true, nextMonitor: () => () => {}, checks }, () => {});
+    expect(answers.counts.modelCount).toBe(2n ** 40n - 2n);
+    expect(afterChecks(answers, checks)).toMatchObject({
+      state: 'refused',
+      counts: undefined,
+      marginals: undefined,
+      refutation: { code: 'formula-mismatch' },
+    });
+  });
+});
+
+describe('--verify', () => {
+  it('proves what is only tested without it', async () => {
+    const input = await parse(CHAIN);
+    const circuit = input.prune();
+    expect([circuit.verified, input.counts().verified]).toEqual(['tested', 'tested']);
+    expect(input.counts({ verify: true })).toMatchObject({ modelCount: 30_001n, verified: 'proved' });
+    expect(circuit.counts({ verify: true }).verified).toBe('proved');
+  });
+
+  it('is refused when time runs out, or with no formula', () => {
+    const { run, list } = workspace({ 'a.cnf': CHAIN, 'b.nnf': caseText('two-ands.nnf') });
+    expect(run(['prune', 'a.cnf', '--verify', '--timeout', '0.001'])).toMatchObject({ status: 1 });
+    for (const command of ['check', 'count', 'prune'])
+      expect(run([command, 'b.nnf', '--verify'])).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/cannot be proved: there is no formula/),
+      });
+    expect(list()).toEqual(['a.cnf', 'b.nnf']);
+  });
+
+  it('believes no sidecar', async () => {
+    const projected = (await parse(caseText('projection-merges-models.cnf'))).prune({ project: true });
+    const claimed = parseSidecar(projected.sidecar, '').sidecar;
+    delete claimed.projected;
+    const options = { cnf: caseText('projection-merges-models.cnf'), sidecar: sidecarText(claimed), verify: true };
+    await expect(parse(projected.text(), options)).rejects.toThrow(/can take both values/);
+  });
+});
+
+describe.skipIf(spawnSync('cadical', ['--version']).error && !process.env.CI)('CaDiCaL finds', () => {
+  const flawsIn = (files, ...flags) => {
+    const { run, path } = workspace(files);
+    const { obligations } = JSON.parse(run(['check', 'a.nnf', '--obligations', 'out', '--json', ...flags]).stdout);
+    const answers = obligations.map((file) => spawnSync('cadical', ['-q', path(file)]).status);
+    expect(answers.filter((status) => status !== 10 && status !== 20)).toEqual([]);
+    return obligations.filter((_, index) => answers[index] === 10);
+  };
+
+  it.each(['two-ands.cnf', 'xor-and-ite.cnf', 'abc-adder.cnf', 'full-adder.aag'])(
+    'no model of any obligation of %s',
+    async (name) => {
+      const circuit = (await parse(caseText(name))).prune({ smooth: true });
+      const files = { 'a.nnf': circuit.text(), 'a.nnf.json': circuit.sidecar, [name]: caseText(name) };
+      expect(flawsIn(files, '--cnf', name)).toEqual([]);
+    },
+  );
+
+  it('the one flaw of a circuit that we refuse', async () => {
+    const [whole, less] = await Promise.all([WHOLE, LESS].map(async (text) => (await parse(text)).prune().text()));
+    expect(flawsIn({ 'a.nnf': less, 'a.cnf': WHOLE })).toEqual(['out/missing-model.cnf']);
+    expect(flawsIn({ 'a.nnf': whole, 'a.cnf': LESS })).toEqual(['out/extra-model.cnf']);
+    expect(flawsIn({ 'a.nnf': 'nnf 3 2 2\nL 1\nL 2\nO 0 2 0 1\n', 'a.cnf': 'p cnf 2 1\n1 2 0\n' })).toEqual([
+      'out/overlap.cnf',
+    ]);
+  });
+});

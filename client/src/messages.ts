@@ -4,7 +4,7 @@ import type { Origin, PruneParams } from '../../server/src/lsp/protocol';
 import type { LineEdit } from './line-edits';
 
 /** What a command or a button adds to the settings. */
-export type Variant = Pick<PruneParams['options'], 'comparePlain' | 'project'>;
+export type Variant = Pick<PruneParams['options'], 'comparePlain' | 'project' | 'verify'>;
 
 /** Figures about one file, which stay on the screen after the work. */
 export interface Figures {
@@ -72,7 +72,7 @@ export type ToWebview =
 
 export type FromWebview =
   | { type: 'ready' | 'write' | 'refresh' | 'compare' | 'project' | 'compile-formula' | 'choose-formula' | 'back' }
-  | { type: 'open-output' | 'export-json' }
+  | { type: 'prove' | 'open-output' | 'export-json' }
   | { type: 'open-settings'; setting: 'output' | 'forget' }
   | { type: 'reveal'; line: number; keepsFocus?: boolean }
   | { type: 'explore'; ticket: number; request: Exploration }

@@ -146,6 +146,8 @@ export class PruneCommand implements vscode.Disposable {
         return this.run('report', input, variant, shown);
       case 'compare':
         return this.run('report', input, { ...variant, comparePlain: true }, shown);
+      case 'prove':
+        return this.run('report', input, { ...variant, verify: true }, shown);
       case 'project':
         return this.run('report', input, { project: true }, shown);
       case 'compile-formula':

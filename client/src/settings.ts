@@ -21,7 +21,12 @@ export function pruneSettings(input: vscode.Uri): Pick<PruneParams, 'options' | 
   // Their scope is `machine`, so a workspace's values never show here.
   const compiler = { kind: settings.get('compiler.kind', 'built-in'), path: settings.get('compiler.path', '') };
   return {
-    options: { ...outputForm(settings), effort: settings.get('effort'), memoryMiB: settings.get('compiler.memory') },
+    options: {
+      ...outputForm(settings),
+      effort: settings.get('effort'),
+      memoryMiB: settings.get('compiler.memory'),
+      verify: settings.get<boolean>('verify') || undefined,
+    },
     timeoutSeconds: settings.get<number>('timeout') || undefined,
     compiler: compiler.kind !== 'built-in' && vscode.workspace.isTrusted ? compiler : undefined,
   };

@@ -22,6 +22,23 @@ function outcome({ output }: ShownReport): Child[] {
   return output.isCurrent ? ['Wrote ', file, ': '] : [file, ' holds an earlier result. Output form: '];
 }
 
+const MEANINGS = {
+  proved: " The circuit has exactly its formula's models. ",
+  tested: ' No fault was found, but the proof did not end within its budget. ',
+};
+
+function verdict({ view: { report } }: ShownReport): Child {
+  const { verified } = report;
+  if (!verified) return undefined;
+  return html(
+    'p',
+    { class: 'verdict' },
+    html('span', { class: `badge ${verified === 'proved' ? 'proved' : 'assumed'}` }, verified),
+    MEANINGS[verified],
+    verified === 'tested' && button('Prove it', () => send({ type: 'prove' })),
+  );
+}
+
 /** The page for one file. */
 export class ReportPage {
   readonly element: HTMLElement;
@@ -85,6 +102,7 @@ export class ReportPage {
       shown.table && html('p', { class: 'back' }, link(`← All of ${shown.table.title}`, { type: 'back' })),
       html('h1', {}, shown.inputName),
       html('p', { class: 'headline' }, ...headline(shown)),
+      verdict(shown),
       note(...outcome(shown), `${form.join(', ')}. `, link('Change', { type: 'open-settings', setting: 'output' })),
       html(
         'div',

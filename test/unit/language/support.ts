@@ -57,7 +57,7 @@ export function answered(text, formula?, questions = Infinity, evidence = []) {
   const nextMonitor = () => (questions-- > 0 ? () => {} : late);
   const service = open(text, formula, {}, evidence);
   service.inquiry.setAnswers(
-    findAnswers(openInput(text, { cnf: formula }), { isBudgeted: true, nextMonitor }, () => {}),
+    findAnswers(openInput(text, { cnf: formula }), { isBudgeted: true, nextMonitor, checks: [] }, () => {}),
   );
   return service;
 }

@@ -3,6 +3,7 @@ import { withoutFlags } from '../../base/advice';
 import { Refusal } from '../../base/problem';
 import type { Formula } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
+import { problemDiagnostic } from '../diagnostics';
 import type { Answers } from '../live/find-answers';
 import { firstPassing, type Text } from '../text';
 import { conflictDiagnostic } from '../why/conflict';
@@ -46,6 +47,7 @@ export class Inquiry {
 
   conflict(): Diagnostic | undefined {
     const { answers } = this.configurator;
+    if (answers?.refutation) return problemDiagnostic(this.text, answers.refutation, 0);
     return answers && conflictDiagnostic(this.text, this.roster.formula!, answers);
   }
 

@@ -81,6 +81,7 @@ export class Answered {
   addTo(summary: Summary): Summary {
     const { answers } = this;
     if (!answers || summary.state === 'faulty') return summary;
+    if (answers.refutation) return { state: 'faulty', text: 'refuted', details: [`No count holds: ${answers.cause}.`] };
     const details = [
       ...this.countDetails(answers.counts),
       ...this.constants(true),

@@ -1,6 +1,6 @@
 import { withoutFlags } from '../../base/advice';
 import { LimitReached, type Monitor } from '../../base/monitor';
-import { Refusal } from '../../base/problem';
+import { type Problem, Refusal } from '../../base/problem';
 import { bitLength } from '../../base/rational';
 import type { CompileOptions } from '../../compiler/race';
 import { type Formula, isCnf } from '../../formula/formula';
@@ -32,6 +32,8 @@ export interface Answers {
   /** The weights give no probabilities, so those of `marginals` take all models as alike. */
   ignoresWeights?: boolean;
   compilation?: Compilation;
+  /** The counterexample that withdrew the answers. */
+  refutation?: Problem;
   /** Only for a formula with no model. The reasons are absent if finding them took too long. */
   conflict?: { reasons?: Reason[] };
 }
@@ -40,10 +42,24 @@ export interface AnswerOptions extends Omit<CompileOptions, 'monitor'> {
   /** Gives the monitor of one question, and with it that question's budget. */
   nextMonitor: () => Monitor;
   isBudgeted: boolean;
+  /** Gathers the checks of the compiled circuits, which no answer waits for. */
+  checks: (() => void)[];
 }
 
 function changed(input: Input, change: Partial<Formula>): Input {
   return input.formula ? { ...input, formula: { ...input.formula, ...change } } : input;
+}
+
+/** Gives the answers if they pass the checks, and else withdraws them all. */
+export function afterChecks(answers: Answers, checks: (() => void)[]): Answers {
+  try {
+    for (const check of checks) check();
+    return answers;
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    const none = { counts: undefined, marginals: undefined, compilation: undefined, conflict: undefined };
+    return { ...none, state: 'refused', cause: withoutFlags(thrown.message), refutation: thrown.problems[0] };
+  }
 }
 
 /** Answers the cheapest questions first, and passes on all that is known after each. It never throws a refusal. */
@@ -58,6 +74,7 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     ...options,
     monitor: options.nextMonitor(),
     warn: () => {},
+    defer: (check) => options.checks.push(check),
     onProjected: (partial) => learn({ counts: partial }),
   });
   const keepCircuit = (subject: Subject): void => {

@@ -175,7 +175,7 @@ export function contentModified(): ResponseError {
 
 /** Fills in the counts that the live answers lack. */
 function withCounts(answers: Answers | undefined, reported: Counts | undefined): Answers | undefined {
-  if (!reported) return answers;
+  if (!reported || answers?.refutation) return answers;
   const found = Object.entries(answers?.counts ?? {}).filter(([, count]) => count !== undefined);
   return { state: 'done', ...answers, counts: { ...reported, ...Object.fromEntries(found) } };
 }

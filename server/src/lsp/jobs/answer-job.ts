@@ -1,10 +1,12 @@
 import type { Monitor } from '../../base/monitor';
+import { refuseOnError } from '../../base/problem';
 import { threadStarter } from '../../files/lane-thread';
 import { withLimits } from '../../files/limits';
-import { type Answers, findAnswers } from '../../language/live/find-answers';
+import { afterChecks, type Answers, findAnswers } from '../../language/live/find-answers';
 import { withConflict } from '../../language/why/find-conflict';
 import { readCircuit } from '../../pipeline/input';
 import { openCircuit } from '../../pipeline/open-circuit';
+import { withProof } from '../../pipeline/verify';
 import { type Inputs, parseOpen } from '../workers/inputs';
 import { loadSurroundings } from '../workers/surroundings';
 import { keyOf } from '../workers/uris';
@@ -25,9 +27,12 @@ export async function answerJob(
   const options = isBudgeted
     ? { memoryMiB: BUDGET.memoryMiB, nextMonitor: () => withLimits(monitor, { timeoutSeconds: BUDGET.timeoutSeconds }) }
     : { memoryMiB: inputs.memoryMiB, startThread: threadStarter(), nextMonitor: () => monitor };
-  const answers = findAnswers(input, { ...options, isBudgeted }, tell);
-  const { modelCount, projectedCount } = answers.counts ?? {};
-  if (input.kind === 'circuit' || modelCount || projectedCount) return answers;
+  const checks: (() => void)[] = [];
+  let answers = findAnswers(input, { ...options, isBudgeted, checks }, tell);
   tell(answers);
+  const { modelCount, projectedCount } = answers.counts ?? {};
+  if (input.kind === 'circuit') checks.push(() => refuseOnError(withProof(input, 'usual', { monitor }).problems));
+  answers = afterChecks(answers, checks);
+  if (input.kind === 'circuit' || modelCount || projectedCount || answers.refutation) return answers;
   return withConflict(input.formula, answers, options.nextMonitor);
 }

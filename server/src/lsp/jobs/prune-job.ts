@@ -48,9 +48,9 @@ async function run(
     throw refusal('the output must not replace an input');
   const isCompileOnly = params.task === 'compile';
   const { timeoutSeconds, options: asked } = params;
-  const { memoryMiB, format } = asked;
+  const { memoryMiB, format, verify } = asked;
   const options = isCompileOnly
-    ? ({ forget: 'none', until: 'forget', memoryMiB, format } as const)
+    ? ({ forget: 'none', until: 'forget', memoryMiB, format, verify } as const)
     : { forget: asked.project || (isCircuitName(input) && !cnf) ? undefined : inputs.forget, ...asked };
   const onInput = (opened: Input): void => {
     if (isCompileOnly && opened.kind === 'circuit' && !opened.isCompiled) throw refusal(NOT_A_FORMULA);

@@ -8,6 +8,7 @@ import typescript from 'typescript';
 import { bundleLibrary } from './bundle-library.mjs';
 
 const forNode = { platform: 'node', target: 'node20', format: 'cjs' };
+const forWebview = { platform: 'browser', target: 'es2022', format: 'iife' };
 const bundles = {
   cli: { ...forNode, entryPoints: ['server/src/cli/launch.ts'], banner: { js: '#!/usr/bin/env node' } },
   'cli-main': { ...forNode, entryPoints: ['server/src/cli/main.ts'] },
@@ -15,7 +16,8 @@ const bundles = {
   worker: { ...forNode, entryPoints: ['server/src/lsp/workers/worker.ts'] },
   engine: { ...forNode, entryPoints: ['server/src/files/thread-main.ts'] },
   extension: { ...forNode, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
-  webview: { platform: 'browser', target: 'es2022', format: 'iife', entryPoints: ['client/src/webview/main.ts'] },
+  webview: { ...forWebview, entryPoints: ['client/src/webview/main.ts'] },
+  variables: { ...forWebview, entryPoints: ['client/src/webview/variables/main.ts'] },
 };
 
 const common = { bundle: true, logLevel: 'warning', sourcemap: Boolean(process.env.SOURCE_MAPS) };

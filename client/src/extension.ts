@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { CHOOSE_FORMULA, COUNT, type InitializationOptions } from '../../server/src/lsp/protocol';
+import { CHOOSE_FORMULA, COUNT, type InitializationOptions, WHY } from '../../server/src/lsp/protocol';
 import { CountCommand } from './count-command';
 import { openExample } from './example';
 import { Origins } from './origins';
@@ -12,6 +12,7 @@ import { Summaries } from './summaries';
 import { LANGUAGES } from './target';
 import { TextFigures } from './text-figures';
 import { recogniseUntitled } from './untitled';
+import { VariablesView } from './variables/variables-view';
 
 let client: LanguageClient | undefined;
 
@@ -25,6 +26,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       documentSelector: LANGUAGES.map((language) => ({ language })),
       initializationOptions: { isExtension: true } satisfies InitializationOptions,
       middleware: figures.middleware,
+      // Users' names stand in hovers as code, so only our own links can name a command.
+      markdown: { isTrusted: { enabledCommands: [WHY] } },
     },
   );
   const server = client;
@@ -33,6 +36,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const origins = new Origins(server);
   const counting = new CountCommand(server);
   const pruning = new PruneCommand(server, origins, context.extensionUri);
+  const variables = new VariablesView(server, summaries, context.extensionUri);
   const story = new Story(context, pruning, origins);
   // Any plain text activates the extension, for the sake of untitled buffers, but only our own files start the server.
   const startFor = ({ languageId }: vscode.TextDocument): unknown => LANGUAGES.includes(languageId) && server.start();
@@ -42,6 +46,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     pruning,
     summaries,
     origins,
+    variables,
     figures.follow(summaries),
     showSummaries(summaries),
     recogniseUntitled(),
@@ -53,6 +58,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerCommand('tseitin.showReport', (target, selection) => pruning.start('report', target, selection)),
     registerCommand('tseitin.compile', (target) => pruning.start('compile', target)),
     registerCommand('tseitin.encode', (target) => pruning.start('encode', target)),
+    registerCommand('tseitin.showVariables', () => variables.reveal(false)),
+    registerCommand(WHY, (uri, literal) => variables.explain(uri, literal)),
     registerCommand(COUNT, (target) => counting.start(target)),
     registerCommand(CHOOSE_FORMULA, (target, formula) => pairing.choose(target, formula)),
     registerCommand('tseitin.openExample', (step) => (step === undefined ? openExample(context) : story.tell(step))),

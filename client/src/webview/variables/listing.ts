@@ -1,0 +1,132 @@
+// Which variables the list has, in which order, and what each row says. Nothing here touches the page.
+import type { Figures, Rows, Status } from '../../../../server/src/language/evidence/view';
+
+export const FILTERS = {
+  all: 'All',
+  open: 'Open',
+  true: 'Always true',
+  false: 'Always false',
+  implied: 'Implied',
+  tseitin: 'Tseitin',
+};
+export type Filter = keyof typeof FILTERS;
+
+export interface Order {
+  column: 'name' | 'share' | 'probability';
+  isDescending: boolean;
+}
+
+export interface Row {
+  variable: number;
+  /** Its name, or else its number. */
+  label: string;
+  status: Status;
+  isTseitin: boolean;
+  assumed?: boolean;
+  /** The value that it would have even if it were not assumed. */
+  forced?: boolean;
+  share?: number;
+  probability?: number;
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+export class Listing {
+  private readonly assumed: Map<number, boolean>;
+
+  constructor(
+    readonly rows: Rows,
+    readonly figures: Figures,
+  ) {
+    const literals = figures.evidence.flatMap(({ literal }) => literal ?? []);
+    this.assumed = new Map(literals.map((literal) => [Math.abs(literal), literal > 0]));
+  }
+
+  label(variable: number): string {
+    return this.rows.names[variable - 1] || `${variable}`;
+  }
+
+  row(variable: number): Row {
+    const { statuses, shares, probabilities = shares } = this.figures;
+    const status = statuses[variable - 1];
+    const figure = (column?: number[]): number | undefined =>
+      status === 'absent' ? undefined : column?.[variable - 1];
+    return {
+      variable,
+      label: this.label(variable),
+      status,
+      isTseitin: this.rows.isTseitin[variable - 1],
+      assumed: this.assumed.get(variable),
+      forced: status.endsWith('-true') || (status.endsWith('-false') ? false : undefined),
+      share: figure(shares),
+      probability: this.figures.isWeighted && !this.figures.probabilities ? undefined : figure(probabilities),
+    };
+  }
+
+  /** The variables that have all words of the search in their names, or that word as their number, by filter. */
+  matching(search: string): Record<Filter, number[]> {
+    const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    const found: Record<Filter, number[]> = { all: [], open: [], true: [], false: [], implied: [], tseitin: [] };
+    for (let variable = 1; variable <= this.rows.names.length; variable++) {
+      const label = words.length > 0 ? this.label(variable).toLowerCase() : '';
+      if (!words.every((word) => label.includes(word) || word === `${variable}`)) continue;
+      const { status, assumed, forced, isTseitin } = this.row(variable);
+      const value = assumed ?? forced;
+      found.all.push(variable);
+      if (value !== undefined) found[`${value}`].push(variable);
+      else if (status === 'open') found.open.push(variable);
+      if (assumed === undefined && status.startsWith('implied')) found.implied.push(variable);
+      if (isTseitin) found.tseitin.push(variable);
+    }
+    return found;
+  }
+
+  /** Rows with no figure come last. */
+  sorted(variables: number[], order: Order | undefined): number[] {
+    if (!order) return variables;
+    const { column } = order;
+    const sign = order.isDescending ? -1 : 1;
+    if (column === 'name') return variables.toSorted((a, b) => sign * collator.compare(this.label(a), this.label(b)));
+    const keys = new Float64Array(this.rows.names.length + 1);
+    for (const variable of variables) keys[variable] = sign * (this.row(variable)[column] ?? sign * Number.MAX_VALUE);
+    return variables.toSorted((a, b) => keys[a] - keys[b]);
+  }
+}
+
+/** Only a variable with one value gets 0% or 100%. */
+export function shareText({ share, assumed, forced }: Row): string {
+  if (share === undefined) return '';
+  if ((assumed ?? forced) !== undefined) return (assumed ?? forced) ? '100%' : '0%';
+  if (share < 0.001 || share > 0.999) return share < 0.5 ? '<0.1%' : '>99.9%';
+  return `${(100 * share).toFixed(share < 0.01 || share > 0.99 ? 1 : 0)}%`;
+}
+
+export function probabilityText({ probability, assumed, forced }: Row): string {
+  if (probability === undefined) return '';
+  if ((assumed ?? forced) !== undefined) return (assumed ?? forced) ? '1' : '0';
+  const text = Math.abs(probability) < 10 ? probability.toFixed(2) : probability.toExponential(0);
+  return /^-?[01]\.00$/.test(text) ? `≈${Number(text)}` : text;
+}
+
+/** For a tooltip and a screen reader. */
+export function describe(row: Row, isWeighted: boolean): string[] {
+  const { variable, label, status, assumed, forced, share, probability } = row;
+  const state =
+    assumed !== undefined
+      ? `Assumed ${assumed}`
+      : {
+          always: `Always ${forced}`,
+          implied: `Implied ${forced} by the evidence`,
+          open: 'Open',
+          absent: 'Forgotten or projected away',
+        }[status.split('-')[0]];
+  const digits = (value: number): number => Number(value.toPrecision(4));
+  const isOpen = (assumed ?? forced) === undefined && share !== undefined;
+  const percent = share! > 0.9999 ? 'nearly all' : share === 0 ? 'very few' : `${digits(100 * share!)}%`;
+  return [
+    label === `${variable}` ? `Variable ${variable}` : `${label} (variable ${variable})`,
+    [state, row.isTseitin && 'Tseitin variable'].filter(Boolean).join(' · '),
+    isOpen && `True in ${percent} of the models`,
+    isOpen && isWeighted && probability !== undefined && `Weighted probability ${digits(probability)}`,
+  ].filter((line): line is string => !!line);
+}

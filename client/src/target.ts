@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 
 export const LANGUAGES = ['dimacs', 'nnf', 'dnf', 'boole', 'aiger'];
-const OUR_NAMES = /\.(cnf|dimacs|nnf|dnf|boole|aag|aig)(\.gz|\.xz)?$/i;
+const OUR_NAMES = /\.(cnf|dimacs|nnf|dnf|(lim)?boole|aag|aig)(\.gz|\.xz)?$/i;
 
 export function isFormula({ languageId }: vscode.TextDocument): boolean {
   return languageId !== 'nnf' && LANGUAGES.includes(languageId);

@@ -7,11 +7,19 @@ const HEADERS: [RegExp, string][] = [
   [/^\s*nnf\s+\d/, 'nnf'],
 ];
 const MOST_COMMENT_ROWS = 200;
+const NAME = String.raw`[\p{L}\p{N}_.[\]$@⊤⊥]+`;
+const OPERAND = String.raw`[\s(!~¬]*${NAME}[\s)]*`;
+const OPERATOR = String.raw`(&&?|\|\|?|<?[-=]>|<-|[∧∨⊕^→←⇒⇐⇔↔])`;
+const INFIX = new RegExp(String.raw`^${OPERAND}${OPERATOR}${OPERAND}($|%|=|\?|${OPERATOR})`, 'u');
+/** Two words in a row, which no formula has. */
+const PROSE = /^[^%]*[\p{L}\p{N}]\s+[\p{L}\p{N}]/u;
 
 function languageOf(document: vscode.TextDocument): string | undefined {
   for (let row = 0; row < Math.min(document.lineCount, MOST_COMMENT_ROWS); row++) {
     const { text } = document.lineAt(row);
-    if (!/^\s*(c(\s|$)|$)/.test(text)) return HEADERS.find(([header]) => header.test(text))?.[1];
+    const start = text.slice(0, 200);
+    if (INFIX.test(start) && !PROSE.test(start)) return 'boole';
+    if (!/^\s*(c(\s|$)|%|$)/.test(start)) return HEADERS.find(([header]) => header.test(start))?.[1];
   }
   return undefined;
 }
@@ -20,9 +28,16 @@ function languageOf(document: vscode.TextDocument): string | undefined {
 export function recogniseUntitled(): vscode.Disposable {
   // Once only, so that the user can choose another language afterwards.
   const recognised = new WeakSet<vscode.TextDocument>();
+  const guessed = new WeakSet<vscode.TextDocument>();
   const look = (document: vscode.TextDocument): void => {
+    // A note can begin like a formula, as in "Tom & Jerry are".
+    if (guessed.has(document) && document.languageId === 'boole' && PROSE.test(document.lineAt(0).text.slice(0, 200))) {
+      guessed.delete(document);
+      void vscode.languages.setTextDocumentLanguage(document, 'plaintext');
+    }
     const language = document.isUntitled && !recognised.has(document) && languageOf(document);
-    if (!language) return;
+    if (!language || (language === 'boole' && document.languageId !== 'plaintext')) return;
+    if (language === 'boole') guessed.add(document);
     recognised.add(document);
     void vscode.languages.setTextDocumentLanguage(document, language);
   };

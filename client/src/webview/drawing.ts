@@ -86,7 +86,7 @@ export class Drawing {
     const expanded = 'expand' in request && request.expand !== 'up' ? request.expand : undefined;
     if ('place' in request) this.place = request.place;
     this.draw(picture, expanded);
-    if ('place' in request && request.place.line) this.highlight(request.place.line);
+    if ('place' in request && request.place.line) this.highlight(picture.line ?? request.place.line);
     const lastChild = expanded === undefined ? undefined : picture.nodes[expanded].children.at(-1);
     if (lastChild !== undefined) this.viewport.bringIntoView(this.viewport.graph!.shapes[lastChild]);
   }

@@ -19,6 +19,8 @@ export interface Graph {
   shapes: SVGGElement[];
   width: number;
   height: number;
+  /** Where the topmost node stands. */
+  topX: number;
 }
 
 function shortLabel({ label }: PictureNode): string {
@@ -99,5 +101,5 @@ export function drawGraph(
     drawNode(node, graph.node(`${index}`), lineOf(node), () => activate(index)),
   );
   const { width = 0, height = 0 } = graph.graph();
-  return { element: svg('g', {}, ...edges, ...shapes), shapes, width, height };
+  return { element: svg('g', {}, ...edges, ...shapes), shapes, width, height, topX: graph.node('0').x };
 }

@@ -2,6 +2,8 @@ import { svg } from './dom';
 import type { Graph } from './graph';
 
 const [LEAST_SCALE, LARGEST_FIT, MOST_SCALE] = [0.05, 1.25, 4];
+/** A drawing opens no smaller than this, even if it then does not fit. */
+const READABLE_SCALE = 0.8;
 const KEY_STEP = 48;
 const DRAG_THRESHOLD = 4;
 const ARROWS: Record<string, [number, number]> = {
@@ -26,7 +28,7 @@ export class Viewport {
     this.element.addEventListener('pointerdown', (event) => this.drag(event));
     this.element.addEventListener('keydown', (event) => this.press(event));
     this.element.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
-    new ResizeObserver(() => this.isMoved || this.fit()).observe(this.element);
+    new ResizeObserver(() => this.isMoved || this.fit(READABLE_SCALE)).observe(this.element);
   }
 
   /** With an `anchor`, that node stays where it is on the screen, and so does the scale. */
@@ -37,7 +39,7 @@ export class Viewport {
     this.graph = graph;
     this.element.replaceChildren(graph.element);
     if (hadFocus) (graph.shapes[anchor!] ?? this.element).focus({ preventScroll: true });
-    if (!before) return this.fit();
+    if (!before) return this.fit(READABLE_SCALE);
     this.pan(0, 0);
     const after = placeOf()!;
     this.pan(before.x - after.x, before.y - after.y);
@@ -53,12 +55,18 @@ export class Viewport {
     if (right || down) this.pan(right, down);
   }
 
-  fit(): void {
+  /** What is too large at the least scale is shown from its topmost node. */
+  fit(leastScale = 0): void {
+    const { graph } = this;
     const { width, height } = this.element.getBoundingClientRect();
-    if (!this.graph || width === 0) return;
-    this.scale = Math.min(width / this.graph.width, height / this.graph.height, LARGEST_FIT);
-    this.x = (width - this.scale * this.graph.width) / 2;
-    this.y = (height - this.scale * this.graph.height) / 2;
+    if (!graph || width === 0) return;
+    const scale = (this.scale = Math.max(
+      leastScale,
+      Math.min(width / graph.width, height / graph.height, LARGEST_FIT),
+    ));
+    const spare = width - scale * graph.width;
+    this.x = spare >= 0 ? spare / 2 : Math.min(0, Math.max(spare, width / 2 - scale * graph.topX));
+    this.y = Math.max(0, (height - scale * graph.height) / 2);
     this.pan(0, 0);
     this.isMoved = false;
   }

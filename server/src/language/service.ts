@@ -71,7 +71,12 @@ export interface LanguageService {
 }
 
 function cannotRename(): never {
-  throw new Refusal(error('unsupported', 'Variables are named in a DIMACS formula: rename this one there.'));
+  throw new Refusal(
+    error(
+      'unsupported',
+      'Only a CNF and an infix formula have renaming. For a circuit, rename the variable in its formula.',
+    ),
+  );
 }
 
 /** For content that is neither a formula nor a circuit, and what other services lack. */

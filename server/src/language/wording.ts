@@ -10,7 +10,8 @@ export const HINT_LENGTH = 43;
 /** An editor's own padding is so narrow that `2 0 1` and `1 model` would read as `2 0 11 model`. */
 export const HINT_GAP = '  ';
 const MOST_GROUPED_DIGITS = 30;
-const LONGEST_NAME = 60;
+const LONGEST_NAME = 200;
+const LONGEST_TOOLTIP = 2000;
 const MOST_WEIGHTINGS = 20;
 
 export function shortened(text: string, length: number): string {
@@ -76,7 +77,9 @@ export function escaped(text: string): string {
 }
 
 export function trailingHint(position: Position, label: string, length = HINT_LENGTH): InlayHint {
-  return { position, label: shortened(HINT_GAP + label, length), paddingLeft: true };
+  const shown = shortened(HINT_GAP + label, length);
+  const isCut = shown !== HINT_GAP + label;
+  return { position, label: shown, paddingLeft: true, ...(isCut && { tooltip: shortened(label, LONGEST_TOOLTIP) }) };
 }
 
 export function hoverOf(range: Range, paragraphs: (string | false | undefined)[]): Hover {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { caseText } from '../../support/command-line';
 import { pruneText } from '../../support/core';
 import { cnfModels } from './oracle';
-import { answered, at, open, rows } from './support';
+import { answered, applyEdits, at, open, rows } from './support';
 
 describe('a source in the editor', () => {
   test.each([
@@ -11,7 +11,22 @@ describe('a source in the editor', () => {
     ['full-adder.aag', '0 8 models · 5 variables'],
   ])('%s has its count, and nothing about helpers', (name, hint) => {
     const service = answered(caseText(name));
-    expect([service.hints(), service.diagnostics()]).toEqual([[hint], []]);
+    expect([service.hints()[0], service.diagnostics()]).toEqual([hint, []]);
+  });
+
+  test('an AIGER gate has a hint and a hover', () => {
+    const service = answered('aag 4 2 0 1 2\n4\n2\n9\n\n8 7 2\n6 2 5\ni0 b\ni1 a\n');
+    expect(service.hints().slice(1)).toEqual(['3 ¬g8', '5 g8 ⇔ ¬g6 ∧ a', '6 g6 ⇔ a ∧ ¬b']);
+    expect(service.hoverAt(5, 0)).toContain('`¬(a ∧ ¬b) ∧ a`');
+  });
+
+  test('a name of an infix formula is found and renamed, and never merged with another', () => {
+    const text = 'ab & a % a\n| !a';
+    const service = open(text);
+    expect(service.references(at(1, 3), true).map(({ range }) => range.start)).toEqual([at(0, 5), at(1, 3)]);
+    expect(service.definition(at(1, 3))[0].range.start).toEqual(at(0, 5));
+    expect(applyEdits(text, service.rename(at(0, 5), 'rain'))).toBe('ab & rain % a\n| !rain');
+    for (const name of ['ab', 'x | y', '', '⊤']) expect(() => service.rename(at(0, 5), name)).toThrow(/name/);
   });
 
   test('an error has its place, and there is no count', () => {

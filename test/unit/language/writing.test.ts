@@ -114,6 +114,19 @@ describe('rename', () => {
     expect(() => renamed(`${TWO_ANDS}c 2 rain\n`, at(1, 3), name)).toThrow(/one line of text|has that name/);
   });
 
+  test('never changes what is forgotten', () => {
+    expect(() => renamed(`${TWO_ANDS}c 5 wet\n`, at(8, 5), 'aux1')).toThrow(/whether variable 5 is forgotten/);
+    const input = `${TWO_ANDS}c 1 wet\n`;
+    expect(renamed(renamed(input, at(8, 5), 'aux1'), at(8, 5), 'wet')).toBe(input);
+  });
+
+  test('a long name is whole in its own hover and in the tooltip of a hint', () => {
+    const name = 'N_100000__F_100001_'.repeat(4);
+    const service = open(`${TWO_ANDS}c 1 ${name}\n`);
+    expect(service.hoverAt(8, 10)).toContain(name);
+    expect(service.inlayHints(rows(1, 3))[0].tooltip).toContain(name);
+  });
+
   test('starts from the present name', () => {
     expect(open(`${TWO_ANDS}c 1 rain\n`).prepareRename(at(1, 3))).toEqual({
       range: { start: at(1, 2), end: at(1, 4) },

@@ -12,6 +12,8 @@ export interface Folded {
   nodes: Int32Array;
   /** The same for each d4 arc, which is an AND of its literals and its target. Empty for c2d. */
   arcNodes: Int32Array;
+  /** In pairs: a line of d4 syntax that has no gate of its own, and the written node that it belongs to. */
+  gateless?: Int32Array;
   /** For each gate of the circuit: the line of the node or arc that it came from. */
   lines: Int32Array;
   problems: Problem[];
@@ -109,6 +111,7 @@ function foldD4(source: D4Source, folder: Folder): Folded {
     : source.literals;
   const nodes = new Int32Array(source.nodeCount).fill(UNVISITED);
   const arcNodes = new Int32Array(targets.length).fill(UNVISITED);
+  const gateless = new IntList();
   const nextArc = starts.slice();
   const path = new IntList();
   if (source.nodeCount > 0) path.push(0);
@@ -132,6 +135,8 @@ function foldD4(source: D4Source, folder: Folder): Folded {
     for (let slot = starts[node]; slot < starts[node + 1]; slot++) {
       const arc = arcs[slot];
       arcNodes[arc] = targets[arc] === MISSING || nodes[targets[arc]] === ON_PATH ? TRUE : nodes[targets[arc]];
+      if (literalStarts[arc + 1] - literalStarts[arc] + Number(arcNodes[arc] !== TRUE) < 2 || arcNodes[arc] === FALSE)
+        gateless.pushPair(arcLines[arc], node);
       if (literalStarts[arc] === literalStarts[arc + 1]) continue;
       builder.open(AND);
       builder.addLiterals(literals, literalStarts[arc], literalStarts[arc + 1]);
@@ -140,7 +145,9 @@ function foldD4(source: D4Source, folder: Folder): Folded {
     }
     builder.open(kinds[node] as GateKind);
     builder.addCopies(arcs, starts[node], starts[node + 1], arcNodes);
+    const gateCount = builder.nodeCount;
     nodes[node] = folder.close(lines[node]);
+    if (builder.nodeCount === gateCount) gateless.pushPair(lines[node], node);
     if (
       kinds[node] === OR &&
       nodes[node] === TRUE &&
@@ -150,7 +157,13 @@ function foldD4(source: D4Source, folder: Folder): Folded {
     }
     path.pop();
   }
-  return folder.finish(source.nodeCount > 0 ? nodes[0] : FALSE, nodes, arcNodes);
+  return { ...folder.finish(source.nodeCount > 0 ? nodes[0] : FALSE, nodes, arcNodes), gateless: gateless.view() };
+}
+
+/** The gate that a line with none of its own is part of, or -1. */
+export function gateNearLine({ gateless, nodes, circuit }: Folded, line: number): number {
+  const at = gateless?.findIndex((entry, index) => entry === line && index % 2 === 0) ?? -1;
+  return at >= 0 && circuit.isGate(nodes[gateless![at + 1]]) ? nodes[gateless![at + 1]] : -1;
 }
 
 /**

@@ -41,7 +41,7 @@ export class FormulaAnalysis {
   constructor(
     readonly text: Text,
     parsed: ParsedFormula,
-    forget?: 'defined',
+    readonly forget?: 'defined',
   ) {
     const formula = (this.formula = asWritten(parsed.formula));
     const choice = choose(parsed, { forget });

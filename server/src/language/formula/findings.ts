@@ -58,7 +58,8 @@ export function formulaDiagnostics(analysis: FormulaAnalysis): Diagnostic[] {
   if (marked.length < ranked.length) {
     const selection = `${marked.length} ${unused.length > 0 ? 'unused or ' : ''}first of ${counted(ranked.length, 'definition')}`;
     const message = `Only the ${selection} are marked. Hints, hovers and actions work on every line.`;
-    listed.push(notice(text, homeRow, message, DEFINITION_CODE));
+    // Like the marks themselves, it stays out of Problems.
+    listed.push({ ...notice(text, homeRow, message, DEFINITION_CODE), severity: DiagnosticSeverity.Hint });
   }
   return [
     ...listed,

@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver-types';
 import { counted, grouped } from '../../base/words';
 import { clauseOf } from '../../formula/clauses';
-import { firstPassing } from '../text';
+import { firstPassing, type Token } from '../text';
 import { escaped, hoverOf } from '../wording';
 import type { FormulaAnalysis } from './analysis';
 import { formulaSummary } from './findings';
@@ -16,8 +16,17 @@ import { formulaSummary } from './findings';
 /** Highlights are asked for at every move of the cursor, so only so many clauses on each side get them. */
 const HIGHLIGHT_REACH = 500;
 
-function variableAt({ places }: FormulaAnalysis, position: Position): number {
-  return Math.abs(places.literalAt(position)?.value ?? 0);
+/** A literal, or the comment that names one. */
+export function subjectAt({ formula, places, text }: FormulaAnalysis, position: Position): Token | undefined {
+  const literal = places.literalAt(position);
+  if (literal) return literal;
+  const named = places.commentTokens(position.line).find(({ value }) => value);
+  const isNaming = named && formula.names.get(Math.abs(named.value))?.line === position.line + 1;
+  return isNaming ? { ...named, range: text.rangeOf(position.line) } : undefined;
+}
+
+function variableAt(analysis: FormulaAnalysis, position: Position): number {
+  return Math.abs(subjectAt(analysis, position)?.value ?? 0);
 }
 
 function rangesIn({ places }: FormulaAnalysis, clause: number, variable: number): Range[] {
@@ -37,7 +46,7 @@ function describeOccurrences(analysis: FormulaAnalysis, variable: number): strin
 }
 
 export function formulaHover(analysis: FormulaAnalysis, position: Position): Hover | undefined {
-  const { text, formula, places, variables, homeRow } = analysis;
+  const { text, formula, variables, homeRow } = analysis;
   if (formula.header && position.line === homeRow) {
     const further = analysis.furtherDefined();
     const advice =
@@ -45,7 +54,7 @@ export function formulaHover(analysis: FormulaAnalysis, position: Position): Hov
       `Gates of other shapes define ${grouped(further)} more: set tseitin.forget to 'defined' for those.`;
     return hoverOf(text.rangeOf(homeRow), [...formulaSummary(analysis).details.map(escaped), advice]);
   }
-  const token = places.literalAt(position);
+  const token = subjectAt(analysis, position);
   if (!token) return undefined;
   const variable = Math.abs(token.value);
   return hoverOf(token.range, [...variables.describe(variable), describeOccurrences(analysis, variable)]);

@@ -23,6 +23,8 @@ export interface ReportedInput {
   forgotten: Uint8Array;
   /** For each gate. Absent where the circuit was compiled and so has no text. */
   lines: Int32Array | undefined;
+  /** The gate that stands for a line which has none of its own, or -1. */
+  gateNear?: (line: number) => number;
 }
 
 interface ExploredStage extends Stage {
@@ -118,12 +120,20 @@ export class Explorer {
     if (!nodes) return undefined;
     if (stage.circuit.size <= LARGEST_MEASURED) labelCounts(stage, this.input.forgotten, stage.densities, nodes);
     this.labelLines(stage, nodes);
-    return { step, nodes, startsAtRoot: nodes[0].node === drawPart(stage, [stage.circuit.root])[0].node };
+    const line =
+      'place' in request && request.place.line ? this.input.lines?.[this.gateOn(request.place.line)] : undefined;
+    return { step, nodes, line, startsAtRoot: nodes[0].node === drawPart(stage, [stage.circuit.root])[0].node };
+  }
+
+  private gateOn(line: number): number {
+    const { lines, gateNear } = this.input;
+    const own = lines?.lastIndexOf(line) ?? -1;
+    return own < 0 && lines && gateNear ? gateNear(line) : own;
   }
 
   private drawPlace(stage: ExploredStage, { line, artifact }: Place): PictureNode[] | undefined {
     const { circuit, values } = stage;
-    const focus = line === undefined ? this.largestNodes[artifact ?? -1] : (this.input.lines?.lastIndexOf(line) ?? -1);
+    const focus = line === undefined ? this.largestNodes[artifact ?? -1] : this.gateOn(line);
     if (focus < 0) return undefined;
     const whole = drawWhole(stage);
     if (whole || focus === undefined) return whole ?? drawPart(stage, [circuit.root]);

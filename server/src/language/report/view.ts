@@ -23,6 +23,8 @@ export interface Picture {
   step: StepName;
   nodes: PictureNode[];
   startsAtRoot: boolean;
+  /** That of the gate which stands for the line that was asked for. */
+  line?: number;
 }
 
 /** A line of the input, one of the listed artifacts, or the top. */

@@ -15,7 +15,9 @@ import { silentService, type Summary } from '../service';
 import { contains, type Text } from '../text';
 import { Variables } from '../variables';
 import { code, escaped, exactModels, hoverOf, shortened } from '../wording';
+import { AigerRows } from './aiger-rows';
 import { constantActions } from './constants';
+import { infixNames } from './infix-names';
 import { mentionFinder } from './mentions';
 import { rangeOfSubformula, Subformulas } from './subformulas';
 
@@ -45,6 +47,7 @@ export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRos
   const variables = new Variables(formula, keepingAll(formula.variableCount));
   const mentionsOn = mentionFinder(text, formula);
   const subformulas = lazy(() => (format === 'boole' && errors === 0 ? new Subformulas(text, formula) : undefined));
+  const gateRows = lazy(() => (format === 'aiger' && errors === 0 ? new AigerRows(text, formula) : undefined));
 
   function summary(): Summary {
     if (errors > 0) return { state: 'faulty', text: counted(errors, 'error'), details: [] };
@@ -58,15 +61,19 @@ export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRos
     const subformula = subformulas()?.at(position);
     if (subformula && !subformula.variable) return subformulaHover(text, subformulas()!, subformula);
     if (mention) return hoverOf(mention.range, variables.describePlainly(mention.variable));
-    return position.line === homeRow ? hoverOf(text.rangeOf(homeRow), summary().details.map(escaped)) : undefined;
+    if (position.line === homeRow) return hoverOf(text.rangeOf(homeRow), summary().details.map(escaped));
+    return gateRows()?.hover(position.line);
   }
 
   return {
     ...silentService(problemDiagnostics(text, problems, homeRow).listed),
+    ...(format === 'boole' && infixNames(text, formula, mentionsOn)),
     summary,
     hover,
-    inlayHints: ({ start, end }) =>
-      start.line <= homeRow && homeRow <= end.line ? [summaryHint(text.uri, text.endOf(homeRow), summary())] : [],
+    inlayHints: ({ start, end }) => [
+      ...(start.line <= homeRow && homeRow <= end.line ? [summaryHint(text.uri, text.endOf(homeRow), summary())] : []),
+      ...(gateRows()?.hints(start.line, end.line) ?? []),
+    ],
     markedLiterals: ({ start, end }) =>
       Array.from({ length: Math.min(end.line + 1, text.rowCount) - start.line }, (_, offset) =>
         mentionsOn(start.line + offset),

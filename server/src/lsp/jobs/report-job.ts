@@ -3,6 +3,7 @@ import type { Problem } from '../../base/problem';
 import type { Circuit } from '../../circuit/circuit';
 import { type JobContext, type PruneJob, runPrune, writePruned } from '../../files/job';
 import { withLimits } from '../../files/limits';
+import { gateNearLine } from '../../formats/circuit/fold';
 import type { Formula } from '../../formula/formula';
 import { forEditor } from '../../language/advice';
 import { compareEvaluations } from '../../language/report/evaluation-time';
@@ -73,7 +74,8 @@ export async function runReported(
       monitor('drawing');
       const lines =
         input.kind === 'circuit' && circuit === input.circuit && !input.isCompiled ? input.lines : undefined;
-      if (step === 'input') explorer = new Explorer({ circuit, formula: input.formula, forgotten, lines });
+      const gateNear = (line: number): number => (input.kind === 'circuit' ? gateNearLine(input, line) : -1);
+      if (step === 'input') explorer = new Explorer({ circuit, formula: input.formula, forgotten, lines, gateNear });
       else if (step === 'merge' || step === 'smooth') explorer!.addRebuilt(step, circuit);
     },
   };

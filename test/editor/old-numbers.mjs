@@ -78,8 +78,11 @@ async function walkthroughMakesFilesAgain(editor, folder) {
   const { page } = window;
   await window.status('7 models');
   await window.command('View: Close All Editors');
+  await page.keyboard.press('Control+B');
   await window.command('Welcome: Open Walkthrough');
-  await window.choose('Get started with Tseitin Pruner');
+  await page.locator('.quick-input-box input').fill('Get started with Tseitin Pruner');
+  await page.locator('.quick-input-list .focused', { hasText: 'Get started with Tseitin Pruner' }).waitFor();
+  await page.keyboard.press('Enter');
   async function press(id) {
     const step = page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
     if (!(await step.locator('.monaco-button').isVisible())) await step.locator('.step-title').click();

@@ -6,12 +6,17 @@ import { join } from 'node:path';
 import { findChromium, startEditor } from './code-server.mjs';
 import { useExplorer } from './explorer.mjs';
 import { useFolderReport } from './folder.mjs';
+import { useOldNumbers } from './old-numbers.mjs';
 import { useReport } from './report.mjs';
 import { copyExamples, withScratch } from './scratch.mjs';
+import { useVariables } from './variables.mjs';
 import { useWalkthrough } from './walkthrough.mjs';
 
 /** The oldest VS Code that the extension declares. The test runner cannot start the newest on macOS. */
 const version = JSON.parse(readFileSync('package.json', 'utf8')).engines.vscode.replace('^', '');
+const WALKS = [useVariables, useOldNumbers, useReport, useFolderReport, useWalkthrough, useExplorer];
+/** Arguments pick some of them by name. */
+const isWanted = (name) => process.argv.length < 3 || process.argv.includes(name);
 const SUITE_TIMEOUT_MS = 300_000;
 /** code-server runs here with no extension gallery and no search binary. */
 const HARMLESS = /builtin extensions|ripgrep/;
@@ -56,9 +61,9 @@ await withScratch(async (places) => {
   if (desktop && !findChromium()) return;
   const editor = await startEditor(places);
   try {
-    if (!desktop) await runInBrowser(editor, places.folder);
+    if (!desktop && isWanted('suite')) await runInBrowser(editor, places.folder);
     // A folder for each, since the explorer draws only the rows that fit the window.
-    for (const use of [useReport, useFolderReport, useWalkthrough, useExplorer])
+    for (const use of WALKS.filter(({ name }) => isWanted(name)))
       await use(editor, copyExamples(join(places.scratch, use.name)));
   } finally {
     await editor.close();

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export function copyExamples(folder) {
-  cpSync('examples', folder, { recursive: true, filter: (path) => !path.includes('.pruned.') });
+  cpSync('examples', folder, { recursive: true, filter: (path) => !/\.pruned\.|browser$/.test(path) });
   return folder;
 }
 

@@ -5,6 +5,7 @@ import { wideNoisyOr } from '../bench/editor-inputs.mjs';
 import { gridPath } from '../bench/formulas.mjs';
 import { startEditor } from './code-server.mjs';
 import { withScratch } from './scratch.mjs';
+import { openVariables } from './variables.mjs';
 import { openWindow } from './window.mjs';
 
 const [target = 'docs/images', ...wanted] = process.argv.slice(2);
@@ -33,6 +34,19 @@ async function hoverOn(window, line, column) {
 }
 
 const SCENES = {
+  variables: {
+    file: 'bicycle.cnf',
+    size: [1060, 640],
+    async act(window) {
+      const { view, set, headline } = await openVariables(window);
+      await set('motor', true);
+      await set('cargo_rack', true);
+      await headline(/^4 models/);
+      await set('rim_brakes', true);
+      await view.locator('.step').first().waitFor();
+      await window.page.mouse.move(0, 0);
+    },
+  },
   formula: { file: 'noisy-or.cnf', size: [1060, 780], act: (window) => hoverOn(window, 20, 1) },
   circuit: { file: 'two-ands.nnf', size: [820, 580], act: (window) => hoverOn(window, 12, 1) },
   report: {

@@ -4,6 +4,7 @@ import { chmodSync, existsSync, mkdirSync, openSync, readFileSync, rmSync, symli
 import { describe, expect, it } from 'vitest';
 import { writeStandIns } from '../../../server/src/files/stand-ins';
 import { caseText, CLI, workspace } from '../../support/command-line';
+import { threeCnf } from '../../support/three-cnf';
 
 const BIN = "it's a $folder";
 const GATES = caseText('two-ands.cnf');
@@ -30,12 +31,6 @@ function naiveCount(text) {
   return values.at(-1);
 }
 
-function hardFormula() {
-  let state = 1;
-  const literal = () => (((state = (state * 48271) % 2147483647) % 300) + 1) * (state % 7 < 3 ? -1 : 1);
-  return `p cnf 300 700\n${Array.from({ length: 700 }, () => `${literal()} ${literal()} ${literal()} 0\n`).join('')}`;
-}
-
 describe.skipIf(process.platform === 'win32')('the stand-ins', () => {
   it.each([
     ['gates', GATES, 7],
@@ -46,6 +41,7 @@ describe.skipIf(process.platform === 'win32')('the stand-ins', () => {
     ['no model', 'p cnf 2 2\n1 0\n-1 0\n', 0],
     ['the empty clause', 'p cnf 2 1\n0\n', 0],
     ['a projection and weights', 'p cnf 3 1\nc p show 1 0\nc p weight 1 0.3 0\nc p weight -1 0.7 0\n1 2 3 0\n', 7],
+    ['a long XOR clause', 'p cnf 9 1\nx1 2 3 4 5 6 7 8 9 0\n', 256],
     ['declared helpers', 'p cnf 2 2\nc p auxilliary 2 0\n1 -2 0\n-1 2 0\n', 2],
     ["a preprocessor's factor", 'p cnf 2 1\nc MUST MULTIPLY BY 4 0\n1 2 0\n', 3],
   ])('give the plain count of %s', (_, formula, count) => {
@@ -74,7 +70,7 @@ describe.skipIf(process.platform === 'win32')('the stand-ins', () => {
   });
 
   it('print TIMEOUT as dsharp does, and leave the output alone', () => {
-    const { call, read } = linked({ in: hardFormula(), out: '' });
+    const { call, read } = linked({ in: threeCnf(300, 700), out: '' });
     const { status, stdout } = call('dsharp', '-t', '0.3', '-Fnnf', 'out', 'in');
     expect([status, stdout, read('out')]).toEqual([0, 'TIMEOUT !\n', '']);
   });

@@ -1,9 +1,11 @@
 // The library as a user gets it: packed, and unpacked into a project elsewhere.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { installInto } from '../../support/installed';
+import { threeCnf } from '../../support/three-cnf';
 
 const project = mkdtempSync(join(tmpdir(), 'tseitin-user-'));
 const examples = Array.from(readFileSync('docs/library.md', 'utf8').matchAll(/```js\n(.*?)```/gs), ([, code]) => code);
@@ -15,19 +17,7 @@ function run(name, code, ...flags) {
   return stdout;
 }
 
-beforeAll(() => {
-  // Packing the checkout would build it again, under the feet of the other tests.
-  const [source, installed] = [join(project, 'source'), join(project, 'node_modules/tseitin-pruner')];
-  for (const name of ['dist', '.npmignore', 'examples']) cpSync(name, join(source, name), { recursive: true });
-  writeFileSync(
-    join(source, 'package.json'),
-    JSON.stringify({ ...JSON.parse(readFileSync('package.json', 'utf8')), scripts: {} }),
-  );
-  const tarball = execFileSync('npm', ['pack', '--silent'], { cwd: source, encoding: 'utf8' }).trim();
-  mkdirSync(installed, { recursive: true });
-  execFileSync('tar', ['-xzf', join(source, tarball), '--strip-components=1', '-C', installed]);
-  cpSync(join(installed, 'examples'), project, { recursive: true });
-});
+beforeAll(() => cpSync(join(installInto(project), 'examples'), project, { recursive: true }));
 afterAll(() => rmSync(project, { recursive: true }));
 
 describe('the package', () => {
@@ -90,9 +80,7 @@ describe('the package', () => {
         console.log(here.text() === there.text() && here.count() === there.count());
         console.log(await input.pruneAsync({ forget: [1] }).catch((thrown) => thrown instanceof Refusal));
       }
-      let state = 1;
-      const literal = () => (((state = (state * 48271) % 2147483647) % 300) + 1) * (state % 7 < 3 ? -1 : 1);
-      const hard = await parse(Array.from({ length: 700 }, () => [literal(), literal(), literal(), 0].join(' ')).join('\\n'));
+      const hard = await parse(${JSON.stringify(threeCnf(300, 700))});
       console.log(await hard.pruneAsync({ signal: AbortSignal.timeout(300) }).catch(({ name }) => name));`;
     expect(run('thread.mjs', code)).toBe('true\ntrue\ntrue\ntrue\nTimeoutError\n');
   });

@@ -8,7 +8,7 @@ import { CALLED_BY_US, ONLY_US, STAND_INS, type StandIn } from '../../files/stan
 import { checkInPlacePath, writeInPlace } from '../../files/write-in-place';
 import { circuitChunks } from '../../formats/circuit/write-circuit';
 import type { ParsedFormula } from '../../formats/parse';
-import { ownVariableCount } from '../../formula/formula';
+import { isCnf, ownVariableCount } from '../../formula/formula';
 import { prune } from '../../pipeline/prune';
 import { countSeen } from '../../pipeline/queries/count';
 import { Subject } from '../../pipeline/queries/subject';
@@ -23,7 +23,7 @@ const ORIGINALS: Record<StandIn, Original> = { dsharp, d4 };
 async function readClauses(path: string, monitor: Monitor): Promise<ParsedFormula> {
   const parsed = await parseFile(path, monitor);
   refuseOnError(parsed.problems);
-  if (parsed.kind !== 'formula' || parsed.formula.source)
+  if (parsed.kind !== 'formula' || !isCnf(parsed.formula))
     throw new Refusal(error('unsupported', "expected a CNF; 'tseitin prune' and 'tseitin count' read other formats"));
   const { weights, shown, factor, ...plain } = parsed.formula;
   const ignored = Object.entries({ weights, projection: shown, factor }).flatMap(([name, given]) =>

@@ -54,6 +54,7 @@ export default typescript.config(
       'project/no-import-circle': 'error',
     },
   },
+  { files: ['examples/browser/**'], languageOptions: { globals: globals.browser } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   ...layerRules,
   forbidImports(

@@ -25,6 +25,6 @@ export interface RecordHint {
 }
 
 export type Hint = (OrderHint | RecordHint) & {
-  /** The hint is of the formula in which the clause with this index is replaced by the negations of its literals. */
-  negated?: number;
+  /** The hint is of the formula in which this clause is replaced by the negations of its literals. */
+  negated?: number[];
 };

@@ -129,11 +129,10 @@ export class Prover {
   }
 
   /** If the other clauses determine a clause's variables, each of their models has the clause either true or false. */
-  private difference(hint: Hint, negated: number, budget: Budget): Reference {
+  private difference(hint: Hint, clause: number[], budget: Budget): Reference {
     const clauses = listed(this.claim.formula);
-    const clause = clauses[negated];
-    if (!clause) throw new Unproved('the hint negates a clause that the formula lacks');
-    const others = clauses.filter((other) => other !== clause);
+    const others = clauses.filter((other) => other.length !== clause.length || String(other) !== String(clause));
+    if (others.length === clauses.length) throw new Unproved('the hint negates a clause that the formula lacks');
     const [without, opposite] = [others, [...others, ...clause.map((literal) => [-literal])]].map((own) =>
       cnfOf(this.claim, own),
     );

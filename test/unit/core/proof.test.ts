@@ -128,8 +128,8 @@ describe('the prover', () => {
     forSeeds(80, (random) => {
       const { clauses, roles, circuit } = sample(random);
       if (clauses.length === 0) return;
-      const negated = random.below(clauses.length);
-      const opposite = [...clauses.toSpliced(negated, 1), ...clauses[negated].map((literal) => [-literal])];
+      const negated = clauses[random.below(clauses.length)];
+      const opposite = [...clauses.filter((clause) => clause !== negated), ...negated.map((literal) => [-literal])];
       const { hint } = race(clausesFrom(COUNT, opposite), roles, { monitor }).rounds[0][0];
       const claim = claimOf(random.below(2) ? damagedCircuit(random, circuit) : circuit, clauses, roles);
       const route = (prover, budget) => prover.replay(hint && { ...hint, negated }, budget);

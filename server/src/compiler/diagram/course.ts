@@ -3,7 +3,7 @@ import { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import type { Course, Offer } from '../lane';
-import { Attempt, Meter, type Task } from '../meter';
+import { Meter, type Task, Team } from '../meter';
 import { shrink } from '../tree/shrink';
 import { type Built, construct } from './construction';
 import { circuitOfDiagram } from './diagram-circuit';
@@ -20,12 +20,12 @@ const WALKS: Walk[] = [
 
 /** Builds from several first orders in turns, until one is done. */
 function* buildSomehow(netlist: Netlist, roles: Uint8Array, meter: Meter): Task<Built | undefined> {
-  const attempts = WALKS.map(
-    (walk, index) =>
-      new Attempt(meter, meter.mostBytes * (index === 0 ? 0.7 : 0.1), function* (own) {
-        own.work += 10 * netlist.size;
-        return yield* construct(netlist, roles, firstOrder(netlist, walk), own);
-      }),
+  const team = new Team(meter);
+  const attempts = WALKS.map((walk, index) =>
+    team.add(index === 0 ? 0.7 : 0.1, function* (own) {
+      own.work += 10 * netlist.size;
+      return yield* construct(netlist, roles, firstOrder(netlist, walk), own);
+    }),
   );
   for (let work = meter.budgets.soleOrder; attempts.some(({ isOver }) => !isOver); work *= 1.5) {
     for (const [index, attempt] of attempts.entries()) {
@@ -35,6 +35,7 @@ function* buildSomehow(netlist: Netlist, roles: Uint8Array, meter: Meter): Task<
       return built;
     }
   }
+  meter.wasShortOfMemory ||= team.wasShortOfMemory;
   return undefined;
 }
 

@@ -1,172 +1,58 @@
-// The order of decisions matters most, so the longer the search takes, the more work goes into a simpler formula and a
-// better decomposition. Once it has a circuit, it tries other orders, and hands the circuit to the bottom-up engines.
-import { HIDDEN } from '../../choice/roles';
-import { CircuitBuilder } from '../../circuit/builder';
-import { Circuit, FALSE } from '../../circuit/circuit';
-import type { Hint } from '../../formula/hints';
-import { decompose, type Decomposition, type Recipe } from '../decomposition/decomposition';
-import { primalGraph } from '../decomposition/graph';
+// The search's lane: the formula, and its negation where that splits better. The first circuit then goes on to other
+// orders, and to the bottom-up engines.
+import type { Circuit } from '../../circuit/circuit';
 import { rebuild } from '../diagram/course';
-import type { Course, Offer } from '../lane';
-import { Attempt, Meter, type Task } from '../meter';
-import { eliminate } from '../preprocess/eliminate';
-import { type Simplified, simplify, unsimplified } from '../preprocess/simplify';
-import { sparsify } from '../preprocess/sparsify';
-import { sweep } from '../preprocess/sweep';
-import type { Branching } from './branching';
-import { Search } from './search';
+import type { Assignment, Course, Offer } from '../lane';
+import { firstOf, type Meter, type Task, Team } from '../meter';
+import { type Negation, negationOf } from '../negation/asserted-or';
+import { negate } from '../negation/negate';
+import { type Found, searchFor } from './top-down';
 
-const REVIEW_FACTOR = 5;
-/** A search that is so near its end is left alone. */
-const LEAST_REMAINING = 2;
-const MOST_TRIES = 24;
-/** Bytes for each operation that the steps after the search take. */
-const LATER_BYTES = 24;
-/** Other plans are given up after so many in a row bring nothing. */
-const MOST_FAILURES = 12;
+/** The formula itself gets this part of its negation's work. */
+const DIRECT_PACE = 0.2;
+const NEGATING_WORK = 8;
 
-/** A formula with an order in which to search it. */
-interface Plan {
-  formula: Simplified;
-  decomposition: Decomposition;
-}
-
-function recipeFor(seed: number): Recipe {
-  const thinning = seed % 2 === 0 ? undefined : [4, 8, 3, 12][(seed >> 1) % 4];
+function* searchNegated(negation: Negation, meter: Meter): Task<Found> {
+  const { circuit, hint, retry } = yield* searchFor(negation, { decidesOnlyKept: true }, meter);
+  const negated = (opposite: Circuit, own: Meter): Circuit => {
+    own.work += NEGATING_WORK * opposite.size;
+    return negate(opposite, negation.given);
+  };
   return {
-    seed,
-    noise: seed % 3 === 2 ? 0.3 : 0,
-    thinning,
-    leastShare: [0.2, 0.33, 0.1][(seed >> 1) % 3],
-    tries: seed < 6 ? 3 : 6,
+    circuit: negated(circuit, meter),
+    hint: hint && { ...hint, negated: negation.asserted },
+    retry: retry && ((own, offer) => retry(own, (opposite) => offer(negated(opposite, own)))),
   };
 }
 
-/** The decomposition rules where it is narrow, and occurrences and conflicts where it is wide. */
-function branchingFor(
-  { formula: { roles, isGone }, decomposition: { depths, width } }: Plan,
-  activityWeight: number,
-): Branching {
-  const count = isGone.reduce((rest, flag) => rest - flag, isGone.length);
-  const deepest = depths.reduce((most, depth) => Math.max(most, depth), 1);
-  const occurrenceWeight = Math.min(Math.max((deepest * count) / (100 * Math.exp(count / (width + 1))), 0.02), 100);
-  const priorities = Float64Array.from(depths, (depth, variable) => -depth - (roles[variable] === HIDDEN ? 1e12 : 0));
-  return { priorities, occurrenceWeight, activityWeight: activityWeight * Math.max(1, occurrenceWeight) };
+function* searchEitherWay(assignment: Assignment, meter: Meter): Task<Found | undefined> {
+  const negation = negationOf(assignment);
+  if (!negation) return yield* searchFor(assignment, {}, meter);
+  return yield* firstOf(
+    [
+      { share: 0.7, pace: (work) => work, start: (own) => searchNegated(negation, own) },
+      { share: 0.3, pace: (work) => DIRECT_PACE * work, start: (own) => searchFor(assignment, {}, own) },
+    ],
+    meter,
+  );
 }
 
-function hintFrom({ clauses, added, removed }: Simplified, { recorder: { branches } }: Search): Hint | undefined {
-  return branches && { clauses, added, removed, branches };
-}
-
-class TopDown {
-  private seed = 0;
-  private isSwept = false;
-
-  constructor(
-    private readonly variableCount: number,
-    private readonly meter: Meter,
-  ) {}
-
-  /** Gives nothing if the formula has no model. */
-  *firstCircuit(start: Simplified): Task<{ plan: Plan; circuit: Circuit; hint?: Hint } | undefined> {
-    const { meter } = this;
-    let plan = yield* this.planFor(start, 0);
-    let [search, latest] = [this.searchAlong(plan), start];
-    for (let work = meter.budgets.firstReview; ; work *= REVIEW_FACTOR) {
-      let circuit = yield* this.advance(search, work / 2);
-      const halfway = search.progress;
-      circuit ??= yield* this.advance(search, work);
-      if (circuit) return { plan, circuit, hint: hintFrom(plan.formula, search) };
-      // At the pace of the second half, in multiples of the work so far.
-      const remaining = (1 - search.progress) / (2 * Math.max(search.progress - halfway, 1e-9));
-      if (remaining < LEAST_REMAINING) continue;
-      const formula = yield* this.simpler(latest, work);
-      if (!formula) return undefined;
-      const other = yield* this.planFor((latest = formula), work / 3, 2 * work);
-      const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
-      const gain = plan.decomposition.cost - other.decomposition.cost + 4 * shrinking;
-      // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
-      if (gain > 1 + 10 / remaining) search = this.searchAlong((plan = other));
-    }
-  }
-
-  /** Searches along other plans, each only while it is the smallest. */
-  *retry(plan: Plan, first: Circuit, offer: Offer): Task<void> {
-    const formula = (yield* this.simpler(plan.formula, 100 * first.size))!;
-    for (let [round, lastGain, size] = [0, 0, first.size]; round - lastGain < MOST_FAILURES; round++) {
-      const search = this.searchAlong(yield* this.planFor(formula, 20 * size), [0.5, 0.1, 1.5][round % 3]);
-      const circuit = yield* this.advance(search, Infinity, size);
-      if (!circuit || circuit.size >= size) continue;
-      offer('search', circuit);
-      [lastGain, size] = [round, circuit.size];
-    }
-  }
-
-  private *simpler(formula: Simplified, mostWork: number): Task<Simplified | undefined> {
-    const { meter } = this;
-    if (this.isSwept) return formula;
-    const swept = yield* sweep(yield* sparsify(formula, mostWork / 5, meter), mostWork, meter);
-    this.isSwept = swept.isComplete;
-    return swept.formula && (yield* withoutHidden(yield* sparsify(swept.formula, mostWork / 5, meter), meter));
-  }
-
-  /** The best of as many decompositions as the work allows: at least one, and a second while within `secondWork`. */
-  private *planFor(formula: Simplified, mostWork: number, secondWork = mostWork): Task<Plan> {
-    const { meter } = this;
-    const start = meter.work;
-    const graph = primalGraph(formula.clauses, meter);
-    let best = yield* decompose(graph, recipeFor(this.seed++), meter);
-    for (let tries = 1; tries < MOST_TRIES && meter.work - start < (tries === 1 ? secondWork : mostWork); tries++) {
-      const other = yield* decompose(graph, recipeFor(this.seed++), meter);
-      if (other.cost < best.cost) best = other;
-    }
-    return { formula, decomposition: best };
-  }
-
-  private searchAlong(plan: Plan, activityWeight = 0.3): Search {
-    const { budgets, mostBytes } = this.meter;
-    // The record is given up long before it could cost the search its memory.
-    const own = { ...budgets, recorded: Math.min(budgets.recorded, mostBytes / 40) };
-    const search = new Search(plan.formula, this.variableCount, branchingFor(plan, activityWeight), own);
-    this.meter.work += search.work;
-    this.meter.width = plan.decomposition.width;
-    return search;
-  }
-
-  private *advance(search: Search, mostWork: number, mostSize = Infinity): Task<Circuit | undefined> {
-    const { meter } = this;
-    while (search.work < mostWork && search.size <= mostSize) {
-      const before = search.work;
-      const circuit = search.advance(before + meter.budgets.slice);
-      meter.work += search.work - before;
-      meter.size = search.size;
-      if (circuit) return circuit;
-      meter.claim(1.5 * search.bytes + LATER_BYTES * search.size);
-      if (meter.isDue()) yield;
-    }
-    return undefined;
-  }
-}
-
-function* withoutHidden(formula: Simplified, meter: Meter): Task<Simplified | undefined> {
-  if (!formula.roles.some((role, variable) => role === HIDDEN && !formula.isGone[variable])) return formula;
-  return yield* simplify(yield* eliminate(formula, meter.budgets.elimination, meter), meter.budgets.probing, meter);
-}
-
-export const topDown: Course = function* ({ clauses, roles }, meter, offer) {
-  const { variableCount } = clauses;
-  const simplified = yield* simplify(unsimplified(clauses, roles, meter.budgets), meter.budgets.probing, meter);
-  const start = simplified && (yield* withoutHidden(simplified, meter));
-  const found = start && (yield* new TopDown(variableCount, meter).firstCircuit(start));
-  const best = found?.circuit ?? new CircuitBuilder(variableCount).finish(FALSE);
-  offer('search', best, found?.hint);
+export function* offerAndImprove(found: Found, roles: Uint8Array, meter: Meter, offer: Offer): Task<void> {
+  const { circuit, hint, retry } = found;
+  offer('search', circuit, hint);
   yield;
-  if (!found || best.size === 0) return;
-  const share = meter.mostBytes / 2;
-  const rebuilding = new Attempt(meter, share, (own) => rebuild(best, roles, own, offer));
-  const retrying = new Attempt(meter, share, (own) => new TopDown(variableCount, own).retry(found.plan, best, offer));
+  if (!retry || circuit.size === 0) return;
+  const team = new Team(meter);
+  const rebuilding = team.add(0.5, (own) => rebuild(circuit, roles, own, offer));
+  const retrying = team.add(0.5, (own) => retry(own, (smaller) => offer('search', smaller)));
   for (let work = meter.work + meter.budgets.firstReview; !rebuilding.isOver || !retrying.isOver; work *= 1.5) {
     yield* rebuilding.run(2 * work);
     yield* retrying.run(work);
+    meter.wasShortOfMemory ||= team.wasShortOfMemory;
   }
+}
+
+export const topDown: Course = function* (assignment, meter, offer) {
+  const found = yield* searchEitherWay(assignment, meter);
+  if (found) yield* offerAndImprove(found, assignment.roles, meter, offer);
 };

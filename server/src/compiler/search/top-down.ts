@@ -1,0 +1,178 @@
+// The order of decisions matters most, so the longer the search takes, the more work goes into a simpler formula and a
+// better decomposition. Once it has a circuit, it can try other orders.
+import { HIDDEN, KEPT } from '../../choice/roles';
+import { CircuitBuilder } from '../../circuit/builder';
+import { Circuit, FALSE } from '../../circuit/circuit';
+import type { Hint } from '../../formula/hints';
+import { decompose, type Decomposition, type Recipe } from '../decomposition/decomposition';
+import { primalGraph } from '../decomposition/graph';
+import type { Assignment } from '../lane';
+import { Meter, type Task } from '../meter';
+import { eliminate } from '../preprocess/eliminate';
+import { type Simplified, simplify, unsimplified } from '../preprocess/simplify';
+import { sparsify } from '../preprocess/sparsify';
+import { sweep } from '../preprocess/sweep';
+import type { Branching } from './branching';
+import { Search } from './search';
+
+const REVIEW_FACTOR = 5;
+/** A search that is so near its end is left alone. */
+const LEAST_REMAINING = 2;
+const MOST_TRIES = 24;
+/** Bytes for each operation that the steps after the search take. */
+const LATER_BYTES = 24;
+/** Other plans are given up after so many in a row bring nothing. */
+const MOST_FAILURES = 12;
+
+/** A formula with an order in which to search it. */
+interface Plan {
+  formula: Simplified;
+  decomposition: Decomposition;
+}
+
+export interface Manner {
+  /** Every OR is to be a decision on a kept variable. */
+  decidesOnlyKept?: boolean;
+}
+
+export interface Found {
+  circuit: Circuit;
+  hint?: Hint;
+  /** Searches along other plans, and offers each circuit that is smaller than the last. */
+  retry?: (meter: Meter, offer: (circuit: Circuit) => void) => Task<void>;
+}
+
+function recipeFor(seed: number): Recipe {
+  const thinning = seed % 2 === 0 ? undefined : [4, 8, 3, 12][(seed >> 1) % 4];
+  return {
+    seed,
+    noise: seed % 3 === 2 ? 0.3 : 0,
+    thinning,
+    leastShare: [0.2, 0.33, 0.1][(seed >> 1) % 3],
+    tries: seed < 6 ? 3 : 6,
+  };
+}
+
+/** The decomposition rules where it is narrow, and occurrences and conflicts where it is wide. */
+function branchingFor(
+  { formula: { roles, isGone }, decomposition: { depths, width } }: Plan,
+  activityWeight: number,
+  { decidesOnlyKept }: Manner,
+): Branching {
+  const count = isGone.reduce((rest, flag) => rest - flag, isGone.length);
+  const deepest = depths.reduce((most, depth) => Math.max(most, depth), 1);
+  const occurrenceWeight = Math.min(Math.max((deepest * count) / (100 * Math.exp(count / (width + 1))), 0.02), 100);
+  const isLate = (role: number): boolean => (decidesOnlyKept ? role !== KEPT : role === HIDDEN);
+  const priorities = Float64Array.from(depths, (depth, variable) => -depth - (isLate(roles[variable]) ? 1e12 : 0));
+  return { priorities, occurrenceWeight, activityWeight: activityWeight * Math.max(1, occurrenceWeight) };
+}
+
+function hintFrom({ clauses, added, removed }: Simplified, { recorder: { branches } }: Search): Hint | undefined {
+  return branches && { clauses, added, removed, branches };
+}
+
+class TopDown {
+  private seed = 0;
+  private isSwept = false;
+
+  constructor(
+    private readonly variableCount: number,
+    private readonly manner: Manner,
+    private readonly meter: Meter,
+  ) {}
+
+  /** Gives nothing if the formula has no model. */
+  *firstCircuit(start: Simplified): Task<{ plan: Plan; circuit: Circuit; hint?: Hint } | undefined> {
+    const { meter } = this;
+    let plan = yield* this.planFor(start, 0);
+    let [search, latest] = [this.searchAlong(plan), start];
+    for (let work = meter.budgets.firstReview; ; work *= REVIEW_FACTOR) {
+      let circuit = yield* this.advance(search, work / 2);
+      const halfway = search.progress;
+      circuit ??= yield* this.advance(search, work);
+      if (circuit) return { plan, circuit, hint: hintFrom(plan.formula, search) };
+      // At the pace of the second half, in multiples of the work so far.
+      const remaining = (1 - search.progress) / (2 * Math.max(search.progress - halfway, 1e-9));
+      if (remaining < LEAST_REMAINING) continue;
+      const formula = yield* this.simpler(latest, work);
+      if (!formula) return undefined;
+      const other = yield* this.planFor((latest = formula), work / 3, 2 * work);
+      const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
+      const gain = plan.decomposition.cost - other.decomposition.cost + 4 * shrinking;
+      // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
+      if (gain > 1 + 10 / remaining) search = this.searchAlong((plan = other));
+    }
+  }
+
+  /** Searches along other plans, each only while it is the smallest. */
+  *retry(plan: Plan, first: Circuit, offer: (circuit: Circuit) => void): Task<void> {
+    const formula = (yield* this.simpler(plan.formula, 100 * first.size))!;
+    for (let [round, lastGain, size] = [0, 0, first.size]; round - lastGain < MOST_FAILURES; round++) {
+      const search = this.searchAlong(yield* this.planFor(formula, 20 * size), [0.5, 0.1, 1.5][round % 3]);
+      const circuit = yield* this.advance(search, Infinity, size);
+      if (!circuit || circuit.size >= size) continue;
+      offer(circuit);
+      [lastGain, size] = [round, circuit.size];
+    }
+  }
+
+  private *simpler(formula: Simplified, mostWork: number): Task<Simplified | undefined> {
+    const { meter } = this;
+    if (this.isSwept) return formula;
+    const swept = yield* sweep(yield* sparsify(formula, mostWork / 5, meter), mostWork, meter);
+    this.isSwept = swept.isComplete;
+    return swept.formula && (yield* withoutHidden(yield* sparsify(swept.formula, mostWork / 5, meter), meter));
+  }
+
+  /** The best of as many decompositions as the work allows: at least one, and a second while within `secondWork`. */
+  private *planFor(formula: Simplified, mostWork: number, secondWork = mostWork): Task<Plan> {
+    const { meter } = this;
+    const start = meter.work;
+    const graph = primalGraph(formula.clauses, meter);
+    let best = yield* decompose(graph, recipeFor(this.seed++), meter);
+    for (let tries = 1; tries < MOST_TRIES && meter.work - start < (tries === 1 ? secondWork : mostWork); tries++) {
+      const other = yield* decompose(graph, recipeFor(this.seed++), meter);
+      if (other.cost < best.cost) best = other;
+    }
+    return { formula, decomposition: best };
+  }
+
+  private searchAlong(plan: Plan, activityWeight = 0.3): Search {
+    const { budgets, mostBytes } = this.meter;
+    // The record is given up long before it could cost the search its memory.
+    const own = { ...budgets, recorded: Math.min(budgets.recorded, mostBytes / 40) };
+    const search = new Search(plan.formula, this.variableCount, branchingFor(plan, activityWeight, this.manner), own);
+    this.meter.work += search.work;
+    this.meter.width = plan.decomposition.width;
+    return search;
+  }
+
+  private *advance(search: Search, mostWork: number, mostSize = Infinity): Task<Circuit | undefined> {
+    const { meter } = this;
+    while (search.work < mostWork && search.size <= mostSize) {
+      const before = search.work;
+      const circuit = search.advance(before + meter.budgets.slice);
+      meter.work += search.work - before;
+      meter.size = search.size;
+      if (circuit) return circuit;
+      meter.claim(1.5 * search.bytes + LATER_BYTES * search.size);
+      if (meter.isDue()) yield;
+    }
+    return undefined;
+  }
+}
+
+function* withoutHidden(formula: Simplified, meter: Meter): Task<Simplified | undefined> {
+  if (!formula.roles.some((role, variable) => role === HIDDEN && !formula.isGone[variable])) return formula;
+  return yield* simplify(yield* eliminate(formula, meter.budgets.elimination, meter), meter.budgets.probing, meter);
+}
+
+export function* searchFor({ clauses, roles }: Assignment, manner: Manner, meter: Meter): Task<Found> {
+  const { variableCount } = clauses;
+  const simplified = yield* simplify(unsimplified(clauses, roles, meter.budgets), meter.budgets.probing, meter);
+  const start = simplified && (yield* withoutHidden(simplified, meter));
+  const found = start && (yield* new TopDown(variableCount, manner, meter).firstCircuit(start));
+  if (!found) return { circuit: new CircuitBuilder(variableCount).finish(FALSE) };
+  const { plan, circuit, hint } = found;
+  return { circuit, hint, retry: (own, offer) => new TopDown(variableCount, manner, own).retry(plan, circuit, offer) };
+}

@@ -21,8 +21,12 @@ export const BUDGETS = {
   /** So many models are found before the solver is asked about any literal. */
   firstModels: 8,
 
-  /** A clause of more literals joins only its neighbouring ones in the graph, since its clique would be quadratic. */
-  widestClique: 200,
+  /**
+   * A clause of more literals joins only its neighbouring ones in the graph. It is either true already or not, so it
+   * ties its variables far less than a clique would say. The two searches differ in this.
+   */
+  widestClique: 8,
+  widestThoroughClique: 40,
   /** Up to so many vertices, the graph is a matrix of bits. It then takes 32 MiB. */
   matrixRows: 16_384,
   /** Above this degree the fill is estimated from the degree. */
@@ -34,6 +38,13 @@ export const BUDGETS = {
 
   /** The search runs so long before it looks for a simpler formula and a better decomposition. */
   firstReview: 2_000_000,
+  /** The thorough search spends so much on those before it starts. Findings earn the first more. */
+  thoroughSweep: 60_000_000,
+  thoroughPlan: 40_000_000,
+  /** Components are found along lists of neighbours for the clauses of up to so many literals. */
+  widestListed: 4,
+  /** The operands of a wider branch are bundled. */
+  widestAnd: 14,
   /** So many variables are compared for each unit of weight on the occurrences, the highest priorities first. */
   compared: 600,
   /** So much is lost in dead ends before the solver is asked about a branch, and it has so much for one question. */
@@ -55,8 +66,10 @@ export const BUDGETS = {
   fewNodes: 4,
   /** The diagram's first order runs alone for so long. */
   soleOrder: 30_000_000,
+  /** The diagram has its lane to itself for so long. */
+  soleDiagram: 3_000_000,
 
-  /** Until the search has done so much, the bottom-up lane takes turns with it, and has one part of the work in so many. */
+  /** Until the search has done so much, the second lane takes turns with it, and has one part of the work in so many. */
   unthreaded: 8_000_000,
   turn: 3,
   /** The least that the efforts above `low` allow after the first result, and the most that `high` does. */

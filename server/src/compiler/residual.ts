@@ -35,6 +35,8 @@ export class Residual {
   readonly values: Int8Array;
   /** For each clause: how many of its literals are not false, less CLOSED for each true one and dropped definition. */
   readonly states: Int32Array;
+  /** For each closed clause: the length of the trail when it closed. */
+  readonly closings: Int32Array;
   /** True literals, and the negated numbers of dead variables. */
   readonly trail: IntList;
   /** For each assigned variable: its place on the trail. */
@@ -73,6 +75,7 @@ export class Residual {
       hasGate[owners[clause]] = 1;
     }
     this.states = new Int32Array(clauseCount);
+    this.closings = new Int32Array(clauseCount);
     const [implications, occurrences, byClause, byLiteral] = [0, 1, 2, 3].map(() => new IntList(literals.length));
     for (let clause = 0; clause < clauseCount; clause++) {
       const width = (this.states[clause] = starts[clause + 1] - starts[clause]);
@@ -209,12 +212,13 @@ export class Residual {
   }
 
   private close(literal: number): void {
-    const { states, readers, unread } = this;
+    const { states, readers, unread, closings, trail } = this;
     const { starts, values: occurrences } = this.occurrences;
     const { starts: readStarts, values: read } = this.readByClause;
     for (let at = starts[literal], last = starts[literal + 1]; at < last; at++) {
       const clause = occurrences[at];
       if ((states[clause] -= CLOSED) < -CLOSED) continue;
+      closings[clause] = trail.length;
       for (let slot = readStarts[clause], end = readStarts[clause + 1]; slot < end; slot++)
         if (--readers[read[slot]] === 0) unread.push(read[slot]);
     }

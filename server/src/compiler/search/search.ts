@@ -15,6 +15,7 @@ import { gateOwners } from '../gate-owners';
 import type { Simplified } from '../preprocess/simplify';
 import { BY_CHOICE, Residual } from '../residual';
 import { type Branching, decisionIn } from './branching';
+import { Bundles } from './bundles';
 import { ComponentCache, MISS } from './cache';
 import { Component } from './component';
 import { Learning } from './learning';
@@ -58,6 +59,7 @@ export class Search {
   readonly learning: Learning;
   readonly recorder: Recorder;
   private readonly builder: CircuitBuilder;
+  private readonly bundles: Bundles;
   private readonly frames = [new Frame()];
   private top = 0;
   /** The finished operands of the open branches. */
@@ -88,9 +90,10 @@ export class Search {
     this.residual = new Residual(clauses, gateOwners(clauses, roles));
     const ranked = Int32Array.from(variablesWhere(roles.length - 1, (variable) => !isGone[variable]));
     ranked.sort((a, b) => branching.priorities[b] - branching.priorities[a] || a - b);
-    this.splitter = new Splitter(this.residual, roles, ranked);
+    this.splitter = new Splitter(this.residual, roles, ranked, budgets.widestListed);
     this.learning = new Learning(this.residual, this.splitter.owners, budgets);
     const builder = (this.builder = new CircuitBuilder(variableCount));
+    this.bundles = new Bundles(builder, budgets.widestAnd);
     const written = (this.written = new Int32Array(2 * roles.length));
     for (let literal = 2; literal < written.length; literal++)
       written[literal] = roles[literal >> 1] === KEPT ? literal : 0;
@@ -114,7 +117,7 @@ export class Search {
   }
 
   get work(): number {
-    return this.residual.work + this.splitter.work + this.solverWork;
+    return this.residual.work + this.splitter.work + this.splitter.groups.work + this.solverWork;
   }
 
   /** The share of the decision tree that is done, if all branches were alike. */
@@ -272,6 +275,8 @@ export class Search {
 
   private conjunction(frame: Frame): number {
     const { builder, factors } = this;
+    // The decision stays first, where negating looks for it.
+    if (!frame.isFalse && frame.parent >= 0) this.residual.work += this.bundles.shorten(factors, frame.factorsMark + 1);
     builder.open(AND);
     if (frame.isFalse) builder.add(FALSE);
     else for (let at = frame.factorsMark; at < factors.length; at++) builder.add(factors.data[at]);

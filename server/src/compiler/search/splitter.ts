@@ -1,15 +1,14 @@
 // Finds what a branch leaves of its component, in time that depends on the change and not on the component. Groups grow
-// from the variables next to the change and join where they meet. A group that stops growing is a component, and once
-// one group is left, it is all the rest: its hash is what remains of the old one.
+// from the variables next to the change. One that stops growing is a component, and once one group is left, it is all
+// the rest: its hash is what remains of the old one.
 import { IntList } from '../../base/int-list';
 import { mix, Random } from '../../base/random';
 import { isWritten } from '../../choice/assumed';
 import { Residual } from '../residual';
 import { Component } from './component';
+import { Groups } from './groups';
 
 const WORDS = 4;
-/** A group is three words of hash, its written and all its variables, those still to be visited, and its last one. */
-const [WRITTEN, SIZE, PENDING, LAST, GROUP] = [3, 4, 5, 6, 8];
 
 export class Splitter {
   /** The lists of the components on the search's stack, each variable by its place in `ranked`. */
@@ -19,39 +18,29 @@ export class Splitter {
   readonly parts: Component[] = [];
   partCount = 0;
   readonly free = new IntList();
+  readonly groups: Groups;
   work = 0;
   private readonly rankOf: Int32Array;
   private readonly isWritten: Uint8Array;
   /** Random words for each literal. A variable has those of its positive one. */
   private readonly words: Int32Array;
-  private readonly variableStamps: Int32Array;
   private readonly clauseStamps: Int32Array;
   private stamp = 0;
-  private variableStamp = 0;
-  private readonly queue: Int32Array;
-  private queued = 0;
-  private next = 0;
-  /** A group is named by its first variable. `leaders` lead to it, and `followers` list the rest. */
-  private readonly leaders: Int32Array;
-  private readonly followers: Int32Array;
-  private readonly groups: Int32Array;
-  private growing = 0;
   private readonly rest = new Component();
 
   constructor(
     private readonly residual: Residual,
     roles: Uint8Array,
     readonly ranked: Int32Array,
+    widestListed: number,
   ) {
     const size = roles.length;
-    [this.owners, this.rankOf, this.variableStamps, this.queue, this.leaders, this.followers] = Array.from(
-      { length: 6 },
-      () => new Int32Array(size),
-    );
+    this.owners = new Int32Array(size);
+    this.rankOf = new Int32Array(size);
     ranked.forEach((variable, rank) => (this.rankOf[variable] = rank));
     this.isWritten = roles.map((role) => (isWritten(role) ? 1 : 0));
     this.clauseStamps = new Int32Array(residual.clauses.clauseCount);
-    this.groups = new Int32Array(GROUP * size);
+    this.groups = new Groups(residual, widestListed);
     const random = new Random(3);
     this.words = new Int32Array(2 * WORDS * size);
     for (let at = 0; at < this.words.length; at++) this.words[at] = random.bits();
@@ -59,8 +48,8 @@ export class Splitter {
 
   splitAll(): void {
     this.begin();
-    for (const variable of this.ranked) if (this.residual.values[2 * variable] === 0) this.seed(variable);
-    this.grow(0);
+    for (const variable of this.ranked) if (this.residual.values[2 * variable] === 0) this.groups.seed(variable);
+    this.detachAllBut(0);
   }
 
   /** The branch has the literals of the trail from `mark` on. */
@@ -70,8 +59,8 @@ export class Splitter {
     rest.copy(component);
     this.subtractTrail(mark);
     this.stamp++;
-    this.grow(1);
-    if (rest.size === 1) this.grow(0);
+    this.detachAllBut(1);
+    if (rest.size === 1) this.detachAllBut(0);
     if (rest.size > 0) this.nextPart().copy(rest);
   }
 
@@ -107,91 +96,74 @@ export class Splitter {
 
   private begin(): void {
     this.stamp++;
-    this.partCount = this.free.length = this.queued = this.growing = this.next = 0;
-    // Variables keep this stamp through both passes over the clauses.
-    this.variableStamp = this.stamp;
+    this.partCount = this.free.length = 0;
+    this.groups.clear();
   }
 
   private nextPart(): Component {
     return (this.parts[this.partCount++] ??= new Component());
   }
 
-  private seed(variable: number): void {
-    if (this.variableStamps[variable] === this.variableStamp) return;
-    const { groups } = this;
-    const group = GROUP * variable;
-    this.variableStamps[variable] = this.variableStamp;
-    this.queue[this.queued++] = this.leaders[variable] = groups[group + LAST] = variable;
-    groups[group] = groups[group + 1] = groups[group + 2] = groups[group + WRITTEN] = groups[group + SIZE] = 0;
-    this.followers[variable] = 0;
-    groups[group + PENDING] = 1;
-    this.growing++;
-  }
-
   /** Takes the assigned variables and the old contents of their clauses out of `rest`, and seeds their neighbours. */
   private subtractTrail(mark: number): void {
-    const { rest, words, clauseStamps, stamp } = this;
-    const { values, states, starts, literals, places, trail } = this.residual;
+    const { rest, words, clauseStamps, stamp, groups } = this;
+    const { values, states, closings, starts, literals, places, trail } = this.residual;
     const { starts: impliedStarts, values: implied } = this.residual.implications;
     const { starts: occurrenceStarts, values: occurrences } = this.residual.occurrences;
     let { firstHash, secondHash, thirdHash } = rest;
     let work = 0;
     for (let place = mark; place < trail.length; place++) {
-      const variable = trail.data[place] > 0 ? trail.data[place] >> 1 : -trail.data[place];
+      const entry = trail.data[place];
+      const variable = entry > 0 ? entry >> 1 : -entry;
       firstHash = (firstHash - words[2 * WORDS * variable]) | 0;
       secondHash = (secondHash - words[2 * WORDS * variable + 1]) | 0;
       thirdHash = (thirdHash - words[2 * WORDS * variable + 2]) | 0;
       rest.writtenCount -= this.isWritten[variable];
-      for (let at = impliedStarts[2 * variable], last = impliedStarts[2 * variable + 2]; at < last; at++)
-        if (values[implied[at]] === 0) this.seed(implied[at] >> 1);
+      // What a true literal implies is assigned already.
+      const firstImplied = impliedStarts[entry > 0 ? entry ^ 1 : 2 * variable];
+      const lastImplied = impliedStarts[entry > 0 ? (entry ^ 1) + 1 : 2 * variable + 2];
+      for (let at = firstImplied; at < lastImplied; at++) if (values[implied[at]] === 0) groups.seed(implied[at] >> 1);
       for (let at = occurrenceStarts[2 * variable], last = occurrenceStarts[2 * variable + 2]; at < last; at++) {
         const clause = occurrences[at];
-        if (clauseStamps[clause] === stamp) continue;
+        if ((states[clause] & (closings[clause] - mark - 1)) < 0 || clauseStamps[clause] === stamp) continue;
         clauseStamps[clause] = stamp;
         const from = starts[clause];
         const to = starts[clause + 1];
-        let wasShort = false;
-        let slot = from;
-        for (; slot < to; slot++) {
-          const literal = literals[slot];
-          if (values[literal] === 0 || places[literal >> 1] >= mark) continue;
-          if (values[literal] > 0) break;
-          wasShort = true;
-        }
-        work += 3 + slot - from;
-        if (slot < to) continue;
         const isOpen = states[clause] > 0;
+        let seeds = isOpen ? 1 : to - from;
+        let earlier = 0;
+        // The words of the literals that are still open, and of those that this branch has assigned.
         let first = 0;
         let second = 0;
         let third = 0;
-        let seeds = isOpen ? 1 : to - from;
-        for (slot = from; slot < to; slot++) {
+        let firstGone = 0;
+        let secondGone = 0;
+        let thirdGone = 0;
+        for (let slot = from; slot < to; slot++) {
           const literal = literals[slot];
-          if (values[literal] !== 0) continue;
-          if (seeds-- > 0) this.seed(literal >> 1);
-          first ^= words[WORDS * literal];
-          second ^= words[WORDS * literal + 1];
-          third ^= words[WORDS * literal + 2];
+          if (values[literal] === 0) {
+            if (seeds-- > 0) groups.seed(literal >> 1);
+            first ^= words[WORDS * literal];
+            second ^= words[WORDS * literal + 1];
+            third ^= words[WORDS * literal + 2];
+          } else if (places[literal >> 1] >= mark) {
+            firstGone ^= words[WORDS * literal];
+            secondGone ^= words[WORDS * literal + 1];
+            thirdGone ^= words[WORDS * literal + 2];
+          } else earlier++;
         }
-        work += 6 + 2 * (to - from);
+        work += 8 + 2 * (to - from);
         if (isOpen) {
           firstHash = (firstHash + mix(first)) | 0;
           secondHash = (secondHash + mix(second)) | 0;
           thirdHash = (thirdHash + mix(third)) | 0;
         }
-        if (!wasShort) continue;
-        for (slot = from; slot < to; slot++) {
-          const literal = literals[slot];
-          if (values[literal] === 0 || places[literal >> 1] < mark) continue;
-          first ^= words[WORDS * literal];
-          second ^= words[WORDS * literal + 1];
-          third ^= words[WORDS * literal + 2];
-        }
-        firstHash = (firstHash - mix(first)) | 0;
-        secondHash = (secondHash - mix(second)) | 0;
-        thirdHash = (thirdHash - mix(third)) | 0;
+        if (earlier === 0) continue;
+        firstHash = (firstHash - mix(first ^ firstGone)) | 0;
+        secondHash = (secondHash - mix(second ^ secondGone)) | 0;
+        thirdHash = (thirdHash - mix(third ^ thirdGone)) | 0;
       }
-      work += 8 + impliedStarts[2 * variable + 2] - impliedStarts[2 * variable];
+      work += 8 + lastImplied - firstImplied + occurrenceStarts[2 * variable + 2] - occurrenceStarts[2 * variable];
     }
     rest.size -= trail.length - mark;
     rest.firstHash = firstHash;
@@ -200,124 +172,69 @@ export class Splitter {
     this.work += work >> 2;
   }
 
-  /** Visits queued variables until only so many groups grow. */
-  private grow(growing: number): void {
-    const { words, clauseStamps, stamp, groups, leaders, queue } = this;
+  private detachAllBut(rest: number): void {
+    for (let first; (first = this.groups.nextFinished(rest)) !== 0;) this.detach(first);
+  }
+
+  /** A group has stopped growing. It is owned by the place of its list, which no other open component has. */
+  private detach(firstVariable: number): void {
+    const { rest, ranks, words, clauseStamps, stamp, owners, rankOf, isWritten } = this;
+    const { followers } = this.groups;
     const { values, states, starts, literals } = this.residual;
-    const { starts: impliedStarts, values: implied } = this.residual.implications;
     const { starts: occurrenceStarts, values: occurrences } = this.residual.occurrences;
+    const start = ranks.length;
+    let firstHash = 0;
+    let secondHash = 0;
+    let thirdHash = 0;
+    let writtenCount = 0;
     let work = 0;
-    while (this.growing > growing) {
-      const variable = queue[this.next++];
-      const leader = this.leaderOf(variable);
-      const group = GROUP * leader;
-      let firstHash = words[2 * WORDS * variable];
-      let secondHash = words[2 * WORDS * variable + 1];
-      let thirdHash = words[2 * WORDS * variable + 2];
-      const mark = this.variableStamp;
-      const { variableStamps } = this;
-      for (let at = impliedStarts[2 * variable], last = impliedStarts[2 * variable + 2]; at < last; at++) {
-        const other = implied[at] >> 1;
-        if (values[2 * other] === 0 && (variableStamps[other] !== mark || leaders[other] !== leader))
-          this.reach(other, leader);
-      }
+    for (let variable = firstVariable; variable !== 0; variable = followers[variable]) {
+      ranks.push(rankOf[variable]);
+      owners[variable] = start + 1;
+      writtenCount += isWritten[variable];
+      firstHash = (firstHash + words[2 * WORDS * variable]) | 0;
+      secondHash = (secondHash + words[2 * WORDS * variable + 1]) | 0;
+      thirdHash = (thirdHash + words[2 * WORDS * variable + 2]) | 0;
       for (let at = occurrenceStarts[2 * variable], last = occurrenceStarts[2 * variable + 2]; at < last; at++) {
         const clause = occurrences[at];
-        if (states[clause] < 0 || clauseStamps[clause] === stamp) continue;
-        clauseStamps[clause] = stamp;
         const from = starts[clause];
         const to = starts[clause + 1];
-        for (let slot = from; slot < to; slot++) {
-          const other = literals[slot] >> 1;
-          if (values[2 * other] === 0 && (variableStamps[other] !== mark || leaders[other] !== leader))
-            this.reach(other, leader);
-        }
-        work += 4 + 2 * (to - from);
-        if (states[clause] === to - from) continue;
+        if ((states[clause] | (to - from - 1 - states[clause])) < 0 || clauseStamps[clause] === stamp) continue;
+        clauseStamps[clause] = stamp;
         let first = 0;
         let second = 0;
         let third = 0;
         for (let slot = from; slot < to; slot++) {
           const literal = literals[slot];
-          if (values[literal] !== 0) continue;
-          first ^= words[WORDS * literal];
-          second ^= words[WORDS * literal + 1];
-          third ^= words[WORDS * literal + 2];
+          const mask = ~values[literal];
+          first ^= words[WORDS * literal] & mask;
+          second ^= words[WORDS * literal + 1] & mask;
+          third ^= words[WORDS * literal + 2] & mask;
         }
         firstHash = (firstHash + mix(first)) | 0;
         secondHash = (secondHash + mix(second)) | 0;
         thirdHash = (thirdHash + mix(third)) | 0;
-        work += 8;
+        work += 6 + to - from;
       }
-      groups[group] += firstHash;
-      groups[group + 1] += secondHash;
-      groups[group + 2] += thirdHash;
-      groups[group + WRITTEN] += this.isWritten[variable];
-      groups[group + SIZE]++;
-      work +=
-        20 +
-        impliedStarts[2 * variable + 2] -
-        impliedStarts[2 * variable] +
-        occurrenceStarts[2 * variable + 2] -
-        occurrenceStarts[2 * variable];
-      if (--groups[group + PENDING] === 0) this.detach(leader);
+      work += 6 + occurrenceStarts[2 * variable + 2] - occurrenceStarts[2 * variable];
     }
     this.work += work >> 2;
-  }
-
-  private leaderOf(variable: number): number {
-    const { leaders } = this;
-    let leader = leaders[variable];
-    while (leaders[leader] !== leader) leader = leaders[leader] = leaders[leaders[leader]];
-    return (leaders[variable] = leader);
-  }
-
-  /** The group takes in the variable, and its whole group if it has one. */
-  private reach(variable: number, leader: number): void {
-    const { groups, followers } = this;
-    const group = GROUP * leader;
-    if (this.variableStamps[variable] !== this.variableStamp) {
-      this.variableStamps[variable] = this.variableStamp;
-      this.leaders[variable] = leader;
-      this.queue[this.queued++] = followers[groups[group + LAST]] = variable;
-      followers[(groups[group + LAST] = variable)] = 0;
-      groups[group + PENDING]++;
-      return;
-    }
-    const other = this.leaderOf(variable);
-    if (other === leader) return;
-    for (let entry = 0; entry <= PENDING; entry++) groups[group + entry] += groups[GROUP * other + entry];
-    followers[groups[group + LAST]] = other;
-    groups[group + LAST] = groups[GROUP * other + LAST];
-    this.leaders[other] = leader;
-    this.growing--;
-  }
-
-  /** A group has stopped growing. It is owned by the place of its list, which no other open component has. */
-  private detach(leader: number): void {
-    const { groups, rest, ranks } = this;
-    const group = GROUP * leader;
-    const start = ranks.length;
-    for (let variable = leader; variable !== 0; variable = this.followers[variable]) {
-      ranks.push(this.rankOf[variable]);
-      this.owners[variable] = start + 1;
-    }
-    this.growing--;
-    rest.size -= groups[group + SIZE];
-    rest.writtenCount -= groups[group + WRITTEN];
-    rest.firstHash = (rest.firstHash - groups[group]) | 0;
-    rest.secondHash = (rest.secondHash - groups[group + 1]) | 0;
-    rest.thirdHash = (rest.thirdHash - groups[group + 2]) | 0;
-    if (groups[group + SIZE] === 1) return this.free.push(leader);
+    const size = ranks.length - start;
+    rest.size -= size;
+    rest.writtenCount -= writtenCount;
+    rest.firstHash = (rest.firstHash - firstHash) | 0;
+    rest.secondHash = (rest.secondHash - secondHash) | 0;
+    rest.thirdHash = (rest.thirdHash - thirdHash) | 0;
+    if (size === 1) return this.free.push(firstVariable);
     const part = this.nextPart();
     part.owner = start + 1;
     part.start = start;
     part.end = ranks.length;
-    part.size = groups[group + SIZE];
-    part.writtenCount = groups[group + WRITTEN];
-    part.firstHash = groups[group];
-    part.secondHash = groups[group + 1];
-    part.thirdHash = groups[group + 2];
+    part.size = size;
+    part.writtenCount = writtenCount;
+    part.firstHash = firstHash;
+    part.secondHash = secondHash;
+    part.thirdHash = thirdHash;
   }
 }
 

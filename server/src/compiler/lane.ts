@@ -41,8 +41,8 @@ export class Lane implements LaneState {
   readonly meter: Meter;
   private readonly task: Task<void>;
 
-  constructor(course: Course, assignment: Assignment, mostBytes: number, budgets: Budgets) {
-    const meter = (this.meter = new Meter(mostBytes, budgets));
+  constructor(course: Course, assignment: Assignment, mostBytes: number, budgets: Budgets, moreBytes?: () => number) {
+    const meter = (this.meter = new Meter(mostBytes, budgets, moreBytes));
     this.task = course(assignment, meter, (engine, circuit, hint) =>
       this.candidates.push({ engine, circuit, hint, work: meter.work }),
     );

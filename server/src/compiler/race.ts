@@ -1,17 +1,17 @@
-// Two lanes run side by side: the search, and the bottom-up engines. The lane whose first circuit took the least work
-// sets the allowance of both, and only circuits within it count. So the result is the same whichever ran faster.
+// Two lanes run side by side: the search, and `second-lane.ts`. The lane whose first circuit took the least work sets
+// the allowance of both, and only circuits within it count. So the result is the same whichever ran faster.
 import { LimitReached, type Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 import type { Clauses } from '../formula/clauses';
 import { allowance, allowanceToRebuild, type Budgets, BUDGETS, type Effort, EFFORTS } from './budgets';
-import { bottomUp } from './diagram/course';
 import { type Assignment, type Candidate, Lane, type LaneState } from './lane';
 import { topDown } from './search/course';
+import { secondLane } from './second-lane';
 
 export const DEFAULT_MEMORY_MIB = 4096;
 /** What the process takes before it compiles, a thread included. */
 const RESERVED_MIB = 100;
-const BOTTOM_UP_SHARE = 0.35;
+const SECOND_SHARE = 0.35;
 /** With no result after so much work, a decomposition this wide is a bad sign. */
 const DOUBTFUL_WORK = 200_000_000;
 const DOUBTFUL_WIDTH = 50;
@@ -22,7 +22,7 @@ export interface ThreadOrder {
   budgets: Budgets;
 }
 
-/** The bottom-up lane, run from its start in a thread. */
+/** The second lane, run from its start in a thread. */
 export interface LaneThread extends LaneState {
   /** The thread has gone silent. */
   isLost: boolean;
@@ -60,57 +60,60 @@ export interface Outcome {
 class Race {
   private readonly budgets: Budgets;
   private readonly search: Lane;
-  private bottomUp: Lane | LaneThread;
+  private second: Lane | LaneThread;
   private readonly order: ThreadOrder;
   private startThread: CompileOptions['startThread'];
-  /** What the bottom-up lane had found before it moved. */
+  /** What the second lane had found before it moved. */
   private earlier: Candidate[] = [];
+  private readonly allBytes: number;
+  private hasInherited = false;
 
   constructor(
     assignment: Assignment,
     private readonly options: CompileOptions,
   ) {
     const { memoryMiB = DEFAULT_MEMORY_MIB, budgets = BUDGETS } = options;
-    const bytes = 2 ** 20 * Math.max(memoryMiB - RESERVED_MIB, memoryMiB / 4);
+    const bytes = (this.allBytes = 2 ** 20 * Math.max(memoryMiB - RESERVED_MIB, memoryMiB / 4));
     const { variableCount, clauseCount, starts, literals, gates } = assignment.clauses;
     const clauses = { variableCount, clauseCount, starts, literals, gates };
     this.budgets = budgets;
     this.startThread = options.startThread;
-    this.order = { assignment: { ...assignment, clauses }, mostBytes: BOTTOM_UP_SHARE * bytes, budgets };
-    this.search = new Lane(topDown, assignment, (options.isPlain ? 1 : 1 - BOTTOM_UP_SHARE) * bytes, budgets);
-    this.bottomUp = new Lane(bottomUp, assignment, this.order.mostBytes, budgets);
-    this.bottomUp.isOver = options.isPlain === true;
+    this.order = { assignment: { ...assignment, clauses }, mostBytes: SECOND_SHARE * bytes, budgets };
+    this.search = new Lane(topDown, assignment, (1 - SECOND_SHARE) * bytes, budgets, () => this.leftToSearch());
+    this.second = new Lane(secondLane, assignment, this.order.mostBytes, budgets);
+    this.second.isOver = options.isPlain === true;
   }
 
   run(): Outcome {
     let limit: string | undefined;
     try {
       while (this.step()) this.report();
+      if (this.restartWithAllMemory()) while (this.step()) this.report();
     } catch (thrown) {
       if (!(thrown instanceof LimitReached) || this.candidates().length === 0) throw thrown;
       limit = thrown.message;
     } finally {
-      if ('stop' in this.bottomUp) this.bottomUp.stop();
+      if ('stop' in this.second) this.second.stop();
     }
     const candidates = this.candidates();
     const memory = `the memory limit of ${this.options.memoryMiB ?? DEFAULT_MEMORY_MIB} MiB`;
-    if (candidates.length === 0 && !(this.search.isOver && this.bottomUp.isOver)) throw new TooLong();
+    if (candidates.length === 0 && !(this.search.isOver && this.second.isOver)) throw new TooLong();
     if (candidates.length === 0)
       throw new Refusal(error('limit', `the formula is too hard: compiling it needs more than ${memory}`));
     const { work } = candidates[0];
     if (work > (this.options.mostWork ?? Infinity)) throw new TooLong();
     const rounds = EFFORTS.slice(0, EFFORTS.indexOf(this.effort) + 1).map((effort) => {
       if (effort === 'low') return candidates.slice(0, 1);
-      const [most, mostOfSearch] = [allowance(effort, work, this.budgets), this.allowedToSearch(effort)];
+      const [mostOfSecond, mostOfSearch] = [allowance(effort, work, this.budgets), this.allowedToSearch(effort)];
       const allowed = candidates.filter(
-        (candidate) => candidate.work <= (this.search.candidates.includes(candidate) ? mostOfSearch : most),
+        (candidate) => candidate.work <= (this.search.candidates.includes(candidate) ? mostOfSearch : mostOfSecond),
       );
       allowed.sort((a, b) => a.circuit.size - b.circuit.size);
       return allowed.filter(({ engine }, index) => allowed.findIndex((other) => other.engine === engine) === index);
     });
-    if (this.search.wasShortOfMemory || this.bottomUp.wasShortOfMemory)
-      limit ??= `an engine needed more than its share of ${memory}`;
     const most = allowance(this.effort, work, this.budgets);
+    if (this.search.wasShortOfMemory || (this.second.wasShortOfMemory && this.charged(this.second.work) <= most))
+      limit ??= `an engine needed more than its share of ${memory}`;
     const opinions = [true, false].flatMap((isOfSearch) => {
       const first = candidates.find((candidate) => this.search.candidates.includes(candidate) === isOfSearch);
       return first && (first === candidates[0] || (this.effort !== 'low' && first.work <= most)) ? [first] : [];
@@ -122,7 +125,7 @@ class Race {
     return this.options.isPlain ? 'low' : (this.options.effort ?? 'normal');
   }
 
-  /** The bottom-up lane's work as the race counts it, whether or not there is a thread: one starts late, and afresh. */
+  /** The second lane's work as the race counts it, whether or not there is a thread: one starts late, and afresh. */
   private charged(work: number): number {
     const { unthreaded, turn } = this.budgets;
     return turn * work > unthreaded ? work + unthreaded : turn * work;
@@ -130,7 +133,7 @@ class Race {
 
   /** The earliest first. */
   private candidates(): Candidate[] {
-    const { candidates } = this.bottomUp;
+    const { candidates } = this.second;
     const built = candidates.length > this.earlier.length ? candidates : this.earlier;
     const charged = built.map((candidate) => ({ ...candidate, work: this.charged(candidate.work) }));
     return [...this.search.candidates, ...charged].sort((a, b) => a.work - b.work);
@@ -147,23 +150,19 @@ class Race {
   private allowedToSearch(effort: Effort): number {
     const [first] = this.candidates();
     const common = allowance(effort, this.firstWork, this.budgets);
-    if (effort === 'low' || first?.engine !== 'search') return common;
+    if (effort === 'low' || !first || first !== this.search.candidates[0]) return common;
     return Math.max(common, allowanceToRebuild(first.work, first.circuit.size));
   }
 
   /** False once both lanes are over or past the allowance. */
   private step(): boolean {
-    const { search, bottomUp: lane, allowed, budgets } = this;
+    const { search, second: lane, allowed, budgets } = this;
     const isSearchOpen =
       !search.isOver && search.work < this.allowedToSearch(this.effort) + (search.candidates.length === 0 ? 1 : 0);
     const isLaneOpen = !lane.isOver && this.charged(lane.work) < allowed;
     if (!isSearchOpen && !isLaneOpen) return false;
     if ('poll' in lane) {
-      lane.poll(
-        Math.max(allowed - budgets.unthreaded, Math.min(allowed, budgets.unthreaded) / budgets.turn),
-        !isSearchOpen,
-      );
-      if (lane.isLost) this.moveTo(new Lane(bottomUp, this.order.assignment, this.order.mostBytes, budgets));
+      this.hearFrom(lane, !isSearchOpen);
       if (isSearchOpen) search.step();
     } else if (
       this.startThread &&
@@ -178,10 +177,37 @@ class Race {
     return true;
   }
 
+  private hearFrom(thread: LaneThread, waits: boolean): void {
+    const { allowed, budgets, order } = this;
+    thread.poll(Math.max(allowed - budgets.unthreaded, Math.min(allowed, budgets.unthreaded) / budgets.turn), waits);
+    if (thread.isLost) this.moveTo(new Lane(secondLane, order.assignment, order.mostBytes, budgets));
+  }
+
+  /** The second lane's memory, if that lane was over before the search had done its work so far. It is waited for. */
+  private leftToSearch(): number {
+    const isBehind = (): boolean => this.charged(this.second.work) < Math.min(this.search.work, this.allowed);
+    while (!this.hasInherited && !this.second.isOver && isBehind()) {
+      if ('poll' in this.second) this.hearFrom(this.second, true);
+      else this.second.step();
+      this.report();
+    }
+    if (this.hasInherited || !this.second.isOver || !isBehind()) return 0;
+    this.hasInherited = true;
+    return this.order.mostBytes;
+  }
+
+  /** Where both lanes ran out of memory, the second starts again with all of it. */
+  private restartWithAllMemory(): boolean {
+    const { search, second, order } = this;
+    if (!search.isOver || !second.isOver || !second.wasShortOfMemory || this.candidates().length > 0) return false;
+    this.moveTo(new Lane(secondLane, order.assignment, this.allBytes, this.budgets));
+    return true;
+  }
+
   private moveTo(lane: Lane | LaneThread): void {
-    if (this.bottomUp.candidates.length > this.earlier.length) this.earlier = this.bottomUp.candidates;
-    if ('stop' in this.bottomUp) this.bottomUp.stop();
-    this.bottomUp = lane;
+    if (this.second.candidates.length > this.earlier.length) this.earlier = this.second.candidates;
+    if ('stop' in this.second) this.second.stop();
+    this.second = lane;
   }
 
   private report(): void {
@@ -191,7 +217,7 @@ class Race {
       const isUnlikely = work > DOUBTFUL_WORK && width > DOUBTFUL_WIDTH;
       return this.options.monitor('compiling', undefined, { size, width, isUnlikely });
     }
-    const works = [this.search, this.bottomUp].map((lane) => (lane.isOver ? Infinity : lane.work));
+    const works = [this.search, this.second].map((lane) => (lane.isOver ? Infinity : lane.work));
     const share = Math.min(1, Math.min(...works) / this.allowed);
     this.options.monitor('shrinking', share, { size, width, best: Math.min(...sizes), isUnlikely: false });
   }

@@ -1,7 +1,7 @@
 // The other end of `lane-thread.ts`.
 import { workerData } from 'node:worker_threads';
-import { bottomUp } from '../compiler/diagram/course';
 import { Lane, type LaneState } from '../compiler/lane';
+import { secondLane } from '../compiler/second-lane';
 import { sharedState, type ThreadData } from './thread-data';
 
 const { order, port, buffer } = workerData as ThreadData;
@@ -14,7 +14,7 @@ function send(news: LaneState | 'failed'): void {
 }
 
 try {
-  const lane = new Lane(bottomUp, order.assignment, order.mostBytes, order.budgets);
+  const lane = new Lane(secondLane, order.assignment, order.mostBytes, order.budgets);
   while (!lane.isOver && lane.work <= mostWork[0]) {
     lane.step();
     const { work, isOver, wasShortOfMemory, candidates } = lane;

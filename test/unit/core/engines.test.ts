@@ -4,8 +4,8 @@ import { countModels } from '../../../server/src/circuit/queries/densities';
 import { BUDGETS } from '../../../server/src/compiler/budgets';
 import { decompose } from '../../../server/src/compiler/decomposition/decomposition';
 import { primalGraph } from '../../../server/src/compiler/decomposition/graph';
-import { bottomUp } from '../../../server/src/compiler/diagram/course';
 import { Lane } from '../../../server/src/compiler/lane';
+import { secondLane } from '../../../server/src/compiler/second-lane';
 import { Meter } from '../../../server/src/compiler/meter';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
 import { topDown } from '../../../server/src/compiler/search/course';
@@ -30,7 +30,7 @@ function offersOf(course, clauses, variableCount, hidden, mostWork = 100_000) {
 
 describe.each([
   ['search', topDown, ['diagram', 'search', 'tree']],
-  ['bottom-up', bottomUp, ['diagram', 'tree']],
+  ['second', secondLane, ['diagram', 'search', 'tree']],
 ])('the %s lane', (_, course, engines) => {
   it('offers only d-DNNFs of the projection, for random formulas and shuffled encodings', () => {
     const seen = new Set();
@@ -117,7 +117,7 @@ describe('decompositions', () => {
   ]);
   const decomposed = (clauses, variableCount, recipe) => {
     const meter = new Meter(Infinity);
-    return finish(decompose(primalGraph(clausesFrom(variableCount, clauses), meter), recipe, meter));
+    return finish(decompose(primalGraph(clausesFrom(variableCount, clauses), meter), recipe, 200, meter));
   };
 
   it('have each clause on one path from the root', () => {

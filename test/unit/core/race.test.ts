@@ -3,8 +3,8 @@ import { LimitReached } from '../../../server/src/base/monitor';
 import { Random } from '../../../server/src/base/random';
 import { choose } from '../../../server/src/choice/choose';
 import { EFFORTS } from '../../../server/src/compiler/budgets';
-import { bottomUp } from '../../../server/src/compiler/diagram/course';
 import { Lane } from '../../../server/src/compiler/lane';
+import { secondLane } from '../../../server/src/compiler/second-lane';
 import { race } from '../../../server/src/compiler/race';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { compareEngines, compileChosen } from '../../../server/src/pipeline/compile-formula';
@@ -21,7 +21,7 @@ const pruned = (text, options, context = {}) => prune(open(text), options, { bud
 
 /** Stands in for a thread that is sometimes far ahead, sometimes far behind, and may get lost. */
 const fickleThread = (random) => (order) => {
-  const lane = new Lane(bottomUp, order.assignment, order.mostBytes, order.budgets);
+  const lane = new Lane(secondLane, order.assignment, order.mostBytes, order.budgets);
   const speed = [0.05, 1, 50][random.below(3)];
   const thread = Object.assign(lane, { isLost: false, stop() {} });
   return Object.assign(thread, {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
 import { literalNode } from '../../../server/src/circuit/circuit';
-import { bottomUp } from '../../../server/src/compiler/diagram/course';
 import { Lane } from '../../../server/src/compiler/lane';
+import { secondLane } from '../../../server/src/compiler/second-lane';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
 import { topDown } from '../../../server/src/compiler/search/course';
 import { Search } from '../../../server/src/compiler/search/search';
@@ -47,7 +47,7 @@ it('the search is right at its seams, in any order and whenever the solver steps
 it.each([
   ['search', topDown, someRoles],
   // Only the search makes helpers, so no other lane meets assumed and hidden variables together.
-  ['bottom-up', bottomUp, (random) => [KEPT, DEFINED, random.below(2) ? ASSUMED : HIDDEN]],
+  ['second', secondLane, (random) => [KEPT, DEFINED, random.below(2) ? ASSUMED : HIDDEN]],
 ])('the %s lane offers only right circuits at the seams', (_, course, rolesFor) => {
   let offers = 0;
   forSeeds(200, (random) => {

@@ -9,8 +9,9 @@ export interface Graph {
   readonly neighbours: Int32Array;
 }
 
-/** Joins the variables that share a clause. */
-export function primalGraph({ variableCount, clauseCount, starts, literals }: Clauses, meter: Meter): Graph {
+/** Joins the variables that share a clause, but in one of more than `widestClique` only those that stand side by side. */
+export function primalGraph(clauses: Clauses, widestClique: number, meter: Meter): Graph {
+  const { variableCount, clauseCount, starts, literals } = clauses;
   const variables = new Int32Array(literals.length);
   // Each variable's places in `variables`, as a list through `earlier`.
   const latest = new Int32Array(variableCount + 1).fill(-1);
@@ -27,7 +28,6 @@ export function primalGraph({ variableCount, clauseCount, starts, literals }: Cl
   const marks = new Int32Array(variableCount + 1);
   const ends = new Int32Array(variableCount + 2);
   const neighbours = new IntList(2 * literals.length);
-  const { widestClique } = meter.budgets;
   let visits = 0;
   for (let variable = 1; variable <= variableCount; variable++) {
     marks[variable] = variable;

@@ -2,13 +2,13 @@ import { ASSUMED, forgottenBy } from '../../choice/roles';
 import { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
-import type { Course, Offer } from '../lane';
+import type { Assignment, Offer } from '../lane';
 import { Meter, type Task, Team } from '../meter';
 import { shrink } from '../tree/shrink';
 import { type Built, construct } from './construction';
 import { circuitOfDiagram } from './diagram-circuit';
 import { firstOrder, type Walk } from './first-order';
-import { Netlist, netlistOfCircuit, netlistOfClauses } from './netlist';
+import { netlistOfCircuit, netlistOfClauses } from './netlist';
 
 /** The first gets the most work. */
 const WALKS: Walk[] = [
@@ -19,7 +19,11 @@ const WALKS: Walk[] = [
 ];
 
 /** Builds from several first orders in turns, until one is done. */
-function* buildSomehow(netlist: Netlist, roles: Uint8Array, meter: Meter): Task<Built | undefined> {
+export function* buildBottomUp({ clauses, roles }: Assignment, meter: Meter): Task<Built | undefined> {
+  // Charged first, so that a race that is over by then does not pay for it.
+  meter.work += 15 * clauses.literals.length;
+  if (meter.isDue()) yield;
+  const netlist = netlistOfClauses(clauses, roles);
   const team = new Team(meter);
   const attempts = WALKS.map((walk, index) =>
     team.add(index === 0 ? 0.7 : 0.1, function* (own) {
@@ -30,26 +34,20 @@ function* buildSomehow(netlist: Netlist, roles: Uint8Array, meter: Meter): Task<
   for (let work = meter.budgets.soleOrder; attempts.some(({ isOver }) => !isOver); work *= 1.5) {
     for (const [index, attempt] of attempts.entries()) {
       const built = yield* attempt.run(index === 0 ? work : work / (2 + 2 * index));
-      if (!built) continue;
-      built.diagrams.meter = meter;
-      return built;
+      if (built) return built;
     }
   }
   meter.wasShortOfMemory ||= team.wasShortOfMemory;
   return undefined;
 }
 
-export const bottomUp: Course = function* ({ clauses, roles }, meter, offer) {
-  // Charged first, so that a race that is over by then does not pay for it.
-  meter.work += 15 * clauses.literals.length;
-  if (meter.isDue()) yield;
-  const built = yield* buildSomehow(netlistOfClauses(clauses, roles), roles, meter);
-  if (!built) return;
+export function* offerAndShrink(built: Built, meter: Meter, offer: Offer): Task<void> {
+  built.diagrams.meter = meter;
   const [first, order] = [circuitOfDiagram(built), built.diagrams.order.slice()];
   yield* shrink(built, first, meter, (engine, circuit) =>
     offer(engine, circuit, circuit === first ? { order } : undefined),
   );
-};
+}
 
 /** Builds a finished circuit again as a diagram, in the order of its decisions. */
 export function* rebuild(source: Circuit, roles: Uint8Array, meter: Meter, offer: Offer): Task<void> {

@@ -19,6 +19,10 @@ const REVIEW_FACTOR = 5;
 /** A search that is so near its end is left alone. */
 const LEAST_REMAINING = 2;
 const MOST_TRIES = 24;
+/** A thorough plan may take so much work for each unit of the bound that it gives: about a tenth of the search. */
+const PLANNING_PER_BOUND = 30;
+/** Past this cost a decomposition bounds nothing that could be done, and a small gain in it means little. */
+const TELLING_COST = 30;
 /** Bytes for each operation that the steps after the search take. */
 const LATER_BYTES = 24;
 /** Other plans are given up after so many in a row bring nothing. */
@@ -33,6 +37,8 @@ interface Plan {
 export interface Manner {
   /** Every OR is to be a decision on a kept variable. */
   decidesOnlyKept?: boolean;
+  /** Much work goes into the formula and the plan before the first decision. */
+  isThorough?: boolean;
 }
 
 export interface Found {
@@ -84,9 +90,13 @@ class TopDown {
   /** Gives nothing if the formula has no model. */
   *firstCircuit(start: Simplified): Task<{ plan: Plan; circuit: Circuit; hint?: Hint } | undefined> {
     const { meter } = this;
-    let plan = yield* this.planFor(start, 0);
-    let [search, latest] = [this.searchAlong(plan), start];
-    for (let work = meter.budgets.firstReview; ; work *= REVIEW_FACTOR) {
+    const { firstReview, thoroughSweep } = meter.budgets;
+    const { isThorough } = this.manner;
+    let latest = isThorough ? yield* this.simpler(start, thoroughSweep) : start;
+    if (!latest) return undefined;
+    let plan = yield* isThorough ? this.thoroughPlan(latest) : this.planFor(latest, 0);
+    let search = this.searchAlong(plan);
+    for (let work = isThorough ? REVIEW_FACTOR ** 2 * firstReview : firstReview; ; work *= REVIEW_FACTOR) {
       let circuit = yield* this.advance(search, work / 2);
       const halfway = search.progress;
       circuit ??= yield* this.advance(search, work);
@@ -94,13 +104,14 @@ class TopDown {
       // At the pace of the second half, in multiples of the work so far.
       const remaining = (1 - search.progress) / (2 * Math.max(search.progress - halfway, 1e-9));
       if (remaining < LEAST_REMAINING) continue;
-      const formula = yield* this.simpler(latest, work);
+      const formula: Simplified | undefined = yield* this.simpler(latest, work);
       if (!formula) return undefined;
       const other = yield* this.planFor((latest = formula), work / 3, 2 * work);
       const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
       const gain = plan.decomposition.cost - other.decomposition.cost + 4 * shrinking;
       // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
-      if (gain > 1 + 10 / remaining) search = this.searchAlong((plan = other));
+      const doubt = Math.max(0, plan.decomposition.cost - TELLING_COST) / 20;
+      if (gain > 1 + 10 / remaining + doubt) search = this.searchAlong((plan = other));
     }
   }
 
@@ -124,11 +135,23 @@ class TopDown {
     return swept.formula && (yield* withoutHidden(yield* sparsify(swept.formula, mostWork / 5, meter), meter));
   }
 
+  private *thoroughPlan(formula: Simplified): Task<Plan> {
+    const { meter } = this;
+    const [start, most] = [meter.work, meter.budgets.thoroughPlan];
+    let best = yield* this.planFor(formula, most / 20);
+    while (meter.work - start < Math.min(most, PLANNING_PER_BOUND * 2 ** best.decomposition.cost)) {
+      const other = yield* this.planFor(formula, most / 20);
+      if (other.decomposition.cost < best.decomposition.cost) best = other;
+    }
+    return best;
+  }
+
   /** The best of as many decompositions as the work allows: at least one, and a second while within `secondWork`. */
   private *planFor(formula: Simplified, mostWork: number, secondWork = mostWork): Task<Plan> {
     const { meter } = this;
     const start = meter.work;
-    const graph = primalGraph(formula.clauses, meter);
+    const { widestClique, widestThoroughClique } = meter.budgets;
+    const graph = primalGraph(formula.clauses, this.manner.isThorough ? widestThoroughClique : widestClique, meter);
     let best = yield* decompose(graph, recipeFor(this.seed++), meter);
     for (let tries = 1; tries < MOST_TRIES && meter.work - start < (tries === 1 ? secondWork : mostWork); tries++) {
       const other = yield* decompose(graph, recipeFor(this.seed++), meter);

@@ -1,0 +1,32 @@
+// A diagram wins where most variables are forgotten gates, or else at once. On other formulas this lane soon turns to a
+// second search, which simplifies and plans as thoroughly from the start as the first does only after a long time.
+import { KEPT } from '../choice/roles';
+import { buildBottomUp, offerAndShrink } from './diagram/course';
+import type { Built } from './diagram/construction';
+import type { Course } from './lane';
+import { firstOf, type Way } from './meter';
+import { offerAndImprove } from './search/course';
+import { type Found, searchFor } from './search/top-down';
+
+const FEW_FORGOTTEN = 1 / 3;
+/** Beside the search, the diagram keeps this part of the work. */
+const DIAGRAM_PACE = 1 / 16;
+
+export const secondLane: Course = function* (assignment, meter, offer) {
+  const { roles } = assignment;
+  const { soleDiagram } = meter.budgets;
+  const hasSearch = roles.filter((role) => role !== KEPT).length < FEW_FORGOTTEN * roles.length;
+  const diagram: Way<Built | Found> = {
+    share: hasSearch ? 0.2 : 1,
+    pace: (work) => Math.min(work, soleDiagram) + DIAGRAM_PACE * work,
+    start: (own) => buildBottomUp(assignment, own),
+  };
+  const search: Way<Built | Found> = {
+    share: 0.8,
+    pace: (work) => work - soleDiagram,
+    start: (own) => searchFor(assignment, { isThorough: true }, own),
+  };
+  const result = yield* hasSearch ? firstOf([diagram, search], meter) : buildBottomUp(assignment, meter);
+  if (!result) return;
+  yield* 'diagrams' in result ? offerAndShrink(result, meter, offer) : offerAndImprove(result, roles, meter, offer);
+};

@@ -25,8 +25,8 @@ export const BUDGETS = {
    * A clause of more literals joins only its neighbouring ones in the graph. It is either true already or not, so it
    * ties its variables far less than a clique would say. The two searches differ in this.
    */
-  widestClique: 8,
-  widestThoroughClique: 40,
+  widestClique: 16,
+  widestThoroughClique: 8,
   /** Up to so many vertices, the graph is a matrix of bits. It then takes 32 MiB. */
   matrixRows: 16_384,
   /** Above this degree the fill is estimated from the degree. */
@@ -43,7 +43,8 @@ export const BUDGETS = {
   thoroughPlan: 40_000_000,
   /** Components are found along lists of neighbours for the clauses of up to so many literals. */
   widestListed: 4,
-  /** The operands of a wider branch are bundled. */
+  /** In a circuit of so many edges, the operands of a wider branch are bundled. In a smaller one `merge` does better. */
+  bundledEdges: 1_000_000,
   widestAnd: 14,
   /** So many variables are compared for each unit of weight on the occurrences, the highest priorities first. */
   compared: 600,
@@ -72,6 +73,8 @@ export const BUDGETS = {
   /** Until the search has done so much, the second lane takes turns with it, and has one part of the work in so many. */
   unthreaded: 8_000_000,
   turn: 3,
+  /** Both are so many times as much where a diagram is unlikely to win. A thread slows the search until both are warm. */
+  reluctance: 6,
   /** The least that the efforts above `low` allow after the first result, and the most that `high` does. */
   normal: 100_000,
   high: 100_000_000,

@@ -6,7 +6,7 @@ import type { Clauses } from '../formula/clauses';
 import { allowance, allowanceToRebuild, type Budgets, BUDGETS, type Effort, EFFORTS } from './budgets';
 import { type Assignment, type Candidate, Lane, type LaneState } from './lane';
 import { topDown } from './search/course';
-import { secondLane } from './second-lane';
+import { hasFewForgotten, secondLane } from './second-lane';
 
 export const DEFAULT_MEMORY_MIB = 4096;
 /** What the process takes before it compiles, a thread included. */
@@ -59,7 +59,7 @@ export interface Outcome {
 
 class Race {
   private readonly budgets: Budgets;
-  private readonly search: Lane;
+  private search: Lane;
   private second: Lane | LaneThread;
   private readonly order: ThreadOrder;
   private startThread: CompileOptions['startThread'];
@@ -76,7 +76,8 @@ class Race {
     const bytes = (this.allBytes = 2 ** 20 * Math.max(memoryMiB - RESERVED_MIB, memoryMiB / 4));
     const { variableCount, clauseCount, starts, literals, gates } = assignment.clauses;
     const clauses = { variableCount, clauseCount, starts, literals, gates };
-    this.budgets = budgets;
+    const delay = hasFewForgotten(assignment.roles) ? budgets.reluctance : 1;
+    this.budgets = { ...budgets, unthreaded: delay * budgets.unthreaded, turn: delay * budgets.turn };
     this.startThread = options.startThread;
     this.order = { assignment: { ...assignment, clauses }, mostBytes: SECOND_SHARE * bytes, budgets };
     this.search = new Lane(topDown, assignment, (1 - SECOND_SHARE) * bytes, budgets, () => this.leftToSearch());
@@ -88,7 +89,7 @@ class Race {
     let limit: string | undefined;
     try {
       while (this.step()) this.report();
-      if (this.restartWithAllMemory()) while (this.step()) this.report();
+      this.restartWithAllMemory();
     } catch (thrown) {
       if (!(thrown instanceof LimitReached) || this.candidates().length === 0) throw thrown;
       limit = thrown.message;
@@ -180,7 +181,7 @@ class Race {
   private hearFrom(thread: LaneThread, waits: boolean): void {
     const { allowed, budgets, order } = this;
     thread.poll(Math.max(allowed - budgets.unthreaded, Math.min(allowed, budgets.unthreaded) / budgets.turn), waits);
-    if (thread.isLost) this.moveTo(new Lane(secondLane, order.assignment, order.mostBytes, budgets));
+    if (thread.isLost) this.moveTo(new Lane(secondLane, order.assignment, order.mostBytes, order.budgets));
   }
 
   /** The second lane's memory, if that lane was over before the search had done its work so far. It is waited for. */
@@ -196,12 +197,15 @@ class Race {
     return this.order.mostBytes;
   }
 
-  /** Where both lanes ran out of memory, the second starts again with all of it. */
-  private restartWithAllMemory(): boolean {
-    const { search, second, order } = this;
-    if (!search.isOver || !second.isOver || !second.wasShortOfMemory || this.candidates().length > 0) return false;
-    this.moveTo(new Lane(secondLane, order.assignment, this.allBytes, this.budgets));
-    return true;
+  /** Where both lanes are over with no circuit, each that lacked the other's memory starts again with it. */
+  private restartWithAllMemory(): void {
+    const { order, allBytes } = this;
+    const isStuck = (): boolean => this.search.isOver && this.second.isOver && this.candidates().length === 0;
+    if (isStuck() && !this.hasInherited) this.search = new Lane(topDown, order.assignment, allBytes, order.budgets);
+    while (this.step()) this.report();
+    if (isStuck() && this.second.wasShortOfMemory)
+      this.moveTo(new Lane(secondLane, order.assignment, allBytes, order.budgets));
+    while (this.step()) this.report();
   }
 
   private moveTo(lane: Lane | LaneThread): void {

@@ -12,10 +12,14 @@ const FEW_FORGOTTEN = 1 / 3;
 /** Beside the search, the diagram keeps this part of the work. */
 const DIAGRAM_PACE = 1 / 16;
 
+export function hasFewForgotten(roles: Uint8Array): boolean {
+  return roles.filter((role) => role !== KEPT).length < FEW_FORGOTTEN * roles.length;
+}
+
 export const secondLane: Course = function* (assignment, meter, offer) {
   const { roles } = assignment;
   const { soleDiagram } = meter.budgets;
-  const hasSearch = roles.filter((role) => role !== KEPT).length < FEW_FORGOTTEN * roles.length;
+  const hasSearch = hasFewForgotten(roles);
   const diagram: Way<Built | Found> = {
     share: hasSearch ? 0.2 : 1,
     pace: (work) => Math.min(work, soleDiagram) + DIAGRAM_PACE * work,

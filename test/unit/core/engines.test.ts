@@ -117,7 +117,7 @@ describe('decompositions', () => {
   ]);
   const decomposed = (clauses, variableCount, recipe) => {
     const meter = new Meter(Infinity);
-    return finish(decompose(primalGraph(clausesFrom(variableCount, clauses), meter), recipe, 200, meter));
+    return finish(decompose(primalGraph(clausesFrom(variableCount, clauses), 200, meter), recipe, meter));
   };
 
   it('have each clause on one path from the root', () => {

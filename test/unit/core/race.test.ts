@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { LimitReached } from '../../../server/src/base/monitor';
 import { Random } from '../../../server/src/base/random';
 import { choose } from '../../../server/src/choice/choose';
+import { DEFINED } from '../../../server/src/choice/roles';
 import { EFFORTS } from '../../../server/src/compiler/budgets';
 import { Lane } from '../../../server/src/compiler/lane';
 import { secondLane } from '../../../server/src/compiler/second-lane';
@@ -97,6 +98,24 @@ describe('the race', () => {
       expect.stringMatching(/memory.*may not be the smallest/),
     ]);
     expect(report.modelCount).toBe(countText(cnfText({ variableCount: 26, clauses })).modelCount);
+  });
+
+  it('gives the search all the memory once the other lane is over', () => {
+    // So many variables are forgotten that the other lane has only the diagram.
+    const clauses = [...randomClauses(new Random(2), 40, 70), ...range(40, 41).map((variable) => [variable])];
+    const { formula } = open(cnfText({ variableCount: 80, clauses }));
+    const roles = new Uint8Array(81).fill(DEFINED, 41);
+    const compiles = (memoryMiB, isPlain) => {
+      try {
+        return race(formula, roles, { monitor, memoryMiB, isPlain, effort: 'low' }).rounds[0][0].circuit.size;
+      } catch (thrown) {
+        expect(thrown.message).toMatch(/needs more than the memory limit/);
+      }
+    };
+    let least = 1;
+    while (!compiles(least, true)) least *= 1.15;
+    expect(least).toBeGreaterThan(1);
+    expect(compiles(least, false)).toEqual(compiles(least, true));
   });
 
   it('keeps the result that it has when a limit strikes', () => {

@@ -13,7 +13,9 @@ import { normalised, type Simplified, simplify, withoutEquivalents } from './sim
 const WIDEST_PAIRED = 6;
 /** Each finding earns so much more work, up to a multiple of the budget. */
 const REWARD = 20_000;
-const MOST_EXTENSION = 8;
+const MOST_EXTENSION = 60;
+/** Nothing can be asked before the first model, so that may take a multiple of the budget. */
+const FIRST_MODEL_EXTENSION = 3;
 
 class Sweep {
   readonly equivalences: Equivalences;
@@ -32,7 +34,7 @@ class Sweep {
   constructor(
     private readonly clauses: Clauses,
     roles: Uint8Array,
-    mostWork: number,
+    private readonly mostWork: number,
     private readonly meter: Meter,
   ) {
     this.solver = solverFor(clauses);
@@ -49,12 +51,17 @@ class Sweep {
     return this.meter.work > this.lastWork;
   }
 
+  /** Where models are dear, the units that make them cheap are often found with one. */
   *findModels(): Task<Answer> {
+    const { meter, mostWork } = this;
+    const start = meter.work;
     let answer: Answer = 'unknown';
-    for (let models = 0; models < this.meter.budgets.firstModels && !this.isSpent && answer !== 'unsat';) {
+    for (let models = 0; models < meter.budgets.firstModels && answer !== 'unsat';) {
+      if (meter.work - start > (models === 0 ? FIRST_MODEL_EXTENSION : 0.5) * mostWork) break;
       if ((answer = this.ask([])) === 'sat') models++;
-      if (this.meter.isDue()) yield;
+      if (meter.isDue()) yield;
     }
+    this.lastWork = Math.max(this.lastWork, meter.work + mostWork / 2);
     return this.firstModel ? 'sat' : answer;
   }
 

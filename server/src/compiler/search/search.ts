@@ -276,7 +276,8 @@ export class Search {
   private conjunction(frame: Frame): number {
     const { builder, factors } = this;
     // The decision stays first, where negating looks for it.
-    if (!frame.isFalse && frame.parent >= 0) this.residual.work += this.bundles.shorten(factors, frame.factorsMark + 1);
+    if (!frame.isFalse && frame.parent >= 0 && builder.edgeCount > this.budgets.bundledEdges)
+      this.residual.work += this.bundles.shorten(factors, frame.factorsMark + 1);
     builder.open(AND);
     if (frame.isFalse) builder.add(FALSE);
     else for (let at = frame.factorsMark; at < factors.length; at++) builder.add(factors.data[at]);

@@ -22,7 +22,7 @@ const MOST_TRIES = 24;
 /** A thorough plan may take so much work for each unit of the bound that it gives: about a tenth of the search. */
 const PLANNING_PER_BOUND = 30;
 /** Past this cost a decomposition bounds nothing that could be done, and a small gain in it means little. */
-const TELLING_COST = 30;
+const TELLING_COST = 60;
 /** Bytes for each operation that the steps after the search take. */
 const LATER_BYTES = 24;
 /** Other plans are given up after so many in a row bring nothing. */
@@ -110,7 +110,7 @@ class TopDown {
       const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
       const gain = plan.decomposition.cost - other.decomposition.cost + 4 * shrinking;
       // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
-      const doubt = Math.max(0, plan.decomposition.cost - TELLING_COST) / 20;
+      const doubt = Math.max(0, plan.decomposition.cost - TELLING_COST) / 5;
       if (gain > 1 + 10 / remaining + doubt) search = this.searchAlong((plan = other));
     }
   }

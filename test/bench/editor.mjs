@@ -1,4 +1,4 @@
-// The editor's speed, measured through the protocol: node test/bench/editor.mjs [FILE...]
+// The editor's speed, measured through the protocol: node test/bench/editor.mjs edits [FILE...] | view FORMULA...
 // A circuit's formula must lie beside it. Without files, inputs of the sizes that the targets name are generated.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,8 +11,10 @@ const EDITS = 5;
 const SAMPLES = 200;
 const SCREEN_ROWS = 60;
 const LARGE_BYTES = 5e6;
-/** Before each edit: so long that it meets the live answers at work. */
-const PAUSE_MS = 2000;
+const KEYS = 10;
+const KEY_MS = 200;
+const CLICKS = 20;
+const WHYS = 5;
 
 async function timed(work) {
   const start = performance.now();
@@ -22,6 +24,55 @@ async function timed(work) {
 
 function percentile(times, share) {
   return times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1];
+}
+
+/** Types without waiting for the server. Gives, for each key, the time until diagnostics that know of it. */
+async function typing(client, uri, line) {
+  const start = { line, character: 0 };
+  const times = [];
+  for (let version = 2; version < 2 + KEYS; version++) {
+    const knowsKey = (sent) => sent.uri === uri && sent.version >= version;
+    times.push(timed(() => client.next('textDocument/publishDiagnostics', knowsKey)));
+    void client.change(uri, [{ range: { start, end: start }, text: ' ' }]);
+    await sleep(KEY_MS);
+  }
+  return Promise.all(times);
+}
+
+/** Configures a formula: the slowest click, until every row has its figures, and the slowest "Why?". */
+async function configure(path) {
+  const uri = uriOf(path);
+  const client = await startServer({ capabilities: RESOLVING, initializationOptions: { isExtension: true } });
+  const counted = client.next('tseitin/summary', ({ summary }) => / models|no limit/.test(summary?.text));
+  await client.open(uri, readFileSync(path, 'utf8'));
+  await counted;
+  const ask = (params) => client.connection.sendRequest('tseitin/variables', { uri, weighting: 0, ...params });
+  let table = await ask({});
+  if (!table.figures.count) {
+    await client.connection.sendRequest('workspace/executeCommand', { command: 'tseitin.count', arguments: [uri] });
+    while (!(table = await ask({})).figures.count) await sleep(100);
+  }
+  const { edition } = table;
+  const having = (wanted) => table.figures.statuses.flatMap((status, at) => (wanted.test(status) ? [at + 1] : []));
+  const spread = (items, step, steps) => items[Math.floor(((step + 0.5) / steps) * items.length)];
+  const [clicks, whys] = [[], []];
+  for (let click = 0; click < CLICKS; click++) {
+    const change = { kind: 'set', variable: spread(having(/open/), click, CLICKS), value: click % 3 > 0 };
+    clicks.push(
+      await timed(async () => {
+        for (table = await ask({ edition, change }); table.figures.isSettling;) table = await ask({ edition });
+      }),
+    );
+    await sleep(KEY_MS);
+  }
+  for (let why = 0; why < WHYS; why++) {
+    const variable = spread(having(/always|implied/), why, WHYS);
+    const literal = table.figures.statuses[variable - 1].endsWith('true') ? variable : -variable;
+    whys.push(await timed(() => client.connection.sendRequest('tseitin/explain', { uri, edition, literal })));
+  }
+  await client.stop();
+  const figures = [percentile(clicks, 0.5), percentile(clicks, 1), percentile(whys, 1)];
+  return [basename(path), table.figures.statuses.length, ...figures.map((figure) => figure.toFixed(0))];
 }
 
 async function measure(path) {
@@ -34,12 +85,7 @@ async function measure(path) {
     if (fault) throw new Error(`${path}: ${fault.message}`);
   });
 
-  const [edits, hovers, hints] = [[], [], []];
-  for (let edit = 0; edit < EDITS; edit++) {
-    await sleep(PAUSE_MS);
-    const start = { line: rows.length >> 1, character: 0 };
-    edits.push(await timed(() => client.change(uri, [{ range: { start, end: start }, text: ' ' }])));
-  }
+  const [edits, hovers, hints] = [await typing(client, uri, rows.length >> 1), [], []];
   for (let sample = 0; sample < SAMPLES; sample++) {
     const line = Math.floor(((sample + 0.5) / SAMPLES) * rows.length);
     const range = { start: { line, character: 0 }, end: { line: line + SCREEN_ROWS, character: 0 } };
@@ -82,15 +128,26 @@ async function typingToCount() {
 
 const scratch = mkdtempSync(join(tmpdir(), 'tseitin-bench-'));
 try {
-  const paths =
-    process.argv.length > 2 ? process.argv.slice(2).map((path) => resolve(path)) : writeEditorInputs(scratch);
-  console.log(`Editor, in ms: diagnostics after opening and after the slowest of ${EDITS} edits;`);
+  const [part, ...names] = process.argv.slice(2);
+  const paths = names.map((name) => resolve(name));
+  if (part === 'view') await reportView(paths);
+  else await reportEdits(paths.length > 0 ? paths : writeEditorInputs(scratch));
+} finally {
+  rmSync(scratch, { recursive: true });
+}
+
+async function reportView(paths) {
+  console.log(`The Variables view, in ms: ${CLICKS} clicks (target 100), and the slowest of ${WHYS} "Why?" (1000).\n`);
+  console.log('| File | Variables | Median click | Slowest click | Why? |\n|---|--:|--:|--:|--:|');
+  for (const path of paths) console.log(`| ${(await configure(path)).join(' | ')} |`);
+}
+
+async function reportEdits(paths) {
+  console.log(`Editor, in ms: diagnostics after opening and after the slowest of ${KEYS} keys straight after that;`);
   console.log(`hover and ${SCREEN_ROWS} lines of hints at the 95th percentile of ${SAMPLES} places.\n`);
   console.log('| File | Lines | MB | Open | Edit | Hover | Hints | Target |\n|---|--:|--:|--:|--:|--:|--:|---|');
   for (const path of paths) console.log(`| ${(await measure(path)).join(' | ')} |`);
   console.log(
     `\nA small formula's count, after the last key of the slowest of ${EDITS} clauses: ${(await typingToCount()).toFixed(0)} (target 300)`,
   );
-} finally {
-  rmSync(scratch, { recursive: true });
 }

@@ -53,6 +53,9 @@ export function medianOf(runs, measure) {
   return Array.from({ length: runs }, measure).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
 }
 
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
 export const grouped = (value) => Math.round(value).toLocaleString('en-US');
 
 export function printRow(...cells) {

@@ -1,14 +1,25 @@
 // Usage: npm run bench [-- scale | huge | growth | compile [FORMULA...] | peers [FORMULA...] | queries [CIRCUIT...]
-// | sources | editor [FILE...]].
+// | solver [FORMULA...] | sources | editor [FILE...] | view FORMULA...].
 // docs/performance.md has the method.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { anyOf, layered, layeredHelpers, noTwoInARow } from './circuits.mjs';
 import { atMostOne, gridPath, implications, longClause, noisyOr, pairs, parity } from './formulas.mjs';
-import { grouped, medianOf, printHead, printRow, scratch, timed, timedPrune, writeLines } from './measure.mjs';
+import {
+  geometricMean,
+  grouped,
+  medianOf,
+  printHead,
+  printRow,
+  scratch,
+  timed,
+  timedPrune,
+  writeLines,
+} from './measure.mjs';
 import { PEER_SECONDS, PEERS, timePeer } from './peers.mjs';
 import { queries } from './queries.mjs';
+import { solver } from './solver.mjs';
 import { sources } from './sources.mjs';
 
 const LAYERS = 80;
@@ -51,7 +62,6 @@ const generated = () => [
   ...[6, 7, 8].map((side) => writeLines(`grid-${side}.cnf`, gridPath(side))),
 ];
 const nameOf = (formula) => basename(formula).replace(/\.cnf(\.gz)?$/, '');
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 function compile(files) {
   printHead(
@@ -83,7 +93,9 @@ function peers(files) {
     printRow(nameOf(formula), grouped(size), ...[seconds, ...times, ratio].map(shown));
     return ratio;
   });
-  printRow('geometric mean', '', '', ...PEERS.map(() => ''), geometricMean(ratios).toFixed(2));
+  const sorted = ratios.toSorted((a, b) => a - b);
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  printRow('median', '', '', ...PEERS.map(() => ''), median.toFixed(2));
 }
 
 function growth() {
@@ -93,6 +105,12 @@ function growth() {
     const ratios = ['size', 'seconds'].map((figure) => (large[figure] / small[figure]).toFixed(1));
     printRow(family.name, grouped(large.size), large.seconds.toFixed(1), grouped(large.peakMiB), ...ratios);
   }
+}
+
+function inEditor(part, files) {
+  console.log();
+  const { status } = spawnSync(process.execPath, ['test/bench/editor.mjs', part, ...files], { stdio: 'inherit' });
+  process.exitCode ||= status ?? 1;
 }
 
 const parts = {
@@ -110,12 +128,10 @@ const parts = {
   compile,
   peers,
   queries,
+  solver,
   sources,
-  editor(files) {
-    console.log();
-    process.exitCode ||=
-      spawnSync(process.execPath, ['test/bench/editor.mjs', ...files], { stdio: 'inherit' }).status ?? 1;
-  },
+  editor: (files) => inEditor('edits', files),
+  view: (files) => inEditor('view', files),
 };
 
 const [part, ...files] = process.argv.slice(2);
@@ -123,5 +139,5 @@ if (part !== undefined && !Object.hasOwn(parts, part)) {
   console.error(`Name one of: ${Object.keys(parts).join(', ')}`);
   process.exit(2);
 }
-for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'queries', 'sources', 'editor'])
+for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'queries', 'solver', 'sources', 'editor'])
   await parts[name](files);

@@ -2,11 +2,12 @@
 import assert from 'node:assert/strict';
 import { appendFileSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openWindow } from './window.mjs';
+import { openWindow, saveOnlyOnRequest } from './window.mjs';
 
 const tabOf = (page, name) => page.locator('.tab', { hasText: new RegExp(`^${name}`) });
 
 async function reportFollowsItsFiles(editor, folder, onStep) {
+  saveOnlyOnRequest(folder);
   const path = (name) => join(folder, name);
   const formula = `${readFileSync(path('two-ands.cnf'), 'utf8')}c p weight -1 1 0\nc p weight 1 2 0\n`;
   writeFileSync(path('two-ands.cnf'), formula);
@@ -46,7 +47,7 @@ async function reportFollowsItsFiles(editor, folder, onStep) {
   await page.keyboard.press('Control+Z');
   await notice.waitFor({ state: 'hidden' });
   assert.equal(await link.textContent(), line);
-  await page.keyboard.press('Control+F4');
+  await tabOf(page, 'two-ands.nnf').click({ button: 'middle' });
   await tabOf(page, 'two-ands.nnf').waitFor({ state: 'detached' });
   appendFileSync(path('two-ands.nnf'), 'c by another program\n');
   await notice.getByText('The file has changed').waitFor();

@@ -65,6 +65,10 @@ await withScratch(async (places) => {
     // A folder for each, since the explorer draws only the rows that fit the window.
     for (const use of WALKS.filter(({ name }) => isWanted(name)))
       await use(editor, copyExamples(join(places.scratch, use.name)));
+  } catch (thrown) {
+    const page = editor.browser.contexts().at(-1)?.pages().at(-1);
+    if (process.env.SCREENSHOT) await page?.screenshot({ path: process.env.SCREENSHOT });
+    throw thrown;
   } finally {
     await editor.close();
   }

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openWindow } from './window.mjs';
+import { openWindow, saveOnlyOnRequest } from './window.mjs';
 
 /** Opens the view, and gives its parts. */
 export async function openVariables(window) {
@@ -64,6 +64,7 @@ async function configure(window) {
 }
 
 export async function useVariables(editor, folder) {
+  saveOnlyOnRequest(folder);
   writeFileSync(join(folder, 'chain.cnf'), 'c 1 A\nc 2 B\nc 3 C\np cnf 3 3\n1 0\n-1 2 0\n-2 -3 0\n');
   const window = await openWindow(editor, folder, 'bicycle.cnf');
   const { page } = window;

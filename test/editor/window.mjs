@@ -1,5 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+
+/** In a browser the editor saves by itself, which hides whether a text was changed. */
+export function saveOnlyOnRequest(folder) {
+  mkdirSync(join(folder, '.vscode'));
+  writeFileSync(join(folder, '.vscode/settings.json'), '{ "files.autoSave": "off" }');
+}
 
 /** A window of the editor with one file open, used as a person would use it. */
 export async function openWindow(editor, folder, file, pageOptions = {}) {

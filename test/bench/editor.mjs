@@ -48,10 +48,9 @@ async function configure(path) {
   await counted;
   const ask = (params) => client.connection.sendRequest('tseitin/variables', { uri, weighting: 0, ...params });
   let table = await ask({});
-  if (!table.figures.count) {
+  if (table.figures.notice?.remedy === 'count')
     await client.connection.sendRequest('workspace/executeCommand', { command: 'tseitin.count', arguments: [uri] });
-    while (!(table = await ask({})).figures.count) await sleep(100);
-  }
+  while (!(table = await ask({})).figures.shares) await sleep(100);
   const { edition } = table;
   const having = (wanted) => table.figures.statuses.flatMap((status, at) => (wanted.test(status) ? [at + 1] : []));
   const spread = (items, step, steps) => items[Math.floor(((step + 0.5) / steps) * items.length)];

@@ -17,14 +17,14 @@ function seeded(state) {
 
 function generated() {
   const sizes = {
-    pigeons: 10,
+    pigeons: 9,
     randomThreeSat: 230,
     parityMiter: 28,
-    multiplierMiter: 7,
-    adderMiter: 48,
-    mutilatedBoard: 10,
+    multiplierMiter: 8,
+    adderMiter: 256,
+    mutilatedBoard: 12,
     colouring: 170,
-    noLeast: 40,
+    noLeast: 80,
   };
   return Object.entries(sizes).map(([family, size]) => {
     const clauses = hard[family](size, seeded(123_456_789));

@@ -1,6 +1,7 @@
 // An oracle for formulas beyond brute force: plain splitting, with no learning, no hash and no solver. A formula and a
 // circuit are weighed at one point of a large field, where w(y) + w(-y) = 1, so equal weights mean one function.
 import { ASSUMED, KEPT } from '../../server/src/choice/roles';
+import { AND } from '../../server/src/circuit/circuit';
 
 const PRIME = 2n ** 61n - 1n;
 const variablesOf = (clauses) => new Set<number>(clauses.flat().map(Math.abs));
@@ -8,7 +9,7 @@ const variablesOf = (clauses) => new Set<number>(clauses.flat().map(Math.abs));
 function weightOf(literal, roles) {
   if (roles[Math.abs(literal)] !== KEPT) return 1n;
   const weight = (BigInt(Math.abs(literal) + 77) ** 19n + 12345n) % PRIME;
-  return literal > 0 ? weight : PRIME + 1n - weight;
+  return literal > 0 ? weight : (PRIME + 1n - weight) % PRIME;
 }
 
 const under = (clauses, literal) =>
@@ -74,25 +75,31 @@ export function weighClauses(all, roles) {
   return weigh(all, [...roles.keys()].slice(1)) % PRIME;
 }
 
+/** The weight of each node that a builder has so far. */
+export function weighNodes({ firstGate, nodeCount, kinds, starts, edges }, roles) {
+  const weights = [0n, 1n];
+  for (let node = 2; node < firstGate; node++) weights.push(weightOf(node & 1 ? -(node >> 1) : node >> 1, roles));
+  for (let node = firstGate; node < nodeCount; node++) {
+    const children = Array.from<number, bigint>(
+      edges.subarray(starts[node], starts[node + 1]),
+      (child) => weights[child],
+    );
+    weights.push(children.reduce((a, b) => (kinds[node] === AND ? a * b : a + b)) % PRIME);
+  }
+  return weights;
+}
+
 /** Nothing if the circuit is not decomposable, or mentions a variable that must not be written. */
 export function weighCircuit(circuit, roles) {
-  const [weights, scopes] = [
-    [0n, 1n],
-    [0n, 0n],
-  ];
-  for (let node = 2; node < circuit.firstGate; node++) {
-    weights.push(weightOf(node & 1 ? -(node >> 1) : node >> 1, roles));
-    scopes.push(1n << BigInt(node >> 1));
-  }
+  const scopes = [0n, 0n];
+  for (let node = 2; node < circuit.firstGate; node++) scopes.push(1n << BigInt(node >> 1));
   for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
     const children = [...circuit.children(node)];
     const scope = children.reduce((union, child) => union | scopes[child], 0n);
     if (circuit.isAnd(node) && children.reduce((sum, child) => sum + scopes[child], 0n) !== scope) return undefined;
-    const combine = circuit.isAnd(node) ? (a, b) => a * b : (a, b) => a + b;
-    weights.push(children.map((child) => weights[child]).reduce(combine) % PRIME);
     scopes.push(scope);
   }
   const isStray = (role, variable) =>
     role !== KEPT && role !== ASSUMED && (scopes[circuit.root] >> BigInt(variable)) & 1n;
-  return [...roles].some(isStray) ? undefined : weights[circuit.root] % PRIME;
+  return [...roles].some(isStray) ? undefined : weighNodes(circuit, roles)[circuit.root] % PRIME;
 }

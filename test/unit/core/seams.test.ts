@@ -7,15 +7,40 @@ import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
 import { topDown } from '../../../server/src/compiler/search/course';
 import { Search } from '../../../server/src/compiler/search/search';
 import { clausesFrom } from '../../../server/src/formula/clauses';
+import { listed } from '../../../server/src/proof/claim';
 import { ALL_ROLES, seamBudgets, seamFormula } from '../../support/seams';
 import { forSeeds } from '../../support/tseitin-samples';
-import { weighCircuit, weighClauses } from '../../support/weighing';
+import { weighCircuit, weighClauses, weighNodes } from '../../support/weighing';
 
 function plant(learning, literals) {
   const clause = learning.arena.length;
   for (const entry of [literals.length, 1, ...literals.map(literalNode)]) learning.arena.push(entry);
   learning.waiting.push(clause);
   learning.watch(clause);
+}
+
+/** A wrong entry seldom changes the result, so each that stays is compared with the clauses that it stands for. */
+function auditCache(search, roles) {
+  const { cache, builder, residual, splitter } = search;
+  const [put, finish] = [cache.put.bind(cache), builder.finish.bind(builder)];
+  const entries = new Map();
+  cache.put = (...entry) => {
+    const { owner } = search.frames[search.top];
+    const isInside = (literal) => splitter.owners[Math.abs(literal)] === owner;
+    const clauses = listed(residual.remainder()).filter((clause) => clause.some(isInside));
+    entries.set(entry.slice(0, 3).join(), { entry, clauses });
+    put(...entry);
+  };
+  builder.finish = (root) => {
+    const weights = weighNodes(builder, roles);
+    for (const { entry, clauses } of root === 0 ? [] : entries.values()) {
+      if (cache.get(...entry) !== entry[3]) continue;
+      const used = new Set(clauses.flat().map(Math.abs));
+      const own = roles.map((role, variable) => (used.has(variable) ? role : KEPT));
+      expect(weights[entry[3]]).toBe(weighClauses(clauses, own));
+    }
+    return finish(root);
+  };
 }
 
 const someRoles = (random) =>
@@ -39,6 +64,7 @@ it('the search is right at its seams, in any order and whenever the solver steps
         if (random.below(3) === 0 && !clause.some((literal) => keys.includes(Math.abs(literal))))
           plant(search.learning, [...pair, -keys[random.below(keys.length)]]);
       }
+      if (round % 3 === 0) auditCache(search, formula.roles);
       expect(weighCircuit(search.advance(Infinity), roles)).toBe(expected);
     }
   });

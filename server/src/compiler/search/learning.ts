@@ -104,17 +104,17 @@ export class Learning implements Lemmas {
     for (const entry of [0, 1, 0]) arena.push(entry);
     involved.length = 0;
     this.note(conflict ^ 1, mark);
-    const isExplained = this.noteReason(conflict, mark);
+    this.noteReason(conflict, mark);
     let pivot = 0;
     for (
       let at = trail.length - 1, resolved = 0;
-      isExplained && involved.length - (arena.length - clause - LITERALS - 1) > resolved;
+      involved.length - (arena.length - clause - LITERALS - 1) > resolved;
       at--
     ) {
       if (trail.data[at] < 0 || !seen[trail.data[at] >> 1]) continue;
       const isLast = involved.length - (arena.length - clause - LITERALS - 1) === ++resolved;
       if (isLast) pivot = trail.data[at];
-      else if (!this.noteReason(trail.data[at], mark)) break;
+      else this.noteReason(trail.data[at], mark);
     }
     const { data } = arena;
     const first = clause + LITERALS;
@@ -153,8 +153,8 @@ export class Learning implements Lemmas {
     if (this.residual.places[literal >> 1] < mark) this.arena.push(literal ^ 1);
   }
 
-  /** False for a decision. */
-  private noteReason(literal: number, mark: number): boolean {
+  /** Never of the decision: that is the branch's first literal, so it is reached last. */
+  private noteReason(literal: number, mark: number): void {
     const { reasonKinds, reasons, starts, literals } = this.residual;
     const reason = reasons[literal];
     if (reasonKinds[literal] === BY_LITERAL) this.note(reason, mark);
@@ -165,8 +165,7 @@ export class Learning implements Lemmas {
       const { data } = this.arena;
       for (let at = reason + LITERALS; at < reason + LITERALS + data[reason]; at++)
         if (data[at] !== literal) this.note(data[at] ^ 1, mark);
-    } else return false;
-    return true;
+    } else throw new Error('a conflict was resolved on a decision');
   }
 
   /** Whether an original clause forced the literal from others that are in the conflict. */

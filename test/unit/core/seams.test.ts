@@ -64,7 +64,13 @@ it('the search is right at its seams, in any order and whenever the solver steps
         if (random.below(3) === 0 && !clause.some((literal) => keys.includes(Math.abs(literal))))
           plant(search.learning, [...pair, -keys[random.below(keys.length)]]);
       }
-      if (round % 3 === 0) auditCache(search, formula.roles);
+      if (round % 2 === 0) {
+        // A solver may give up on any question, even one that is easier than the last.
+        const { solver } = search as any;
+        const solve = solver.solve.bind(solver);
+        solver.solve = (...question) => (random.below(3) ? solve(...question) : 'unknown');
+      }
+      if (round < 2) auditCache(search, formula.roles);
       expect(weighCircuit(search.advance(Infinity), roles)).toBe(expected);
     }
   });

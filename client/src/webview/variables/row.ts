@@ -2,12 +2,17 @@ import { html } from '../dom';
 import { icon } from './host';
 import { describe, type Listing, probabilityText, type Row, shareText } from './listing';
 
+/** Long names tend to begin alike, so one that does not fit is cut in the middle. */
+const KEPT_ENDING = 8;
+
 /** A row's elements. The list has a screenful of them, and gives each the variable that is at its place. */
 export class RowElement {
   private readonly toggles = [true, false].map((value) =>
     html('span', { class: 'toggle', 'data-action': `${value}` }, icon(`${value}`), icon('barred')),
   );
-  private readonly name = html('span', { class: 'name' });
+  private readonly start = html('span', { class: 'start' });
+  private readonly ending = html('span', {});
+  private readonly name = html('span', { class: 'name' }, this.start, this.ending);
   private readonly why = html('span', { class: 'why link', 'data-action': 'why' }, 'Why?');
   private readonly share = html('span', { class: 'share' });
   private readonly bar = html('span', { class: 'fill' });
@@ -31,7 +36,9 @@ export class RowElement {
     element.dataset.status = row.assumed === undefined ? row.status : `assumed-${row.assumed}`;
     element.classList.toggle('tseitin', row.isTseitin);
     element.classList.toggle('uncounted', row.probability === undefined);
-    this.name.textContent = row.label;
+    const letters = [...row.label];
+    this.ending.textContent = letters.length > 2 * KEPT_ENDING ? letters.splice(-KEPT_ENDING).join('') : '';
+    this.start.textContent = letters.join('');
     this.why.hidden = row.forced === undefined || row.assumed !== undefined || !rows.canExplain;
     this.share.textContent = shareText(row);
     this.probability.textContent = probabilityText(row);

@@ -3,7 +3,6 @@ import type { Monitor } from '../base/monitor';
 import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import type { Choice } from '../choice/choice';
 import { keepingAll } from '../choice/choose';
-import type { Circuit } from '../circuit/circuit';
 import { haveSameFunction } from '../circuit/field';
 import { forget } from '../circuit/steps/forget';
 import { type CompileOptions, type Outcome, race } from '../compiler/race';
@@ -12,7 +11,11 @@ import { recordingAll } from './attempt';
 import { ownFault } from './flaws';
 import type { Step } from './report';
 import { type StepListener, Steps } from './steps';
-import type { ProofOptions } from './verify';
+
+export interface ProofOptions extends CompileOptions {
+  /** Go on until the result is proved, or refuse. */
+  verify?: boolean;
+}
 
 export interface Compiled extends Outcome {
   choice: Choice;

@@ -14,7 +14,7 @@ import { Refuted, Unproved } from '../proof/claim';
 import { obligations } from '../proof/prover';
 import type { Question } from '../proof/questions';
 import { Attempt, type FormulaClaim, hintsOf } from './attempt';
-import type { Compiled } from './compile-formula';
+import type { Compiled, ProofOptions } from './compile-formula';
 import { flawProblem, ownFault, type Verified, withoutDoubts } from './flaws';
 import type { OpenedCircuit } from './open-circuit';
 
@@ -30,11 +30,6 @@ const THOROUGH_WORK = 120_000_000;
 const REPLAY_FACTOR = 30;
 /** The samples have their whole budget once the race has taken so much work. */
 const FULL_SAMPLING_WORK = 400_000_000;
-
-export interface ProofOptions extends CompileOptions {
-  /** Go on until the result is proved, or refuse. */
-  verify?: boolean;
-}
 
 export type ProofLevel = 'usual' | 'thorough' | 'whole';
 

@@ -39,7 +39,7 @@ function klayCount(text, weightOf) {
   return finished(1).value;
 }
 
-const chain = (length, operatorAt = (_) => '<->') =>
+const chain = (length, operatorAt: (at) => string = () => '<->') =>
   range(length - 1, 2).reduce((left, index) => `(${left} ${operatorAt(index)} x${index})`, 'x1');
 const weightOf = (literal) => (literal > 0 ? 0.99 : 0.01);
 /** A chain of equivalences holds if an even number of its variables are false. */

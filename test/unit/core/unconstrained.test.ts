@@ -13,8 +13,9 @@ function looseRows(random, count) {
   const rows = range(random.below(3)).map(() => `${someLiterals(random, count, 2).join(' ')} 0`);
   for (const output of range(count - 3, 4)) {
     const [a, b, ...more] = someLiterals(random, output - 1, 2 + random.below(output - 2));
-    if (random.below(2)) rows.push(`${output} ${-a} ${-b} 0`, `${-output} ${a} 0`, `${-output} ${b} 0`);
-    else if (random.below(2)) rows.push(`x${[output, a, b, ...more].join(' ')} 0`);
+    const kind = random.below(4);
+    if (kind < 2) rows.push(`${output} ${-a} ${-b} 0`, `${-output} ${a} 0`, `${-output} ${b} 0`);
+    else if (kind === 2) rows.push(`x${[output, a, b, ...more].join(' ')} 0`);
   }
   return shuffled(random, rows);
 }

@@ -25,8 +25,8 @@ const SPELLINGS: Record<Sign, string[]> = {
   '<->': ['<->', '⇔', '↔', '<=>', '=', '=='],
 };
 const SIGNS = new Map(Object.entries(SPELLINGS).flatMap(([sign, texts]) => texts.map((text) => [text, sign as Sign])));
-// eslint-disable-next-line no-control-regex
 const TOKEN =
+  // eslint-disable-next-line no-control-regex
   /(%)|([\p{L}\p{N}_.[\]$@](?:[\p{L}\p{M}\p{N}_.[\]$@-]*[\p{L}\p{M}\p{N}_.[\]$@])?)|<[-=]>|[-=]>|<-|&&|\|\||==|[^\s\x1a]/gu;
 
 export function* booleTokens(row: string, line: number): Generator<BooleToken> {

@@ -10,10 +10,10 @@ import { forget } from '../../circuit/steps/forget';
 import { narrowed } from '../../circuit/substitute';
 import { declaredVariables, type Formula, ownVariableCount } from '../../formula/formula';
 import { hintForWhole } from '../../formula/unconstrained';
-import { compileChosen } from '../compile-formula';
+import { compileChosen, type ProofOptions } from '../compile-formula';
 import type { Verified } from '../flaws';
 import type { Input, OpenedCircuit } from '../open-circuit';
-import { type ProofOptions, verifyCompiled, verifyGiven } from '../verify';
+import { verifyCompiled, verifyGiven } from '../verify';
 
 /** What `prune` has just made needs no checks, and lacks what they find. */
 export type Asked =

@@ -29,8 +29,9 @@ const forNode = {
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  // A bundler that writes an ES module leaves no `require`.
-  plugins: [builtins((name) => `process.getBuiltinModule('${name}')`)],
+  // A bundler that writes an ES module leaves no `require`. The members are inherited, since esbuild would copy own
+  // ones, and so wake those that Node loads lazily.
+  plugins: [builtins((name) => `Object.create(process.getBuiltinModule('${name}'))`)],
 };
 
 const forBrowser = {

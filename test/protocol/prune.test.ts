@@ -79,6 +79,17 @@ test('a large circuit is explored from its artifacts and its lines, up and down,
   expect(await explore({ step: 'input', place: {} })).toEqual({ isGone: true });
 });
 
+test('the drawing follows the cursor on every arc of d4 syntax, with a gate of its own or not', async () => {
+  const circuit = 'o 1 0\no 2 0\nt 3 0\nf 4 0\n2 3 2 0\n2 3 -2 3 0\n1 2 1 0\n1 4 -1 2 0\n1 3 -1 0\n';
+  const { client, uri } = await setUp({ 'a.nnf': circuit });
+  const { reportId } = await prune(client, uri('a.nnf'), { task: 'report' });
+  const followed = [5, 6, 7, 8, 9].map(async (line) => {
+    const request = { step: 'input', place: { line } };
+    return (await client.connection.sendRequest<any>('tseitin/explore', { reportId, request })).picture?.line;
+  });
+  expect(await Promise.all(followed)).toEqual([2, 6, 7, 1, 1]);
+});
+
 test('a folder that cannot be written to is found out before any work', async () => {
   const { client, uri, path, folder } = await setUp({ 'hard.cnf': hardFormula() }, { isUnprivileged: true });
   chmodSync(folder, 0o555);

@@ -96,10 +96,8 @@ describe.skipIf(process.platform === 'win32')('the surroundings', () => {
       'bytes.cnf': 'p cnf 1 0\n',
     });
     truncateSync(path('bytes.cnf'), 17 * 2 ** 30);
-    // Later releases of Node reserve more than the lowest cap before they run anything.
-    const cap = [3, 4, 6, 8, 10]
-      .map((step) => 100_000 * step)
-      .find((kib) => shell(`ulimit -c 0 -d ${kib}; tseitin -V`).status === 0);
+    // Later releases of Node reserve half a GiB for code before they run anything. Each input would take many.
+    const cap = 300_000 + (parseInt(process.versions.node) > 20 ? 2 ** 19 : 0);
     for (const name of ['variables.cnf', 'literal.cnf', 'nodes.nnf', 'literal.nnf', 'bytes.cnf']) {
       expect(shell(`ulimit -d ${cap} -t 3; tseitin count ${name}`)).toMatchObject({
         status: 1,

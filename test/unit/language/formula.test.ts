@@ -25,6 +25,11 @@ describe('what shows by itself', () => {
     ]);
   });
 
+  test('the notice that not all definitions are marked is a hint, and so stays out of Problems', () => {
+    const found = open(noisyOr(600)).diagnostics();
+    expect(found.filter(({ message }) => /are marked/.test(message))).toMatchObject([{ severity: 4 }]);
+  });
+
   test('scattered clauses are related to their definition', () => {
     const [diagnostic] = open('p cnf 3 4\n3 -1 -2 0\n1 2 3 0\n-3 1 0\n-3 2 0\n').diagnostics();
     expect(starts(diagnostic.relatedInformation!.map(({ location }) => location))).toEqual(['3:0', '4:0']);

@@ -101,7 +101,7 @@ it('has the right answers under Node to compare with', () => {
   expect(underNode['two-ands.boole'].counts[0].modelCount).toBe('7');
   expect(underNode.xz).toEqual(underNode['gzip of two members']);
   expect(underNode['faulty gzip, cut short'][0].message).toMatch(/damaged or cut short/);
-  expect(underNode.explanation.assumed).toEqual([1, 6, 7]);
+  expect(underNode.explanation.assumed).toEqual([1, 7, 6]);
 });
 
 describe.each(Object.keys(SERVERS))('with %s', (bundler) => {

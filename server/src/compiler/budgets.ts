@@ -26,7 +26,7 @@ export const BUDGETS = {
    * ties its variables far less than a clique would say. The two searches differ in this.
    */
   widestClique: 16,
-  widestThoroughClique: 8,
+  widestThoroughClique: 200,
   /** Up to so many vertices, the graph is a matrix of bits. It then takes 32 MiB. */
   matrixRows: 16_384,
   /** Above this degree the fill is estimated from the degree. */
@@ -39,7 +39,7 @@ export const BUDGETS = {
   /** The search runs so long before it looks for a simpler formula and a better decomposition. */
   firstReview: 2_000_000,
   /** The thorough search spends so much on those before it starts. Findings earn the first more. */
-  thoroughSweep: 60_000_000,
+  thoroughSweep: 300_000_000,
   thoroughPlan: 40_000_000,
   /** Components are found along lists of neighbours for the clauses of up to so many literals. */
   widestListed: 4,

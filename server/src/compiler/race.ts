@@ -12,6 +12,8 @@ export const DEFAULT_MEMORY_MIB = 4096;
 /** What the process takes before it compiles, a thread included. */
 const RESERVED_MIB = 100;
 const SECOND_SHARE = 0.35;
+/** A search has far more code than a diagram, and takes as long again to warm up as it had to wait. */
+const COLD_SEARCH_FACTOR = 2;
 /** With no result after so much work, a decomposition this wide is a bad sign. */
 const DOUBTFUL_WORK = 200_000_000;
 const DOUBTFUL_WIDTH = 50;
@@ -59,6 +61,8 @@ export interface Outcome {
 
 class Race {
   private readonly budgets: Budgets;
+  /** The search's work by the time that a thread is at full speed. */
+  private readonly lateness: number;
   private search: Lane;
   private second: Lane | LaneThread;
   private readonly order: ThreadOrder;
@@ -78,6 +82,7 @@ class Race {
     const clauses = { variableCount, clauseCount, starts, literals, gates };
     const delay = hasFewForgotten(assignment.roles) ? budgets.reluctance : 1;
     this.budgets = { ...budgets, unthreaded: delay * budgets.unthreaded, turn: delay * budgets.turn };
+    this.lateness = (delay > 1 ? COLD_SEARCH_FACTOR : 1) * this.budgets.unthreaded;
     this.startThread = options.startThread;
     this.order = { assignment: { ...assignment, clauses }, mostBytes: SECOND_SHARE * bytes, budgets };
     this.search = new Lane(topDown, assignment, (1 - SECOND_SHARE) * bytes, budgets, () => this.leftToSearch());
@@ -129,7 +134,7 @@ class Race {
   /** The second lane's work as the race counts it, whether or not there is a thread: one starts late, and afresh. */
   private charged(work: number): number {
     const { unthreaded, turn } = this.budgets;
-    return turn * work > unthreaded ? work + unthreaded : turn * work;
+    return turn * work > unthreaded ? work + this.lateness : turn * work;
   }
 
   /** The earliest first. */
@@ -180,7 +185,7 @@ class Race {
 
   private hearFrom(thread: LaneThread, waits: boolean): void {
     const { allowed, budgets, order } = this;
-    thread.poll(Math.max(allowed - budgets.unthreaded, Math.min(allowed, budgets.unthreaded) / budgets.turn), waits);
+    thread.poll(Math.max(allowed - this.lateness, Math.min(allowed, budgets.unthreaded) / budgets.turn), waits);
     if (thread.isLost) this.moveTo(new Lane(secondLane, order.assignment, order.mostBytes, order.budgets));
   }
 

@@ -19,6 +19,7 @@ const SEEKING_SHARE = 0.3;
 const GROWTH = 5;
 
 export type FormulaClaim = Claim & { formula: Formula };
+type Unhinted = 'compile' | 'choose' | 'skip';
 type Route = (work: number) => void;
 
 /** The search's record is kept however long it grows. */
@@ -47,12 +48,12 @@ export class Attempt {
     this.prover = new Prover(claim);
   }
 
-  /** Whether it is proved within the work, or before a limit strikes. With no hints it `mayCompile` for the sake of one. */
-  within(work: number, mayCompile = false): boolean {
+  /** Whether it is proved within the work, or before a limit strikes. `unhinted` says what a replay does with no hints. */
+  within(work: number, unhinted: Unhinted): boolean {
     try {
       for (const flaw of QUESTIONS)
         this.tries((own) => this.prover.askAbout(flaw, this.budget(own)), (SEEKING_SHARE * work) / QUESTIONS.length);
-      const routes = [...this.replays(mayCompile), this.asking];
+      const routes = [...this.replays(unhinted), this.asking];
       const isProved = (route: Route, index: number): boolean =>
         this.tries(route, (work - this.spent) * (index < routes.length - 1 ? 0.8 : 1));
       return this.tries(this.asking, 0) || routes.some(isProved);
@@ -65,7 +66,7 @@ export class Attempt {
   /** Returns once the claim is proved, and throws `Unproved` once no route is left. */
   toTheEnd(firstWork: number): void {
     const reasons: string[] = [];
-    let routes = [...this.replays(true), this.asking];
+    let routes = [...this.replays('compile'), this.asking];
     for (let work = firstWork; routes.length > 0; work *= GROWTH) {
       const open: Route[] = [];
       for (const [index, route] of routes.entries()) {
@@ -84,12 +85,13 @@ export class Attempt {
 
   private readonly asking: Route = (work) => this.prover.ask(this.budget(work));
 
-  private replays(mayCompile: boolean): Route[] {
+  private replays(unhinted: Unhinted): Route[] {
     const replay =
       (hint?: Hint): Route =>
       (work) =>
         this.prover.replay(hint, this.budget(work));
-    return this.hints.length > 0 ? this.hints.map(replay) : [mayCompile ? this.compiling() : replay()];
+    if (this.hints.length > 0 || unhinted === 'skip') return this.hints.map(replay);
+    return [unhinted === 'compile' ? this.compiling() : replay()];
   }
 
   /** Our own engines choose, and their circuit is thrown away. */

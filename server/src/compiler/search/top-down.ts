@@ -110,7 +110,7 @@ class TopDown {
       const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
       const gain = plan.decomposition.cost - other.decomposition.cost + 4 * shrinking;
       // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
-      const doubt = Math.max(0, plan.decomposition.cost - TELLING_COST) / 5;
+      const doubt = Math.max(0, plan.decomposition.cost - TELLING_COST) / 15;
       if (gain > 1 + 10 / remaining + doubt) search = this.searchAlong((plan = other));
     }
   }

@@ -45,7 +45,7 @@ export const BUDGETS = {
   widestListed: 4,
   /** In a circuit of so many edges, the operands of a wider branch are bundled. In a smaller one `merge` does better. */
   bundledEdges: 1_000_000,
-  widestAnd: 14,
+  widestAnd: 24,
   /** So many variables are compared for each unit of weight on the occurrences, the highest priorities first. */
   compared: 600,
   /** So much is lost in dead ends before the solver is asked about a branch, and it has so much for one question. */

@@ -17,6 +17,8 @@ import { Prover, QUESTIONS } from '../proof/prover';
 /** The part of a budget that goes into looking for a counterexample, before any proof is tried. */
 const SEEKING_SHARE = 0.3;
 const GROWTH = 5;
+/** With less, the work would run out while the questions are still being written. */
+const LEAST_ASKING_PER_EDGE = 250;
 
 export type FormulaClaim = Claim & { formula: Formula };
 type Unhinted = 'compile' | 'choose' | 'skip';
@@ -53,7 +55,8 @@ export class Attempt {
     try {
       for (const flaw of QUESTIONS)
         this.tries((own) => this.prover.askAbout(flaw, this.budget(own)), (SEEKING_SHARE * work) / QUESTIONS.length);
-      const routes = [...this.replays(unhinted), this.asking];
+      const mayAsk = work > LEAST_ASKING_PER_EDGE * this.claim.circuit.edges.length;
+      const routes = [...this.replays(unhinted), ...(mayAsk ? [this.asking] : [])];
       const isProved = (route: Route, index: number): boolean =>
         this.tries(route, (work - this.spent) * (index < routes.length - 1 ? 0.8 : 1));
       return this.tries(this.asking, 0) || routes.some(isProved);

@@ -7,7 +7,7 @@ import type { CircuitBuilder } from '../../circuit/builder';
 import { AND } from '../../circuit/circuit';
 
 /** A cut follows one operand in so many. */
-const SPACING = 4;
+const SPACING = 8;
 
 export class Bundles {
   private table = new Int32Array(64);

@@ -21,7 +21,9 @@ const GROWTH = 5;
 const LEAST_ASKING_PER_EDGE = 250;
 
 export type FormulaClaim = Claim & { formula: Formula };
-type Unhinted = 'compile' | 'choose' | 'skip';
+/** With no hints, a replay has our engines `compile` for the sake of one, or has to `choose` for itself. */
+type Unhinted = 'compile' | 'choose';
+type Replaying = Unhinted | 'first' | 'never';
 type Route = (work: number) => void;
 
 /** The search's record is kept however long it grows. */
@@ -50,13 +52,17 @@ export class Attempt {
     this.prover = new Prover(claim);
   }
 
-  /** Whether it is proved within the work, or before a limit strikes. `unhinted` says what a replay does with no hints. */
-  within(work: number, unhinted: Unhinted): boolean {
+  /** Whether it is proved within the work, or before a limit strikes. */
+  within(work: number, replaying: Replaying): boolean {
     try {
+      // A replay finds a counterexample too, and where it can be afforded it is the shortest way to either verdict.
+      if (replaying === 'first' && this.replays('choose').some((route) => this.tries(route, 0.8 * (work - this.spent))))
+        return true;
       for (const flaw of QUESTIONS)
         this.tries((own) => this.prover.askAbout(flaw, this.budget(own)), (SEEKING_SHARE * work) / QUESTIONS.length);
+      const replays = replaying === 'first' || replaying === 'never' ? [] : this.replays(replaying);
       const mayAsk = work > LEAST_ASKING_PER_EDGE * this.claim.circuit.edges.length;
-      const routes = [...this.replays(unhinted), ...(mayAsk ? [this.asking] : [])];
+      const routes = [...replays, ...(mayAsk ? [this.asking] : [])];
       const isProved = (route: Route, index: number): boolean =>
         this.tries(route, (work - this.spent) * (index < routes.length - 1 ? 0.8 : 1));
       return this.tries(this.asking, 0) || routes.some(isProved);
@@ -93,7 +99,7 @@ export class Attempt {
       (hint?: Hint): Route =>
       (work) =>
         this.prover.replay(hint, this.budget(work));
-    if (this.hints.length > 0 || unhinted === 'skip') return this.hints.map(replay);
+    if (this.hints.length > 0) return this.hints.map(replay);
     return [unhinted === 'compile' ? this.compiling() : replay()];
   }
 

@@ -28,8 +28,8 @@ const WORK_PER_EDGE = 30;
 const THOROUGH_WORK = 120_000_000;
 /** Replaying a run seldom takes more than so many times its work. */
 const REPLAY_FACTOR = 30;
-/** What took the engines so much work, a replay does not do by its own choices in a tenth of it. */
-const HOPELESS_WITHOUT_HINT = 30_000_000;
+/** And seldom less than this part of it. */
+const LEAST_REPLAY = 0.6;
 /** The samples have their whole budget once the race has taken so much work. */
 const FULL_SAMPLING_WORK = 400_000_000;
 
@@ -67,8 +67,8 @@ export function verifyCompiled(
   const attempt = new Attempt(claim, hintsOf(compiled), options);
   return refusing(formula, undefined, () => {
     if (options.verify) attempt.toTheEnd(REPLAY_FACTOR * work + THOROUGH_WORK);
-    const unhinted = work > HOPELESS_WITHOUT_HINT ? 'skip' : 'choose';
-    if (options.verify || attempt.within(usualWork(formula, work), unhinted)) return 'proved';
+    const usual = usualWork(formula, work);
+    if (options.verify || attempt.within(usual, usual > LEAST_REPLAY * work ? 'first' : 'never')) return 'proved';
     waiving(options.monitor)('verifying');
     if (!ScopeRows.of(circuit) && new Scopes(circuit).overlappingAnds.length > 0)
       throw new Refusal(ownFault('the compiled circuit is not decomposable'));

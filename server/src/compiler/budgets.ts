@@ -67,14 +67,18 @@ export const BUDGETS = {
   fewNodes: 4,
   /** The diagram's first order runs alone for so long. */
   soleOrder: 30_000_000,
-  /** The diagram has its lane to itself for so long. */
-  soleDiagram: 3_000_000,
+  /** The diagram has its lane to itself for so much work for each literal. */
+  soleDiagram: 300,
 
   /** Until the search has done so much, the second lane takes turns with it, and has one part of the work in so many. */
   unthreaded: 8_000_000,
   turn: 3,
-  /** Both are so many times as much where a diagram is unlikely to win. A thread slows the search until both are warm. */
+  /**
+   * A thread slows the search until both are warm. So where a diagram wins at once or not at all, and the formula is so
+   * short that it has had its chance, the thread starts so many times later.
+   */
   reluctance: 6,
+  reluctantLiterals: 40_000,
   /** The least that the efforts above `low` allow after the first result, and the most that `high` does. */
   normal: 100_000,
   high: 100_000_000,

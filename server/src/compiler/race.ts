@@ -61,7 +61,8 @@ export interface Outcome {
 
 class Race {
   private readonly budgets: Budgets;
-  /** The search's work by the time that a thread is at full speed. */
+  /** The search's work by the time that a thread is started, and by the time that it is at full speed. */
+  private readonly threadAt: number;
   private readonly lateness: number;
   private search: Lane;
   private second: Lane | LaneThread;
@@ -80,9 +81,10 @@ class Race {
     const bytes = (this.allBytes = 2 ** 20 * Math.max(memoryMiB - RESERVED_MIB, memoryMiB / 4));
     const { variableCount, clauseCount, starts, literals, gates } = assignment.clauses;
     const clauses = { variableCount, clauseCount, starts, literals, gates };
-    const delay = hasFewForgotten(assignment.roles) ? budgets.reluctance : 1;
-    this.budgets = { ...budgets, unthreaded: delay * budgets.unthreaded, turn: delay * budgets.turn };
-    this.lateness = (delay > 1 ? COLD_SEARCH_FACTOR : 1) * this.budgets.unthreaded;
+    this.budgets = budgets;
+    const isReluctant = hasFewForgotten(assignment.roles) && literals.length <= budgets.reluctantLiterals;
+    this.threadAt = (isReluctant ? budgets.reluctance : 1) * budgets.unthreaded;
+    this.lateness = (isReluctant ? COLD_SEARCH_FACTOR : 1) * this.threadAt;
     this.startThread = options.startThread;
     this.order = { assignment: { ...assignment, clauses }, mostBytes: SECOND_SHARE * bytes, budgets };
     this.search = new Lane(topDown, assignment, (1 - SECOND_SHARE) * bytes, budgets, () => this.leftToSearch());
@@ -162,7 +164,7 @@ class Race {
 
   /** False once both lanes are over or past the allowance. */
   private step(): boolean {
-    const { search, second: lane, allowed, budgets } = this;
+    const { search, second: lane, allowed } = this;
     const isSearchOpen =
       !search.isOver && search.work < this.allowedToSearch(this.effort) + (search.candidates.length === 0 ? 1 : 0);
     const isLaneOpen = !lane.isOver && this.charged(lane.work) < allowed;
@@ -174,7 +176,7 @@ class Race {
       this.startThread &&
       isSearchOpen &&
       isLaneOpen &&
-      Math.min(this.charged(lane.work), search.work) > budgets.unthreaded
+      Math.min(this.charged(lane.work), search.work) > this.threadAt
     ) {
       this.moveTo(this.startThread(this.order));
       this.startThread = undefined;

@@ -17,8 +17,8 @@ export function hasFewForgotten(roles: Uint8Array): boolean {
 }
 
 export const secondLane: Course = function* (assignment, meter, offer) {
-  const { roles } = assignment;
-  const { soleDiagram } = meter.budgets;
+  const { roles, clauses } = assignment;
+  const soleDiagram = meter.budgets.soleDiagram * clauses.literals.length;
   const hasSearch = hasFewForgotten(roles);
   const diagram: Way<Built | Found> = {
     share: hasSearch ? 0.2 : 1,

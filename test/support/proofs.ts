@@ -123,7 +123,7 @@ export const listsOf = ({ clauseCount, starts, literals }) =>
 function damagedBranches(random, branches, variableCount) {
   const entries = [];
   for (let at = 0; at < branches.length;) {
-    const end = at + 5 + Math.max(0, branches[at + 3]) + 2 * branches[at + 4];
+    const end = at + 5 + Math.max(0, branches[at + 3]) + 2 * Math.max(0, branches[at + 4]);
     entries.push(Array.from(branches.subarray(at, (at = end))));
   }
   if (entries.length === 0) return branches;

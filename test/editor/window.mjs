@@ -14,9 +14,19 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
   await page.goto(editor.address(folder, { openFile: join(folder, file) }));
   await page.locator('.tab', { hasText: file }).waitFor();
 
-  async function choose(query, label = query) {
-    await page.locator('.quick-input-box input').fill(query);
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  async function choose(query, label = query, options = {}) {
+    await page.locator('.quick-input-box input').fill(query, options);
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click(options);
+  }
+  /** A webview reports its focus late, which closes an input box that has opened since. */
+  async function persistently(useBox) {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await useBox({ timeout: 2000 * tries });
+      } catch (thrown) {
+        if (tries === 7) throw thrown;
+      }
+    }
   }
   const report = page.frameLocator('iframe.webview[src*="tseitin-pruner"]').frameLocator('#active-frame');
   return {
@@ -25,8 +35,10 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
     report,
     status: (text) => page.locator('.statusbar-item', { hasText: text }).first().waitFor(),
     async command(title) {
-      await page.keyboard.press('F1');
-      await choose(`>${title}`, title);
+      await persistently(async (options) => {
+        await page.keyboard.press('F1');
+        await choose(`>${title}`, title, options);
+      });
     },
     async open(name) {
       await page.getByRole('treeitem', { name, exact: true }).dblclick();
@@ -49,10 +61,15 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
       return readFileSync(path, 'utf8');
     },
     async goTo(line, column = 1) {
-      // The focus may be in the report, which has no lines.
-      if ((await page.locator('iframe.webview').count()) > 0) await page.locator('.tab.active').first().click();
-      await page.keyboard.press('Control+G');
-      await page.locator('.quick-input-box input').fill(`:${line}:${column}`);
+      await persistently(async (options) => {
+        // The focus may be in a webview, which has no lines.
+        if ((await page.locator('iframe.webview').count()) > 0) {
+          await page.locator('.tab.active').first().click();
+          await page.waitForTimeout(300);
+        }
+        await page.keyboard.press('Control+G');
+        await page.locator('.quick-input-box input').fill(`:${line}:${column}`, options);
+      });
       await page.keyboard.press('Enter');
     },
   };

@@ -38,6 +38,9 @@ export async function useReport(editor, folder) {
   console.log('ok: an artifact links to its line, and names stay text in the hover and the report');
 
   await window.goTo(1);
+  await window.status('Ln 1, Col 1');
+  // The drawing follows the cursor, and a click is lost if it is drawn again between press and release.
+  await page.waitForTimeout(1000);
   await report.locator('.node.artifact').click();
   await window.status(`Ln ${line}, Col 1`);
   const transform = () => report.locator('.viewport > g').getAttribute('transform');

@@ -87,6 +87,8 @@ async function walkthroughMakesFilesAgain(editor, folder) {
   async function press(id) {
     const step = page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
     if (!(await step.locator('.monaco-button').isVisible())) await step.locator('.step-title').click();
+    // The step unfolds, and the walkthrough takes the focus, before its button takes a click.
+    await page.waitForTimeout(1000);
     await step.locator('.monaco-button').click();
   }
   async function narrow(text, count) {

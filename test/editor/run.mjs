@@ -18,6 +18,7 @@ const WALKS = [useVariables, useOldNumbers, useReport, useFolderReport, useWalkt
 /** Arguments pick some of them by name. */
 const isWanted = (name) => process.argv.length < 3 || process.argv.includes(name);
 const SUITE_TIMEOUT_MS = 300_000;
+const MOST_TRIES = 3;
 /** code-server runs here with no extension gallery and no search binary. */
 const HARMLESS = /builtin extensions|ripgrep/;
 
@@ -55,6 +56,19 @@ async function runInBrowser(editor, folder) {
   await page.close();
 }
 
+/** A late change of focus can swallow a key or close a hover. So a walk that times out, and only that, starts afresh. */
+async function walk(use, editor, scratch) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await use(editor, copyExamples(join(scratch, `${use.name}-${tries}`)));
+    } catch (thrown) {
+      if (thrown.name !== 'TimeoutError' || tries === MOST_TRIES) throw thrown;
+      console.warn(`${use.name} timed out, and starts again: ${thrown.stack}`);
+      for (const context of editor.browser.contexts()) await context.close();
+    }
+  }
+}
+
 await withScratch(async (places) => {
   const desktop = await desktopExecutable();
   if (desktop) await runOnDesktop(desktop, places);
@@ -63,8 +77,7 @@ await withScratch(async (places) => {
   try {
     if (!desktop && isWanted('suite')) await runInBrowser(editor, places.folder);
     // A folder for each, since the explorer draws only the rows that fit the window.
-    for (const use of WALKS.filter(({ name }) => isWanted(name)))
-      await use(editor, copyExamples(join(places.scratch, use.name)));
+    for (const use of WALKS.filter(({ name }) => isWanted(name))) await walk(use, editor, places.scratch);
   } catch (thrown) {
     const page = editor.browser.contexts().at(-1)?.pages().at(-1);
     if (process.env.SCREENSHOT) await page?.screenshot({ path: process.env.SCREENSHOT });

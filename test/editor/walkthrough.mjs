@@ -24,6 +24,8 @@ export async function useWalkthrough(editor, folder, onStep = async () => {}) {
   for (const [id, isDone] of steps) {
     const step = page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
     await step.locator('.step-title').click();
+    // The step unfolds before its button takes a click.
+    await page.waitForTimeout(1000);
     await step.locator('.monaco-button').click();
     await isDone();
     assert.ok(await step.isVisible(), `the walkthrough is covered after '${id}'`);

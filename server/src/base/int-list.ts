@@ -28,6 +28,14 @@ export class IntList {
     this.push(second);
   }
 
+  /** Adds so many entries, which the caller fills in, and gives the place of the first. */
+  extend(count: number): number {
+    const start = this.length;
+    this.length += count;
+    if (this.length > this.data.length) this.data = grown(this.data, this.length);
+    return start;
+  }
+
   /** Makes room for `factor` times the present length. Room that stays unused is never touched, so it is free. */
   reserve(factor: number): void {
     const wanted = Math.min(Math.ceil(this.length * factor), LIMITS.operands);

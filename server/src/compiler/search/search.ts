@@ -41,6 +41,7 @@ class Frame extends Component {
   trailMark = 0;
   factorsMark = 0;
   ranksMark = 0;
+  changesMark = 0;
   /** The work that was not lost in dead ends when this branch began. */
   workMark = 0;
   cacheMark = 0;
@@ -192,6 +193,7 @@ export class Search {
     frame.trailMark = residual.trail.length;
     frame.factorsMark = this.factors.length;
     frame.ranksMark = this.splitter.ranks.length;
+    frame.changesMark = this.splitter.changes.length;
     frame.workMark = this.work - this.deadEndWork;
     frame.hasModel = false;
     decisions.push(literalOf(literal));
@@ -268,7 +270,7 @@ export class Search {
       this.recorder.deadEnd(frame, this.residual.trail.data[frame.trailMark]);
     }
     this.residual.undo(frame.trailMark);
-    this.splitter.undo(frame.ranksMark, frame.owner);
+    this.splitter.undo(frame.ranksMark, frame.changesMark, frame.owner);
     this.decisions.pop();
     return node;
   }

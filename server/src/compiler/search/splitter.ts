@@ -21,9 +21,15 @@ export class Splitter {
   readonly groups: Groups;
   work = 0;
   private readonly rankOf: Int32Array;
-  private readonly isWritten: Uint8Array;
-  /** Random words for each literal. A variable has those of its positive one. */
+  /** Random words for each literal. */
   private readonly words: Int32Array;
+  /**
+   * For each open variable: its part of its component's hash, and 1 if it is written. That part is the words of its
+   * positive literal, and the hashes of the shortened clauses in which it is the first open one.
+   */
+  private readonly shares: Int32Array;
+  /** To undo changes to `shares`: the place of each, and the three words that it had. */
+  readonly changes = new IntList(1024);
   private readonly clauseStamps: Int32Array;
   private stamp = 0;
   private readonly rest = new Component();
@@ -38,16 +44,23 @@ export class Splitter {
     this.owners = new Int32Array(size);
     this.rankOf = new Int32Array(size);
     ranked.forEach((variable, rank) => (this.rankOf[variable] = rank));
-    this.isWritten = roles.map((role) => (isWritten(role) ? 1 : 0));
     this.clauseStamps = new Int32Array(residual.clauses.clauseCount);
     this.groups = new Groups(residual, widestListed);
     const random = new Random(3);
     this.words = new Int32Array(2 * WORDS * size);
     for (let at = 0; at < this.words.length; at++) this.words[at] = random.bits();
+    this.shares = new Int32Array(WORDS * size);
+    for (let variable = 1; variable < size; variable++) {
+      for (let word = 0; word < 3; word++)
+        this.shares[WORDS * variable + word] = this.words[2 * WORDS * variable + word];
+      this.shares[WORDS * variable + 3] = isWritten(roles[variable]) ? 1 : 0;
+    }
   }
 
   splitAll(): void {
     this.begin();
+    this.subtractTrail(0);
+    this.groups.clear();
     for (const variable of this.ranked) if (this.residual.values[2 * variable] === 0) this.groups.seed(variable);
     this.detachAllBut(0);
   }
@@ -58,15 +71,22 @@ export class Splitter {
     this.begin();
     rest.copy(component);
     this.subtractTrail(mark);
-    this.stamp++;
     this.detachAllBut(1);
     if (rest.size === 1) this.detachAllBut(0);
     if (rest.size > 0) this.nextPart().copy(rest);
   }
 
   /** Gives the variables of the lists from `mark` on back to their component. */
-  undo(mark: number, owner: number): void {
-    const { ranks, owners, ranked } = this;
+  undo(mark: number, changesMark: number, owner: number): void {
+    const { ranks, owners, ranked, shares, changes } = this;
+    const { data } = changes;
+    for (let at = changes.length - WORDS; at >= changesMark; at -= WORDS) {
+      const share = data[at];
+      shares[share] = data[at + 1];
+      shares[share + 1] = data[at + 2];
+      shares[share + 2] = data[at + 3];
+    }
+    changes.length = changesMark;
     for (let at = mark; at < ranks.length; at++) owners[ranked[ranks.data[at]]] = owner;
     ranks.length = mark;
   }
@@ -118,7 +138,7 @@ export class Splitter {
       firstHash = (firstHash - words[2 * WORDS * variable]) | 0;
       secondHash = (secondHash - words[2 * WORDS * variable + 1]) | 0;
       thirdHash = (thirdHash - words[2 * WORDS * variable + 2]) | 0;
-      rest.writtenCount -= this.isWritten[variable];
+      rest.writtenCount -= this.shares[WORDS * variable + 3];
       // What a true literal implies is assigned already.
       const firstImplied = impliedStarts[entry > 0 ? entry ^ 1 : 2 * variable];
       const lastImplied = impliedStarts[entry > 0 ? (entry ^ 1) + 1 : 2 * variable + 2];
@@ -132,6 +152,9 @@ export class Splitter {
         const isOpen = states[clause] > 0;
         let seeds = isOpen ? 1 : to - from;
         let earlier = 0;
+        // The first variable that is open, and whether it was the first before this branch too.
+        let holder = 0;
+        let wasHolder = true;
         // The words of the literals that are still open, and of those that this branch has assigned.
         let first = 0;
         let second = 0;
@@ -142,26 +165,36 @@ export class Splitter {
         for (let slot = from; slot < to; slot++) {
           const literal = literals[slot];
           if (values[literal] === 0) {
+            if (holder === 0) holder = literal >> 1;
             if (seeds-- > 0) groups.seed(literal >> 1);
             first ^= words[WORDS * literal];
             second ^= words[WORDS * literal + 1];
             third ^= words[WORDS * literal + 2];
           } else if (places[literal >> 1] >= mark) {
+            if (holder === 0) wasHolder = false;
             firstGone ^= words[WORDS * literal];
             secondGone ^= words[WORDS * literal + 1];
             thirdGone ^= words[WORDS * literal + 2];
           } else earlier++;
         }
         work += 8 + 2 * (to - from);
-        if (isOpen) {
-          firstHash = (firstHash + mix(first)) | 0;
-          secondHash = (secondHash + mix(second)) | 0;
-          thirdHash = (thirdHash + mix(third)) | 0;
+        if (earlier > 0) {
+          firstGone = mix(first ^ firstGone);
+          secondGone = mix(second ^ secondGone);
+          thirdGone = mix(third ^ thirdGone);
+          firstHash = (firstHash - firstGone) | 0;
+          secondHash = (secondHash - secondGone) | 0;
+          thirdHash = (thirdHash - thirdGone) | 0;
+          if (wasHolder) this.addTo(holder, -firstGone | 0, -secondGone | 0, -thirdGone | 0);
         }
-        if (earlier === 0) continue;
-        firstHash = (firstHash - mix(first ^ firstGone)) | 0;
-        secondHash = (secondHash - mix(second ^ secondGone)) | 0;
-        thirdHash = (thirdHash - mix(third ^ thirdGone)) | 0;
+        if (!isOpen) continue;
+        first = mix(first);
+        second = mix(second);
+        third = mix(third);
+        firstHash = (firstHash + first) | 0;
+        secondHash = (secondHash + second) | 0;
+        thirdHash = (thirdHash + third) | 0;
+        this.addTo(holder, first, second, third);
       }
       work += 8 + lastImplied - firstImplied + occurrenceStarts[2 * variable + 2] - occurrenceStarts[2 * variable];
     }
@@ -172,54 +205,40 @@ export class Splitter {
     this.work += work >> 2;
   }
 
+  private addTo(variable: number, first: number, second: number, third: number): void {
+    const { shares, changes } = this;
+    const share = WORDS * variable;
+    const at = changes.extend(WORDS);
+    const { data } = changes;
+    data[at] = share;
+    shares[share] = (data[at + 1] = shares[share]) + first;
+    shares[share + 1] = (data[at + 2] = shares[share + 1]) + second;
+    shares[share + 2] = (data[at + 3] = shares[share + 2]) + third;
+  }
+
   private detachAllBut(rest: number): void {
     for (let first; (first = this.groups.nextFinished(rest)) !== 0;) this.detach(first);
   }
 
   /** A group has stopped growing. It is owned by the place of its list, which no other open component has. */
   private detach(firstVariable: number): void {
-    const { rest, ranks, words, clauseStamps, stamp, owners, rankOf, isWritten } = this;
+    const { rest, ranks, shares, owners, rankOf } = this;
     const { followers } = this.groups;
-    const { values, states, starts, literals } = this.residual;
-    const { starts: occurrenceStarts, values: occurrences } = this.residual.occurrences;
     const start = ranks.length;
     let firstHash = 0;
     let secondHash = 0;
     let thirdHash = 0;
     let writtenCount = 0;
-    let work = 0;
     for (let variable = firstVariable; variable !== 0; variable = followers[variable]) {
       ranks.push(rankOf[variable]);
       owners[variable] = start + 1;
-      writtenCount += isWritten[variable];
-      firstHash = (firstHash + words[2 * WORDS * variable]) | 0;
-      secondHash = (secondHash + words[2 * WORDS * variable + 1]) | 0;
-      thirdHash = (thirdHash + words[2 * WORDS * variable + 2]) | 0;
-      for (let at = occurrenceStarts[2 * variable], last = occurrenceStarts[2 * variable + 2]; at < last; at++) {
-        const clause = occurrences[at];
-        const from = starts[clause];
-        const to = starts[clause + 1];
-        if ((states[clause] | (to - from - 1 - states[clause])) < 0 || clauseStamps[clause] === stamp) continue;
-        clauseStamps[clause] = stamp;
-        let first = 0;
-        let second = 0;
-        let third = 0;
-        for (let slot = from; slot < to; slot++) {
-          const literal = literals[slot];
-          const mask = ~values[literal];
-          first ^= words[WORDS * literal] & mask;
-          second ^= words[WORDS * literal + 1] & mask;
-          third ^= words[WORDS * literal + 2] & mask;
-        }
-        firstHash = (firstHash + mix(first)) | 0;
-        secondHash = (secondHash + mix(second)) | 0;
-        thirdHash = (thirdHash + mix(third)) | 0;
-        work += 6 + to - from;
-      }
-      work += 6 + occurrenceStarts[2 * variable + 2] - occurrenceStarts[2 * variable];
+      firstHash = (firstHash + shares[WORDS * variable]) | 0;
+      secondHash = (secondHash + shares[WORDS * variable + 1]) | 0;
+      thirdHash = (thirdHash + shares[WORDS * variable + 2]) | 0;
+      writtenCount += shares[WORDS * variable + 3];
     }
-    this.work += work >> 2;
     const size = ranks.length - start;
+    this.work += 2 + size;
     rest.size -= size;
     rest.writtenCount -= writtenCount;
     rest.firstHash = (rest.firstHash - firstHash) | 0;

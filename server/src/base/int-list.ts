@@ -1,13 +1,5 @@
+import { grown, prefix } from './arrays';
 import { LIMITS } from './limits';
-
-/** A copy of `array` with room for at least `length` entries. */
-export function grown<T extends Int32Array | Uint8Array | Float64Array>(array: T, length: number): T {
-  const larger = new (array.constructor as new (length: number) => T)(
-    Math.max(length, Math.min(2 * array.length, 2 ** 31 - 1)),
-  );
-  larger.set(array);
-  return larger;
-}
 
 /** A growable list of 32-bit integers. `data` is replaced on growth, so do not hold it across a `push`. */
 export class IntList {
@@ -55,8 +47,8 @@ export class IntList {
     return entries;
   }
 
-  /** The entries, sharing this list's memory. */
+  /** The entries, sharing this list's memory but in the kernel. */
   view(): Int32Array {
-    return this.data.subarray(0, this.length);
+    return prefix(this.data, this.length);
   }
 }

@@ -1,5 +1,5 @@
-import { grown } from '../base/int-list';
-import { AND, Circuit, cone, FALSE, type GateKind, literalNode, TRUE } from './circuit';
+import { grown, prefix } from '../base/arrays';
+import { AND, Circuit, FALSE, flagBelow, type GateKind, literalNode, TRUE } from './circuit';
 
 /** Makes a `Circuit` one gate at a time, folding constants and one-child gates. It shares nothing by itself. */
 export class CircuitBuilder {
@@ -10,7 +10,7 @@ export class CircuitBuilder {
   starts: Int32Array;
   edges: Int32Array;
   /** If `finish` dropped gates: each node's place in the circuit, or -1. */
-  private finalNodes: Int32Array | undefined;
+  private finalNodes: Int32Array = new Int32Array(0);
   private openKind: GateKind = AND;
   private absorbed = false;
 
@@ -99,20 +99,22 @@ export class CircuitBuilder {
 
   /** Drops the gates that `root` does not reach, in place: the builder takes no more gates afterwards. */
   finish(root: number): Circuit {
-    const reached = cone(this, [root]);
+    const reached = new Uint8Array(this.nodeCount);
+    reached[root] = 1;
+    flagBelow(this.starts, this.edges, this.firstGate, reached);
     const nodeCount = reached.includes(0, this.firstGate) ? this.keepOnly(reached) : this.nodeCount;
     return new Circuit(
       this.variableCount,
-      this.kinds.subarray(0, nodeCount),
-      this.starts.subarray(0, nodeCount + 1),
-      this.edges.subarray(0, this.starts[nodeCount]),
+      prefix(this.kinds, nodeCount),
+      prefix(this.starts, nodeCount + 1),
+      prefix(this.edges, this.starts[nodeCount]),
       this.finalNode(root),
     );
   }
 
   /** After `finish`: what became of a node that `close` returned, or -1 if it was dropped. */
   finalNode(node: number): number {
-    return node < this.firstGate || !this.finalNodes ? node : this.finalNodes[node];
+    return node < this.firstGate || this.finalNodes.length === 0 ? node : this.finalNodes[node];
   }
 
   /** Gives the number of nodes that are left. */

@@ -15,6 +15,23 @@ export function literalOf(node: number): number {
   return node & 1 ? -(node >> 1) : node >> 1;
 }
 
+/** A circuit as plain data, for crossing into a thread or the kernel. */
+export interface Gates {
+  variableCount: number;
+  kinds: Uint8Array;
+  starts: Int32Array;
+  edges: Int32Array;
+  root: number;
+}
+
+export function gatesOf({ variableCount, kinds, starts, edges, root }: Circuit): Gates {
+  return { variableCount, kinds, starts, edges, root };
+}
+
+export function circuitOf({ variableCount, kinds, starts, edges, root }: Gates): Circuit {
+  return new Circuit(variableCount, kinds, starts, edges, root);
+}
+
 /**
  * An NNF circuit in flat arrays. Node 0 is false and node 1 true, 2v is the literal v and 2v + 1 its negation.
  * Gates follow from `firstGate`, children before parents: gate n has the kind `kinds[n]` and the children
@@ -34,11 +51,6 @@ export class Circuit {
   ) {
     this.firstGate = 2 * variableCount + 2;
     this.nodeCount = kinds.length;
-  }
-
-  /** A circuit that has crossed from another thread has lost its class. */
-  static revived({ variableCount, kinds, starts, edges, root }: Circuit): Circuit {
-    return new Circuit(variableCount, kinds, starts, edges, root);
   }
 
   /** Binary operations: a gate with k children counts k - 1. */
@@ -82,14 +94,15 @@ export class Circuit {
 }
 
 /** 1 for each node that one of `roots` reaches. */
-export function cone(
-  gates: Pick<Circuit, 'starts' | 'edges' | 'firstGate' | 'nodeCount'>,
-  roots: Iterable<number>,
-): Uint8Array {
-  const { starts, edges, firstGate, nodeCount } = gates;
+export function cone({ starts, edges, firstGate, nodeCount }: Circuit, roots: Iterable<number>): Uint8Array {
   const reached = new Uint8Array(nodeCount);
   for (const root of roots) reached[root] = 1;
-  for (let node = nodeCount - 1; node >= firstGate; node--) {
+  return flagBelow(starts, edges, firstGate, reached);
+}
+
+/** Flags all that the flagged nodes reach. */
+export function flagBelow(starts: Int32Array, edges: Int32Array, firstGate: number, reached: Uint8Array): Uint8Array {
+  for (let node = reached.length - 1; node >= firstGate; node--) {
     if (reached[node]) for (let edge = starts[node]; edge < starts[node + 1]; edge++) reached[edges[edge]] = 1;
   }
   return reached;

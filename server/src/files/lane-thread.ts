@@ -1,7 +1,7 @@
 // The core is synchronous, so it never hears a thread's events: it polls a port, and sleeps on shared memory.
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, type Worker } from 'node:worker_threads';
-import { Circuit } from '../circuit/circuit';
+import { circuitOf } from '../circuit/circuit';
 import type { Candidate, LaneState } from '../compiler/lane';
 import type { CompileOptions, LaneThread, ThreadOrder } from '../compiler/race';
 import { startWorker } from './start-worker';
@@ -55,7 +55,7 @@ class Thread implements LaneThread {
       if (news === 'failed') return (this.isLost = true);
       ({ work: this.work, isOver: this.isOver, wasShortOfMemory: this.wasShortOfMemory } = news);
       for (const { circuit, ...rest } of news.candidates)
-        this.candidates.push({ ...rest, circuit: Circuit.revived(circuit) });
+        this.candidates.push({ ...rest, circuit: circuitOf(circuit) });
     }
     return hasNews;
   }

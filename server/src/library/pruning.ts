@@ -1,5 +1,5 @@
 import { Refusal } from '../base/problem';
-import { Circuit } from '../circuit/circuit';
+import { circuitOf } from '../circuit/circuit';
 import type { Input } from '../pipeline/open-circuit';
 import { prune, type Pruned } from '../pipeline/prune';
 import { host } from './host';
@@ -17,7 +17,7 @@ export function pruneHere(input: Input, options: PruneOptions): Pruned {
 
 /** What the thread does. */
 export function servePruning({ input, options }: PruningOrder, send: (news: PruningNews) => void): void {
-  if (input.kind === 'circuit') input.circuit = Circuit.revived(input.circuit);
+  if (input.kind === 'circuit') input.circuit = circuitOf(input.circuit);
   try {
     send({ pruned: pruneHere(input, { ...options, onProgress: (progress) => send({ progress }) }) });
   } catch (thrown) {
@@ -59,5 +59,5 @@ export async function pruneInThread(input: Input, options: PruneOptions): Promis
   options.signal?.throwIfAborted();
   const pruned = await askThread(input, options);
   if (!pruned) return pruneHere(input, options);
-  return { ...pruned, circuit: Circuit.revived(pruned.circuit), unrenumbered: Circuit.revived(pruned.unrenumbered) };
+  return { ...pruned, circuit: circuitOf(pruned.circuit), unrenumbered: circuitOf(pruned.unrenumbered) };
 }

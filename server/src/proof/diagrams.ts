@@ -1,6 +1,7 @@
 // Reduced ordered decision diagrams (Bryant, 1986), with no reordering and no collection. An edge is twice a node, plus
 // 1 if it is negated. Node 0 is false. Both tables compare whole keys, so a hash only says where to look.
-import { grown, IntList } from '../base/int-list';
+import { grown } from '../base/arrays';
+import { IntList } from '../base/int-list';
 import { FALSE, TRUE } from '../circuit/circuit';
 import type { Budget } from './budget';
 

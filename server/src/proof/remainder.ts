@@ -2,7 +2,8 @@
 // A part's key is its variables and what is left of each of its clauses that has lost a literal. Its other clauses are
 // just those that have all their variables in it, so two parts with one key are the same formula. Keys are compared
 // whole: a hash only says where to look.
-import { grown, IntList } from '../base/int-list';
+import { grown } from '../base/arrays';
+import { IntList } from '../base/int-list';
 import { type Multimap, multimapOf } from '../base/multimap';
 import { PairTable } from '../base/pair-table';
 import { mix } from '../base/random';

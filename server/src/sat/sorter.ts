@@ -1,9 +1,11 @@
-import { grown, type IntList } from '../base/int-list';
+import { grown } from '../base/arrays';
+import { type IntList } from '../base/int-list';
+import type { Real } from '../base/real';
 
 /** Sorts lists of variables by a key, at each conflict. The built-in sort with a comparison took a third of the search. */
 export class Sorter {
   private spare = new Int32Array(0);
-  private counts = new Int32Array(0);
+  private readonly counts = new Int32Array(257);
 
   constructor(private readonly shortList: number) {}
 
@@ -20,10 +22,10 @@ export class Sorter {
   }
 
   private sortByDigits(data: Int32Array, length: number, keys: Float64Array): void {
-    if (this.spare.length < length) [this.spare, this.counts] = [grown(this.spare, length), new Int32Array(257)];
+    if (this.spare.length < length) this.spare = grown(this.spare, length);
     const { counts } = this;
     let least = Infinity;
-    let most = 0;
+    let most: Real = 0;
     for (let at = 0; at < length; at++) {
       const key = keys[data[at]];
       if (key < least) least = key;
@@ -31,11 +33,11 @@ export class Sorter {
     }
     let from = data;
     let to: Int32Array = this.spare;
-    for (let shift = 0; shift < 32 && (most - least) >>> shift > 0; shift += 8) {
+    for (let shift = 0; shift < 32 && ((most - least) | 0) >>> shift !== 0; shift += 8) {
       counts.fill(0);
-      for (let at = 0; at < length; at++) counts[(((keys[from[at]] - least) >>> shift) & 255) + 1]++;
+      for (let at = 0; at < length; at++) counts[((((keys[from[at]] - least) | 0) >>> shift) & 255) + 1]++;
       for (let digit = 1; digit < 256; digit++) counts[digit] += counts[digit - 1];
-      for (let at = 0; at < length; at++) to[counts[((keys[from[at]] - least) >>> shift) & 255]++] = from[at];
+      for (let at = 0; at < length; at++) to[counts[(((keys[from[at]] - least) | 0) >>> shift) & 255]++] = from[at];
       const sorted = to;
       to = from;
       from = sorted;

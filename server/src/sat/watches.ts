@@ -1,4 +1,4 @@
-import { grown } from '../base/int-list';
+import { grown } from '../base/arrays';
 
 /**
  * For each literal l, the clauses that watch it: `pool[starts[l] .. ends[l])` has another literal of each, which saves

@@ -1,4 +1,4 @@
-import { grown } from '../../base/int-list';
+import { grown } from '../../base/arrays';
 import { mix } from '../../base/random';
 
 export const EMPTY = 0;

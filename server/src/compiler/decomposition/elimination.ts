@@ -1,6 +1,7 @@
 // Eliminating a vertex makes a clique of its neighbours. With them it is a bag of a tree decomposition.
 import { Heap } from '../../base/heap';
-import { grown, IntList } from '../../base/int-list';
+import { grown } from '../../base/arrays';
+import { IntList } from '../../base/int-list';
 import { Random } from '../../base/random';
 import { Meter, type Task } from '../meter';
 import { EdgeSet } from './edge-set';

@@ -1,5 +1,6 @@
 // Reduced ordered binary decision diagrams with complemented edges (Brace, Rudell and Bryant, DAC 1990).
-import { grown, IntList } from '../../base/int-list';
+import { grown } from '../../base/arrays';
+import { IntList } from '../../base/int-list';
 import { FALSE, TRUE } from '../../circuit/circuit';
 import { Meter } from '../meter';
 

@@ -1,5 +1,5 @@
 // Moves each variable through the order and leaves it where the diagrams were smallest (Rudell, ICCAD 1993).
-import { grown } from '../../base/int-list';
+import { grown } from '../../base/arrays';
 import type { Task } from '../meter';
 import { Diagrams } from './diagrams';
 

@@ -1,4 +1,4 @@
-import { grown } from '../../base/int-list';
+import { grown } from '../../base/arrays';
 
 /**
  * One node of the tree. Assignments to the variables below it fall into `width` classes, by the function that they

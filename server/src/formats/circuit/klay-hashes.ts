@@ -2,7 +2,7 @@
 // with a scrambling of each child's, and the scrambling moves a difference only towards the higher bits. So where two
 // children of a node both change, their lowest changed bits cancel. After some 60 such levels, as in a parity or a
 // counter, what lies below is lost from the hash, and different functions collide.
-import { grown } from '../../base/int-list';
+import { grown } from '../../base/arrays';
 import { PairTable } from '../../base/pair-table';
 import { mix } from '../../base/random';
 import { CircuitBuilder } from '../../circuit/builder';

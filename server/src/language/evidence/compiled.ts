@@ -2,7 +2,7 @@
 // over its smoothed form. Only the count, and the one variable of a hover, are worked out in integers.
 import { unmonitored } from '../../base/monitor';
 import { flagsOf, variablesWhere } from '../../base/variable-list';
-import { Circuit } from '../../circuit/circuit';
+import { type Circuit, circuitOf } from '../../circuit/circuit';
 import { chancesIn, formatShare, probabilities } from '../../circuit/queries/marginals';
 import { possibleLiterals } from '../../circuit/queries/possible';
 import { isSigned, type WeightPair, weightPairs } from '../../circuit/queries/weight-pairs';
@@ -42,7 +42,7 @@ export class Compiled {
     formula: Formula | undefined,
   ) {
     const { absent, listed, factor, isWeighted } = compilation;
-    const circuit = (this.circuit = Circuit.revived(compilation.circuit));
+    const circuit = (this.circuit = circuitOf(compilation.circuit));
     const weights = (this.weights = isWeighted ? formula?.weights : undefined);
     this.isListed = flagsOf(circuit.variableCount, listed);
     this.variables = variablesWhere(circuit.variableCount, (variable) => !absent[variable]);

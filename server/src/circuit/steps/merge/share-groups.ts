@@ -1,6 +1,7 @@
 // Two children that occur together in n ANDs cost n operations there, and one as an AND of their own. This replaces
 // such pairs, the most frequent first and again on the results, as Re-Pair does for text (Larsson and Moffat).
-import { grown, IntList } from '../../../base/int-list';
+import { grown } from '../../../base/arrays';
+import { IntList } from '../../../base/int-list';
 import { mix } from '../../../base/random';
 import { CircuitBuilder } from '../../builder';
 import { AND, type Circuit, type GateKind, OR } from '../../circuit';

@@ -1,0 +1,19 @@
+// Sorting for the kernel's code, which has no closures.
+
+export interface Ordering {
+  /** Negative if the first comes first. No two may be equal. */
+  compare(first: number, second: number): number;
+}
+
+/** Shell's method, with gaps that fall to five elevenths. */
+export function sortBy(data: Int32Array, start: number, end: number, ordering: Ordering): void {
+  for (let gap = end - start; gap > 1;) {
+    gap = gap < 16 ? 1 : (gap / 2.2) | 0 | 1;
+    for (let at = start + gap; at < end; at++) {
+      const value = data[at];
+      let to = at;
+      for (; to - gap >= start && ordering.compare(data[to - gap], value) > 0; to -= gap) data[to] = data[to - gap];
+      data[to] = value;
+    }
+  }
+}

@@ -1,4 +1,5 @@
 import { advice } from '../base/advice';
+import { isOutOfRoom } from '../base/kernel';
 import { LimitReached, type Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
 
@@ -40,5 +41,7 @@ export function withLimits(monitor: Monitor, limits: JobLimits): Monitor {
 export function asMemoryRefusal(thrown: unknown): unknown {
   const isAllocation =
     thrown instanceof RangeError && /allocation failed|typed array length|BigInt size/i.test(thrown.message);
-  return isAllocation ? new Refusal(error('limit', "the input is past the limit of this machine's memory")) : thrown;
+  return isAllocation || isOutOfRoom(thrown)
+    ? new Refusal(error('limit', "the input is past the limit of this machine's memory"))
+    : thrown;
 }

@@ -1,0 +1,114 @@
+// The build also compiles what `server/src/kernel.ts` lists to WebAssembly, which is faster, and fast from its first
+// call. Both forms give the same results, so the JavaScript stands in wherever the other cannot run.
+import { KernelMemory, type Shape } from './kernel-memory';
+
+/** The shape of the result, and those of the parameters. */
+type Signature = Shape[];
+type Call = (...values: unknown[]) => number;
+
+export interface Kernel {
+  base64: string;
+  functions: Record<string, Signature>;
+  /** The class C's member m is the function `C$m`. */
+  classes: Record<string, { methods: string[]; fields: string[] }>;
+}
+
+/** With a smaller input, a call is over before an instance is made. With a larger, the memory may not last. */
+const ENTRIES = { least: 1000, mostOfCall: 2 ** 24, mostOfObject: 2 ** 22 };
+
+/** The build defines it. */
+declare const KERNEL: Kernel | undefined;
+
+let kernel = typeof KERNEL === 'object' ? KERNEL : undefined;
+let compiled: WebAssembly.Module | undefined;
+
+/** For tests, which import the source and so have none. */
+export function useKernel(other: Kernel | undefined): void {
+  [kernel, compiled] = [other, undefined];
+}
+
+/** It has a memory of its own, which frees nothing until all of it goes. */
+class Instance {
+  private readonly exports: Record<string, Call>;
+  private readonly memory: KernelMemory;
+
+  constructor(readonly kernel: Kernel) {
+    const { base64 } = kernel;
+    compiled ??= new WebAssembly.Module(
+      globalThis.Buffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
+    );
+    const { exports } = new WebAssembly.Instance(compiled);
+    this.exports = exports as Record<string, Call>;
+    this.memory = new KernelMemory(exports.memory as WebAssembly.Memory, this.exports.allocate);
+  }
+
+  call(name: string, values: unknown[]): unknown {
+    const [result, ...shapes] = this.kernel.functions[name];
+    const written = shapes.map((shape, at) => this.memory.write(shape, values[at]));
+    return this.memory.read(result, this.exports[name](...written));
+  }
+
+  /** Each call's arrays take the place of the last one's, so a method must not keep them. */
+  member(name: string, self: number): (...values: unknown[]) => unknown {
+    const { memory } = this;
+    const call = this.exports[name];
+    const [result, ...shapes] = this.kernel.functions[name];
+    if (shapes.some((shape) => shape === 'Int32Array')) {
+      const writers = shapes.map((shape) =>
+        shape === 'Int32Array' ? memory.reusingWriter() : (value: unknown) => value,
+      );
+      return (...values) => memory.read(result, call(self, ...writers.map((write, at) => write(values[at]))));
+    }
+    const bound = call.bind(undefined, self);
+    return result === 'number' ? bound : (...values) => memory.read(result, bound(...values));
+  }
+}
+
+function instantiate(): Instance | undefined {
+  try {
+    return kernel && new Instance(kernel);
+  } catch {
+    // There is no WebAssembly, a page's policy forbids it, or `ulimit -v` leaves no room for its memory.
+    return (kernel = undefined);
+  }
+}
+
+/** The kernel has run out of its 4 GiB, or an array of its 1 GiB. Any other trap is a fault. */
+export function isOutOfRoom(thrown: unknown): boolean {
+  return (
+    typeof WebAssembly === 'object' && thrown instanceof WebAssembly.RuntimeError && /unreachable/i.test(thrown.message)
+  );
+}
+
+/** Calls a function that changes none of its arguments, which have about so many `entries`. */
+export function callInKernel<Values extends unknown[], Result>(
+  name: string,
+  plain: (...values: Values) => Result,
+  entries: number,
+  ...values: Values
+): Result {
+  try {
+    const instance = entries < ENTRIES.least || entries > ENTRIES.mostOfCall ? undefined : instantiate();
+    if (instance) return instance.call(name, values) as Result;
+  } catch (thrown) {
+    if (!isOutOfRoom(thrown)) throw thrown;
+  }
+  return plain(...values);
+}
+
+/** An object with those members that take and give plain data. Fields are read-only, and arrays come as copies. */
+export function createInKernel<Values extends unknown[], Result>(
+  name: string,
+  Plain: new (...values: Values) => Result,
+  entries: number,
+  ...values: Values
+): Result {
+  const instance = entries > ENTRIES.mostOfObject ? undefined : instantiate();
+  if (!instance) return new Plain(...values);
+  const self = instance.call(name, values) as number;
+  const { methods, fields } = instance.kernel.classes[name];
+  const members: PropertyDescriptorMap = {};
+  for (const method of methods) members[method] = { value: instance.member(`${name}$${method}`, self) };
+  for (const field of fields) members[field] = { get: instance.member(`${name}$${field}`, self) };
+  return Object.defineProperties({}, members) as Result;
+}

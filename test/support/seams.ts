@@ -1,5 +1,6 @@
 // Formulas that aim at the seams between the search's parts: a hard part with no model behind a switch, beside parts
 // that share its learnt clauses, with gates, long clauses and all four roles.
+import { circuitOf } from '../../server/src/circuit/circuit';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../server/src/choice/roles';
 import { BUDGETS } from '../../server/src/compiler/budgets';
 import { CUT_BUDGETS } from './engines';
@@ -103,4 +104,9 @@ export function seamBudgets(random) {
     solverStart: [-1e9, random.below(100), random.below(500), random.below(2000), 1e9][random.below(5)],
     solverCall: [30, 200, 1e5, 1e5][random.below(4)],
   };
+}
+
+export function searched(search) {
+  search.advance(Infinity);
+  return circuitOf(search.finish());
 }

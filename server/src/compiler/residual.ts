@@ -3,6 +3,7 @@
 // its clauses go at once. That is why the compiler does not build Tseitin artifacts.
 import { IntList } from '../base/int-list';
 import { type Multimap, multimapOf } from '../base/multimap';
+import type { Real } from '../base/real';
 import { literalNode, literalOf } from '../circuit/circuit';
 import { ClauseList, type Clauses } from '../formula/clauses';
 
@@ -47,7 +48,7 @@ export class Residual {
   /** The false literal that the last propagation forced, or 0. */
   conflict = 0;
   lemmas: Lemmas | undefined;
-  work = 0;
+  work: Real = 0;
   /** For each variable: the open clauses that hold it, those of its own gate aside. A variable with no gate has one more. */
   private readonly readers: Int32Array;
   /** The variables that lose a reader when a longer clause closes, and when a literal closes its clauses of two. */
@@ -76,7 +77,13 @@ export class Residual {
     }
     this.states = new Int32Array(clauseCount);
     this.closings = new Int32Array(clauseCount);
-    const [implications, occurrences, byClause, byLiteral] = [0, 1, 2, 3].map(() => new IntList(literals.length));
+    const room = literals.length;
+    const [implications, occurrences, byClause, byLiteral] = [
+      new IntList(room),
+      new IntList(room),
+      new IntList(),
+      new IntList(),
+    ];
     for (let clause = 0; clause < clauseCount; clause++) {
       const width = (this.states[clause] = starts[clause + 1] - starts[clause]);
       for (let at = starts[clause]; at < starts[clause + 1]; at++) {
@@ -155,7 +162,7 @@ export class Residual {
         while (values[literals[slot]] < 0) slot++;
         this.enqueue(literals[slot], BY_CLAUSE, clause);
       }
-      lemmas?.visit(literal ^ 1);
+      if (lemmas) lemmas.visit(literal ^ 1);
       work +=
         20 +
         impliedStarts[literal + 1] -

@@ -1,4 +1,5 @@
 import type { IntList } from '../base/int-list';
+import type { Real } from '../base/real';
 import type { Order } from './decision-queue';
 
 const DECAY = 0.95;
@@ -10,11 +11,11 @@ export class Activities implements Order {
   private readonly items: Int32Array;
   private readonly places: Int32Array;
   private size = 0;
-  private increment = 1;
+  private increment: Real = 1;
 
   constructor(
     variableCount: number,
-    private readonly mostActivity: number,
+    private readonly mostActivity: Real,
   ) {
     this.priorities = new Float64Array(variableCount + 1);
     this.items = new Int32Array(variableCount + 1);
@@ -23,13 +24,15 @@ export class Activities implements Order {
 
   /** Holds just the variables that have a rank. The ranks, which are at most `highest`, settle ties. */
   refill(ranks: Float64Array): void {
-    const highest = ranks.reduce((most, rank) => Math.max(most, rank), 1);
+    const { priorities } = this;
+    let highest: Real = 1;
+    for (let variable = 0; variable < ranks.length; variable++) highest = Math.max(highest, ranks[variable]);
     this.places.fill((this.size = 0));
-    ranks.forEach((rank, variable) => {
-      if (rank === 0) return;
-      this.priorities[variable] ||= rank / highest;
+    for (let variable = 0; variable < ranks.length; variable++) {
+      if (ranks[variable] === 0) continue;
+      if (priorities[variable] === 0) priorities[variable] = ranks[variable] / highest;
       this.rise(variable, ++this.size);
-    });
+    }
   }
 
   bump({ data, length }: IntList): void {
@@ -39,8 +42,9 @@ export class Activities implements Order {
       priorities[variable] += increment;
       if (places[variable] !== 0) this.rise(variable, places[variable]);
     }
-    if ((this.increment /= DECAY) <= this.mostActivity) return;
-    for (let variable = 1; variable < priorities.length; variable++) priorities[variable] /= this.increment;
+    if ((this.increment = increment / DECAY) <= this.mostActivity) return;
+    for (let variable = 1; variable < priorities.length; variable++)
+      priorities[variable] = priorities[variable] / this.increment;
     this.increment = 1;
   }
 

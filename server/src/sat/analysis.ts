@@ -1,7 +1,8 @@
 // From a conflict to a clause, by resolution with the reasons of its literals. It ends at the first unique implication
 // point. Then each earlier level's literals are replaced by one that implies them all, where that brings in nothing new
 // (Fleury and Biere's shrinking), or else those are dropped that the others imply. So propagation refutes its negation.
-import { grown, IntList } from '../base/int-list';
+import { grown } from '../base/arrays';
+import { IntList } from '../base/int-list';
 import type { SolverBudgets } from './budgets';
 import { AGE, GLUE, LITERALS } from './clause-store';
 import { NONE } from './literals';
@@ -42,8 +43,10 @@ export class Analysis {
     const { state, learnt, involved, marks, marked, spanned } = this;
     const levelCount = state.levelStarts.length + 1;
     if (this.counts.length < levelCount) {
-      const lists = [this.counts, this.firsts, this.lasts, this.visits];
-      [this.counts, this.firsts, this.lasts, this.visits] = lists.map((list) => grown(list, levelCount));
+      this.counts = grown(this.counts, levelCount);
+      this.firsts = grown(this.firsts, levelCount);
+      this.lasts = grown(this.lasts, levelCount);
+      this.visits = grown(this.visits, levelCount);
     }
     learnt.length = involved.length = marked.length = spanned.length = this.earlier.length = 0;
     learnt.push(this.resolve(conflict) ^ 1);
@@ -56,13 +59,13 @@ export class Analysis {
     state.work += 20 + 6 * involved.length + 2 * marked.length;
   }
 
-  /** Adds the decisions that have given the literals their values to `found`. */
-  findDecisions(literals: Int32Array, found: IntList): void {
+  /** Adds the decisions that have given the `size` literals from `start` on their values to `found`. */
+  findDecisions(literals: Int32Array, start: number, size: number, found: IntList): void {
     const { marks, marked, state } = this;
     const { levels, reasons, trail, places } = state;
     const { arena } = state.clauses;
     marked.length = 0;
-    for (let at = 0; at < literals.length; at++) this.mark(literals[at] >> 1, INVOLVED);
+    for (let at = start; at < start + size; at++) this.mark(literals[at] >> 1, INVOLVED);
     for (let at = 0; at < marked.length; at++) {
       const variable = marked.data[at];
       const reason = reasons[variable];
@@ -78,7 +81,7 @@ export class Analysis {
 
   private mark(variable: number, flag: number): void {
     if (this.marks[variable] === 0) this.marked.push(variable);
-    this.marks[variable] |= flag;
+    this.marks[variable] = this.marks[variable] | flag;
   }
 
   /** Gives the one literal of the conflict's level that is left. */
@@ -211,7 +214,7 @@ export class Analysis {
       for (let slot = reason + LITERALS, end = slot + arena[reason]; slot < end; slot++) {
         const variable = arena[slot] >> 1;
         if ((marks[variable] & INVOLVED) !== 0 || levels[variable] === 0) continue;
-        marks[variable] |= INVOLVED;
+        marks[variable] += INVOLVED;
         involved.push(variable);
       }
     }

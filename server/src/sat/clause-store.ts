@@ -1,4 +1,4 @@
-import { grown } from '../base/int-list';
+import { grown } from '../base/arrays';
 import { Watches } from './watches';
 
 /** A clause is its place in the arena, which has its size, these fields, and its literals. The first two are watched. */
@@ -29,12 +29,8 @@ export class ClauseStore {
     return clause + LITERALS + this.arena[clause];
   }
 
-  literalsOf(clause: number): Int32Array {
-    return this.arena.subarray(clause + LITERALS, this.next(clause));
-  }
-
-  /** Stores the first `size` of the literals, which are two or more, and does not watch them yet. */
-  append(literals: Int32Array, size: number, glue: number): number {
+  /** Stores the `size` literals from `start` on, which are two or more, and does not watch them yet. */
+  append(literals: Int32Array, start: number, size: number, glue: number): number {
     const clause = this.end;
     this.end += LITERALS + size;
     if (this.end > this.arena.length) this.arena = grown(this.arena, this.end);
@@ -43,7 +39,7 @@ export class ClauseStore {
     arena[clause + GLUE] = glue;
     arena[clause + AGE] = arena[clause + TRIED] = 0;
     arena[clause + CURSOR] = LITERALS + 2;
-    for (let at = 0; at < size; at++) arena[clause + LITERALS + at] = literals[at];
+    for (let at = 0; at < size; at++) arena[clause + LITERALS + at] = literals[start + at];
     return clause;
   }
 

@@ -1,4 +1,5 @@
 import type { IntList } from '../base/int-list';
+import type { Real } from '../base/real';
 import { Sorter } from './sorter';
 
 /** The order in which open variables are decided. No answer depends on it, as long as it loses none. */
@@ -23,7 +24,7 @@ export class DecisionQueue implements Order {
   private newest = 0;
   /** All newer variables are assigned. */
   private cursor = 0;
-  private clock = 0;
+  private clock: Real = 0;
 
   constructor(size: number, shortList: number) {
     this.priorities = new Float64Array(size);

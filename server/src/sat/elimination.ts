@@ -4,6 +4,7 @@
 // the resolvents of the others with each other follow from the rest, and are left out.
 import { Heap } from '../base/heap';
 import { IntList } from '../base/int-list';
+import type { Real } from '../base/real';
 import type { SolverBudgets } from './budgets';
 import { GARBAGE, GLUE, LITERALS, NEEDED } from './clause-store';
 import { Occurrences } from './occurrences';
@@ -12,39 +13,39 @@ import type { Propagator } from './propagator';
 /** The clauses that have gone with their variables. */
 export class Eliminated {
   /** For each clause: its literals, the variable's first, and then their number. */
-  private readonly stack = new IntList();
+  readonly stack = new IntList();
 
   get isEmpty(): boolean {
     return this.stack.length === 0;
   }
 
-  push(pivot: number, literals: Int32Array): void {
+  push(pivot: number, arena: Int32Array, clause: number): void {
     this.stack.push(pivot);
-    for (const literal of literals) if (literal !== pivot) this.stack.push(literal);
-    this.stack.push(literals.length);
+    for (let slot = clause + LITERALS, end = slot + arena[clause]; slot < end; slot++)
+      if (arena[slot] !== pivot) this.stack.push(arena[slot]);
+    this.stack.push(arena[clause]);
   }
 
-  /** The latest first. */
-  *clauses(): Generator<Int32Array> {
-    const { data } = this.stack;
-    for (let end = this.stack.length - 1; end > 0; end -= data[end] + 1) yield data.subarray(end - data[end], end);
-  }
-
-  /** Makes a model of the clauses that are left one of all. */
+  /** Makes a model of the clauses that are left one of all, the latest clause first. */
   extend(model: Uint8Array): void {
-    for (const literals of this.clauses())
-      if (literals.every((literal) => model[literal >> 1] === (literal & 1))) model[literals[0] >> 1] ^= 1;
+    const { data, length } = this.stack;
+    for (let end = length - 1; end > 0; end -= data[end] + 1) {
+      const pivot = data[end - data[end]];
+      let at = end - data[end];
+      while (at < end && model[data[at] >> 1] === (data[at] & 1)) at++;
+      if (at === end) model[pivot >> 1] = ~pivot & 1;
+    }
   }
 }
 
 /** One round, at level 0. The clauses must be collected afterwards. */
 export class Elimination {
   /** The variables that have gone. */
-  readonly gone: number[] = [];
+  readonly gone = new IntList();
   private readonly occurrences: Occurrences;
   /** The clauses of the variable at hand by its sign, and how many at the start of each list define it. */
-  private readonly sides = [new IntList(), new IntList()];
-  private readonly definingCounts = [0, 0];
+  private readonly sides: IntList[] = [new IntList(), new IntList()];
+  private readonly definingCounts = new Int32Array(2);
   private readonly marks: Uint8Array;
   private readonly resolvent = new IntList();
 
@@ -58,7 +59,7 @@ export class Elimination {
   }
 
   /** A variable may leave `growth` more clauses than it had. Gives whether all were tried before the work reached `limit`. */
-  run(growth: number, limit: number): boolean {
+  run(growth: number, limit: Real): boolean {
     const { state, occurrences } = this;
     const { counts, touched, isTouched } = occurrences;
     const ease = new Float64Array(state.variableCount + 1);
@@ -67,7 +68,8 @@ export class Elimination {
       occurrences.subsume(limit);
       while (touched.length > 0) {
         const variable = touched.pop();
-        const [positive, negative] = [counts[2 * variable], counts[2 * variable + 1]];
+        const positive: Real = counts[2 * variable];
+        const negative: Real = counts[2 * variable + 1];
         isTouched[variable] = 0;
         ease[variable] = -(positive * negative + positive + negative);
         heap.update(variable);
@@ -90,8 +92,9 @@ export class Elimination {
     if (!this.resolveAll(variable, sides[0].length + sides[1].length + growth, false)) return;
     this.resolveAll(variable, Infinity, true);
     for (let sign = 0; sign < 2; sign++) {
-      for (const clause of sides[sign].view()) {
-        this.eliminated.push(2 * variable + sign, state.clauses.literalsOf(clause));
+      for (let at = 0; at < sides[sign].length; at++) {
+        const clause = sides[sign].data[at];
+        this.eliminated.push(2 * variable + sign, state.clauses.arena, clause);
         occurrences.remove(clause);
       }
     }
@@ -100,16 +103,10 @@ export class Elimination {
 
   /** Looks for a clause `output ∨ ¬a ∨ ¬b …` with the clauses `¬output ∨ a`, `¬output ∨ b` …, and moves them to the front. */
   private findAnd(output: number): boolean {
-    const { marks, definingCounts } = this;
+    const { marks } = this;
     const { arena } = this.state.clauses;
     const [own, others] = [this.sides[output & 1], this.sides[~output & 1]];
-    const inputOf = (clause: number): number =>
-      arena[clause] === 2 ? arena[clause + LITERALS] ^ arena[clause + LITERALS + 1] ^ output ^ 1 : 0;
-    const toFront = ({ data }: IntList, at: number, sign: number): void => {
-      const front = definingCounts[sign]++;
-      [data[front], data[at]] = [data[at], data[front]];
-    };
-    for (let at = 0; at < others.length; at++) marks[inputOf(others.data[at])] = 1;
+    for (let at = 0; at < others.length; at++) marks[this.inputOf(others.data[at], output)] = 1;
     let found = -1;
     for (let at = 0; at < own.length && found < 0; at++) {
       let slot = own.data[at] + LITERALS;
@@ -117,20 +114,35 @@ export class Elimination {
       while (slot < end && (arena[slot] === output || marks[arena[slot] ^ 1])) slot++;
       if (slot === end) found = at;
     }
-    for (let at = 0; at < others.length; at++) marks[inputOf(others.data[at])] = 0;
+    for (let at = 0; at < others.length; at++) marks[this.inputOf(others.data[at], output)] = 0;
     if (found < 0) return false;
-    const literals = this.state.clauses.literalsOf(own.data[found]);
-    toFront(own, found, output & 1);
+    const defining = own.data[found];
+    this.toFront(found, output & 1);
+    this.markLiterals(defining, 1);
     for (let at = 0; at < others.length; at++)
-      if (literals.includes(inputOf(others.data[at]) ^ 1)) toFront(others, at, ~output & 1);
+      if (marks[this.inputOf(others.data[at], output) ^ 1]) this.toFront(at, ~output & 1);
+    this.markLiterals(defining, 0);
     return true;
   }
 
+  /** The `a` of a clause `¬output ∨ a`, or 0 for a longer one. */
+  private inputOf(clause: number, output: number): number {
+    const { arena } = this.state.clauses;
+    return arena[clause] === 2 ? arena[clause + LITERALS] ^ arena[clause + LITERALS + 1] ^ output ^ 1 : 0;
+  }
+
+  private toFront(at: number, sign: number): void {
+    const { data } = this.sides[sign];
+    const [front, clause] = [this.definingCounts[sign]++, data[at]];
+    data[at] = data[front];
+    data[front] = clause;
+  }
+
   /** Gives whether there are at most `most` resolvents, none too long. `adds`: they become clauses. */
-  private resolveAll(variable: number, most: number, adds: boolean): boolean {
+  private resolveAll(variable: number, most: Real, adds: boolean): boolean {
     const { marks, resolvent, state } = this;
-    const [positive, negative] = this.sides;
-    const [definingPositive, definingNegative] = this.definingCounts;
+    const [positive, negative] = [this.sides[0], this.sides[1]];
+    const [definingPositive, definingNegative] = [this.definingCounts[0], this.definingCounts[1]];
     let left = most;
     for (let at = 0; at < positive.length && left >= 0; at++) {
       // The definition's own resolvents are all true.
@@ -144,9 +156,12 @@ export class Elimination {
         left = size > this.budgets.longestResolvent ? -1 : left - 1;
         if (!adds) continue;
         resolvent.length = 0;
-        for (const literal of state.clauses.literalsOf(positive.data[at])) if (marks[literal]) resolvent.push(literal);
-        for (const literal of state.clauses.literalsOf(negative.data[other]))
-          if (!marks[literal] && literal >> 1 !== variable) resolvent.push(literal);
+        const { arena } = state.clauses;
+        const [first, second] = [positive.data[at], negative.data[other]];
+        for (let slot = first + LITERALS; slot < first + LITERALS + arena[first]; slot++)
+          if (marks[arena[slot]]) resolvent.push(arena[slot]);
+        for (let slot = second + LITERALS; slot < second + LITERALS + arena[second]; slot++)
+          if (!marks[arena[slot]] && arena[slot] >> 1 !== variable) resolvent.push(arena[slot]);
         this.occurrences.add(resolvent);
       }
       this.markLiterals(positive.data[at], 0);
@@ -176,9 +191,11 @@ export class Elimination {
   private dropLearnt(): void {
     const { marks } = this;
     const { clauses } = this.state;
-    for (const variable of this.gone) marks[2 * variable] = marks[2 * variable + 1] = 1;
+    const { arena } = clauses;
+    const { data, length } = this.gone;
+    for (let at = 0; at < length; at++) marks[2 * data[at]] = marks[2 * data[at] + 1] = 1;
     for (let clause = 1; clause < clauses.end; clause = clauses.next(clause))
-      if (clauses.arena[clause + GLUE] > NEEDED && clauses.literalsOf(clause).some((literal) => marks[literal]))
-        clauses.arena[clause + GLUE] = GARBAGE;
+      for (let slot = clause + LITERALS; slot < clauses.next(clause) && arena[clause + GLUE] > NEEDED; slot++)
+        if (marks[arena[slot]]) arena[clause + GLUE] = GARBAGE;
   }
 }

@@ -1,6 +1,7 @@
 // The needed clauses by their literals, for a round of elimination. A clause that has all of another's literals is
 // dropped, and one that has all but one of them, and that one negated, loses it by resolution.
 import { IntList } from '../base/int-list';
+import type { Real } from '../base/real';
 import { GARBAGE, GLUE, LITERALS, NEEDED, TRIED } from './clause-store';
 import { NONE } from './literals';
 import type { Propagator } from './propagator';
@@ -49,8 +50,8 @@ export class Occurrences {
 
   /** Takes a resolvent. */
   add({ data, length }: IntList): void {
-    this.state.announce(data, length);
-    const clause = this.state.admit(data, length, NEEDED);
+    this.state.announce(data, 0, length);
+    const clause = this.state.admit(data, 0, length, NEEDED);
     if (clause !== NONE) this.enter(clause);
   }
 
@@ -61,7 +62,7 @@ export class Occurrences {
   }
 
   /** Compares each new clause with those that it may subsume. */
-  subsume(limit: number): void {
+  subsume(limit: Real): void {
     const { untried, state } = this;
     while (untried.length > 0 && state.work < limit) {
       const clause = untried.pop();

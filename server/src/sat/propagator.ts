@@ -1,12 +1,15 @@
 // The clauses and a partial assignment, kept closed under unit propagation by two watched literals. A watched literal
 // is false only if its clause is true by a literal of no later level, or if it has not been propagated yet.
 import { IntList } from '../base/int-list';
+import type { Real } from '../base/real';
 import { AGE, ClauseStore, CURSOR, GARBAGE, GLUE, LITERALS } from './clause-store';
 import { decode, NONE } from './literals';
 
 export class Propagator {
   /** Clause visits and assignments so far: a measure of time that is the same on every machine. */
-  work = 0;
+  work: Real = 0;
+  /** If set, it gets each derived clause, signed and ending in 0. Propagation on the earlier ones refutes its negation. */
+  derived: IntList | undefined;
   /** The empty clause has been derived. */
   isRefuted = false;
   readonly clauses: ClauseStore;
@@ -24,10 +27,7 @@ export class Propagator {
   readonly levelStarts = new IntList();
   private propagated = 0;
 
-  constructor(
-    readonly variableCount: number,
-    private readonly onDerived?: (literals: number[]) => void,
-  ) {
+  constructor(readonly variableCount: number) {
     const size = variableCount + 1;
     this.clauses = new ClauseStore(2 * size);
     this.values = new Int8Array(2 * size);
@@ -64,21 +64,22 @@ export class Propagator {
     this.propagated = this.assigned = start;
   }
 
-  announce(literals: Int32Array, size: number): void {
-    this.onDerived?.(Array.from(literals.subarray(0, size), decode));
+  announce(literals: Int32Array, start: number, size: number): void {
+    const { derived } = this;
+    if (derived) for (let at = 0; at <= size; at++) derived.push(at < size ? decode(literals[start + at]) : 0);
   }
 
   /** At level 0, takes a clause of distinct variables. Gives its place, unless it is true or a unit. It is not watched yet. */
-  admit(literals: Int32Array, size: number, glue: number): number {
+  admit(literals: Int32Array, start: number, size: number, glue: number): number {
     const { values } = this;
     let open = 0;
-    for (let at = 0; at < size; at++) {
+    for (let at = start; at < start + size; at++) {
       if (values[literals[at]] > 0) return NONE;
-      if (values[literals[at]] === 0) literals[open++] = literals[at];
+      if (values[literals[at]] === 0) literals[start + open++] = literals[at];
     }
-    if (open < size) this.announce(literals, open);
-    if (open > 1) return this.clauses.append(literals, open, glue);
-    if (open === 1) this.assign(literals[0], NONE);
+    if (open < size) this.announce(literals, start, open);
+    if (open > 1) return this.clauses.append(literals, start, open, glue);
+    if (open === 1) this.assign(literals[start], NONE);
     else this.isRefuted = true;
     return NONE;
   }
@@ -88,14 +89,14 @@ export class Propagator {
     const { clauses, values } = this;
     const { arena, end } = clauses;
     clauses.end = 1;
-    for (let clause = 1, next; clause < end; clause = next) {
+    for (let clause = 1, next = 0; clause < end; clause = next) {
       next = clause + LITERALS + arena[clause];
       if (arena[clause + GLUE] === GARBAGE) continue;
       let slot = clause + LITERALS;
       while (slot < next && values[arena[slot]] === 0) slot++;
       if (slot < next) {
         const age = arena[clause + AGE];
-        const shorter = this.admit(clauses.literalsOf(clause), arena[clause], arena[clause + GLUE]);
+        const shorter = this.admit(arena, clause + LITERALS, arena[clause], arena[clause + GLUE]);
         if (shorter !== NONE) arena[shorter + AGE] = age;
       } else if (clauses.end === clause) clauses.end = next;
       else for (let at = clause; at < next; at++) arena[clauses.end++] = arena[at];
@@ -155,7 +156,7 @@ export class Propagator {
               arena[first + 1] = found;
               arena[slot] = falsified;
               watches.add(found, other, clause);
-              ({ pool } = watches);
+              pool = watches.pool;
               kept -= 2;
             }
             continue;
@@ -166,7 +167,7 @@ export class Propagator {
           while (at < end) pool[kept++] = pool[at++];
           break;
         }
-        // This is `assign`. The command line keeps V8 from inlining it.
+        // This is `assign`, with the counts in locals.
         const variable = other >> 1;
         values[other] = 1;
         values[other ^ 1] = -1;

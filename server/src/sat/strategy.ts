@@ -2,6 +2,7 @@
 // follows the latest conflicts and restarts as soon as the clauses get worse, which suits refutations. The stable one
 // follows activities, restarts rarely, and steers to the longest assignment without a conflict, which suits models.
 // Each question begins in the focused mode, so that short ones never pay for the other.
+import type { Real } from '../base/real';
 import { Activities } from './activities';
 import type { SolverBudgets } from './budgets';
 import { DecisionQueue, type Order } from './decision-queue';
@@ -11,13 +12,21 @@ import type { Propagator } from './propagator';
 /** How many conflicts the two averages of the glue look back. */
 const [LATEST, USUAL] = [33, 100_000];
 
+/** What only the stable mode needs. */
+interface Stable {
+  activities: Activities;
+  target: Uint8Array;
+  best: Uint8Array;
+}
+
 export class Strategy {
   /** It also says which variables need a value. */
   readonly queue: DecisionQueue;
   order: Order;
   /** In this question. */
   conflicts = 0;
-  private stable: { activities: Activities; target: Uint8Array; best: Uint8Array } | undefined;
+  isStable = false;
+  private stable: Stable | undefined;
   private targetLength = 0;
   private bestLength = 0;
   private rephasings = 0;
@@ -26,11 +35,11 @@ export class Strategy {
   private stableRestarts = 0;
   private modeChanges = 0;
   /** The work at which the question began, the work of its first mode, and the work at which this mode ends. */
-  firstWork = 0;
-  private modeWork = 0;
-  private modeEnd = 0;
-  private latestGlue = 0;
-  private usualGlue = 0;
+  firstWork: Real = 0;
+  private modeWork: Real = 0;
+  private modeEnd: Real = 0;
+  private latestGlue: Real = 0;
+  private usualGlue: Real = 0;
   private glueCount = 0;
 
   constructor(
@@ -38,10 +47,6 @@ export class Strategy {
     private readonly budgets: SolverBudgets,
   ) {
     this.order = this.queue = new DecisionQueue(state.variableCount + 1, budgets.shortList);
-  }
-
-  get isStable(): boolean {
-    return this.order !== this.queue;
   }
 
   beginQuestion(): void {
@@ -107,6 +112,7 @@ export class Strategy {
 
   private focus(): void {
     this.order = this.queue;
+    this.isStable = false;
     this.queue.rewind();
   }
 
@@ -118,13 +124,14 @@ export class Strategy {
     this.restartAt = this.conflicts + (this.isStable ? budgets.focusedRestart : budgets.stableRestart);
     if (this.isStable) return this.focus();
     const { phases, variableCount } = state;
-    this.stable ??= {
-      activities: new Activities(variableCount, budgets.mostActivity),
-      target: phases.slice(),
-      best: phases.slice(),
-    };
-    this.stable.target.set(phases);
-    this.order = this.stable.activities;
+    if (!this.stable) {
+      const activities = new Activities(variableCount, budgets.mostActivity);
+      this.stable = { activities, target: phases.slice(), best: phases.slice() };
+    }
+    const { target, activities } = this.stable!;
+    target.set(phases);
+    this.order = activities;
+    this.isStable = true;
     this.targetLength = this.stableRestarts = 0;
     this.refill();
   }

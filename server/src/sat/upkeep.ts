@@ -1,4 +1,6 @@
 // When the search pauses to forget, shorten and eliminate, and how much work each may take.
+import { IntList } from '../base/int-list';
+import type { Real } from '../base/real';
 import type { Analysis } from './analysis';
 import type { SolverBudgets } from './budgets';
 import { NEEDED } from './clause-store';
@@ -7,26 +9,29 @@ import { NONE } from './literals';
 import type { Propagator } from './propagator';
 import { forgetLearnt } from './reduction';
 import type { Strategy } from './strategy';
-import { vivify } from './vivification';
+import { Vivification } from './vivification';
 
 export class Upkeep {
   eliminated = new Eliminated();
   /** A caller who has needed the variables back will do so again. */
   private mayEliminate = true;
-  private reduceAt: number;
+  private readonly vivification: Vivification;
+  private readonly scratch = new IntList();
+  private reduceAt: Real;
   /** The work at the end of the last reduction, and of the last round of elimination. */
-  private reducedAt = 0;
-  private eliminatedAt = 0;
+  private reducedAt: Real = 0;
+  private eliminatedAt: Real = 0;
   private rounds = 0;
   private eliminateAt: number;
   private growth = 0;
 
   constructor(
     private readonly state: Propagator,
-    private readonly analysis: Analysis,
+    analysis: Analysis,
     private readonly strategy: Strategy,
     private readonly budgets: SolverBudgets,
   ) {
+    this.vivification = new Vivification(state, analysis);
     this.reduceAt = budgets.reduction;
     this.eliminateAt = budgets.firstElimination;
   }
@@ -47,28 +52,30 @@ export class Upkeep {
     const { state, strategy, eliminated } = this;
     if (eliminated.isEmpty) return;
     strategy.backtrack(0);
-    for (const literals of eliminated.clauses()) {
-      if (!strategy.queue.has(literals[0] >> 1)) strategy.queue.moveToFront(literals[0] >> 1);
-      const clause = state.admit(literals, literals.length, NEEDED);
+    const { data, length } = eliminated.stack;
+    for (let end = length - 1; end > 0; end -= data[end] + 1) {
+      const start = end - data[end];
+      if (!strategy.queue.has(data[start] >> 1)) strategy.queue.moveToFront(data[start] >> 1);
+      const clause = state.admit(data, start, data[end], NEEDED);
       if (clause !== NONE) state.clauses.watch(clause);
-      state.work += 2 * literals.length;
+      state.work += 2 * data[end];
     }
     this.eliminated = new Eliminated();
     this.mayEliminate = false;
   }
 
-  private get workSinceElimination(): number {
+  private get workSinceElimination(): Real {
     return this.state.work - Math.max(this.eliminatedAt, this.strategy.firstWork);
   }
 
   private reduce(conflicts: number): void {
     const { state, strategy, budgets } = this;
     strategy.backtrack(0);
-    forgetLearnt(state.clauses, budgets);
+    forgetLearnt(state.clauses, budgets, this.scratch);
     // Many short questions gain too little from it.
     const searched = state.work - Math.max(this.reducedAt, strategy.firstWork);
     if (strategy.conflicts >= budgets.reduction)
-      vivify(state, this.analysis, budgets.usefulGlue, budgets.vivificationShare * searched);
+      this.vivification.run(budgets.usefulGlue, budgets.vivificationShare * searched);
     state.collect();
     this.reducedAt = state.work;
     this.reduceAt = conflicts + Math.max(budgets.reduction, Math.ceil(budgets.reductionGrowth * Math.sqrt(conflicts)));
@@ -82,7 +89,7 @@ export class Upkeep {
     const round = new Elimination(state, this.eliminated, budgets);
     if (round.run(this.growth, state.work + allowed)) this.growth = Math.min(2 * this.growth || 1, budgets.mostGrowth);
     state.collect();
-    for (const variable of round.gone) strategy.queue.remove(variable);
+    for (let at = 0; at < round.gone.length; at++) strategy.queue.remove(round.gone.data[at]);
     strategy.refill();
     this.eliminatedAt = state.work;
     this.eliminateAt = strategy.conflicts + budgets.firstElimination * (++this.rounds + 1);

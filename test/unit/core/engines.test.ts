@@ -10,6 +10,8 @@ import { Meter } from '../../../server/src/compiler/meter';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
 import { topDown } from '../../../server/src/compiler/search/course';
 import { Search } from '../../../server/src/compiler/search/search';
+import { setUp } from '../../../server/src/compiler/search/setup';
+import { searched } from '../../support/seams';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { countText } from '../../support/core';
@@ -77,23 +79,15 @@ it('the search stays right while it learns clauses beside components with no mod
       roles,
       (role, variable) => (variable > 14 ? 9 : random.fraction()) - 100 * role,
     );
-    const search = new Search(
-      unsimplified(clausesFrom(16, clauses), roles, BUDGETS),
-      16,
-      {
-        priorities,
-        occurrenceWeight: 0,
-        activityWeight: 0,
-      },
-      BUDGETS,
-    );
+    const formula = unsimplified(clausesFrom(16, clauses), roles, BUDGETS);
+    const search = new Search(setUp(formula, 16, { priorities, occurrenceWeight: 0, activityWeight: 0 }, BUDGETS));
     const { cache } = search;
     const withdraw = cache.withdraw.bind(cache);
     cache.withdraw = (length) => {
       withdrawn += cache.history.length - length;
       withdraw(length);
     };
-    const circuit = search.advance(Infinity);
+    const circuit = searched(search);
     expect(countModels(circuit, roles.map(Boolean as any))).toBe(
       BigInt(without(modelsOfClauses(clauses, 16), hidden).length),
     );

@@ -7,6 +7,8 @@ import { simplify, unsimplified } from '../../../server/src/compiler/preprocess/
 import { sparsify } from '../../../server/src/compiler/preprocess/sparsify';
 import { sweep } from '../../../server/src/compiler/preprocess/sweep';
 import { Search } from '../../../server/src/compiler/search/search';
+import { setUp } from '../../../server/src/compiler/search/setup';
+import { searched } from '../../support/seams';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { countText } from '../../support/core';
 import { finish, projectionCheck, randomFormula } from '../../support/engines';
@@ -68,8 +70,8 @@ it('any run of passes keeps the projection, also of formulas that are full of fa
       if (formula.clauses.literals.length < before) changes[pass]++;
     }
     const priorities = Float64Array.from(roles, (role) => -role);
-    const search = new Search(formula, 9, { priorities, occurrenceWeight: 0, activityWeight: 0 }, BUDGETS);
-    projectionCheck(clauses, 9, hidden)(search.advance(Infinity));
+    const search = new Search(setUp(formula, 9, { priorities, occurrenceWeight: 0, activityWeight: 0 }, BUDGETS));
+    projectionCheck(clauses, 9, hidden)(searched(search));
   });
   expect(Math.min(...changes)).toBeGreaterThan(100);
 });

@@ -6,9 +6,11 @@ import { secondLane } from '../../../server/src/compiler/second-lane';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
 import { topDown } from '../../../server/src/compiler/search/course';
 import { Search } from '../../../server/src/compiler/search/search';
+import { setUp } from '../../../server/src/compiler/search/setup';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { listed } from '../../../server/src/proof/claim';
-import { ALL_ROLES, seamBudgets, seamFormula } from '../../support/seams';
+import { UNKNOWN } from '../../../server/src/sat/cdcl';
+import { ALL_ROLES, searched, seamBudgets, seamFormula } from '../../support/seams';
 import { forSeeds } from '../../support/tseitin-samples';
 import { weighCircuit, weighClauses, weighNodes } from '../../support/weighing';
 
@@ -57,7 +59,7 @@ it('the search is right at its seams, in any order and whenever the solver steps
         role === HIDDEN ? -1e12 : random.fraction() + (switches.includes(variable) ? random.below(3) : 0),
       );
       const branching = { priorities, occurrenceWeight: 0.02 * random.below(2), activityWeight: 0 };
-      const search = new Search(formula, variableCount, branching, budgets);
+      const search = new Search(setUp(formula, variableCount, branching, budgets));
       // No model has a key, so these follow from the formula, and are the worst that the search could have learnt.
       for (const clause of random.below(2) ? clauses : []) {
         const pair = clause.slice(0, 2).map((literal) => (random.below(2) ? literal : -literal));
@@ -66,12 +68,12 @@ it('the search is right at its seams, in any order and whenever the solver steps
       }
       if (round % 2 === 0) {
         // A solver may give up on any question, even one that is easier than the last.
-        const { solver } = search as any;
+        const { solver } = (search as any).oracle;
         const solve = solver.solve.bind(solver);
-        solver.solve = (...question) => (random.below(3) ? solve(...question) : 'unknown');
+        solver.solve = (...question) => (random.below(3) ? solve(...question) : UNKNOWN);
       }
       if (round < 2) auditCache(search, formula.roles);
-      expect(weighCircuit(search.advance(Infinity), roles)).toBe(expected);
+      expect(weighCircuit(searched(search), roles)).toBe(expected);
     }
   });
 });

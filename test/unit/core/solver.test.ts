@@ -13,7 +13,16 @@ const highestOf = (clauses) => Math.max(...clauses.flat().map(Math.abs));
 /** A solver of which every derived clause, every model and every refutation is checked. */
 function checkedSolver(clauses, budgets, variableCount = highestOf(clauses)) {
   const [checker, given] = [new PropagationChecker(), []];
-  const solver = new Solver(variableCount, budgets, (clause) => checker.derive(clause));
+  const solver = new Solver(variableCount, budgets);
+  const { core } = solver as any;
+  let derived = [];
+  core.state.derived = {
+    push(literal) {
+      if (literal !== 0) return derived.push(literal);
+      checker.derive(derived);
+      derived = [];
+    },
+  };
   const add = (clause) => {
     given.push(clause);
     checker.add(clause);
@@ -99,12 +108,10 @@ describe('the solver', () => {
         () => some(3).forEach((literal) => solver.prefer(literal)),
         () => solver.isRefutedAtOnce(change()) && expect(checker.refutes(assumptions)).toBe(true),
         () => {
-          solver.propagateUnder(change());
+          const values = (solver as any).core.propagateUnder(change(), assumptions.length);
           const shown = checker.consequences(assumptions);
-          const implied = range(count, 1)
-            .map((variable) => solver.impliedLiteral(variable))
-            .filter(Boolean);
-          if (shown) expect(implied.filter((code) => !shown.has((code & 1 ? -1 : 1) * (code >> 1)))).toEqual([]);
+          const implied = range(count, 1).map((variable) => variable * values[2 * variable]);
+          if (shown) expect(implied.filter((literal) => literal !== 0 && !shown.has(literal))).toEqual([]);
         },
       ];
       calls[random.below(3)]();

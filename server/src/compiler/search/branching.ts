@@ -1,3 +1,4 @@
+import type { Real } from '../../base/real';
 import { Residual } from '../residual';
 import { Component } from './component';
 import { Splitter } from './splitter';
@@ -5,8 +6,8 @@ import { Splitter } from './splitter';
 /** A component's variable is the one with the highest sum of its priority, its open clauses and its conflicts, weighted. */
 export interface Branching {
   priorities: Float64Array;
-  occurrenceWeight: number;
-  activityWeight: number;
+  occurrenceWeight: Real;
+  activityWeight: Real;
 }
 
 function openClauses({ implications, occurrences, values, states }: Residual, variable: number): number {
@@ -24,7 +25,7 @@ export function decisionIn(
   residual: Residual,
   { priorities, occurrenceWeight, activityWeight }: Branching,
   activities: Float64Array,
-  compared: number,
+  compared: Real,
 ): number {
   const { values } = residual;
   const pairs = residual.implications.starts;
@@ -32,7 +33,7 @@ export function decisionIn(
   let best = 0;
   let bestScore = -Infinity;
   let work = 0;
-  for (let at = start, left = 4 + compared * occurrenceWeight; at < end && left > 0; at++, work += 2) {
+  for (let at = start, left: Real = 4 + compared * occurrenceWeight; at < end && left > 0; at++, work += 2) {
     const variable = ranked[ranks.data[at]];
     if (values[2 * variable] !== 0 || owners[variable] !== owner) continue;
     left--;

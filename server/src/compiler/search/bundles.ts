@@ -1,6 +1,7 @@
 // Where a decision implies dozens of literals, or leaves dozens of known components, the next branch has nearly the same
 // ones. So a wide AND is cut into bundles, each built once. The cuts depend only on the operands beside them, so lists
 // that differ in a few places share most bundles.
+import { sortRange } from '../../base/arrays';
 import type { IntList } from '../../base/int-list';
 import { mix } from '../../base/random';
 import type { CircuitBuilder } from '../../circuit/builder';
@@ -23,7 +24,7 @@ export class Bundles {
     if (factors.length - start <= this.widest) return 0;
     const { data } = factors;
     const work = 4 * (factors.length - start);
-    data.subarray(start, factors.length).sort();
+    sortRange(data, start, factors.length);
     while (factors.length - start > this.widest) {
       const { length } = factors;
       factors.length = start;
@@ -47,7 +48,8 @@ export class Bundles {
       const old = this.table;
       const { edges, starts } = builder;
       this.table = new Int32Array(4 * old.length);
-      for (const gate of old) if (gate !== 0) this.table[this.slotOf(edges, starts[gate], starts[gate + 1])] = gate;
+      for (let at = 0; at < old.length; at++)
+        if (old[at] !== 0) this.table[this.slotOf(edges, starts[old[at]], starts[old[at] + 1])] = old[at];
     }
     return node;
   }

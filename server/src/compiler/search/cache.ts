@@ -1,4 +1,5 @@
 import { IntList } from '../../base/int-list';
+import type { Real } from '../../base/real';
 
 export const MISS = -1;
 const ENTRY = 4;
@@ -15,7 +16,7 @@ export class ComponentCache {
   /** The hashes in the order in which they came. */
   readonly history = new IntList();
 
-  get bytes(): number {
+  get bytes(): Real {
     return this.entries.byteLength + this.history.data.byteLength;
   }
 

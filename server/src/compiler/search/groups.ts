@@ -1,6 +1,7 @@
 // Groups of open variables grow from their seeds along open clauses, and join where they meet. They take turns, so
 // finding a small component costs about twice its size, however large the rest is.
 import { IntList } from '../../base/int-list';
+import type { Real } from '../../base/real';
 import type { Residual } from '../residual';
 import { type Neighbours, neighboursIn } from './neighbours';
 
@@ -11,7 +12,7 @@ const VISITS_PER_TURN = 8;
 export class Groups {
   /** Leads from each variable of a finished group to the next, and from the last to 0. */
   readonly followers: Int32Array;
-  work = 0;
+  work: Real = 0;
   private readonly neighbours: Neighbours;
   /** A variable's group is its label less `base`, if that is not negative. */
   private readonly labels: Int32Array;
@@ -65,7 +66,10 @@ export class Groups {
   nextFinished(rest: number): number {
     const { turns, groups } = this;
     while (this.growing > rest) {
-      if (this.turn === turns.length) [turns.length, this.turn, this.kept] = [this.kept, 0, 0];
+      if (this.turn === turns.length) {
+        turns.length = this.kept;
+        this.turn = this.kept = 0;
+      }
       const index = turns.data[this.turn++];
       if (groups[GROUP * index + SIZE] === 0) continue;
       turns.data[this.kept++] = index;

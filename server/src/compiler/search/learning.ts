@@ -1,9 +1,10 @@
 // Clauses learnt from conflicts, at their first unique implication point. They follow from the whole formula, not from
 // a component, so they may only force literals of the component at hand; the search takes care of the cache.
 import { IntList } from '../../base/int-list';
+import type { Real } from '../../base/real';
 import { Watches } from '../../sat/watches';
-import type { Budgets } from '../budgets';
 import { BY_CLAUSE, BY_LEMMA, BY_LITERAL, type Lemmas, Residual } from '../residual';
+import type { SearchBudgets } from './setup';
 
 /** A clause in the arena is its size, whether it was used since the last clean-up, and its literals. */
 const USED = 1;
@@ -12,7 +13,7 @@ const ALWAYS_KEPT_SIZE = 3;
 
 export class Learning implements Lemmas {
   /** How often a learnt clause has forced a literal or failed. */
-  uses = 0;
+  uses: Real = 0;
   count = 0;
   /** For each variable: in how many conflicts it took part. */
   readonly activities: Float64Array;
@@ -23,12 +24,12 @@ export class Learning implements Lemmas {
   private owner = 0;
   private readonly seen: Uint8Array;
   private readonly involved = new IntList();
-  private mostCount: number;
+  private mostCount: Real;
 
   constructor(
     private readonly residual: Residual,
     private readonly owners: Int32Array,
-    private readonly budgets: Budgets,
+    private readonly budgets: SearchBudgets,
   ) {
     this.mostCount = 1.5 * budgets.lemmas;
     const size = residual.clauses.variableCount + 1;
@@ -89,7 +90,7 @@ export class Learning implements Lemmas {
       }
       arena[slot] = falsified;
       watches.add(arena[first + 1], other, clause);
-      ({ pool } = watches);
+      pool = watches.pool;
       kept -= 2;
     }
     watches.ends[falsified] = kept;
@@ -101,7 +102,8 @@ export class Learning implements Lemmas {
     const { residual, arena, seen, involved } = this;
     const { trail, places, conflict } = residual;
     const clause = arena.length;
-    for (const entry of [0, 1, 0]) arena.push(entry);
+    arena.pushPair(0, 1);
+    arena.push(0);
     involved.length = 0;
     this.note(conflict ^ 1, mark);
     this.noteReason(conflict, mark);
@@ -199,7 +201,7 @@ export class Learning implements Lemmas {
     this.watches.clear();
     this.count = this.waiting.length = 0;
     arena.length = 1;
-    for (let clause = 1, end; clause < length; clause = end) {
+    for (let clause = 1, end = 0; clause < length; clause = end) {
       end = clause + LITERALS + data[clause];
       if (data[clause] > ALWAYS_KEPT_SIZE && !data[clause + USED]) continue;
       data[clause + USED] = 0;

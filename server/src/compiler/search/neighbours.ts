@@ -1,6 +1,7 @@
 // Two variables often share several clauses, so a walk that lists each neighbour once looks at far fewer.
 import { IntList } from '../../base/int-list';
 import { type Multimap, multimapOf } from '../../base/multimap';
+import type { Real } from '../../base/real';
 import type { Residual } from '../residual';
 
 export interface Neighbours {
@@ -41,9 +42,10 @@ export function neighboursIn({ starts, literals, clauses }: Residual, widestList
       }
     }
     edgeStarts[variable + 1] = edges.length;
-    const pairs = (edges.length - edgeStarts[variable]) * (own.starts[variable + 1] - own.starts[variable]);
+    const degree: Real = edges.length - edgeStarts[variable];
+    const pairs = degree * (own.starts[variable + 1] - own.starts[variable]);
     const isInWide = wideClauses.starts[variable + 1] > wideClauses.starts[variable];
-    isLeaf[variable] = Number(shared.length - sharedBefore === 2 * pairs && !isInWide);
+    isLeaf[variable] = shared.length - sharedBefore === 2 * pairs && !isInWide ? 1 : 0;
   }
   return {
     edges: { starts: edgeStarts, values: edges.view() },

@@ -1,4 +1,5 @@
 import { IntList } from '../../base/int-list';
+import type { Real } from '../../base/real';
 import { BY_CLAUSE, BY_LITERAL, type Residual } from '../residual';
 import type { Component } from './component';
 
@@ -7,10 +8,12 @@ export class Recorder {
   private entries: IntList | undefined = new IntList();
 
   /** A record of more numbers is given up. */
-  constructor(private readonly mostNumbers: number) {}
+  constructor(private readonly mostNumbers: Real) {}
 
-  get branches(): Int32Array | undefined {
-    return this.entries?.view();
+  /** Empty if it was given up. */
+  get branches(): Int32Array {
+    const { entries } = this;
+    return entries ? entries.view() : new Int32Array(0);
   }
 
   /** A branch, once it is split. It began at `trailMark` with its decision, unless it is the root. */
@@ -31,7 +34,8 @@ export class Recorder {
 
   /** A branch that turned out to have no model. */
   deadEnd(component: Component, literal: number): void {
-    if (this.entries) this.begin(this.entries, component, literal, -1, 0);
+    const { entries } = this;
+    if (entries) this.begin(entries, component, literal, -1, 0);
   }
 
   private begin(entries: IntList, component: Component, literal: number, steps: number, parts: number): number {

@@ -3,23 +3,23 @@
 // what was cached under a branch that then fails is withdrawn. A solver on the side is asked whether a branch has a
 // model at all. Its answers are used only under a parent that has one, which makes them facts about the component alone.
 import { IntList } from '../../base/int-list';
-import { variablesWhere } from '../../base/variable-list';
+import type { Real } from '../../base/real';
 import { joinBranches } from '../../choice/assumed';
 import { HIDDEN, KEPT } from '../../choice/roles';
 import { CircuitBuilder } from '../../circuit/builder';
-import { AND, type Circuit, FALSE, literalNode, literalOf, TRUE } from '../../circuit/circuit';
-import { solverFor } from '../../formula/clauses';
-import type { Answer, Solver } from '../../sat/solver';
-import type { Budgets } from '../budgets';
-import { gateOwners } from '../gate-owners';
-import type { Simplified } from '../preprocess/simplify';
+import { AND, FALSE, type Gates, gatesOf, literalNode, literalOf, TRUE } from '../../circuit/circuit';
+import type { SolverBudgets } from '../../sat/budgets';
+import { SAT, UNKNOWN, UNSAT } from '../../sat/cdcl';
+
 import { BY_CHOICE, Residual } from '../residual';
 import { type Branching, decisionIn } from './branching';
 import { Bundles } from './bundles';
 import { ComponentCache, MISS } from './cache';
 import { Component } from './component';
 import { Learning } from './learning';
+import { Oracle } from './oracle';
 import { Recorder } from './recorder';
+import type { SearchBudgets, Setup } from './setup';
 import { Splitter } from './splitter';
 
 /** The solver is asked while its work stays below this many times the work that was lost in dead ends. */
@@ -43,9 +43,9 @@ class Frame extends Component {
   ranksMark = 0;
   changesMark = 0;
   /** The work that was not lost in dead ends when this branch began. */
-  workMark = 0;
+  workMark: Real = 0;
   cacheMark = 0;
-  usesMark = 0;
+  usesMark: Real = 0;
   /** How many of this branch's components the cache lacked. */
   childCount = 0;
   isFalse = false;
@@ -61,17 +61,18 @@ export class Search {
   readonly recorder: Recorder;
   private readonly builder: CircuitBuilder;
   private readonly bundles: Bundles;
-  private readonly frames = [new Frame()];
+  private readonly frames: Frame[] = [new Frame()];
   private top = 0;
   /** The finished operands of the open branches. */
   private readonly factors = new IntList();
   private readonly decisions = new IntList();
-  private lazySolver: Solver | undefined;
-  private solverWork = 0;
-  private deadEndWork = 0;
-  private savedWork = 0;
-  private isModelKnown = false;
+  private deadEndWork: Real = 0;
+  private savedWork: Real = 0;
+  private lazyOracle: Oracle | undefined;
 
+  private readonly branching: Branching;
+  private readonly budgets: SearchBudgets;
+  private readonly solverBudgets: SolverBudgets;
   private readonly roles: Uint8Array;
   /** For each literal: its AND with those of the kept variables that it replaced, or 0 if it is not written. */
   private readonly written: Int32Array;
@@ -80,17 +81,24 @@ export class Search {
   /** Whether to ask the solver on every branch. */
   private readonly isProjecting: boolean;
 
-  constructor(
-    { clauses, roles, units, twins, isGone }: Simplified,
-    variableCount: number,
-    private readonly branching: Branching,
-    private readonly budgets: Budgets,
-  ) {
+  constructor({
+    clauses,
+    owners,
+    roles,
+    units,
+    twins,
+    ranked,
+    variableCount,
+    branching,
+    budgets,
+    solverBudgets,
+  }: Setup) {
+    this.branching = branching;
+    this.solverBudgets = solverBudgets;
+    this.budgets = budgets;
     this.roles = roles;
     this.recorder = new Recorder(budgets.recorded);
-    this.residual = new Residual(clauses, gateOwners(clauses, roles));
-    const ranked = Int32Array.from(variablesWhere(roles.length - 1, (variable) => !isGone[variable]));
-    ranked.sort((a, b) => branching.priorities[b] - branching.priorities[a] || a - b);
+    this.residual = new Residual(clauses, owners);
     this.splitter = new Splitter(this.residual, roles, ranked, budgets.widestListed);
     this.learning = new Learning(this.residual, this.splitter.owners, budgets);
     const builder = (this.builder = new CircuitBuilder(variableCount));
@@ -99,31 +107,44 @@ export class Search {
     for (let literal = 2; literal < written.length; literal++)
       written[literal] = roles[literal >> 1] === KEPT ? literal : 0;
     for (let at = 0; at < twins.length; at += 2) {
-      for (const sign of [0, 1]) {
+      for (let sign = 0; sign < 2; sign++) {
         const literal = literalNode(twins[at + 1]) ^ sign;
         written[literal] = builder.pair(AND, written[literal], written[2 * twins[at] + sign]);
       }
     }
     this.eitherWays = new Int32Array(roles.length);
-    const [root] = this.frames;
-    for (const unit of units) this.factors.push(written[unit]);
-    this.isProjecting = ranked.some((variable) => roles[variable] === HIDDEN);
+    for (let at = 0; at < units.length; at++) this.factors.push(written[units[at]]);
+    let hiddenCount = 0;
+    for (let rank = 0; rank < ranked.length; rank++) if (roles[ranked[rank]] === HIDDEN) hiddenCount++;
+    this.isProjecting = hiddenCount > 0;
+    const root = this.frames[0];
     root.branch = 1;
     root.isFalse = !this.residual.start();
     if (!root.isFalse) this.split(0);
   }
 
-  private get solver(): Solver {
-    return (this.lazySolver ??= solverFor(this.residual.clauses));
+  private get oracle(): Oracle {
+    if (!this.lazyOracle)
+      this.lazyOracle = new Oracle(this.residual.clauses, this.solverBudgets, this.budgets.solverCall);
+    return this.lazyOracle!;
   }
 
-  get work(): number {
+  private get solverWork(): Real {
+    const { lazyOracle } = this;
+    return lazyOracle ? lazyOracle.work : 0;
+  }
+
+  get branches(): Int32Array {
+    return this.recorder.branches;
+  }
+
+  get work(): Real {
     return this.residual.work + this.splitter.work + this.splitter.groups.work + this.solverWork;
   }
 
   /** The share of the decision tree that is done, if all branches were alike. */
-  get progress(): number {
-    let done = 0;
+  get progress(): Real {
+    let done: Real = 0;
     for (let at = this.frames[this.top].parent; at > 0; at = this.frames[at].parent) {
       const { branch, parent } = this.frames[at];
       let siblings = 1;
@@ -133,26 +154,23 @@ export class Search {
     return done;
   }
 
-  /** Searches on until `work` passes the limit. Gives the circuit once it is whole. */
-  advance(workLimit: number): Circuit | undefined {
-    while (this.top > 0) {
-      if (this.work > workLimit) return undefined;
-      this.step(this.frames[this.top]);
-    }
-    return this.builder.finish(this.conjunction(this.frames[0]));
+  /** Searches on until `work` passes the limit. True once it is over. */
+  advance(workLimit: Real): boolean {
+    while (this.top > 0 && this.work <= workLimit) this.step(this.frames[this.top]);
+    return this.top === 0;
+  }
+
+  finish(): Gates {
+    return gatesOf(this.builder.finish(this.conjunction(this.frames[0])));
   }
 
   get size(): number {
     return this.builder.edgeCount - (this.builder.nodeCount - this.builder.firstGate);
   }
 
-  get bytes(): number {
-    return (
-      4 * this.builder.edges.length +
-      5 * this.builder.starts.length +
-      4 * this.splitter.ranks.data.length +
-      this.cache.bytes
-    );
+  get bytes(): Real {
+    const { edges, starts } = this.builder;
+    return edges.byteLength + 1.25 * starts.byteLength + this.splitter.ranks.data.byteLength + this.cache.bytes;
   }
 
   private get isSolverWorthAsking(): boolean {
@@ -165,7 +183,7 @@ export class Search {
     const parent = this.frames[frame.parent];
     if (frame.branch === 0) {
       if (parent.isFalse) this.top--;
-      else this.enter(frame, 2 * frame.decision + (this.lazySolver?.isTrue(frame.decision) ? 0 : 1));
+      else this.enter(frame, 2 * frame.decision + (this.lazyOracle && this.oracle.isTrue(frame.decision) ? 0 : 1));
       return;
     }
     const literal = this.decisions.data[this.decisions.length - 1];
@@ -213,28 +231,27 @@ export class Search {
 
   /** The siblings have models, so what the solver's clauses imply about this component follows from it alone. */
   private importImplied(frame: Frame): void {
-    const { solver, residual } = this;
-    const before = solver.work;
-    solver.propagateUnder(this.decisions.view());
-    this.solverWork += solver.work - before;
+    const { residual } = this;
+    const implied = this.oracle.valuesUnder(this.decisions);
     const { ranks, ranked, owners } = this.splitter;
     for (let at = frame.start; at < frame.end; at++) {
       const variable = ranked[ranks.data[at]];
       const isOpen = residual.values[2 * variable] === 0 && owners[variable] === frame.owner;
-      if (isOpen && solver.impliedLiteral(variable) !== 0) residual.propagate(solver.impliedLiteral(variable));
+      const value = implied[2 * variable];
+      if (isOpen && value !== 0) residual.propagate(2 * variable + (value > 0 ? 0 : 1));
     }
-    this.solverWork += (frame.end - frame.start) >> 2;
+    residual.work += (frame.end - frame.start) >> 2;
   }
 
   /** If the solver finds that the top branch has no model, fails the outermost branch that has none. */
   private cutOff(): boolean {
     const { frames } = this;
     let failing = this.top;
-    if (this.ask(frames[failing]) !== 'unsat') return false;
+    if (this.ask(frames[failing]) !== UNSAT) return false;
     for (let parent = frames[failing].parent; parent > 0 && !frames[parent].hasModel; parent = frames[parent].parent) {
       const answer = this.ask(frames[parent]);
-      if (answer === 'unknown') return false;
-      if (answer === 'sat') break;
+      if (answer === UNKNOWN) return false;
+      if (answer === SAT) break;
       failing = parent;
     }
     // The branches in between fail too, and are left like any other.
@@ -248,16 +265,9 @@ export class Search {
     return true;
   }
 
-  private ask(frame: Frame): Answer {
-    const { solver } = this;
-    const decisions = this.decisions.data.subarray(0, frame.depth);
-    const before = solver.work;
-    const isInModel =
-      this.isModelKnown && decisions.every((literal) => solver.isTrue(Math.abs(literal)) === literal > 0);
-    const answer = isInModel ? 'sat' : solver.solve(decisions, this.budgets.solverCall);
-    this.solverWork += solver.work - before;
-    frame.hasModel = answer === 'sat';
-    this.isModelKnown ||= frame.hasModel;
+  private ask(frame: Frame): number {
+    const answer = this.oracle.ask(this.decisions, frame.depth);
+    frame.hasModel = answer === SAT;
     return answer;
   }
 
@@ -294,7 +304,7 @@ export class Search {
 
   /** Notes the branch's kept literals and cached components, and stacks the other components. */
   private split(index: number): void {
-    const { splitter, written, frames, residual } = this;
+    const { splitter, written, frames, residual, eitherWays } = this;
     const { parts, free } = splitter;
     const { trail } = residual;
     const frame = frames[index];
@@ -311,7 +321,8 @@ export class Search {
         this.deliver(frame, known);
         continue;
       }
-      const child = (frames[++this.top] ??= new Frame());
+      if (++this.top === frames.length) frames.push(new Frame());
+      const child = frames[this.top];
       child.copy(part);
       splitter.tidy(child, child.owner === frame.owner);
       child.decision = decisionIn(
@@ -327,8 +338,11 @@ export class Search {
       child.firstResult = FALSE;
       frame.childCount++;
     }
-    for (let at = 0; at < free.length; at++)
-      this.deliver(frame, (this.eitherWays[free.data[at]] ||= this.eitherWay(free.data[at])));
+    for (let at = 0; at < free.length; at++) {
+      const variable = free.data[at];
+      if (eitherWays[variable] === 0) eitherWays[variable] = this.eitherWay(variable);
+      this.deliver(frame, eitherWays[variable]);
+    }
   }
 
   private eitherWay(variable: number): number {

@@ -1,8 +1,10 @@
 // Finds what a branch leaves of its component, in time that depends on the change and not on the component. Groups grow
 // from the variables next to the change. One that stops growing is a component, and once one group is left, it is all
 // the rest: its hash is what remains of the old one.
+import { sortRange } from '../../base/arrays';
 import { IntList } from '../../base/int-list';
 import { mix, Random } from '../../base/random';
+import type { Real } from '../../base/real';
 import { isWritten } from '../../choice/assumed';
 import { Residual } from '../residual';
 import { Component } from './component';
@@ -19,7 +21,7 @@ export class Splitter {
   partCount = 0;
   readonly free = new IntList();
   readonly groups: Groups;
-  work = 0;
+  work: Real = 0;
   private readonly rankOf: Int32Array;
   /** Random words for each literal. */
   private readonly words: Int32Array;
@@ -43,7 +45,7 @@ export class Splitter {
     const size = roles.length;
     this.owners = new Int32Array(size);
     this.rankOf = new Int32Array(size);
-    ranked.forEach((variable, rank) => (this.rankOf[variable] = rank));
+    for (let rank = 0; rank < ranked.length; rank++) this.rankOf[ranked[rank]] = rank;
     this.clauseStamps = new Int32Array(residual.clauses.clauseCount);
     this.groups = new Groups(residual, widestListed);
     const random = new Random(3);
@@ -61,7 +63,9 @@ export class Splitter {
     this.begin();
     this.subtractTrail(0);
     this.groups.clear();
-    for (const variable of this.ranked) if (this.residual.values[2 * variable] === 0) this.groups.seed(variable);
+    const { ranked, residual, groups } = this;
+    for (let rank = 0; rank < ranked.length; rank++)
+      if (residual.values[2 * ranked[rank]] === 0) groups.seed(ranked[rank]);
     this.detachAllBut(0);
   }
 
@@ -121,7 +125,8 @@ export class Splitter {
   }
 
   private nextPart(): Component {
-    return (this.parts[this.partCount++] ??= new Component());
+    if (this.partCount === this.parts.length) this.parts.push(new Component());
+    return this.parts[this.partCount++];
   }
 
   /** Takes the assigned variables and the old contents of their clauses out of `rest`, and seeds their neighbours. */
@@ -217,7 +222,7 @@ export class Splitter {
   }
 
   private detachAllBut(rest: number): void {
-    for (let first; (first = this.groups.nextFinished(rest)) !== 0;) this.detach(first);
+    for (let first = 0; (first = this.groups.nextFinished(rest)) !== 0;) this.detach(first);
   }
 
   /** A group has stopped growing. It is owned by the place of its list, which no other open component has. */
@@ -254,15 +259,5 @@ export class Splitter {
     part.firstHash = firstHash;
     part.secondHash = secondHash;
     part.thirdHash = thirdHash;
-  }
-}
-
-function sortRange(data: Int32Array, start: number, end: number): void {
-  if (end - start > 24) return void data.subarray(start, end).sort();
-  for (let at = start + 1; at < end; at++) {
-    const value = data[at];
-    let to = at;
-    for (; to > start && data[to - 1] > value; to--) data[to] = data[to - 1];
-    data[to] = value;
   }
 }

@@ -13,7 +13,8 @@ import { type Simplified, simplify, unsimplified } from '../preprocess/simplify'
 import { sparsify } from '../preprocess/sparsify';
 import { sweep } from '../preprocess/sweep';
 import type { Branching } from './branching';
-import { Search } from './search';
+import { Runner, type Searched } from './runner';
+import { setUp } from './setup';
 
 const REVIEW_FACTOR = 5;
 /** A search that is so near its end is left alone. */
@@ -73,8 +74,8 @@ function branchingFor(
   return { priorities, occurrenceWeight, activityWeight: activityWeight * Math.max(1, occurrenceWeight) };
 }
 
-function hintFrom({ clauses, added, removed }: Simplified, { recorder: { branches } }: Search): Hint | undefined {
-  return branches && { clauses, added, removed, branches };
+function hintFrom({ clauses, added, removed }: Simplified, { branches }: Searched): Hint | undefined {
+  return branches.length > 0 ? { clauses, added, removed, branches } : undefined;
 }
 
 class TopDown {
@@ -95,14 +96,15 @@ class TopDown {
     let latest = isThorough ? yield* this.simpler(start, thoroughSweep) : start;
     if (!latest) return undefined;
     let plan = yield* isThorough ? this.thoroughPlan(latest) : this.planFor(latest, 0);
-    let search = this.searchAlong(plan);
+    let runner = this.searchAlong(plan);
     for (let work = isThorough ? REVIEW_FACTOR ** 2 * firstReview : firstReview; ; work *= REVIEW_FACTOR) {
-      let circuit = yield* this.advance(search, work / 2);
-      const halfway = search.progress;
-      circuit ??= yield* this.advance(search, work);
-      if (circuit) return { plan, circuit, hint: hintFrom(plan.formula, search) };
+      let searched = yield* this.advance(runner, work / 2);
+      const halfway = runner.search.progress;
+      searched ??= yield* this.advance(runner, work);
+      if (searched) return { plan, circuit: searched.circuit, hint: hintFrom(plan.formula, searched) };
       // At the pace of the second half, in multiples of the work so far.
-      const remaining = (1 - search.progress) / (2 * Math.max(search.progress - halfway, 1e-9));
+      const { progress } = runner.search;
+      const remaining = (1 - progress) / (2 * Math.max(progress - halfway, 1e-9));
       if (remaining < LEAST_REMAINING) continue;
       const formula: Simplified | undefined = yield* this.simpler(latest, work);
       if (!formula) return undefined;
@@ -111,7 +113,7 @@ class TopDown {
       const gain = plan.decomposition.cost - other.decomposition.cost + 4 * shrinking;
       // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
       const doubt = Math.max(0, plan.decomposition.cost - TELLING_COST) / 15;
-      if (gain > 1 + 10 / remaining + doubt) search = this.searchAlong((plan = other));
+      if (gain > 1 + 10 / remaining + doubt) runner = this.searchAlong((plan = other));
     }
   }
 
@@ -119,8 +121,8 @@ class TopDown {
   *retry(plan: Plan, first: Circuit, offer: (circuit: Circuit) => void): Task<void> {
     const formula = (yield* this.simpler(plan.formula, 100 * first.size))!;
     for (let [round, lastGain, size] = [0, 0, first.size]; round - lastGain < MOST_FAILURES; round++) {
-      const search = this.searchAlong(yield* this.planFor(formula, 20 * size), [0.5, 0.1, 1.5][round % 3]);
-      const circuit = yield* this.advance(search, Infinity, size);
+      const runner = this.searchAlong(yield* this.planFor(formula, 20 * size), [0.5, 0.1, 1.5][round % 3]);
+      const circuit = (yield* this.advance(runner, Infinity, size))?.circuit;
       if (!circuit || circuit.size >= size) continue;
       offer(circuit);
       [lastGain, size] = [round, circuit.size];
@@ -160,25 +162,26 @@ class TopDown {
     return { formula, decomposition: best };
   }
 
-  private searchAlong(plan: Plan, activityWeight = 0.3): Search {
+  private searchAlong(plan: Plan, activityWeight = 0.3): Runner {
     const { budgets, mostBytes } = this.meter;
     // The record is given up long before it could cost the search its memory.
     const own = { ...budgets, recorded: Math.min(budgets.recorded, mostBytes / 40) };
-    const search = new Search(plan.formula, this.variableCount, branchingFor(plan, activityWeight, this.manner), own);
-    this.meter.work += search.work;
+    const setup = setUp(plan.formula, this.variableCount, branchingFor(plan, activityWeight, this.manner), own);
+    const runner = new Runner(setup);
+    this.meter.work += runner.search.work;
     this.meter.width = plan.decomposition.width;
-    return search;
+    return runner;
   }
 
-  private *advance(search: Search, mostWork: number, mostSize = Infinity): Task<Circuit | undefined> {
+  private *advance(runner: Runner, mostWork: number, mostSize = Infinity): Task<Searched | undefined> {
     const { meter } = this;
-    while (search.work < mostWork && search.size <= mostSize) {
-      const before = search.work;
-      const circuit = search.advance(before + meter.budgets.slice);
-      meter.work += search.work - before;
-      meter.size = search.size;
-      if (circuit) return circuit;
-      meter.claim(1.5 * search.bytes + LATER_BYTES * search.size);
+    for (let before; (before = runner.search.work) < mostWork && runner.search.size <= mostSize;) {
+      const searched = runner.advance(before + meter.budgets.slice);
+      const { work, size, bytes } = runner.search;
+      meter.work += work - before;
+      meter.size = size;
+      if (searched) return searched;
+      meter.claim(1.5 * bytes + LATER_BYTES * size);
       if (meter.isDue()) yield;
     }
     return undefined;

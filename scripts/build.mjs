@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import typescript from 'typescript';
 import { bundleLibrary } from './bundle-library.mjs';
+import { compileKernel } from './kernel/compile.mjs';
 
 const forNode = { platform: 'node', target: 'node20', format: 'cjs' };
 const forWebview = { platform: 'browser', target: 'es2022', format: 'iife' };
@@ -20,7 +21,8 @@ const bundles = {
   variables: { ...forWebview, entryPoints: ['client/src/webview/variables/main.ts'] },
 };
 
-const common = { bundle: true, logLevel: 'warning', sourcemap: Boolean(process.env.SOURCE_MAPS) };
+const define = { KERNEL: JSON.stringify(await compileKernel()) };
+const common = { bundle: true, logLevel: 'warning', sourcemap: Boolean(process.env.SOURCE_MAPS), define };
 // V8 would take the bytecode of any source of the same length.
 rmSync('dist/cli-main.cache', { force: true });
 await Promise.all([

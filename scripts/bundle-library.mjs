@@ -48,7 +48,7 @@ export async function bundleLibrary(common) {
     build({
       ...common,
       entryPoints: [entry],
-      define: { ...define, THREAD_SOURCES: JSON.stringify(threadSources) },
+      define: { ...common.define, ...define, THREAD_SOURCES: JSON.stringify(threadSources) },
       ...settings,
     });
   const textOf = async (entry, threadSources, settings) =>

@@ -8,7 +8,7 @@ export class PairTable {
   private count = 0;
 
   constructor(expectedPairs = 0) {
-    this.mask = 2 ** Math.ceil(Math.log2(2 * expectedPairs + 256)) - 1;
+    this.mask = -1 >>> Math.clz32(2 * expectedPairs + 255);
     this.slots = new Int32Array(3 * (this.mask + 1));
   }
 

@@ -1,3 +1,5 @@
+import type { Real } from './real';
+
 /** Scrambles 32 bits, so that near inputs give unrelated outputs. Sidecars depend on these exact values. */
 export function mix(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x7feb352d);
@@ -20,12 +22,12 @@ export class Random {
   }
 
   /** A number in [0, 1). */
-  fraction(): number {
+  fraction(): Real {
     return (this.bits() >>> 0) / 2 ** 32;
   }
 
   below(bound: number): number {
-    return Math.floor(this.fraction() * bound);
+    return (this.fraction() * bound) | 0;
   }
 }
 

@@ -111,7 +111,13 @@ describe('decompositions', () => {
   ]);
   const decomposed = (clauses, variableCount, recipe) => {
     const meter = new Meter(Infinity);
-    return finish(decompose(primalGraph(clausesFrom(variableCount, clauses), 200, meter), recipe, meter));
+    return finish(
+      decompose(
+        primalGraph(clausesFrom(variableCount, clauses), 200, meter),
+        { leastShare: 0.2, tries: 4, ...recipe },
+        meter,
+      ),
+    );
   };
 
   it('have each clause on one path from the root', () => {

@@ -2,8 +2,8 @@
 // maximum flow between them gives a cut, the smaller side takes all that it reaches and one vertex of the cut, and so on.
 import { IntList } from '../../base/int-list';
 import { Random } from '../../base/random';
-import { Meter } from '../meter';
-import type { Graph } from './graph';
+import type { Real } from '../../base/real';
+import type { Graph, Tally } from './graph';
 
 const [UNMARKED, ENTERED, PASSED] = [0, 1, 2];
 /** In place of a vertex: the flow starts or ends inside a side. */
@@ -36,57 +36,71 @@ class Side {
     this.cameOut = new Int32Array(size);
     this.distances = new Int32Array(size);
   }
+
+  clear(size: number): void {
+    this.marks.fill(UNMARKED, 0, size);
+    this.isOwn.fill(0, 0, size);
+    this.towards.fill(0, 0, size);
+    this.cameIn.fill(0, 0, size);
+    this.passed.length = this.entered.length = this.ownCount = this.next = this.frontier = 0;
+  }
 }
 
 export class Cutter {
-  private readonly sides: Side[];
+  /** The cut with the fewest vertices for each one of its smaller side, of all since `forgetBest`. */
+  readonly best = new IntList();
+  private bestRatio: Real = Infinity;
+  private readonly first: Side;
+  private readonly second: Side;
   private flow = 0;
 
-  /** The graph must be connected. */
+  /** The graph must be connected. Between cuts it may become a smaller one. */
   constructor(
     private readonly graph: Graph,
-    private readonly meter: Meter,
+    private readonly tally: Tally,
   ) {
-    this.sides = [new Side(graph.vertexCount + 1), new Side(graph.vertexCount + 1)];
+    this.first = new Side(graph.vertexCount + 1);
+    this.second = new Side(graph.vertexCount + 1);
   }
 
-  /** The cut with the fewest vertices for each one of its smaller side, if that beats `bestRatio`. */
-  cut(random: Random, leastShare: number, bestRatio: number): { vertices: Int32Array; ratio: number } | undefined {
-    const { sides } = this;
+  forgetBest(): void {
+    this.best.length = 0;
+    this.bestRatio = Infinity;
+  }
+
+  cut(random: Random, leastShare: Real): void {
+    const { first, second, best } = this;
     const { vertexCount } = this.graph;
-    if (!this.start(random)) return undefined;
-    let best: Int32Array | undefined;
+    if (!this.start(random)) return;
     for (;;) {
       this.saturate();
-      const index = sides[0].passed.length <= sides[1].passed.length ? 0 : 1;
-      const side = sides[index];
-      const other = sides[1 - index];
+      const side = first.passed.length <= second.passed.length ? first : second;
+      const other = side === first ? second : first;
       for (; side.ownCount < side.passed.length; side.ownCount++) side.isOwn[side.passed.data[side.ownCount]] = 1;
       const cut = this.cutOf(side);
       const smaller = Math.min(side.ownCount, vertexCount - side.ownCount - cut.length);
       const ratio = cut.length / smaller + (smaller < leastShare * vertexCount ? 1000 : 0);
-      if (ratio < bestRatio) {
-        bestRatio = ratio;
-        best = cut.slice();
+      if (ratio < this.bestRatio) {
+        this.bestRatio = ratio;
+        best.length = 0;
+        for (let at = 0; at < cut.length; at++) best.push(cut.data[at]);
       }
-      if (2 * side.ownCount + cut.length >= vertexCount || (2 * this.flow) / (vertexCount - this.flow) >= bestRatio)
+      if (
+        2 * side.ownCount + cut.length >= vertexCount ||
+        (2 * this.flow) / (vertexCount - this.flow) >= this.bestRatio
+      )
         break;
       const pierced = this.choosePiercing(cut, side, other);
       if (pierced === 0) break;
       this.annex(side, other, pierced);
     }
-    return best && { vertices: best, ratio: bestRatio };
   }
 
   private start(random: Random): boolean {
     const { vertexCount } = this.graph;
-    const [first, second] = this.sides;
-    for (const side of this.sides) {
-      side.marks.fill(UNMARKED);
-      side.isOwn.fill(0);
-      side.towards.fill(0);
-      side.passed.length = side.entered.length = side.ownCount = side.next = side.frontier = 0;
-    }
+    const { first, second } = this;
+    first.clear(vertexCount + 1);
+    second.clear(vertexCount + 1);
     this.flow = 0;
     const source = 1 + random.below(vertexCount);
     this.measure(first, source);
@@ -103,15 +117,15 @@ export class Cutter {
   }
 
   private measure({ distances, cameIn: queue }: Side, start: number): void {
-    const { starts, neighbours } = this.graph;
-    distances.fill(-1);
+    const { vertexCount, starts, neighbours } = this.graph;
+    distances.fill(-1, 0, vertexCount + 1);
     distances[(queue[0] = start)] = 0;
     for (let next = 0, end = 1; next < end; next++) {
       const vertex = queue[next];
       for (let at = starts[vertex]; at < starts[vertex + 1]; at++)
         if (distances[neighbours[at]] < 0) distances[(queue[end++] = neighbours[at])] = distances[vertex] + 1;
     }
-    this.meter.work += 30 + (neighbours.length >> 2);
+    this.tally.work += 30 + (starts[vertexCount + 1] >> 2);
   }
 
   private annex(side: Side, other: Side, vertex: number): void {
@@ -123,23 +137,24 @@ export class Cutter {
     if (other.towards[vertex] > 0) side.towards[other.towards[vertex]] = TERMINAL;
   }
 
-  private cutOf({ entered, marks }: Side): Int32Array {
+  private cutOf({ entered, marks }: Side): IntList {
     let kept = 0;
     for (let at = 0; at < entered.length; at++)
       if (marks[entered.data[at]] === ENTERED) entered.data[kept++] = entered.data[at];
     entered.length = kept;
-    this.meter.work += 10 + kept;
-    return entered.view();
+    this.tally.work += 10 + kept;
+    return entered;
   }
 
   /** Best one that adds no flow, and then the farthest from the other side. One next to that side would leave no cut. */
-  private choosePiercing(cut: Int32Array, side: Side, other: Side): number {
+  private choosePiercing(cut: IntList, side: Side, other: Side): number {
     let best = 0;
     let bestScore = -Infinity;
     for (let at = 0; at < cut.length; at++) {
-      const vertex = cut[at];
+      const vertex = cut.data[at];
       if (other.towards[vertex] === TERMINAL) continue;
-      const score = (other.marks[vertex] === UNMARKED ? 1e6 : 0) + other.distances[vertex] - side.distances[vertex];
+      const score =
+        (other.marks[vertex] === UNMARKED ? 1_000_000 : 0) + other.distances[vertex] - side.distances[vertex];
       if (score > bestScore && (other.marks[vertex] === UNMARKED || !this.touches(vertex, other))) {
         best = vertex;
         bestScore = score;
@@ -156,9 +171,10 @@ export class Cutter {
 
   /** Adds flow until there is no way left, and leaves each side's marks on all that it reaches. */
   private saturate(): void {
-    const [first, second] = this.sides;
-    const [side, other] = first.next < first.passed.length ? [first, second] : [second, first];
-    for (let last; (last = this.explore(side, other)) !== 0;) {
+    const { first, second } = this;
+    const side = first.next < first.passed.length ? first : second;
+    const other = side === first ? second : first;
+    for (let last = 0; (last = this.explore(side, other)) !== 0;) {
       this.augment(side, other, last);
       this.forgetReach(side);
       this.forgetReach(other);
@@ -183,7 +199,7 @@ export class Cutter {
         isInner = false;
         if (cameIn[target] < 0 && marks[target] !== UNMARKED) continue;
         if (other.isOwn[target]) {
-          this.meter.work += visits >> 2;
+          this.tally.work += visits >> 2;
           return vertex;
         }
         cameIn[target] = -vertex;
@@ -200,7 +216,7 @@ export class Cutter {
       }
       if (isInner) side.frontier++;
     }
-    this.meter.work += visits >> 2;
+    this.tally.work += visits >> 2;
     return 0;
   }
 

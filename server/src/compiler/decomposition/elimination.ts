@@ -3,9 +3,9 @@ import { Heap } from '../../base/heap';
 import { grown } from '../../base/arrays';
 import { IntList } from '../../base/int-list';
 import { Random } from '../../base/random';
-import { Meter, type Task } from '../meter';
+import type { Real } from '../../base/real';
 import { EdgeSet } from './edge-set';
-import type { Graph } from './graph';
+import type { Graph, GraphBudgets, Tally } from './graph';
 
 /** So many neighbours weigh as much as one edge of fill. */
 const DEGREE_PER_FILL = 40;
@@ -21,58 +21,68 @@ export class Elimination {
   private readonly capacities: Int32Array;
   private readonly isGone: Uint8Array;
   private readonly edges: EdgeSet;
+  private readonly keys: Float64Array;
+  private heap: Heap;
+  private mostDegree = 0;
+  private stages: Int32Array = new Int32Array(0);
+  /** The vertices before this one are in the heap, or gone. */
+  private unranked = 0;
+  private isClique = false;
 
   constructor(
     graph: Graph,
-    private readonly meter: Meter,
+    private readonly noise: Real,
+    private readonly budgets: GraphBudgets,
+    private readonly random: Random,
+    private readonly tally: Tally,
   ) {
     const { vertexCount, starts, neighbours } = graph;
     this.pool = new IntList(3 * neighbours.length);
     this.pool.data.set(neighbours);
     this.pool.length = neighbours.length;
-    this.starts = starts.slice(0, vertexCount + 1);
+    this.starts = starts.slice();
     this.degrees = new Int32Array(vertexCount + 1);
     for (let vertex = 1; vertex <= vertexCount; vertex++) this.degrees[vertex] = starts[vertex + 1] - starts[vertex];
     this.lengths = this.degrees.slice();
     this.capacities = this.degrees.slice();
     this.isGone = new Uint8Array(vertexCount + 1);
-    this.edges = new EdgeSet(graph, meter.budgets.matrixRows);
-    meter.work += vertexCount + (neighbours.length >> 1);
+    this.edges = new EdgeSet(graph, budgets.matrixRows);
+    this.keys = new Float64Array(vertexCount + 1);
+    this.heap = new Heap(this.keys);
+    tally.work += vertexCount + (neighbours.length >> 1);
   }
 
-  /**
-   * Eliminates by the least fill, while the best vertex has at most `mostDegree` neighbours. A vertex waits for all of
-   * a higher stage. `noise` is the share by which a fill is blurred.
-   */
-  *run(random: Random, noise: number, mostDegree = Infinity, stages?: Int32Array): Task<void> {
-    const { degrees, starts, pool, isGone, meter } = this;
-    const keys = new Float64Array(degrees.length);
-    const heap = new Heap(keys);
-    const rank = (vertex: number): void => {
-      const chance = random.fraction();
-      const fill = this.fill(vertex) * (1 + noise * chance) + (degrees[vertex] + chance) / DEGREE_PER_FILL;
-      keys[vertex] = 1e6 * (stages ? stages[vertex] : 0) - fill;
-      heap.update(vertex);
-    };
-    for (let vertex = 1; vertex < degrees.length; vertex++) {
-      if (isGone[vertex]) continue;
-      if (degrees[vertex] > 0) rank(vertex);
-      else this.remove(vertex);
-      if (meter.isDue()) yield;
+  /** It then eliminates while the best vertex has at most `mostDegree` neighbours. A vertex waits for all of a higher stage. */
+  begin(mostDegree: number, stages: Int32Array): void {
+    if (this.unranked > 0) this.heap = new Heap(this.keys);
+    this.mostDegree = mostDegree;
+    this.stages = stages;
+    this.unranked = 1;
+    this.isClique = false;
+  }
+
+  /** Eliminates by the least fill, until the work passes the limit. True once it is over. */
+  advance(workLimit: Real): boolean {
+    const { degrees, starts, pool, isGone, heap, tally } = this;
+    for (; this.unranked < degrees.length; this.unranked++) {
+      if (tally.work > workLimit) return false;
+      if (isGone[this.unranked]) continue;
+      if (degrees[this.unranked] > 0) this.rank(this.unranked);
+      else this.remove(this.unranked);
     }
-    let isClique = false;
     while (heap.size > 0) {
+      if (tally.work > workLimit) return false;
       const vertex = heap.pop();
-      if (degrees[vertex] > mostDegree) return;
-      this.remove(vertex);
       const degree = degrees[vertex];
+      if (degree > this.mostDegree) break;
+      this.remove(vertex);
       for (let at = 0; at < degree; at++) degrees[pool.data[starts[vertex] + at]]--;
-      isClique ||= degree > meter.budgets.hopelessDegree;
-      if (isClique) continue;
+      if (degree > this.budgets.hopelessDegree) this.isClique = true;
+      if (this.isClique) continue;
       this.joinNeighbours(vertex);
-      for (let at = 0; at < degree; at++) rank(pool.data[starts[vertex] + at]);
-      if (meter.isDue()) yield;
+      for (let at = 0; at < degree; at++) this.rank(pool.data[starts[vertex] + at]);
     }
+    return true;
   }
 
   /** The vertices that are left, under the same numbers. */
@@ -88,6 +98,14 @@ export class Elimination {
       starts[vertex + 1] = neighbours.length;
     }
     return { vertexCount: degrees.length - 1, starts, neighbours: neighbours.view() };
+  }
+
+  private rank(vertex: number): void {
+    const chance = this.random.fraction();
+    const fill = this.fill(vertex) * (1 + this.noise * chance) + (this.degrees[vertex] + chance) / DEGREE_PER_FILL;
+    const stage: Real = this.stages[vertex];
+    this.keys[vertex] = 1e6 * stage - fill;
+    this.heap.update(vertex);
   }
 
   private remove(vertex: number): void {
@@ -119,7 +137,7 @@ export class Elimination {
         this.append(other, one);
       }
     }
-    this.meter.work += ((end - start) * (end - start)) >> 2;
+    this.tally.work += ((end - start) * (end - start)) >> 2;
   }
 
   private append(vertex: number, neighbour: number): void {
@@ -136,16 +154,16 @@ export class Elimination {
   }
 
   /** The edges that eliminating the vertex would add. */
-  private fill(vertex: number): number {
+  private fill(vertex: number): Real {
     const degree = this.degrees[vertex];
-    this.meter.work += RANKING_WORK;
-    if (degree > this.meter.budgets.fillDegree) return (degree * (degree - 1)) / 2;
+    this.tally.work += RANKING_WORK;
+    if (degree > this.budgets.fillDegree) return (degree / 2) * (degree - 1);
     this.tidy(vertex);
     const { data } = this.pool;
     const end = this.starts[vertex] + degree;
     let missing = 0;
     for (let at = this.starts[vertex]; at < end - 1; at++) missing += this.edges.strangers(data[at], data, at + 1, end);
-    this.meter.work += (degree * degree) >> 3;
+    this.tally.work += (degree * degree) >> 3;
     return missing;
   }
 }

@@ -41,9 +41,7 @@ export class Bundles {
     const { builder } = this;
     const slot = this.slotOf(operands, from, to);
     if (this.table[slot] !== 0) return this.table[slot];
-    builder.open(AND);
-    for (let at = from; at < to; at++) builder.add(operands[at]);
-    const node = (this.table[slot] = builder.close());
+    const node = (this.table[slot] = builder.gateOf(AND, operands, from, to));
     if (2 * ++this.count > this.table.length) {
       const old = this.table;
       const { edges, starts } = builder;

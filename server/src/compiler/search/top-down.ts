@@ -4,8 +4,9 @@ import { HIDDEN, KEPT } from '../../choice/roles';
 import { CircuitBuilder } from '../../circuit/builder';
 import { Circuit, FALSE } from '../../circuit/circuit';
 import type { Hint } from '../../formula/hints';
-import { decompose, type Decomposition, type Recipe } from '../decomposition/decomposition';
-import { primalGraph } from '../decomposition/graph';
+import type { Decomposition } from '../decomposition/decomposer';
+import { costOf, decompose } from '../decomposition/decomposition';
+import { primalGraph, type Recipe } from '../decomposition/graph';
 import type { Assignment } from '../lane';
 import { Meter, type Task } from '../meter';
 import { eliminate } from '../preprocess/eliminate';
@@ -50,13 +51,12 @@ export interface Found {
 }
 
 function recipeFor(seed: number): Recipe {
-  const thinning = seed % 2 === 0 ? undefined : [4, 8, 3, 12][(seed >> 1) % 4];
   return {
     seed,
     noise: seed % 3 === 2 ? 0.3 : 0,
-    thinning,
+    thinning: [4, 8, 3, 12][(seed >> 1) % 4],
     leastShare: [0.2, 0.33, 0.1][(seed >> 1) % 3],
-    tries: seed < 6 ? 3 : 6,
+    tries: seed % 2 === 0 ? 0 : seed < 6 ? 3 : 6,
   };
 }
 
@@ -110,9 +110,9 @@ class TopDown {
       if (!formula) return undefined;
       const other = yield* this.planFor((latest = formula), work / 3, 2 * work);
       const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
-      const gain = plan.decomposition.cost - other.decomposition.cost + 4 * shrinking;
+      const gain = costOf(plan.decomposition) - costOf(other.decomposition) + 4 * shrinking;
       // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
-      const doubt = Math.max(0, plan.decomposition.cost - TELLING_COST) / 15;
+      const doubt = Math.max(0, costOf(plan.decomposition) - TELLING_COST) / 15;
       if (gain > 1 + 10 / remaining + doubt) runner = this.searchAlong((plan = other));
     }
   }
@@ -141,9 +141,9 @@ class TopDown {
     const { meter } = this;
     const [start, most] = [meter.work, meter.budgets.thoroughPlan];
     let best = yield* this.planFor(formula, most / 20);
-    while (meter.work - start < Math.min(most, PLANNING_PER_BOUND * 2 ** best.decomposition.cost)) {
+    while (meter.work - start < Math.min(most, PLANNING_PER_BOUND * 2 ** costOf(best.decomposition))) {
       const other = yield* this.planFor(formula, most / 20);
-      if (other.decomposition.cost < best.decomposition.cost) best = other;
+      if (costOf(other.decomposition) < costOf(best.decomposition)) best = other;
     }
     return best;
   }
@@ -157,7 +157,7 @@ class TopDown {
     let best = yield* decompose(graph, recipeFor(this.seed++), meter);
     for (let tries = 1; tries < MOST_TRIES && meter.work - start < (tries === 1 ? secondWork : mostWork); tries++) {
       const other = yield* decompose(graph, recipeFor(this.seed++), meter);
-      if (other.cost < best.cost) best = other;
+      if (costOf(other) < costOf(best)) best = other;
     }
     return { formula, decomposition: best };
   }

@@ -15,6 +15,7 @@ export const TYPES = {
   Int32Array: 'Typed<i32, i32>',
   Float64Array: 'Typed<f64, f64>',
 };
+const ASSIGNMENTS = { '=': 'write', '+=': 'add', '-=': 'subtract', '|=': 'or', '&=': 'and', '^=': 'xor' };
 const MATH = { max: 'max', min: 'min', abs: 'abs', imul: 'imul', clz32: 'clz<i32>' };
 /** The prelude has its own versions of what these files export. */
 const IN_PRELUDE = ['arrays.ts', 'real.ts'];
@@ -136,8 +137,7 @@ const RULES = {
   BinaryExpression(node) {
     const [operator, right] = [node.operatorToken.getText(), this.print(node.right)];
     const entry = /^([-+*/%&|^]|<<|>>>?|\|\||&&|\?\?)?=$/.test(operator) && this.entry(node.left);
-    if (entry && operator === '=') return `${entry[0]}.write(${entry[1]}, ${right})`;
-    if (entry && /^[+-]=$/.test(operator)) return `${entry[0]}.add(${entry[1]}, ${operator[0]}(${right}))`;
+    if (entry && ASSIGNMENTS[operator]) return `${entry[0]}.${ASSIGNMENTS[operator]}(${entry[1]}, ${right})`;
     if (entry || operator === '/=') this.fail(node, `'${operator}' here`);
     const left = this.print(node.left);
     if (operator === '/') return `(f64(${left}) / f64(${right}))`;

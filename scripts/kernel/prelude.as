@@ -30,6 +30,22 @@ class Typed<Entry, Value> {
     return this.write(index, this.read(index) + value);
   }
 
+  @inline subtract(index: i32, value: Value): Value {
+    return this.write(index, this.read(index) - value);
+  }
+
+  @inline or(index: i32, value: Value): Value {
+    return this.write(index, this.read(index) | value);
+  }
+
+  @inline and(index: i32, value: Value): Value {
+    return this.write(index, this.read(index) & value);
+  }
+
+  @inline xor(index: i32, value: Value): Value {
+    return this.write(index, this.read(index) ^ value);
+  }
+
   get byteLength(): f64 {
     return <f64>this.length * sizeof<Entry>();
   }

@@ -1,3 +1,10 @@
 // What the build also compiles to WebAssembly, with all that it reaches. docs/architecture.md has the rules.
+export { unentailedClause } from './circuit/checks/entailment';
+export { isDecomposable } from './circuit/checks/scopes';
+export { rootValues } from './circuit/field';
+export { factored } from './circuit/steps/merge/factor';
+export { withEqualsShared } from './circuit/steps/merge/equal-functions';
+export { withGroupsShared } from './circuit/steps/merge/share-groups';
+export { Decomposer } from './compiler/decomposition/decomposer';
 export { Search } from './compiler/search/search';
 export { Cdcl } from './sat/cdcl';

@@ -65,6 +65,12 @@ export class CircuitBuilder {
     return this.close();
   }
 
+  gateOf(kind: GateKind, children: Int32Array, start: number, end: number): number {
+    this.open(kind);
+    for (let at = start; at < end; at++) this.add(children[at]);
+    return this.close();
+  }
+
   pair(kind: GateKind, first: number, second: number): number {
     this.open(kind);
     this.add(first);

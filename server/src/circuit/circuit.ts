@@ -58,6 +58,11 @@ export class Circuit {
     return this.edges.length - (this.nodeCount - this.firstGate);
   }
 
+  /** About how many numbers a pass reads. */
+  get entries(): number {
+    return this.edges.length + this.firstGate;
+  }
+
   isGate(node: number): boolean {
     return node >= this.firstGate;
   }

@@ -1,8 +1,10 @@
 // With w(-y) = 1 - w(y), a d-DNNF evaluates to the multilinear polynomial of its function, whatever its shape.
 // Two different functions of n variables therefore agree at a random point with a probability of at most n / PRIME
 // (Schwartz and Zippel).
+import { callInKernel } from '../base/kernel';
 import { mix } from '../base/random';
-import { AND, type Circuit, TRUE } from './circuit';
+import type { Real } from '../base/real';
+import { AND, type Circuit, circuitOf, type Gates, TRUE } from './circuit';
 
 /** Below 2^30, so that sums and nearly reduced products fit a signed word. */
 const PRIME = 1_073_741_789;
@@ -14,25 +16,36 @@ export const SEEDS = { sidecar: 0, artifacts: 100, merge: 200, comparison: 1000 
 
 /** The double's quotient is off by at most one, and the low words of the products make up for it. */
 function multiply(a: number, b: number): number {
-  const rest = (Math.imul(a, b) - Math.imul((a * b * INVERSE) | 0, PRIME)) | 0;
+  const wide: Real = a;
+  const rest = (Math.imul(a, b) - Math.imul((wide * b * INVERSE) | 0, PRIME)) | 0;
   const raised = rest + ((rest >> 31) & PRIME) - PRIME;
   return raised + ((raised >> 31) & PRIME);
 }
 
 /** The value of every node at the point that the seed picks. Forgotten literals are 1. */
-export function fieldValues(
-  circuit: Circuit,
-  seed: number,
-  forgotten?: Uint8Array,
-  values: Int32Array = new Int32Array(circuit.nodeCount),
-): Int32Array {
-  const { kinds, starts, edges, firstGate, nodeCount } = circuit;
+export function fieldValues(circuit: Circuit, seed: number, forgotten?: Uint8Array): Int32Array {
+  const values = new Int32Array(circuit.nodeCount);
+  weighLiterals(circuit, seed, values);
+  forgotten?.forEach((flag, variable) => flag && values.fill(1, 2 * variable, 2 * variable + 2));
+  return evaluateGates(circuit, values);
+}
+
+function weighLiterals({ variableCount }: Circuit, seed: number, values: Int32Array): void {
   values[TRUE] = 1;
-  for (let variable = 1; variable <= circuit.variableCount; variable++) {
-    const weight = (mix(mix(variable) ^ mix(seed + 0x5bd1e995)) >>> 0) % PRIME;
-    values[2 * variable] = forgotten?.[variable] ? 1 : weight;
-    values[2 * variable + 1] = forgotten?.[variable] ? 1 : (PRIME + 1 - weight) % PRIME;
+  for (let variable = 1; variable <= variableCount; variable++) {
+    const bits = mix(mix(variable) ^ mix(seed + 0x5bd1e995)) >>> 0;
+    const weight = (values[2 * variable] = (bits - Math.floor(bits / PRIME) * PRIME) | 0);
+    values[2 * variable + 1] = (PRIME + 1 - weight) % PRIME;
   }
+}
+
+/** As `fieldValues` with nothing forgotten, into an array that is there. */
+export function evaluateAt(circuit: Circuit, seed: number, values: Int32Array): Int32Array {
+  weighLiterals(circuit, seed, values);
+  return evaluateGates(circuit, values);
+}
+
+function evaluateGates({ kinds, starts, edges, firstGate, nodeCount }: Circuit, values: Int32Array): Int32Array {
   for (let node = firstGate; node < nodeCount; node++) {
     const end = starts[node + 1];
     let value = values[edges[starts[node]]];
@@ -49,11 +62,18 @@ export function fieldValues(
   return values;
 }
 
+export function rootValues(gates: Gates, firstSeed: number, points: number): Int32Array {
+  const circuit = circuitOf(gates);
+  const [values, results] = [new Int32Array(circuit.nodeCount), new Int32Array(points)];
+  for (let point = 0; point < points; point++)
+    results[point] = evaluateAt(circuit, firstSeed + point, values)[circuit.root];
+  return results;
+}
+
 /** The root's values at `points` points, as hexadecimal digits: a name for the circuit's function. */
 export function fingerprint(circuit: Circuit, firstSeed: number, points: number): string {
-  const values = new Int32Array(circuit.nodeCount);
-  const rootAt = (point: number): number => fieldValues(circuit, firstSeed + point, undefined, values)[circuit.root];
-  return Array.from({ length: points }, (_, point) => rootAt(point).toString(16).padStart(8, '0')).join('');
+  const values = callInKernel('rootValues', rootValues, circuit.entries, circuit, firstSeed, points);
+  return Array.from(values, (value) => value.toString(16).padStart(8, '0')).join('');
 }
 
 /** How many points it takes to tell two functions of so many variables apart, and -log2 of the error that is left. */

@@ -5,7 +5,7 @@ import type { CheckedCircuit } from '../choice/choice';
 import { type LeftOut, leftOutReadings } from '../choice/left-out';
 import { findMismatch, type Mismatch } from '../circuit/checks/belonging';
 import { checkDeterminism, overlapProblem } from '../circuit/checks/determinism';
-import { ScopeRows } from '../circuit/checks/scope-rows';
+import { scopeRowsOf } from '../circuit/checks/scope-rows';
 import { Scopes } from '../circuit/checks/scopes';
 import { Circuit, FALSE } from '../circuit/circuit';
 import { countModels } from '../circuit/queries/densities';
@@ -78,7 +78,7 @@ function bestReading(
 export function openCircuit(
   read: ReadCircuit,
   monitor: Monitor = unmonitored,
-  scopes = ScopeRows.of(read.circuit) ?? new Scopes(read.circuit),
+  scopes = scopeRowsOf(read.circuit) ?? new Scopes(read.circuit),
 ): OpenedCircuit {
   const { circuit, formula, sidecar } = read;
   const problems = [...read.problems];

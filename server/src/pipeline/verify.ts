@@ -1,11 +1,11 @@
 // Every circuit that has a formula is checked against it: by an exact attempt, and by samples where that does not end.
 import { advice } from '../base/advice';
+import { callInKernel } from '../base/kernel';
 import { waiving } from '../base/monitor';
 import { error, isError, Refusal } from '../base/problem';
 import { HIDDEN } from '../choice/roles';
 import { findMismatch } from '../circuit/checks/belonging';
-import { ScopeRows } from '../circuit/checks/scope-rows';
-import { Scopes } from '../circuit/checks/scopes';
+import { isDecomposable } from '../circuit/checks/scopes';
 import type { Circuit } from '../circuit/circuit';
 import type { CompileOptions } from '../compiler/race';
 import type { Formula } from '../formula/formula';
@@ -70,7 +70,7 @@ export function verifyCompiled(
     const usual = usualWork(formula, work);
     if (options.verify || attempt.within(usual, usual > LEAST_REPLAY * work ? 'first' : 'never')) return 'proved';
     waiving(options.monitor)('verifying');
-    if (!ScopeRows.of(circuit) && new Scopes(circuit).overlappingAnds.length > 0)
+    if (!callInKernel('isDecomposable', isDecomposable, circuit.entries, circuit))
       throw new Refusal(ownFault('the compiled circuit is not decomposable'));
     const mismatch = findMismatch(circuit, formula, forgotten, Math.min(1, work / FULL_SAMPLING_WORK));
     if (mismatch) throw new Refusal(flawProblem(formula, mismatch));

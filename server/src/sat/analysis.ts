@@ -81,7 +81,7 @@ export class Analysis {
 
   private mark(variable: number, flag: number): void {
     if (this.marks[variable] === 0) this.marked.push(variable);
-    this.marks[variable] = this.marks[variable] | flag;
+    this.marks[variable] |= flag;
   }
 
   /** Gives the one literal of the conflict's level that is left. */
@@ -214,7 +214,7 @@ export class Analysis {
       for (let slot = reason + LITERALS, end = slot + arena[reason]; slot < end; slot++) {
         const variable = arena[slot] >> 1;
         if ((marks[variable] & INVOLVED) !== 0 || levels[variable] === 0) continue;
-        marks[variable] += INVOLVED;
+        marks[variable] |= INVOLVED;
         involved.push(variable);
       }
     }

@@ -122,7 +122,7 @@ export class Vivification {
     const clause = conflict || list[candidate];
     if (implied === NONE) this.analysis.findDecisions(arena, clause + LITERALS, arena[clause], shorter);
     else this.analysis.findDecisions(trail, state.places[implied >> 1], 1, shorter);
-    for (let at = 0; at < shorter.length; at++) shorter.data[at] = shorter.data[at] ^ 1;
+    for (let at = 0; at < shorter.length; at++) shorter.data[at] ^= 1;
     if (implied !== NONE) shorter.push(implied);
     if (conflict !== NONE) state.backtrack(level - 1);
   }

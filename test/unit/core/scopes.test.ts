@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { CircuitBuilder } from '../../../server/src/circuit/builder';
 import { AND, OR } from '../../../server/src/circuit/circuit';
-import { ScopeRows } from '../../../server/src/circuit/checks/scope-rows';
+import { scopeRowsOf } from '../../../server/src/circuit/checks/scope-rows';
 import { Scopes } from '../../../server/src/circuit/checks/scopes';
 import { range } from '../../support/oracle';
 import { forSeeds } from '../../support/tseitin-samples';
@@ -51,7 +51,7 @@ describe('the variables below each node', () => {
       const circuit = randomCircuit(random, variableCount);
       const { scopes, isDecomposable, uneven, mentioned } = factsOf(circuit);
       const lasting = Uint8Array.from(circuit.kinds, () => random.below(2));
-      const [tries, swept, rows] = [new Scopes(circuit), ScopeRows.of(circuit), ScopeRows.of(circuit, lasting)];
+      const [tries, swept, rows] = [new Scopes(circuit), scopeRowsOf(circuit), scopeRowsOf(circuit, lasting)];
       expect([tries.overlappingAnds.length === 0, !!swept, !!rows]).toEqual(Array(3).fill(isDecomposable));
       seen.add(isDecomposable);
       if (!isDecomposable) return;

@@ -1,14 +1,16 @@
 // A circuit belongs to a formula when both have the same models over the variables that the circuit has not forgotten.
 // Deciding that is as hard as compiling, so this looks for a counterexample in each direction, within a budget.
+import { callInKernel } from '../../base/kernel';
 import { Random } from '../../base/random';
 import { variablesWhere } from '../../base/variable-list';
 import { clauseOf, type Clauses, solverFor } from '../../formula/clauses';
 import type { Solver } from '../../sat/solver';
-import { AND, type Circuit, FALSE, literalNode } from '../circuit';
+import { type Circuit, FALSE } from '../circuit';
 import { allModels } from '../queries/models';
 import { forget } from '../steps/forget';
 import { assuming } from '../substitute';
 import { checkDeterminism } from './determinism';
+import { unentailedClause } from './entailment';
 import { LANES, Simulation } from './simulation';
 
 const ENTAILMENT_EDGES = 60_000_000;
@@ -22,36 +24,6 @@ export interface Mismatch {
   assignment: number[];
   /** The one that an extra model violates. */
   clause?: number;
-}
-
-/** Exact, for 32 clauses a pass: a decomposable circuit with a clause's literals set false must be unsatisfiable. */
-function unentailedClause(circuit: Circuit, clauses: Clauses, tested: number[]): number | undefined {
-  const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-  const satisfiable = new Int32Array(nodeCount);
-  for (let first = 0; first < tested.length; first += LANES) {
-    const batch = tested.slice(first, first + LANES);
-    satisfiable.fill(-1, 1, firstGate);
-    batch.forEach((clause, lane) => {
-      for (const literal of clauseOf(clauses, clause)) satisfiable[literalNode(literal)] &= ~(1 << lane);
-    });
-    for (let node = firstGate; node < nodeCount; node++) {
-      let lanes = satisfiable[edges[starts[node]]];
-      if (kinds[node] === AND)
-        for (let edge = starts[node] + 1; edge < starts[node + 1]; edge++) lanes &= satisfiable[edges[edge]];
-      else for (let edge = starts[node] + 1; edge < starts[node + 1]; edge++) lanes |= satisfiable[edges[edge]];
-      satisfiable[node] = lanes;
-    }
-    const found = batch.find(
-      (clause, lane) => satisfiable[circuit.root] & (1 << lane) && !isAlwaysTrue(clauseOf(clauses, clause)),
-    );
-    if (found !== undefined) return found;
-  }
-  return undefined;
-}
-
-function isAlwaysTrue(literals: Int32Array): boolean {
-  const present = new Set(literals);
-  return literals.some((literal) => present.has(-literal));
 }
 
 function violatingLanes({ starts, literals }: Clauses, clause: number, assignment: Int32Array): number {
@@ -93,8 +65,10 @@ class MismatchSearch {
       Math.ceil(tested.length / LANES) * (circuit.edges.length + circuit.firstGate) <=
       this.share * ENTAILMENT_EDGES
     ) {
-      const clause = unentailedClause(circuit, clauses, tested);
-      if (clause !== undefined) {
+      const doubted = Int32Array.from(tested);
+      const entries = circuit.entries + clauses.literals.length;
+      const clause = callInKernel('unentailedClause', unentailedClause, entries, circuit, clauses, doubted);
+      if (clause >= 0) {
         const negation = Array.from(clauseOf(clauses, clause), (literal) => -literal);
         const [assignment] = allModels(assuming(forget(circuit, forgotten), negation), this.kept);
         return { flaw: 'extra-model', assignment, clause };

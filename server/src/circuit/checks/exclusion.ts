@@ -4,7 +4,7 @@
 import { PairTable } from '../../base/pair-table';
 import { mix } from '../../base/random';
 import { AND, Circuit, FALSE } from '../circuit';
-import { ScopeRows } from './scope-rows';
+import { type ScopeRows, scopeRowsOf } from './scope-rows';
 
 const DEEPEST = 1000;
 const [EXCLUDES, OVERLAPS] = [1, 2];
@@ -112,7 +112,7 @@ class Exclusion {
 
 /** The `suspects` that are not proved deterministic within the work. */
 export function unexcluded(circuit: Circuit, forgotten: Uint8Array, suspects: Int32Array, work: number): Int32Array {
-  const scopes = suspects.length > 0 && ScopeRows.of(circuit, new Uint8Array(circuit.nodeCount).fill(1));
+  const scopes = suspects.length > 0 && scopeRowsOf(circuit, new Uint8Array(circuit.nodeCount).fill(1));
   if (!scopes) return suspects;
   const exclusion = new Exclusion(circuit, forgotten, scopes, work);
   return suspects.filter((node) => !exclusion.isDeterministic(node));

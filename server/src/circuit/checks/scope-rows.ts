@@ -1,7 +1,7 @@
 // The variables below each node as a plain row of bits. Where a circuit mentions few variables, that is several times
 // faster than the tries of `Scopes`, which serve all other circuits.
 import { IntList } from '../../base/int-list';
-import { flagged } from '../../base/variable-list';
+import type { Real } from '../../base/real';
 import { AND, type Circuit } from '../circuit';
 
 /** Words in a row. */
@@ -19,26 +19,17 @@ export class ScopeRows {
   private wordCount = 0;
   private readonly freeRows = new IntList();
   /** For each node: the parents that have yet to read its row. After the last, the row serves another node. */
-  private readonly readers: Int32Array;
+  readonly readers: Int32Array;
 
-  private constructor(
+  constructor(
     private readonly circuit: Circuit,
     /** Ascending. A variable's place here is its bit. */
-    readonly mentioned: number[],
+    readonly mentioned: Int32Array,
   ) {
-    this.width = Math.ceil(mentioned.length / 32);
+    this.width = (mentioned.length + 31) >> 5;
     this.ranks = new Int32Array(circuit.variableCount + 1);
     this.rows = new Int32Array(circuit.nodeCount);
     this.readers = circuit.parentCounts();
-  }
-
-  /** Only the `lasting` nodes keep their rows. Gives nothing if rows do not suit the circuit, or it is not decomposable. */
-  static of(circuit: Circuit, lasting: Uint8Array = new Uint8Array(0)): ScopeRows | undefined {
-    const mentioned = flagged(circuit.mentionedVariables());
-    if (mentioned.length > 32 * WIDEST) return undefined;
-    const rows = new ScopeRows(circuit, mentioned);
-    for (let node = 0; node < lasting.length; node++) rows.readers[node] += lasting[node];
-    return rows.fill() ? rows : undefined;
   }
 
   /** Whether `outer` mentions every variable that `inner` does. Both must be lasting. */
@@ -67,21 +58,24 @@ export class ScopeRows {
 
   /** The variables that one branch of an OR mentions and another does not. */
   unevenVariables(): number[] {
-    return this.mentioned.filter((_, rank) => this.words[rank >> 5] & (1 << rank));
+    return Array.from(this.mentioned).filter((_, rank) => this.words[rank >> 5] & (1 << rank));
   }
 
-  private fill(): boolean {
+  /** False if the rows take too much room, or the circuit is not decomposable. */
+  fill(): boolean {
     const { circuit, rows, width } = this;
     const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-    const mostWords = Math.min(MOST_WORDS_PER_NODE * nodeCount + ALWAYS_AFFORDABLE_WORDS, 2 ** 30);
+    const count: Real = nodeCount;
+    const mostWords = Math.min(MOST_WORDS_PER_NODE * count + ALWAYS_AFFORDABLE_WORDS, 2 ** 30);
     // Room that stays unused is never touched, so it is free.
-    this.words = new Int32Array(Math.min(mostWords, (nodeCount + 1) * width));
+    this.words = new Int32Array(Math.min(mostWords, (count + 1) * width) | 0);
     this.newRow();
-    this.mentioned.forEach((variable, rank) => {
+    for (let rank = 0; rank < this.mentioned.length; rank++) {
+      const variable = this.mentioned[rank];
       const row = (rows[2 * variable] = rows[2 * variable + 1] = this.newRow());
       this.words[row + (rank >> 5)] = 1 << rank;
       this.ranks[variable] = rank;
-    });
+    }
     for (let node = firstGate; node < nodeCount; node++) {
       if (this.wordCount + width > this.words.length) return false;
       const last = starts[node + 1] - 1;
@@ -145,4 +139,14 @@ export class ScopeRows {
       if (this.isLastRead(edges[edge])) this.freeRows.push(from);
     }
   }
+}
+
+/** Only the `lasting` nodes keep their rows. Gives nothing if rows do not suit the circuit, or it is not decomposable. */
+export function scopeRowsOf(circuit: Circuit, lasting: Uint8Array = new Uint8Array(0)): ScopeRows | undefined {
+  const [isMentioned, mentioned] = [circuit.mentionedVariables(), new IntList()];
+  for (let variable = 1; variable < isMentioned.length; variable++) if (isMentioned[variable]) mentioned.push(variable);
+  if (mentioned.length > 32 * WIDEST) return undefined;
+  const rows = new ScopeRows(circuit, mentioned.view());
+  for (let node = 0; node < lasting.length; node++) rows.readers[node] += lasting[node];
+  return rows.fill() ? rows : undefined;
 }

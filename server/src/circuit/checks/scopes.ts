@@ -1,5 +1,6 @@
 import { IntList } from '../../base/int-list';
-import { AND, type Circuit, OR, TRUE } from '../circuit';
+import { AND, type Circuit, circuitOf, type Gates, OR, TRUE } from '../circuit';
+import { scopeRowsOf } from './scope-rows';
 import { EMPTY, VariableSets } from './variable-sets';
 
 /** Variables in the order of their first use, which keeps the variables of a subcircuit together. */
@@ -40,7 +41,7 @@ export class Scopes {
 
   /** A set of `sets`. */
   of(node: number): number {
-    if (this.scopes[node] === EMPTY && node > TRUE) this.scopes[node] = this.sets.setOf([node >> 1]);
+    if (this.scopes[node] === EMPTY && node > TRUE) this.scopes[node] = this.sets.singleton(node >> 1);
     return this.scopes[node];
   }
 
@@ -83,4 +84,9 @@ export class Scopes {
     }
     return sets.variablesOf(bits);
   }
+}
+
+export function isDecomposable(gates: Gates): boolean {
+  const circuit = circuitOf(gates);
+  return scopeRowsOf(circuit) !== undefined || new Scopes(circuit).overlappingAnds.length === 0;
 }

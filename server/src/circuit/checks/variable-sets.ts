@@ -40,9 +40,9 @@ export class VariableSets {
     this.places = new Int32Array(expectedBlocks + 64);
     this.words = new Int32Array(this.places.length * WIDTH);
     this.ranks = new Int32Array(variables.length + 1);
-    variables.forEach((variable, rank) => (this.ranks[variable] = rank));
+    for (let rank = 0; rank < variables.length; rank++) this.ranks[variables[rank]] = rank;
     this.topLevel = 0;
-    while (variables.length > 2 ** (LEAF_SHIFT + LEVEL_SHIFT * this.topLevel)) this.topLevel++;
+    while (variables.length > 1 << (LEAF_SHIFT + LEVEL_SHIFT * this.topLevel)) this.topLevel++;
   }
 
   beginUnion(): void {
@@ -75,6 +75,12 @@ export class VariableSets {
 
   endUnion(): number {
     return this.settle(this.union, this.topLevel, 0);
+  }
+
+  singleton(variable: number): number {
+    this.beginUnion();
+    this.addVariable(variable);
+    return this.endUnion();
   }
 
   setOf(variables: Iterable<number>): number {

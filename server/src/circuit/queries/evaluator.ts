@@ -1,6 +1,6 @@
 // Nearly all weights are evaluated in doubles on the circuit as it is. Where that cannot be trusted, they go to a
 // smoothed copy or to numbers of a wider range, each made when first needed. The route depends on the weights alone.
-import { ScopeRows } from '../checks/scope-rows';
+import { scopeRowsOf } from '../checks/scope-rows';
 import { Scopes } from '../checks/scopes';
 import type { Circuit } from '../circuit';
 import { smooth } from '../steps/smooth';
@@ -21,7 +21,7 @@ export class Evaluator {
     variables: number[],
   ) {
     const isLoose = circuit.mentionedVariables().map((isMentioned) => 1 - isMentioned);
-    for (const variable of (ScopeRows.of(circuit) ?? new Scopes(circuit)).unevenVariables()) isLoose[variable] = 1;
+    for (const variable of (scopeRowsOf(circuit) ?? new Scopes(circuit)).unevenVariables()) isLoose[variable] = 1;
     this.variables = Int32Array.from(variables);
     this.plain = new DoublePass(circuit, this.variables, isLoose);
     if (!variables.some((variable) => isLoose[variable])) this.smoothed = this.plain;

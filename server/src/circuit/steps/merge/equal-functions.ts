@@ -1,6 +1,7 @@
-import { type Circuit } from '../../circuit';
-import { fieldValues } from '../../field';
-import { ScopeRows } from '../../checks/scope-rows';
+import { callInKernel } from '../../../base/kernel';
+import { type Circuit, circuitOf, type Gates, gatesOf } from '../../circuit';
+import { evaluateAt } from '../../field';
+import { scopeRowsOf } from '../../checks/scope-rows';
 import { Scopes } from '../../checks/scopes';
 import { identity, substitute } from '../../substitute';
 
@@ -9,11 +10,11 @@ const MOST_VARIANTS = 8;
 
 /** For each node: the first one with its values at two random points. Flags each node that has a twin in `hasEqual`. */
 function firstEquals(circuit: Circuit, seed: number, hasEqual: Uint8Array): Int32Array {
-  const first = fieldValues(circuit, seed);
-  const second = fieldValues(circuit, seed + 1);
+  const first = evaluateAt(circuit, seed, new Int32Array(circuit.nodeCount));
+  const second = evaluateAt(circuit, seed + 1, new Int32Array(circuit.nodeCount));
   const mentioned = circuit.mentionedVariables();
   const equals = identity(circuit);
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * circuit.nodeCount)));
+  const table = new Int32Array((-1 >>> Math.clz32(circuit.nodeCount + (circuit.nodeCount >> 1))) + 1);
   const mask = table.length - 1;
   for (let node = 2; node < circuit.nodeCount; node++) {
     if (node < circuit.firstGate && !mentioned[node >> 1]) continue;
@@ -34,16 +35,25 @@ function firstEquals(circuit: Circuit, seed: number, hasEqual: Uint8Array): Int3
  * The earlier node must mention no further variable, or an AND above could lose its decomposability.
  */
 export function shareEqualFunctions(circuit: Circuit, seed: number): Circuit {
+  return circuitOf(callInKernel('withEqualsShared', withEqualsShared, circuit.entries, circuit, seed));
+}
+
+export function withEqualsShared(gates: Gates, seed: number): Gates {
+  const circuit = circuitOf(gates);
   const hasEqual = new Uint8Array(circuit.nodeCount);
   const replacements = firstEquals(circuit, seed, hasEqual);
-  if (!hasEqual.includes(1)) return circuit;
-  const scopes = ScopeRows.of(circuit, hasEqual) ?? new Scopes(circuit);
+  if (!hasEqual.includes(1)) return gates;
+  const rows = scopeRowsOf(circuit, hasEqual);
+  const scopes: Scopes | undefined = rows ? undefined : new Scopes(circuit);
   const nextVariants = new Int32Array(circuit.nodeCount);
   for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
     let earlier = replacements[node];
-    for (let variants = 1; earlier !== node && !scopes.isWithin(earlier, node); variants++)
-      earlier = variants < MOST_VARIANTS ? (nextVariants[earlier] ||= node) : node;
+    for (let variants = 1; earlier !== node; variants++) {
+      if (rows ? rows.isWithin(earlier, node) : scopes!.isWithin(earlier, node)) break;
+      if (variants < MOST_VARIANTS && nextVariants[earlier] === 0) nextVariants[earlier] = node;
+      earlier = variants < MOST_VARIANTS ? nextVariants[earlier] : node;
+    }
     replacements[node] = earlier;
   }
-  return substitute(circuit, replacements);
+  return gatesOf(substitute(circuit, replacements));
 }

@@ -1,8 +1,9 @@
 // (a ∧ b) ∨ (a ∧ c) becomes a ∧ (b ∨ c). The new OR is deterministic because the old one was: a shares no variable
 // with b or c, so a model of both would extend to a model of both old branches.
 import { IntList } from '../../../base/int-list';
+import { callInKernel } from '../../../base/kernel';
 import { CircuitBuilder } from '../../builder';
-import { AND, type Circuit, OR } from '../../circuit';
+import { AND, type Circuit, circuitOf, type Gates, gatesOf, OR } from '../../circuit';
 
 /** Only so narrow an AND is copied into its parent, which keeps a long chain of them linear. */
 const WIDEST_FLATTENED = 24;
@@ -83,14 +84,12 @@ class Factoring {
     }
     for (let index = 0; index < common.length; index++) tally[common.data[index]] = 0;
     common.push(this.orOfBranches());
-    return builder.gate(AND, common.view());
+    return builder.gateOf(AND, common.data, 0, common.length);
   }
 
   private orOfBranches(): number {
     const { builder, branches } = this;
-    builder.open(OR);
-    for (let index = 0; index < branches.length; index++) builder.add(branches.data[index]);
-    return builder.close();
+    return builder.gateOf(OR, branches.data, 0, branches.length);
   }
 
   private findCommonFactors(): void {
@@ -105,7 +104,7 @@ class Factoring {
       for (let edge = starts[branch]; edge < starts[branch + 1]; edge++)
         if (tally[edges[edge]] === index) tally[edges[edge]]++;
     }
-    const [first] = branches.data;
+    const first = branches.data[0];
     for (let edge = starts[first]; edge < starts[first + 1]; edge++) {
       if (tally[edges[edge]] === branches.length) common.push(edges[edge]);
       tally[edges[edge]] = 0;
@@ -119,5 +118,9 @@ class Factoring {
 
 /** Pulls what all branches of an OR have in common out of it, where that saves operations. */
 export function factorBranches(circuit: Circuit): Circuit {
-  return new Factoring(circuit).run();
+  return circuitOf(callInKernel('factored', factored, circuit.entries, circuit));
+}
+
+export function factored(gates: Gates): Gates {
+  return gatesOf(new Factoring(circuitOf(gates)).run());
 }

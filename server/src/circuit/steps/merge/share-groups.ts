@@ -1,16 +1,20 @@
 // Two children that occur together in n ANDs cost n operations there, and one as an AND of their own. This replaces
 // such pairs, the most frequent first and again on the results, as Re-Pair does for text (Larsson and Moffat).
-import { grown } from '../../../base/arrays';
+import { grown, sortRange } from '../../../base/arrays';
 import { IntList } from '../../../base/int-list';
+import { callInKernel } from '../../../base/kernel';
+import { type Ordering, sortBy } from '../../../base/ordering';
 import { mix } from '../../../base/random';
 import { CircuitBuilder } from '../../builder';
-import { AND, type Circuit, type GateKind, OR } from '../../circuit';
+import { AND, type Circuit, circuitOf, type GateKind, type Gates, gatesOf, OR } from '../../circuit';
 import { identity } from '../../substitute';
 
 /** The work on an AND is quadratic in its width, so wider ones are cut up first. */
 const WIDEST = 128;
 /** Each lowering of the threshold costs a sweep, so larger circuits take longer strides. */
 const FEW_EDGES = 1_000_000;
+/** So many records are read ahead. */
+const FETCHED = 32;
 
 /** Cuts wide ANDs where the children's hashes say so, which cuts equal runs of children alike. */
 function narrowed(circuit: Circuit, kind: GateKind): Circuit {
@@ -21,20 +25,22 @@ function narrowed(circuit: Circuit, kind: GateKind): Circuit {
   if (isNarrow) return circuit;
   const builder = new CircuitBuilder(circuit.variableCount, nodeCount - firstGate, circuit.edges.length);
   const copies = identity(circuit);
+  const children = new IntList();
   for (let node = firstGate; node < nodeCount; node++) {
-    let children = circuit.children(node).map((child) => copies[child]);
+    children.length = 0;
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++) children.push(copies[circuit.edges[edge]]);
     while (kinds[node] === kind && children.length > WIDEST) {
-      const pieces = new IntList();
-      children.sort();
-      for (let start = 0, end = 1; end <= children.length; end++) {
-        const isCut = end - start === WIDEST || (end - start > 1 && mix(children[end - 1]) % (WIDEST / 2) === 0);
-        if (!isCut && end < children.length) continue;
-        pieces.push(builder.gate(kind, children.subarray(start, end)));
+      const { data, length } = children;
+      sortRange(data, 0, length);
+      children.length = 0;
+      for (let start = 0, end = 1; end <= length; end++) {
+        const isCut = end - start === WIDEST || (end - start > 1 && mix(data[end - 1]) % (WIDEST >> 1) === 0);
+        if (!isCut && end < length) continue;
+        children.push(builder.gateOf(kind, data, start, end));
         start = end;
       }
-      children = pieces.view().slice();
     }
-    copies[node] = builder.gate(kinds[node] as GateKind, children);
+    copies[node] = builder.gateOf(kinds[node] as GateKind, children.data, 0, children.length);
   }
   return builder.finish(copies[circuit.root]);
 }
@@ -44,7 +50,7 @@ function narrowed(circuit: Circuit, kind: GateKind): Circuit {
  * have too gets a record r, and those items are `items[r + 1 .. items[r])`: one place in memory, since the visits to
  * records take most of the time. The records that once held item i are `holders[holderStarts[i] .. holderEnds[i])`.
  */
-class PairSharing {
+class PairSharing implements Ordering {
   private readonly items: Int32Array;
   /** For each gate: its record, or 0. */
   private readonly records: Int32Array;
@@ -61,6 +67,11 @@ class PairSharing {
   private itemCount: number;
   private readonly partners = new IntList();
   private readonly frequent = new IntList();
+  /** The holders that join each frequent partner, as lists through `joining`, which has a record and the next place. */
+  private readonly groups = new IntList();
+  private readonly joining = new IntList();
+  /** Keeps the reads of `fetch` from being optimised away. */
+  fetched = 0;
 
   constructor(
     private readonly circuit: Circuit,
@@ -71,7 +82,7 @@ class PairSharing {
     const records = (this.records = new Int32Array(nodeCount));
     const isRepeated = (this.isRepeated = new Uint8Array(nodeCount));
     this.itemCount = nodeCount;
-    const capacity = Math.ceil(1.2 * nodeCount);
+    const capacity = nodeCount + (nodeCount >> 2);
     const bounds = (this.bounds = new Int32Array(capacity));
     const holderStarts = (this.holderStarts = new Int32Array(capacity));
     this.together = new Int32Array(capacity);
@@ -84,7 +95,7 @@ class PairSharing {
       isRepeated[item] = 1;
       this.holders.length += bounds[item];
     }
-    const holders = (this.holders.data = new Int32Array(Math.ceil(1.5 * this.holders.length)));
+    const holders = (this.holders.data = new Int32Array(this.holders.length + (this.holders.length >> 1)));
     const holderEnds = (this.holderEnds = holderStarts.slice());
     for (let node = firstGate, record = 1; node < nodeCount; node++) {
       if (kinds[node] !== kind) continue;
@@ -104,7 +115,7 @@ class PairSharing {
     const step = this.circuit.edges.length > FEW_EDGES ? 64 : 3;
     let least = this.highestBound();
     do {
-      least = Math.max(2, Math.floor(least / step));
+      least = Math.max(2, (least / step) | 0);
       for (let item = 0; item < this.itemCount; item++) if (this.bounds[item] >= least) this.pairUp(item, least);
     } while (least > 2);
     return this.pairs.length === 0 ? this.circuit : this.rebuild();
@@ -121,7 +132,7 @@ class PairSharing {
   private pairUp(item: number, least: number): void {
     this.countPartners(item);
     const rarer = this.findFrequent(least);
-    const leftOver = this.frequent.length > 0 ? this.formPairs(item, Array.from(this.frequent.view()), least) : 0;
+    const leftOver = this.frequent.length > 0 ? this.formPairs(item, least) : 0;
     this.bounds[item] = Math.max(rarer, leftOver);
   }
 
@@ -145,43 +156,74 @@ class PairSharing {
   private countPartners(item: number): void {
     const { items, together, partners } = this;
     const holders = this.holders.data;
-    partners.length = 0;
     let kept = this.holderStarts[item];
-    for (let at = kept, last = this.holderEnds[item]; at < last; at++) {
+    let count = 0;
+    // The item is no partner of its own.
+    together[item] = 1;
+    for (let at = kept, last = this.holderEnds[item], fetched = at; at < last; at++) {
+      if (at === fetched) fetched = this.fetch(at, last);
       const record = holders[at];
       if (this.slotOf(record, item) < 0) continue;
       holders[kept++] = record;
+      if (count + WIDEST > partners.data.length) partners.data = grown(partners.data, count + WIDEST);
+      const found = partners.data;
       for (let slot = record + 1, end = items[record]; slot < end; slot++) {
-        const partner = items[slot];
-        if (partner !== item && together[partner]++ === 0) partners.push(partner);
+        const partner = (found[count] = items[slot]);
+        count += (together[partner]++ - 1) >>> 31;
       }
     }
+    together[item] = 0;
+    partners.length = count;
     this.holderEnds[item] = kept;
   }
 
+  /** Reads the next few holders' records, so that the processor waits for all of them at once. Gives where those end. */
+  private fetch(from: number, last: number): number {
+    const { items } = this;
+    const holders = this.holders.data;
+    const end = Math.min(from + FETCHED, last);
+    let any = 0;
+    for (let at = from; at < end; at++) any |= items[items[holders[at]] - 1];
+    this.fetched = any;
+    return end;
+  }
+
+  compare(first: number, second: number): number {
+    return this.together[second] - this.together[first] || first - second;
+  }
+
   /** Each holder joins its most frequent partner. Gives the size of the largest group that was too small to form. */
-  private formPairs(item: number, frequent: number[], least: number): number {
-    const { items, together } = this;
-    frequent.sort((a, b) => together[b] - together[a] || a - b);
-    frequent.forEach((partner, rank) => (together[partner] = rank - frequent.length));
-    const groups = frequent.map((): number[] => []);
-    for (let at = this.holderStarts[item]; at < this.holderEnds[item]; at++) {
+  private formPairs(item: number, least: number): number {
+    const { items, together, groups, joining } = this;
+    const { data: frequent, length: count } = this.frequent;
+    sortBy(frequent, 0, count, this);
+    groups.length = joining.length = 0;
+    for (let rank = 0; rank < count; rank++) {
+      together[frequent[rank]] = rank - count;
+      groups.pushPair(-1, 0);
+    }
+    for (let at = this.holderEnds[item] - 1; at >= this.holderStarts[item]; at--) {
       const record = this.holders.data[at];
       let best = 0;
       for (let slot = record + 1, end = items[record]; slot < end; slot++) best = Math.min(best, together[items[slot]]);
-      if (best < 0) groups[best + frequent.length].push(record);
+      if (best === 0) continue;
+      const group = 2 * (best + count);
+      joining.pushPair(record, groups.data[group]);
+      groups.data[group] = joining.length - 2;
+      groups.data[group + 1]++;
     }
-    for (const partner of frequent) together[partner] = 0;
     let leftOver = 0;
-    groups.forEach((records, rank) => {
-      if (records.length >= least) this.replace(item, frequent[rank], records);
-      else leftOver += records.length;
-    });
+    for (let rank = 0; rank < count; rank++) together[frequent[rank]] = 0;
+    for (let rank = 0; rank < count; rank++) {
+      if (groups.data[2 * rank + 1] >= least) this.replace(item, frequent[rank], groups.data[2 * rank]);
+      else leftOver += groups.data[2 * rank + 1];
+    }
     return leftOver;
   }
 
-  private replace(first: number, second: number, records: number[]): void {
+  private replace(first: number, second: number, group: number): void {
     const { items, holders } = this;
+    const joining = this.joining.data;
     const pair = this.itemCount++;
     if (pair === this.bounds.length) {
       this.bounds = grown(this.bounds, pair + 1);
@@ -192,39 +234,34 @@ class PairSharing {
     this.pairs.push(first);
     this.pairs.push(second);
     this.holderStarts[pair] = holders.length;
-    for (const record of records) {
+    for (let at = group; at >= 0; at = joining[at + 1]) {
+      const record = joining[at];
       items[this.slotOf(record, first)] = pair;
       items[this.slotOf(record, second)] = items[items[record] - 1];
       items[record]--;
       holders.push(record);
     }
     this.holderEnds[pair] = holders.length;
-    this.bounds[pair] = records.length;
+    this.bounds[pair] = holders.length - this.holderStarts[pair];
   }
 
   private slotOf(record: number, item: number): number {
-    for (let slot = record + 1; slot < this.items[record]; slot++) if (this.items[slot] === item) return slot;
+    const { items } = this;
+    for (let slot = record + 1, end = items[record]; slot < end; slot++) if (items[slot] === item) return slot;
     return -1;
   }
 
   private rebuild(): Circuit {
     const { circuit, items, records, isRepeated } = this;
     const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-    const pairs = this.pairs.data;
     const builder = new CircuitBuilder(circuit.variableCount, this.itemCount - firstGate, edges.length);
     const copies = this.together;
     for (let node = 0; node < firstGate; node++) copies[node] = node;
-    // Pairs nest at most WIDEST deep.
-    const copyPair = (pair: number): void => {
-      if (copies[pair] !== 0) return;
-      const [first, second] = [pairs[2 * (pair - nodeCount)], pairs[2 * (pair - nodeCount) + 1]];
-      copyPair(first);
-      copyPair(second);
-      copies[pair] = builder.gate(this.kind, [copies[first], copies[second]]);
-    };
+
     for (let node = firstGate; node < nodeCount; node++) {
       const record = records[node];
-      for (let slot = record + 1; slot < items[record]; slot++) if (items[slot] >= nodeCount) copyPair(items[slot]);
+      for (let slot = record + 1; slot < items[record]; slot++)
+        if (items[slot] >= nodeCount) this.copyPair(items[slot], builder, copies);
       builder.open(kinds[node] as GateKind);
       if (record > 0) builder.addCopies(items, record + 1, items[record], copies);
       for (let edge = starts[node]; edge < starts[node + 1]; edge++)
@@ -232,6 +269,16 @@ class PairSharing {
       copies[node] = builder.close();
     }
     return builder.finish(copies[circuit.root]);
+  }
+
+  /** Pairs nest at most WIDEST deep. */
+  private copyPair(pair: number, builder: CircuitBuilder, copies: Int32Array): void {
+    if (copies[pair] !== 0) return;
+    const at = 2 * (pair - this.circuit.nodeCount);
+    const [first, second] = [this.pairs.data[at], this.pairs.data[at + 1]];
+    this.copyPair(first, builder, copies);
+    this.copyPair(second, builder, copies);
+    copies[pair] = builder.pair(this.kind, copies[first], copies[second]);
   }
 }
 
@@ -243,6 +290,11 @@ function hasWideOr({ kinds, starts, firstGate, nodeCount }: Circuit): boolean {
 
 /** Gives groups of children that several ANDs, or several ORs, have in common a gate of their own. */
 export function shareGroups(circuit: Circuit): Circuit {
-  const share = (current: Circuit, kind: GateKind): Circuit => new PairSharing(narrowed(current, kind), kind).run();
-  return share(hasWideOr(circuit) ? share(circuit, OR) : circuit, AND);
+  return circuitOf(callInKernel('withGroupsShared', withGroupsShared, circuit.entries, circuit));
+}
+
+export function withGroupsShared(gates: Gates): Gates {
+  let circuit = circuitOf(gates);
+  if (hasWideOr(circuit)) circuit = new PairSharing(narrowed(circuit, OR), OR).run();
+  return gatesOf(new PairSharing(narrowed(circuit, AND), AND).run());
 }

@@ -6,5 +6,6 @@ export { factored } from './circuit/steps/merge/factor';
 export { withEqualsShared } from './circuit/steps/merge/equal-functions';
 export { withGroupsShared } from './circuit/steps/merge/share-groups';
 export { Decomposer } from './compiler/decomposition/decomposer';
+export { Construction } from './compiler/diagram/construction';
 export { Search } from './compiler/search/search';
 export { Cdcl } from './sat/cdcl';

@@ -17,3 +17,16 @@ export function sortBy(data: Int32Array, start: number, end: number, ordering: O
     }
   }
 }
+
+/** By `keys[item >> shift]`, and among equal keys by the item times `tieSign`. */
+export class ByKey implements Ordering {
+  constructor(
+    private readonly keys: Int32Array,
+    private readonly shift: number,
+    private readonly tieSign: number,
+  ) {}
+
+  compare(first: number, second: number): number {
+    return this.keys[first >> this.shift] - this.keys[second >> this.shift] || this.tieSign * (first - second);
+  }
+}

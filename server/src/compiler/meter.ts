@@ -27,11 +27,6 @@ export class Meter {
     this.pauseAt = budgets.slice;
   }
 
-  /** The work that is left before the next pause. */
-  get slack(): number {
-    return this.pauseAt - this.work;
-  }
-
   /** True once for each slice of work. The caller then yields. */
   isDue(): boolean {
     if (this.work < this.pauseAt) return false;

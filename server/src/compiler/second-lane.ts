@@ -2,7 +2,7 @@
 // second search, which simplifies and plans as thoroughly from the start as the first does only after a long time.
 import { KEPT } from '../choice/roles';
 import { buildBottomUp, offerAndShrink } from './diagram/course';
-import type { Built } from './diagram/construction';
+import { Built } from './diagram/built';
 import type { Course } from './lane';
 import { firstOf, type Way } from './meter';
 import { offerAndImprove } from './search/course';
@@ -32,5 +32,5 @@ export const secondLane: Course = function* (assignment, meter, offer) {
   };
   const result = yield* hasSearch ? firstOf([diagram, search], meter) : buildBottomUp(assignment, meter);
   if (!result) return;
-  yield* 'diagrams' in result ? offerAndShrink(result, meter, offer) : offerAndImprove(result, roles, meter, offer);
+  yield* result instanceof Built ? offerAndShrink(result, meter, offer) : offerAndImprove(result, roles, meter, offer);
 };

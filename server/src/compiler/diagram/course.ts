@@ -5,7 +5,7 @@ import { forget } from '../../circuit/steps/forget';
 import type { Assignment, Offer } from '../lane';
 import { Meter, type Task, Team } from '../meter';
 import { shrink } from '../tree/shrink';
-import { type Built, construct } from './construction';
+import { type Built, construct } from './built';
 import { circuitOfDiagram } from './diagram-circuit';
 import { firstOrder, type Walk } from './first-order';
 import { netlistOfCircuit, netlistOfClauses } from './netlist';
@@ -42,8 +42,8 @@ export function* buildBottomUp({ clauses, roles }: Assignment, meter: Meter): Ta
 }
 
 export function* offerAndShrink(built: Built, meter: Meter, offer: Offer): Task<void> {
-  built.diagrams.meter = meter;
-  const [first, order] = [circuitOfDiagram(built), built.diagrams.order.slice()];
+  const { diagram } = built;
+  const [first, order] = [circuitOfDiagram(diagram, meter), diagram.order];
   yield* shrink(built, first, meter, (engine, circuit) =>
     offer(engine, circuit, circuit === first ? { order } : undefined),
   );
@@ -56,7 +56,7 @@ export function* rebuild(source: Circuit, roles: Uint8Array, meter: Meter, offer
   const forgotten = forgottenBy(roles);
   const netlist = netlistOfCircuit(forget(source, forgotten));
   const built = (yield* construct(netlist, roles, firstOrder(netlist, {}), meter))!;
-  const first = circuitOfDiagram(built);
+  const first = circuitOfDiagram(built.diagram, meter);
   // If an assumed variable is not determined, the source counts some models twice, and the search must refute it.
   if (!roles.includes(ASSUMED) || countModels(first, forgotten) === countModels(source, forgotten))
     yield* shrink(built, first, meter, offer);

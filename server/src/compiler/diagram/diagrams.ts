@@ -1,8 +1,8 @@
 // Reduced ordered binary decision diagrams with complemented edges (Brace, Rudell and Bryant, DAC 1990).
 import { grown } from '../../base/arrays';
 import { IntList } from '../../base/int-list';
+import type { Real } from '../../base/real';
 import { FALSE, TRUE } from '../../circuit/circuit';
-import { Meter } from '../meter';
 
 export const BOTH = 0;
 export const DIFFER = 1;
@@ -14,7 +14,18 @@ export const PAUSED = -1;
 export const CROWDED = -2;
 
 const FRAME = 8;
-const BYTES_PER_NODE = 56;
+
+export function variableOf(nodes: Int32Array, edge: number): number {
+  return nodes[(edge >> 1) << 2];
+}
+
+export function lowOf(nodes: Int32Array, edge: number): number {
+  return nodes[((edge >> 1) << 2) + 1] ^ (edge & 1);
+}
+
+export function highOf(nodes: Int32Array, edge: number): number {
+  return nodes[((edge >> 1) << 2) + 2] ^ (edge & 1);
+}
 
 /**
  * Node n is `nodes[4n ..]`: its variable, its low and high edge, and the next node of its bucket or of the free list.
@@ -29,7 +40,14 @@ export class Diagrams {
   /** The end of the nodes that were ever used. */
   end = 1;
   /** A factor on the work that is charged. */
-  handicap = 1;
+  handicap: Real = 1;
+  work: Real = 0;
+  /** Nothing goes on before `grow` is called. */
+  isFull = false;
+  /** For each node: the edges into it as of the last collection, and a word for `Sifting`. */
+  references = new Int32Array(1024);
+  followers = new Int32Array(1024);
+  private readonly pending = new IntList();
   private free = 0;
   private buckets = new Int32Array(1024);
   /** Four entries a slot: two operands, the operation and its result. */
@@ -41,31 +59,25 @@ export class Diagrams {
   constructor(
     variableCount: number,
     readonly order: Int32Array,
-    public meter: Meter,
+    private readonly mostCached: number,
   ) {
     this.levels = new Int32Array(variableCount + 1).fill(order.length);
-    order.forEach((variable, level) => (this.levels[variable] = level));
+    for (let level = 0; level < order.length; level++) this.levels[order[level]] = level;
   }
 
   /** Large tables miss the processor's caches. */
-  get slowness(): number {
-    return this.handicap * (this.end < 2 ** 15 ? 1 : this.end < 2 ** 17 ? 1.5 : this.end < 2 ** 19 ? 2.5 : 4);
+  get slowness(): Real {
+    return this.handicap * (this.end < 2 ** 15 ? 1.0 : this.end < 2 ** 17 ? 1.5 : this.end < 2 ** 19 ? 2.5 : 4.0);
   }
 
-  variableOf(edge: number): number {
-    return this.nodes[(edge >> 1) << 2];
+  get capacity(): number {
+    return this.buckets.length;
   }
 
-  levelOf(edge: number): number {
-    return this.levels[this.variableOf(edge)];
-  }
-
-  low(edge: number): number {
-    return this.nodes[((edge >> 1) << 2) + 1] ^ (edge & 1);
-  }
-
-  high(edge: number): number {
-    return this.nodes[((edge >> 1) << 2) + 2] ^ (edge & 1);
+  /** Whoever makes nodes asks this first. */
+  lacksRoom(nodeCount: number): boolean {
+    if (this.count + nodeCount >= this.capacity) this.isFull = true;
+    return this.isFull;
   }
 
   decision(variable: number, low: number, high: number): number {
@@ -73,17 +85,14 @@ export class Diagrams {
     const sign = low & 1;
     low ^= sign;
     high ^= sign;
-    let { nodes } = this;
+    const { nodes } = this;
     for (let node = this.buckets[this.bucketOf(variable, low, high)]; node !== 0; node = nodes[4 * node + 3]) {
       if (nodes[4 * node + 1] === low && nodes[4 * node + 2] === high && nodes[4 * node] === variable)
         return 2 * node + sign;
     }
     let node = this.free;
     if (node !== 0) this.free = nodes[4 * node + 3];
-    else {
-      if (this.end === this.buckets.length) nodes = this.grow();
-      node = this.end++;
-    }
+    else node = this.end++;
     this.count++;
     this.link(node, variable, low, high);
     return 2 * node + sign;
@@ -119,11 +128,10 @@ export class Diagrams {
     this.count--;
   }
 
-  /** Frees what the roots do not reach, and forgets all results. Gives the number of edges into each node. */
-  collect(roots: Int32Array): Int32Array {
-    const { nodes, end } = this;
-    const references = new Int32Array(this.buckets.length);
-    const pending = new IntList();
+  /** Frees what the roots do not reach, and forgets all results. */
+  collect(roots: Int32Array): void {
+    const { nodes, end, references, pending } = this;
+    references.fill(0);
     references[0] = 1;
     for (let at = 0; at < roots.length; at++) if (references[roots[at] >> 1]++ === 0) pending.push(roots[at] >> 1);
     while (pending.length > 0) {
@@ -139,8 +147,7 @@ export class Diagrams {
       if (references[node] === 0) this.release(node);
       else this.link(node, nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]);
     }
-    this.meter.work += (roots.length >> 2) + (end >> 1) + 2 * this.slowness * this.count;
-    return references;
+    this.work += (roots.length >> 2) + (end >> 1) + 2 * this.slowness * this.count;
   }
 
   /** Sets up an operation for `run`, in the place of any that is unfinished. */
@@ -151,15 +158,15 @@ export class Diagrams {
     this.stack[2] = second;
   }
 
-  /** Gives the result, or stops where the meter is due or there are over `mostNodes`. It can then go on. */
-  run(mostNodes: number): number {
-    const { levels } = this;
-    let { stack, top, nodes, cache } = this;
+  /** Gives the result, or stops at the limit, when it is full, or with over `mostNodes`. It can then go on. */
+  run(mostNodes: Real, workLimit: Real): number {
+    const { levels, nodes, cache } = this;
+    let { stack, top } = this;
     let operation = stack[top];
     let first = stack[top + 1];
     let second = stack[top + 2];
     const stepWork = 4 * this.slowness;
-    const mostSteps = (this.meter.slack / stepWork) | 0;
+    const mostSteps = (Math.min(workLimit - this.work, 2 ** 30) / stepWork + 1) | 0;
     for (let steps = 1; ; steps++) {
       let result = -1;
       if (operation === EXISTS) {
@@ -185,9 +192,10 @@ export class Diagrams {
         stack[top] = operation;
         stack[top + 1] = first;
         stack[top + 2] = second;
-        if (steps > mostSteps || this.count > mostNodes) {
+        // Each open call makes a node at the most.
+        if (steps > mostSteps || this.count > mostNodes || this.lacksRoom((top >> 3) + 2)) {
           this.top = top;
-          this.meter.work += stepWork * steps;
+          this.work += stepWork * steps;
           return this.count > mostNodes ? CROWDED : PAUSED;
         }
         const one = (first >> 1) << 2;
@@ -212,7 +220,7 @@ export class Diagrams {
       }
       for (;;) {
         if (top === 0) {
-          this.meter.work += stepWork * steps;
+          this.work += stepWork * steps;
           return result;
         }
         const frame = top - FRAME;
@@ -223,10 +231,7 @@ export class Diagrams {
           first = stack[frame + 5];
           second = stack[frame + 6];
           break;
-        } else {
-          result = this.decision(stack[frame + 3], stack[frame + 4], result);
-          ({ nodes, cache } = this);
-        }
+        } else result = this.decision(stack[frame + 3], stack[frame + 4], result);
         const slot = slotOf(stack[frame], stack[frame + 1], stack[frame + 2], cache.length);
         cache[slot] = stack[frame + 1];
         cache[slot + 1] = stack[frame + 2];
@@ -242,16 +247,17 @@ export class Diagrams {
     return (hash ^ (hash >>> 15)) & (this.buckets.length - 1);
   }
 
-  private grow(): Int32Array<ArrayBuffer> {
-    const capacity = 2 * this.buckets.length;
-    this.meter.claim(capacity > 2 ** 28 ? Infinity : BYTES_PER_NODE * capacity);
+  grow(): void {
+    const capacity = 2 * this.capacity;
     const nodes = (this.nodes = grown(this.nodes, 4 * capacity));
+    this.references = grown(this.references, capacity);
+    this.followers = grown(this.followers, capacity);
     this.buckets = new Int32Array(capacity);
-    if (capacity <= this.meter.budgets.diagramCache) this.cache = new Int32Array(4 * capacity);
+    if (capacity <= this.mostCached) this.cache = new Int32Array(4 * capacity);
+    this.isFull = false;
     for (let node = 1; node < this.end; node++)
       if (nodes[4 * node] !== 0) this.link(node, nodes[4 * node], nodes[4 * node + 1], nodes[4 * node + 2]);
-    this.meter.work += this.slowness * capacity;
-    return nodes;
+    this.work += this.slowness * capacity;
   }
 }
 

@@ -13,6 +13,15 @@ import { orient, outputLikeness } from '../../formula/gates/orientation';
 export const CONJUNCTION = 0;
 export const PARITY = 1;
 
+/** A netlist as plain data. The gate `variableCount + 1 + g` has `inputs[starts[g] .. starts[g + 1])`. */
+export interface Wires {
+  variableCount: number;
+  kinds: Int32Array;
+  starts: Int32Array;
+  inputs: Int32Array;
+  constraints: Int32Array;
+}
+
 /**
  * A wire is 0 for the constant, a variable's number, or a gate's from `firstGate` on. The signal 2w is wire w and
  * 2w + 1 its negation, so constants and literals are as in a circuit. Gates come after their inputs.
@@ -40,8 +49,15 @@ export class Netlist {
     return this.wireCount + this.inputs.length;
   }
 
-  kindOf(gate: number): number {
-    return this.kinds.data[gate - this.firstGate];
+  get wires(): Wires {
+    const { variableCount, kinds, starts, inputs, constraints } = this;
+    return {
+      variableCount,
+      kinds: kinds.view(),
+      starts: starts.view(),
+      inputs: inputs.view(),
+      constraints: constraints.view(),
+    };
   }
 
   inputsOf(gate: number): Int32Array {

@@ -1,23 +1,23 @@
 import { FALSE } from '../../circuit/circuit';
-import type { Built } from '../diagram/construction';
-import type { Task } from '../meter';
+import type { Diagram } from '../diagram/built';
+import { highOf, lowOf, variableOf } from '../diagram/diagrams';
+import type { Meter, Task } from '../meter';
 import { Level, type Tree } from './level';
 
 const BYTES_PER_ENTRY = 40;
 
 /** The tree that adds one variable at each level. Its classes are the diagram's functions at each cut. */
-export function* treeOfDiagram({ diagrams, root }: Built): Task<Tree | undefined> {
-  const { meter } = diagrams;
+export function* treeOfDiagram({ nodes, order, root }: Diagram, meter: Meter): Task<Tree | undefined> {
   const tree: Tree = [];
-  const classes = new Int32Array(2 * diagrams.end);
+  const classes = new Int32Array(nodes.length >> 1);
   let edges = [root];
   let entries = 0;
-  for (const variable of diagrams.order) {
+  for (const variable of order) {
     meter.work += 10 * edges.length;
-    if (!edges.some((edge) => diagrams.variableOf(edge) === variable)) continue;
+    if (!edges.some((edge) => variableOf(nodes, edge) === variable)) continue;
     if (tree.length === 0) {
       tree.push(new Level(variable));
-      edges = [diagrams.low(root), diagrams.high(root)];
+      edges = [lowOf(nodes, root), highOf(nodes, root)];
       continue;
     }
     const level = new Level();
@@ -25,7 +25,7 @@ export function* treeOfDiagram({ diagrams, root }: Built): Task<Tree | undefined
     const next: number[] = [];
     edges.forEach((edge, left) => {
       for (let value = 0; value < 2; value++) {
-        const rest = diagrams.variableOf(edge) !== variable ? edge : value ? diagrams.high(edge) : diagrams.low(edge);
+        const rest = variableOf(nodes, edge) !== variable ? edge : value ? highOf(nodes, edge) : lowOf(nodes, edge);
         if (rest === FALSE) continue;
         pairs[level.length++] = left;
         pairs[level.length++] = value;

@@ -1,9 +1,8 @@
 // Takes a finished diagram first to a better order, and then from its line to a tree.
 import { Random } from '../../base/random';
 import { Circuit } from '../../circuit/circuit';
-import type { Built } from '../diagram/construction';
+import type { Built } from '../diagram/built';
 import { circuitOfDiagram } from '../diagram/diagram-circuit';
-import { sift } from '../diagram/sifting';
 import type { Offer } from '../lane';
 import { Meter, type Task } from '../meter';
 import { anneal } from './annealing';
@@ -22,15 +21,10 @@ const MOST_IDLE = 5;
 /** Unions are split anew where that costs at most so many times an OR of their classes. */
 const DARINGS = [1, 2.5, 0];
 
-function* reorder(built: Built, offerIfSmaller: Offer): Task<void> {
-  const { diagrams, root } = built;
-  const roots = Int32Array.of(root);
-  diagrams.collect(roots);
+function* reorder(built: Built, meter: Meter, offerIfSmaller: Offer): Task<void> {
   for (let pass = 0, gain = 1; pass < MOST_SIFTINGS && gain > 0.03; pass++) {
-    const before = diagrams.count;
-    yield* sift(diagrams, roots, (1_000_000 + 500 * before) * 2 ** pass, pass === 0);
-    gain = 1 - diagrams.count / Math.max(before, 1);
-    if (gain > 0) offerIfSmaller('diagram', circuitOfDiagram(built));
+    gain = yield* built.reorder(1_000_000 * 2 ** pass, 500 * 2 ** pass, pass === 0, meter);
+    if (gain > 0) offerIfSmaller('diagram', circuitOfDiagram(built.diagram, meter));
   }
 }
 
@@ -43,8 +37,8 @@ export function* shrink(built: Built, first: Circuit, meter: Meter, offer: Offer
   };
   offerIfSmaller('diagram', first);
   yield;
-  yield* reorder(built, offerIfSmaller);
-  let best = yield* treeOfDiagram(built);
+  yield* reorder(built, meter, offerIfSmaller);
+  let best = yield* treeOfDiagram(built.diagram, meter);
   const random = new Random(1);
   let leastCost = Infinity;
   for (

@@ -1,0 +1,162 @@
+// The kernel must do just what the JavaScript does: the same circuits after the same work.
+import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
+import { compileKernel } from '../../../scripts/kernel/compile.mjs';
+import { useKernel } from '../../../server/src/base/kernel';
+import { Random } from '../../../server/src/base/random';
+import { KEPT } from '../../../server/src/choice/roles';
+import { findMismatch } from '../../../server/src/circuit/checks/belonging';
+import { gatesOf } from '../../../server/src/circuit/circuit';
+import { fingerprint } from '../../../server/src/circuit/field';
+import { merge } from '../../../server/src/circuit/steps/merge/merge';
+import { BUDGETS } from '../../../server/src/compiler/budgets';
+import { Lane } from '../../../server/src/compiler/lane';
+import { topDown } from '../../../server/src/compiler/search/course';
+import { secondLane } from '../../../server/src/compiler/second-lane';
+import { clausesFrom, solverFor } from '../../../server/src/formula/clauses';
+import { SOLVER_BUDGETS } from '../../../server/src/sat/budgets';
+import * as hard from '../../bench/hard-formulas.mjs';
+import { range } from '../../support/oracle';
+import { ALL_ROLES, seamBudgets, seamFormula } from '../../support/seams';
+import { cutSolverBudgets } from '../../support/solver';
+import { forSeeds, someLiterals } from '../../support/tseitin-samples';
+
+const formulaOf = (clauses) => clausesFrom(Math.max(...clauses.flat().map(Math.abs)), clauses);
+
+function offers(course, clauses, roles, budgets, moreWork) {
+  const lane = new Lane(course, { clauses, roles }, 2 ** 30, budgets);
+  while (!lane.isOver && lane.work < moreWork + (lane.candidates[0]?.work ?? Infinity)) lane.step();
+  return lane.candidates;
+}
+
+/** Each cell of a grid, or one of two neighbours, is true. */
+function gridFormula(side, random) {
+  const clauses = range((side - 1) * side, 1).map((cell) => [cell, cell + side, ...(cell % side ? [cell + 1] : [])]);
+  return formulaOf(clauses.map((clause) => clause.map((variable) => (random.below(3) ? variable : -variable))));
+}
+
+const allKept = ({ variableCount }) => new Uint8Array(variableCount + 1).fill(KEPT);
+
+/** Comparing typed arrays entry by entry is slow in the test runner. */
+const asText = (value) => JSON.stringify(value, (_, own) => (ArrayBuffer.isView(own) ? own.join() : own));
+
+afterEach(() => {
+  useKernel(undefined);
+  vi.restoreAllMocks();
+});
+
+describe.each([
+  ['as it is released', false],
+  ['with its bounds checked', true],
+])('the kernel %s', (_, checksBounds) => {
+  let kernel;
+  beforeAll(async () => void (kernel = await compileKernel({ checksBounds })), 120_000);
+
+  function expectSame(work) {
+    useKernel(undefined);
+    const expected = asText(work());
+    const { Instance } = WebAssembly;
+    const memories = [];
+    const spy = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (module) {
+      const instance = new Instance(module);
+      memories.push(instance.exports.memory);
+      return instance;
+    });
+    useKernel(kernel);
+    expect(asText(work())).toBe(expected);
+    spy.mockRestore();
+    // How many instances were really put to work.
+    return memories.filter(({ buffer }) => new Uint8Array(buffer).includes(1, 4096)).length;
+  }
+
+  it.each([
+    ['search', topDown, ALL_ROLES],
+    ['second', secondLane, ALL_ROLES.slice(0, 3)],
+  ])('gives the %s lane the same offers at the seams', (_, course, allowed) => {
+    let instances = 0;
+    forSeeds(60, (random) => {
+      const { variableCount, clauses, roles } = seamFormula(random, allowed);
+      const budgets = seamBudgets(random);
+      instances += expectSame(() => offers(course, clausesFrom(variableCount, clauses), roles, budgets, 50_000));
+    });
+    expect(instances).toBeGreaterThan(55);
+  });
+
+  it('gives the same offers, merges and checks where the tables have to grow', () => {
+    forSeeds(2, (random) => {
+      const clauses = gridFormula(12, random);
+      const roles = allKept(clauses);
+      const budgets = { ...BUDGETS, firstReview: 20_000, bundledEdges: 1000, widestAnd: 3, matrixRows: 10 };
+      for (const course of [topDown, secondLane]) {
+        const work = () =>
+          offers(course, clauses, roles, budgets, 500_000).map((offer) => {
+            const merged = merge(offer.circuit);
+            const stricter = { ...clauses, literals: clauses.literals.with(7, -clauses.literals[7]) };
+            const mismatches = [clauses, stricter].map((own) => findMismatch(merged, own, roles.map(Number), 1));
+            return [offer, gatesOf(merged), fingerprint(merged, 5, 3), mismatches];
+          });
+        expect(expectSame(work)).toBeGreaterThan(5);
+      }
+    });
+  });
+
+  it('gives the solver the same answers after the same work', () => {
+    const answered = (clauses, budgets, seed, questions) => {
+      const [solver, random] = [solverFor(clauses, budgets), new Random(seed)];
+      return range(questions).map((question) => {
+        if (question % 3 === 2) solver.randomizePhases(random);
+        const answer = solver.solve(someLiterals(random, clauses.variableCount, question % 4), 3_000_000);
+        return [answer, solver.work, answer === 'unsat' ? solver.failedAssumptions() : solver.model.slice()];
+      });
+    };
+    forSeeds(20, (random) => {
+      const clauses = formulaOf(random.below(2) ? hard.randomThreeSat(80, random) : hard.parityMiter(9, random));
+      const [budgets, seed] = [cutSolverBudgets(random), random.bits()];
+      expect(expectSame(() => answered(clauses, budgets, seed, 6))).toBe(1);
+    });
+    expectSame(() => answered(formulaOf(hard.pigeons(8)), SOLVER_BUDGETS, 1, 2));
+  });
+});
+
+describe('the JavaScript stands in', () => {
+  const clauses = gridFormula(9, new Random(1));
+  const compiled = () => merge(offers(topDown, clauses, allKept(clauses), BUDGETS, 0)[0].circuit);
+  let kernel, expected;
+  beforeAll(async () => void ([kernel, expected] = [await compileKernel(), asText(compiled())]), 120_000);
+
+  it('where no instance can be had', () => {
+    useKernel(kernel);
+    vi.spyOn(WebAssembly, 'Instance').mockImplementation(function () {
+      throw new RangeError('could not allocate memory');
+    });
+    expect(asText(compiled())).toBe(expected);
+  });
+
+  /** The export throws at its second call, or else at its first. */
+  function trapIn(name, message) {
+    const { Instance } = WebAssembly;
+    const trapped = [];
+    useKernel(kernel);
+    vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (module) {
+      const { exports } = new Instance(module);
+      let calls = name.includes('$') ? 0 : 1;
+      const failing = (...values) => {
+        if (++calls < 2) return (exports[name] as any)(...values);
+        trapped.push(name);
+        throw new WebAssembly.RuntimeError(message);
+      };
+      return { exports: { ...exports, [name]: failing } };
+    });
+    return trapped;
+  }
+
+  it.each(['Search', 'Search$advance', 'withGroupsShared'])('where %s runs out of room', (name) => {
+    const trapped = trapIn(name, 'unreachable');
+    expect(asText(compiled())).toBe(expected);
+    expect(trapped).toContain(name);
+  });
+
+  it('but not after any other trap', () => {
+    trapIn('Search$advance', 'memory access out of bounds');
+    expect(compiled).toThrow('out of bounds');
+  });
+});

@@ -39,7 +39,10 @@ interface Plan {
 export interface Manner {
   /** Every OR is to be a decision on a kept variable. */
   decidesOnlyKept?: boolean;
-  /** Much work goes into the formula and the plan before the first decision. */
+  /**
+   * Much work goes into the formula and the plan before the first decision. It then follows its own conflicts more, and
+   * so leaves no dead end to the solver, which would hide them.
+   */
   isThorough?: boolean;
 }
 
@@ -162,10 +165,11 @@ class TopDown {
     return { formula, decomposition: best };
   }
 
-  private searchAlong(plan: Plan, activityWeight = 0.3): Runner {
+  private searchAlong(plan: Plan, activityWeight = this.manner.isThorough ? 1 : 0.3): Runner {
     const { budgets, mostBytes } = this.meter;
     // The record is given up long before it could cost the search its memory.
     const own = { ...budgets, recorded: Math.min(budgets.recorded, mostBytes / 40) };
+    if (this.manner.isThorough) own.solverStart = Infinity;
     const setup = setUp(plan.formula, this.variableCount, branchingFor(plan, activityWeight, this.manner), own);
     const runner = new Runner(setup);
     this.meter.work += runner.search.work;

@@ -6,7 +6,7 @@ import { error, Refusal } from '../base/problem';
 import { variablesWhere } from '../base/variable-list';
 import { ClauseList } from './clauses';
 import type { Annotations, Formula, Source } from './formula';
-import { Candidates, type Gate } from './gates/gate';
+import { Candidates, GATE_KINDS, type Gate } from './gates/gate';
 import { ALWAYS, isGateSignal, type Network, NEVER } from './network';
 
 /** The signals of each clause that the assertions amount to. */
@@ -100,7 +100,7 @@ export class Encoder {
     }
     for (const input of inputs) this.gates.inputs.push(input);
     for (let clause = first; clause < this.clauses.count; clause++) this.gates.clauses.push(clause);
-    this.gates.close(kind, output);
+    this.gates.close(GATE_KINDS.indexOf(kind), output);
   }
 }
 

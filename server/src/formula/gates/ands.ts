@@ -1,6 +1,6 @@
 // x ⇔ a ∧ b is (x ∨ ¬a ∨ ¬b), (¬x ∨ a) and (¬x ∨ b). An OR is the same with x negative, an equivalence with one input.
 import type { ClauseIndex } from './clause-index';
-import type { Candidates } from './gate';
+import { AND_GATE, type Candidates, EQUIVALENCE, OR_GATE } from './gate';
 
 export function findAnds(index: ClauseIndex, candidates: Candidates): void {
   const { starts, literals } = index;
@@ -21,7 +21,7 @@ export function findAnds(index: ClauseIndex, candidates: Candidates): void {
         candidates.clauses.push(index.binary(-head, -literals[other]));
       }
       candidates.clauses.push(clause);
-      candidates.close(end - start === 2 ? 'equivalence' : head > 0 ? 'and' : 'or', Math.abs(head));
+      candidates.close(end - start === 2 ? EQUIVALENCE : head > 0 ? AND_GATE : OR_GATE, Math.abs(head));
     }
   }
 }

@@ -52,8 +52,8 @@ export class ClauseIndex {
   }
 
   ternary(a: number, b: number, c: number): number {
-    const low = Math.min(a, b, c);
-    const high = Math.max(a, b, c);
+    const low = Math.min(a, Math.min(b, c));
+    const high = Math.max(a, Math.max(b, c));
     return this.ternaries.get(this.prefixes.get(low, a + b + c - low - high), high) - 1;
   }
 
@@ -65,9 +65,12 @@ export class ClauseIndex {
       if (this.binary(a, b) >= 0) return false;
       this.binaries.add(Math.min(a, b), Math.max(a, b), clause + 1);
     } else if (width === 3) {
-      const low = Math.min(literals[start], literals[start + 1], literals[start + 2]);
-      const high = Math.max(literals[start], literals[start + 1], literals[start + 2]);
-      const middle = literals[start] + literals[start + 1] + literals[start + 2] - low - high;
+      const a = literals[start];
+      const b = literals[start + 1];
+      const c = literals[start + 2];
+      const low = Math.min(a, Math.min(b, c));
+      const high = Math.max(a, Math.max(b, c));
+      const middle = a + b + c - low - high;
       const prefix = this.prefixes.get(low, middle) || this.prefixes.add(low, middle, ++this.prefixCount);
       if (this.ternaries.get(prefix, high) !== 0) return false;
       this.ternaries.add(prefix, high, clause + 1);

@@ -1,10 +1,11 @@
+import { callInKernel } from '../../base/kernel';
 import { variablesWhere } from '../../base/variable-list';
 import type { Clauses } from '../clauses';
 import { declaredVariables, type Formula, isNamed, isWeighted, ownVariableCount } from '../formula';
 import { findAnds } from './ands';
 import { ClauseIndex } from './clause-index';
 import { type Direction, directionOf } from './direction';
-import { Candidates, type Gate } from './gate';
+import { type CandidateLists, Candidates, type Gate } from './gate';
 import { findIfThenElses } from './if-then-elses';
 import { orient, outputLikeness } from './orientation';
 import { findXors } from './xors';
@@ -12,13 +13,19 @@ import { findXors } from './xors';
 /** Clauses never change, and the editor and the checks ask about the same ones several times. */
 const foundCandidates = new WeakMap<Clauses, Candidates>();
 
+export function plainCandidates(clauses: Clauses): CandidateLists {
+  const [index, candidates] = [new ClauseIndex(clauses), new Candidates()];
+  findAnds(index, candidates);
+  findIfThenElses(index, candidates);
+  findXors(index, candidates);
+  return candidates.lists;
+}
+
 export function findCandidates(clauses: Clauses): Candidates {
   if (clauses.gates) return clauses.gates instanceof Candidates ? clauses.gates : Candidates.copyOf(clauses.gates);
   let candidates = foundCandidates.get(clauses);
   if (!candidates) {
-    candidates = new Candidates();
-    const index = new ClauseIndex(clauses);
-    for (const find of [findAnds, findIfThenElses, findXors]) find(index, candidates);
+    candidates = Candidates.from(callInKernel('plainCandidates', plainCandidates, clauses.literals.length, clauses));
     foundCandidates.set(clauses, candidates);
   }
   return candidates;

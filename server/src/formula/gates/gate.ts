@@ -6,6 +6,8 @@ import { IntList } from '../../base/int-list';
  */
 export const GATE_KINDS = ['and', 'or', 'ite', 'equivalence', 'xor', 'table', 'reversible', 'partial'] as const;
 type GateKind = (typeof GATE_KINDS)[number];
+/** The places of the plain kinds. */
+export const [AND_GATE, OR_GATE, ITE, EQUIVALENCE, XOR] = [0, 1, 2, 3, 4];
 
 /** `output ⇔ kind(inputs)`, which is exactly what its clauses say unless it is partial. */
 export interface Gate {
@@ -16,6 +18,18 @@ export interface Gate {
   inputs: number[];
   clauses: number[];
 }
+
+/** `Candidates` as plain data. */
+export interface CandidateLists {
+  outputs: Int32Array;
+  starts: Int32Array;
+  inputs: Int32Array;
+  kinds: Int32Array;
+  clauseStarts: Int32Array;
+  clauses: Int32Array;
+}
+
+const LISTS = ['outputs', 'starts', 'inputs', 'kinds', 'clauseStarts', 'clauses'] as const;
 
 /** Every way to read clauses as a gate, cycles and rivals included. Candidate c has `inputs[starts[c] .. starts[c + 1])`. */
 export class Candidates {
@@ -34,11 +48,28 @@ export class Candidates {
   /** A copy that can grow by itself. It also serves for candidates that have crossed from another thread. */
   static copyOf(original: Candidates): Candidates {
     const copy = new Candidates();
-    for (const name of ['outputs', 'starts', 'inputs', 'kinds', 'clauseStarts', 'clauses'] as const) {
+    for (const name of LISTS) {
       const { data, length } = original[name];
       Object.assign(copy[name], { data: data.slice(0, length), length });
     }
     return copy;
+  }
+
+  static from(lists: CandidateLists): Candidates {
+    const candidates = new Candidates();
+    for (const name of LISTS) Object.assign(candidates[name], { data: lists[name], length: lists[name].length });
+    return candidates;
+  }
+
+  get lists(): CandidateLists {
+    return {
+      outputs: this.outputs.view(),
+      starts: this.starts.view(),
+      inputs: this.inputs.view(),
+      kinds: this.kinds.view(),
+      clauseStarts: this.clauseStarts.view(),
+      clauses: this.clauses.view(),
+    };
   }
 
   get count(): number {
@@ -48,12 +79,12 @@ export class Candidates {
   add({ kind, output, inputs, clauses }: Gate): void {
     for (const input of inputs) this.inputs.push(input);
     for (const clause of clauses) this.clauses.push(clause);
-    this.close(kind, output);
+    this.close(GATE_KINDS.indexOf(kind), output);
   }
 
   /** Makes a candidate of the inputs and clauses that were pushed since the last. */
-  close(kind: GateKind, output: number): void {
-    this.kinds.push(GATE_KINDS.indexOf(kind));
+  close(kind: number, output: number): void {
+    this.kinds.push(kind);
     this.outputs.push(output);
     this.starts.push(this.inputs.length);
     this.clauseStarts.push(this.clauses.length);

@@ -1,38 +1,70 @@
 // An XOR of k variables is the 2^(k-1) clauses over them whose numbers of negations are all even, or all odd.
 // Any of the variables can be read as the output.
+import { sortRange } from '../../base/arrays';
 import { PairTable } from '../../base/pair-table';
 import { mix } from '../../base/random';
 import type { ClauseIndex } from './clause-index';
-import type { Candidates } from './gate';
+import { type Candidates, XOR } from './gate';
 
 const WIDEST = 6;
 
-function byVariable(a: number, b: number): number {
-  return Math.abs(a) - Math.abs(b);
+/** Reads groups of clauses whose hashes agree, and adds the gates of each that really is one whole XOR. */
+class XorReader {
+  /** Those of the group's first clause, ascending. */
+  private readonly variables = new Int32Array(WIDEST);
+  private width = 0;
+  /** For each pattern of negations: one more than its clause, or 0. And the patterns in the order in which they came. */
+  private readonly bySigns = new Int32Array(1 << WIDEST);
+  private readonly patterns = new Int32Array(1 << WIDEST);
+
+  constructor(
+    private readonly index: ClauseIndex,
+    private readonly candidates: Candidates,
+  ) {}
+
+  read(head: number, next: Int32Array): void {
+    const { index, variables, bySigns, patterns, candidates } = this;
+    const width = (this.width = index.width(head));
+    for (let at = 0; at < width; at++) variables[at] = Math.abs(index.literals[index.starts[head] + at]);
+    sortRange(variables, 0, width);
+    const isOdd = hasOddBits(this.signsOf(head));
+    let count = 0;
+    bySigns.fill(0);
+    for (let clause = head; clause >= 0; clause = next[clause]) {
+      const signs = this.signsOf(clause);
+      if (signs < 0 || hasOddBits(signs) !== isOdd) continue;
+      if (bySigns[signs] === 0) patterns[count++] = signs;
+      bySigns[signs] = clause + 1;
+    }
+    for (let output = 0; output < width && count === 1 << (width - 1); output++) {
+      // Clauses with an odd number of negations forbid the assignments with an odd number of true variables.
+      const negated = isOdd ? -1 : output === 0 ? 1 : 0;
+      for (let at = 0; at < width; at++)
+        if (at !== output) candidates.inputs.push(at === negated ? -variables[at] : variables[at]);
+      for (let at = 0; at < count; at++) candidates.clauses.push(bySigns[patterns[at]] - 1);
+      candidates.close(XOR, variables[output]);
+    }
+  }
+
+  /** A bit for each negated variable, or -1 if the clause has other variables. */
+  private signsOf(clause: number): number {
+    const { index, variables, width } = this;
+    if (index.width(clause) !== width) return -1;
+    let signs = 0;
+    for (let at = index.starts[clause]; at < index.starts[clause + 1]; at++) {
+      let place = 0;
+      while (place < width && variables[place] !== Math.abs(index.literals[at])) place++;
+      if (place === width) return -1;
+      if (index.literals[at] < 0) signs |= 1 << place;
+    }
+    return signs;
+  }
 }
 
-/** Adds the gates of a group of clauses whose hashes agree, if they really are one whole XOR. */
-function addXor(index: ClauseIndex, group: number[], candidates: Candidates): void {
-  const variables = index.literalsOf(group[0]).map(Math.abs).sort(byVariable);
-  const isOdd = (literals: number[]): boolean => literals.filter((literal) => literal < 0).length % 2 === 1;
-  const parity = isOdd(index.literalsOf(group[0]));
-  const bySigns = new Map<number, number>();
-  for (const clause of group) {
-    const literals = index.literalsOf(clause).sort(byVariable);
-    if (literals.length !== variables.length || isOdd(literals) !== parity) continue;
-    if (literals.some((literal, at) => Math.abs(literal) !== variables[at])) continue;
-    bySigns.set(
-      literals.reduce((signs, literal) => 2 * signs + (literal < 0 ? 1 : 0), 0),
-      clause,
-    );
-  }
-  if (bySigns.size < 2 ** (variables.length - 1)) return;
-  for (const output of variables) {
-    const inputs = variables.filter((variable) => variable !== output);
-    // Clauses with an odd number of negations forbid the assignments with an odd number of true variables.
-    if (!parity) inputs[0] = -inputs[0];
-    candidates.add({ kind: 'xor', output, inputs, clauses: [...bySigns.values()] });
-  }
+function hasOddBits(bits: number): boolean {
+  let isOdd = false;
+  for (let rest = bits; rest !== 0; rest &= rest - 1) isOdd = !isOdd;
+  return isOdd;
 }
 
 export function findXors(index: ClauseIndex, candidates: Candidates): void {
@@ -55,10 +87,6 @@ export function findXors(index: ClauseIndex, candidates: Candidates): void {
     next[clause] = next[head];
     next[head] = clause;
   }
-  for (let head = 0; head < clauseCount; head++) {
-    if (sizes[head] < 4) continue;
-    const group: number[] = [];
-    for (let clause = head; clause >= 0; clause = next[clause]) group.push(clause);
-    addXor(index, group, candidates);
-  }
+  const reader = new XorReader(index, candidates);
+  for (let head = 0; head < clauseCount; head++) if (sizes[head] >= 4) reader.read(head, next);
 }

@@ -16,7 +16,7 @@ export const TYPES = {
   Float64Array: 'Typed<f64, f64>',
 };
 const ASSIGNMENTS = { '=': 'write', '+=': 'add', '-=': 'subtract', '|=': 'or', '&=': 'and', '^=': 'xor' };
-const MATH = { max: 'max', min: 'min', abs: 'abs', imul: 'imul', clz32: 'clz<i32>' };
+const MATH = { max: 'max', min: 'min', abs: 'abs', sign: 'sign', imul: 'imul', clz32: 'clz<i32>' };
 /** The prelude has its own versions of what these files export. */
 const IN_PRELUDE = ['arrays.ts', 'real.ts'];
 

@@ -64,8 +64,11 @@ class Typed<Entry, Value> {
     this.take(source, source.length);
   }
 
-  slice(): Typed<Entry, Value> {
-    return prefix(this, this.length);
+  slice(start: i32 = 0): Typed<Entry, Value> {
+    const copy = prefix(this, this.length);
+    copy.copyWithin(0, start, this.length);
+    copy.length -= start;
+    return copy;
   }
 
   copyWithin(target: i32, start: i32, end: i32): void {
@@ -103,6 +106,10 @@ function sortRange(data: Typed<i32, i32>, start: i32, end: i32): void {
 /** Another trap than `unreachable`, which says that the memory has run out. */
 function fault(): void {
   store<i64>(-1, 0);
+}
+
+@inline function sign(value: i32): i32 {
+  return i32(value > 0) - i32(value < 0);
 }
 
 @inline function imul(first: i32, second: i32): i32 {

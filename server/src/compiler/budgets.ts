@@ -93,11 +93,12 @@ export function allowance(effort: Effort, first: number, budgets: Budgets): numb
   return effort === 'normal' ? normal : Math.max(normal, Math.min(budgets.high + 300 * first, budgets.highest));
 }
 
-const WORK_PER_OPERATION = { ofLaboriousSearch: 500, ofRebuilding: 800 };
+const WORK_PER_OPERATION = { ofLaboriousSearch: 500, ofQuickRebuilding: 300, ofRebuilding: 800 };
 const MOST_REBUILDING = 16_000_000;
 
 /** A search that laboured for a small circuit has often written one function in many ways, which a diagram undoes. */
 export function allowanceToRebuild(first: number, size: number): number {
   if (first < WORK_PER_OPERATION.ofLaboriousSearch * size) return first;
+  if (MOST_REBUILDING < WORK_PER_OPERATION.ofQuickRebuilding * size) return first;
   return first + Math.min(first / 2, WORK_PER_OPERATION.ofRebuilding * size, MOST_REBUILDING);
 }

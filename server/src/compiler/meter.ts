@@ -47,6 +47,15 @@ export class Meter {
   }
 }
 
+/** The kernel has no generators, so its engines count their own work, and pause once that passes a limit. */
+export function* metered(engine: { work: number; advance(workLimit: number): boolean }, meter: Meter): Task<void> {
+  for (let [isOver, charged] = [false, 0]; !isOver; charged = engine.work) {
+    isOver = engine.advance(charged + meter.budgets.slice);
+    meter.work += engine.work - charged;
+    if (meter.isDue()) yield;
+  }
+}
+
 /** A task with a meter of its own, so that its budgets do not depend on what runs beside it. */
 class Attempt<Result> {
   readonly meter: Meter;

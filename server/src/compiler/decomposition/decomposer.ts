@@ -76,7 +76,6 @@ export class Decomposer {
           parents[vertex] = other;
       }
     }
-    this.tally.work += 4 * degrees.length + (pool.length >> 3);
     return { order, parents, width, spread: spreadOf(degrees, width), depths: this.depthsFromCentres(order, parents) };
   }
 

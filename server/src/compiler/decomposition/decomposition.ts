@@ -1,5 +1,5 @@
 import { createInKernel } from '../../base/kernel';
-import type { Meter, Task } from '../meter';
+import { type Meter, metered, type Task } from '../meter';
 import { Decomposer, type Decomposition } from './decomposer';
 import type { Graph, Recipe } from './graph';
 
@@ -10,12 +10,7 @@ export function costOf({ width, spread }: Decomposition): number {
 
 export function* decompose(graph: Graph, recipe: Recipe, meter: Meter): Task<Decomposition> {
   const decomposer = createInKernel('Decomposer', Decomposer, graph.neighbours.length, graph, recipe, meter.budgets);
-  const start = meter.work;
-  while (!decomposer.advance(decomposer.work + meter.budgets.slice)) {
-    meter.work = start + decomposer.work;
-    if (meter.isDue()) yield;
-  }
-  const decomposition = decomposer.finish();
-  meter.work = start + decomposer.work;
-  return decomposition;
+  yield* metered(decomposer, meter);
+  meter.work += 4 * graph.vertexCount;
+  return decomposer.finish();
 }

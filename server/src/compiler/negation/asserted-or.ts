@@ -6,7 +6,7 @@ import { ClauseList, clauseOf, type Clauses } from '../../formula/clauses';
 import { findCandidates } from '../../formula/gates/detect';
 import { orient } from '../../formula/gates/orientation';
 import type { Assignment } from '../lane';
-import { normalised } from '../preprocess/simplify';
+import { normalised } from '../preprocess/normalise';
 import { Residual } from '../residual';
 
 export interface Negation extends Assignment {

@@ -1,10 +1,13 @@
 /** Classes of equivalent literals. The one with the lowest role stands for its class. */
 export class Equivalences {
   found = 0;
-  private readonly parents: Int32Array;
 
-  constructor(private readonly roles: Uint8Array) {
-    this.parents = new Int32Array(roles.length);
+  /** For each variable: a literal that it equals, or 0 if it stands for its class. */
+  constructor(
+    private readonly roles: Uint8Array,
+    readonly parents: Int32Array = new Int32Array(roles.length),
+  ) {
+    for (let variable = 1; variable < parents.length; variable++) if (parents[variable] !== 0) this.found++;
   }
 
   find(literal: number): number {

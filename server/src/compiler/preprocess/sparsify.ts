@@ -1,17 +1,24 @@
 // A clause that unit propagation derives from the others says nothing, but ties its variables together.
 import { IntList } from '../../base/int-list';
+import { createInKernel } from '../../base/kernel';
 import { type Multimap, multimapOf } from '../../base/multimap';
+import type { Real } from '../../base/real';
 import { literalNode } from '../../circuit/circuit';
 import { ClauseList, type Clauses } from '../../formula/clauses';
 import { gateOwners } from '../gate-owners';
-import { Meter, type Task } from '../meter';
+import { type Meter, metered, type Task } from '../meter';
 import type { Simplified } from './simplify';
 
 /** Each dropped clause earns so much more work. */
 const REWARD = 1000;
 
-class Propagation {
+export class Sparsifier {
   readonly isDropped: Uint8Array;
+  work: Real = 0;
+  private lastWork: Real;
+  /** The clauses that are to be tried, the longest first, and how many have been. */
+  private readonly tried: Int32Array;
+  private triedCount = 0;
   private readonly literals: Int32Array;
   /** For each literal: its clauses, of which those up to `ends` are not known to be dropped. */
   private readonly occurrences: Multimap;
@@ -24,10 +31,19 @@ class Propagation {
 
   constructor(
     private readonly clauses: Clauses,
-    private readonly meter: Meter,
+    owners: Int32Array,
+    mostWork: Real,
   ) {
     const { starts, clauseCount, variableCount } = clauses;
-    const literals = (this.literals = clauses.literals.map(literalNode));
+    const literals = (this.literals = new Int32Array(clauses.literals.length));
+    const byWidth = new IntList();
+    let widest = 0;
+    for (let at = 0; at < literals.length; at++) literals[at] = literalNode(clauses.literals[at]);
+    for (let clause = 0; clause < clauseCount; clause++) widest = Math.max(widest, starts[clause + 1] - starts[clause]);
+    for (let clause = clauseCount - 1; clause >= 0; clause--)
+      if (owners[clause] === 0) byWidth.pushPair(widest - (starts[clause + 1] - starts[clause]), clause);
+    this.tried = multimapOf(widest + 1, byWidth).values;
+    this.lastWork = mostWork + 30 * this.tried.length;
     const entries = new IntList(2 * literals.length);
     this.pairs = new Int32Array(clauseCount);
     for (let clause = 0; clause < clauseCount; clause++) {
@@ -42,14 +58,27 @@ class Propagation {
     this.queue = new Int32Array(2 * variableCount + 2);
   }
 
+  /** Goes on until the work passes the limit. True once it is over. */
+  advance(workLimit: Real): boolean {
+    const { tried } = this;
+    for (; this.triedCount < tried.length && this.work < this.lastWork; this.triedCount++) {
+      if (this.work > workLimit) return false;
+      const share = (this.lastWork - this.work) / (tried.length - this.triedCount);
+      if (!this.isDerived(tried[this.triedCount], 2 * REWARD + 4 * share)) continue;
+      this.isDropped[tried[this.triedCount]] = 1;
+      this.lastWork += REWARD;
+    }
+    return true;
+  }
+
   /** Whether the other clauses refute the clause's negation, within the work. */
-  isDerived(derived: number, mostWork: number): boolean {
+  private isDerived(derived: number, mostWork: Real): boolean {
     const { literals, falseUnder, queue, isDropped, pairs, ends } = this;
     const { starts } = this.clauses;
     const { starts: firsts, values: occurrences } = this.occurrences;
     const stamp = derived + 1;
     let end = 0;
-    let work = 0;
+    let work: Real = 0;
     let isRefuted = false;
     for (let at = starts[derived]; at < starts[derived + 1]; at++) falseUnder[(queue[end++] = literals[at])] = stamp;
     for (let next = 0; next < end && work < mostWork && !isRefuted; next++) {
@@ -66,7 +95,7 @@ class Propagation {
       }
       work += 2 + 1.5 * (at - firsts[literal]);
     }
-    this.meter.work += 5 + work;
+    this.work += 5 + work;
     return isRefuted;
   }
 
@@ -89,18 +118,9 @@ export function* sparsify(formula: Simplified, mostWork: number, meter: Meter): 
   const { clauses, roles } = formula;
   const { starts, literals, clauseCount, variableCount } = clauses;
   const owners = gateOwners(clauses, roles);
-  const tried = owners.map((_, clause) => clause).filter((clause) => owners[clause] === 0);
-  tried.sort((a, b) => starts[b + 1] - starts[b] - (starts[a + 1] - starts[a]) || b - a);
-  const propagation = new Propagation(clauses, meter);
-  const { isDropped } = propagation;
-  let lastWork = meter.work + mostWork + 30 * tried.length;
-  for (let index = 0; index < tried.length && meter.work < lastWork; index++) {
-    if (propagation.isDerived(tried[index], 2 * REWARD + (4 * (lastWork - meter.work)) / (tried.length - index))) {
-      isDropped[tried[index]] = 1;
-      lastWork += REWARD;
-    }
-    if (meter.isDue()) yield;
-  }
+  const sparsifier = createInKernel('Sparsifier', Sparsifier, literals.length, clauses, owners, mostWork);
+  yield* metered(sparsifier, meter);
+  const { isDropped } = sparsifier;
   meter.work += 8 * literals.length;
   if (!isDropped.includes(1)) return formula;
   const left = new ClauseList();

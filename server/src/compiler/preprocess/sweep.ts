@@ -2,13 +2,14 @@
 // does not need. Each model that it finds answers many of the later questions. This often halves a formula's width.
 import { IntList } from '../../base/int-list';
 import { Random } from '../../base/random';
-import { variablesWhere } from '../../base/variable-list';
+import { flagged } from '../../base/variable-list';
 import { ClauseList, type Clauses, solverFor } from '../../formula/clauses';
 import { type Answer, Solver } from '../../sat/solver';
 import { gateOwners } from '../gate-owners';
 import { Meter, type Task } from '../meter';
 import { Equivalences } from './equivalences';
-import { normalised, type Simplified, simplify, withoutEquivalents } from './simplify';
+import { normalised } from './normalise';
+import { type Simplified, simplify, withoutEquivalents } from './simplify';
 
 const WIDEST_PAIRED = 6;
 /** Each finding earns so much more work, up to a multiple of the budget. */
@@ -27,6 +28,8 @@ class Sweep {
   private firstModel: Uint8Array | undefined;
   /** For each variable: a hash of the models in which it differs from the first. */
   private readonly signatures: Int32Array;
+  /** The variables that the clauses have. */
+  private readonly used: Int32Array;
   private lastWork: number;
   private readonly latestWork: number;
   private readonly questionWork: number;
@@ -41,6 +44,9 @@ class Sweep {
     this.equivalences = new Equivalences(roles);
     this.marks = new Uint8Array(clauses.literals.length);
     this.signatures = new Int32Array(roles.length);
+    const isUsed = new Uint8Array(roles.length);
+    for (let at = 0; at < clauses.literals.length; at++) isUsed[Math.abs(clauses.literals[at])] = 1;
+    this.used = Int32Array.from(flagged(isUsed));
     this.lastWork = meter.work + mostWork;
     this.latestWork = meter.work + MOST_EXTENSION * mostWork;
     this.questionWork = mostWork / 50 + 4 * clauses.literals.length;
@@ -67,9 +73,7 @@ class Sweep {
 
   *findUnits(): Task<void> {
     const { signatures, solver } = this;
-    const isUsed = new Uint8Array(signatures.length);
-    for (const literal of this.clauses.literals) isUsed[Math.abs(literal)] = 1;
-    let open = variablesWhere(signatures.length - 1, (variable) => isUsed[variable]);
+    let open = Array.from(this.used);
     for (const variable of open) {
       if (this.isSpent) return;
       if (signatures[variable] !== 0) continue;
@@ -124,7 +128,7 @@ class Sweep {
 
   /** The solver tries to give the `doubted` variables another value than in the first model. */
   private ask(assumptions: number[], doubted: number[] = [], marksLiterals = false): Answer {
-    const { solver, signatures } = this;
+    const { solver, signatures, used } = this;
     const before = solver.work;
     let answer = solver.isRefutedAtOnce(assumptions) ? 'unsat' : (undefined as Answer | undefined);
     if (!answer) {
@@ -138,8 +142,7 @@ class Sweep {
     const { model } = solver;
     const first = (this.firstModel ??= model.slice());
     const salt = this.random.bits() | 1;
-    for (let variable = 1; variable < model.length; variable++)
-      signatures[variable] += (model[variable] ^ first[variable]) * salt;
+    for (let at = 0; at < used.length; at++) signatures[used[at]] += -(model[used[at]] ^ first[used[at]]) & salt;
     if (marksLiterals) this.markSoleLiterals(model);
     return answer;
   }

@@ -71,13 +71,13 @@ export const BUDGETS = {
   soleDiagram: 300,
 
   /** Until the search has done so much, the second lane takes turns with it, and has one part of the work in so many. */
-  unthreaded: 8_000_000,
+  unthreaded: 24_000_000,
   turn: 3,
   /**
    * A thread slows the search until both are warm. So where a diagram wins at once or not at all, and the formula is so
-   * short that it has had its chance, the thread starts so many times later.
+   * short that it has had its chance, the turns end so many times sooner, and the thread starts so many times later.
    */
-  reluctance: 6,
+  reluctance: 2,
   reluctantLiterals: 40_000,
   /** The least that the efforts above `low` allow after the first result, and the most that `high` does. */
   normal: 100_000,

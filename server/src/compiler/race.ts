@@ -6,14 +6,13 @@ import type { Clauses } from '../formula/clauses';
 import { allowance, allowanceToRebuild, type Budgets, BUDGETS, type Effort, EFFORTS } from './budgets';
 import { type Assignment, type Candidate, Lane, type LaneState } from './lane';
 import { topDown } from './search/course';
-import { hasFewForgotten, secondLane } from './second-lane';
+import { secondLane } from './second-lane';
+import { Timetable } from './timetable';
 
 export const DEFAULT_MEMORY_MIB = 4096;
 /** What the process takes before it compiles, a thread included. */
 const RESERVED_MIB = 100;
 const SECOND_SHARE = 0.35;
-/** A search has far more code than a diagram, and takes as long again to warm up as it had to wait. */
-const COLD_SEARCH_FACTOR = 2;
 /** With no result after so much work, a decomposition this wide is a bad sign. */
 const DOUBTFUL_WORK = 200_000_000;
 const DOUBTFUL_WIDTH = 50;
@@ -60,10 +59,7 @@ export interface Outcome {
 }
 
 class Race {
-  private readonly budgets: Budgets;
-  /** The search's work by the time that a thread is started, and by the time that it is at full speed. */
-  private readonly threadAt: number;
-  private readonly lateness: number;
+  private readonly timetable: Timetable;
   private search: Lane;
   private second: Lane | LaneThread;
   private readonly order: ThreadOrder;
@@ -81,10 +77,7 @@ class Race {
     const bytes = (this.allBytes = 2 ** 20 * Math.max(memoryMiB - RESERVED_MIB, memoryMiB / 4));
     const { variableCount, clauseCount, starts, literals, gates } = assignment.clauses;
     const clauses = { variableCount, clauseCount, starts, literals, gates };
-    this.budgets = budgets;
-    const isReluctant = hasFewForgotten(assignment.roles) && literals.length <= budgets.reluctantLiterals;
-    this.threadAt = (isReluctant ? budgets.reluctance : 1) * budgets.unthreaded;
-    this.lateness = (isReluctant ? COLD_SEARCH_FACTOR : 1) * this.threadAt;
+    this.timetable = new Timetable(assignment, budgets);
     this.startThread = options.startThread;
     this.order = { assignment: { ...assignment, clauses }, mostBytes: SECOND_SHARE * bytes, budgets };
     this.search = new Lane(topDown, assignment, (1 - SECOND_SHARE) * bytes, budgets, () => this.leftToSearch());
@@ -112,15 +105,18 @@ class Race {
     if (work > (this.options.mostWork ?? Infinity)) throw new TooLong();
     const rounds = EFFORTS.slice(0, EFFORTS.indexOf(this.effort) + 1).map((effort) => {
       if (effort === 'low') return candidates.slice(0, 1);
-      const [mostOfSecond, mostOfSearch] = [allowance(effort, work, this.budgets), this.allowedToSearch(effort)];
+      const [mostOfSecond, mostOfSearch] = [allowance(effort, work, this.order.budgets), this.allowedToSearch(effort)];
       const allowed = candidates.filter(
         (candidate) => candidate.work <= (this.search.candidates.includes(candidate) ? mostOfSearch : mostOfSecond),
       );
       allowed.sort((a, b) => a.circuit.size - b.circuit.size);
       return allowed.filter(({ engine }, index) => allowed.findIndex((other) => other.engine === engine) === index);
     });
-    const most = allowance(this.effort, work, this.budgets);
-    if (this.search.wasShortOfMemory || (this.second.wasShortOfMemory && this.charged(this.second.work) <= most))
+    const most = allowance(this.effort, work, this.order.budgets);
+    if (
+      this.search.wasShortOfMemory ||
+      (this.second.wasShortOfMemory && this.timetable.charged(this.second.work) <= most)
+    )
       limit ??= `an engine needed more than its share of ${memory}`;
     const opinions = [true, false].flatMap((isOfSearch) => {
       const first = candidates.find((candidate) => this.search.candidates.includes(candidate) === isOfSearch);
@@ -133,22 +129,16 @@ class Race {
     return this.options.isPlain ? 'low' : (this.options.effort ?? 'normal');
   }
 
-  /** The second lane's work as the race counts it, whether or not there is a thread: one starts late, and afresh. */
-  private charged(work: number): number {
-    const { unthreaded, turn } = this.budgets;
-    return turn * work > unthreaded ? work + this.lateness : turn * work;
-  }
-
   /** The earliest first. */
   private candidates(): Candidate[] {
     const { candidates } = this.second;
     const built = candidates.length > this.earlier.length ? candidates : this.earlier;
-    const charged = built.map((candidate) => ({ ...candidate, work: this.charged(candidate.work) }));
+    const charged = built.map((candidate) => ({ ...candidate, work: this.timetable.charged(candidate.work) }));
     return [...this.search.candidates, ...charged].sort((a, b) => a.work - b.work);
   }
 
   private get allowed(): number {
-    return allowance(this.effort, this.firstWork, this.budgets);
+    return allowance(this.effort, this.firstWork, this.order.budgets);
   }
 
   private get firstWork(): number {
@@ -157,7 +147,7 @@ class Race {
 
   private allowedToSearch(effort: Effort): number {
     const [first] = this.candidates();
-    const common = allowance(effort, this.firstWork, this.budgets);
+    const common = allowance(effort, this.firstWork, this.order.budgets);
     if (effort === 'low' || !first || first !== this.search.candidates[0]) return common;
     return Math.max(common, allowanceToRebuild(first.work, first.circuit.size));
   }
@@ -167,7 +157,7 @@ class Race {
     const { search, second: lane, allowed } = this;
     const isSearchOpen =
       !search.isOver && search.work < this.allowedToSearch(this.effort) + (search.candidates.length === 0 ? 1 : 0);
-    const isLaneOpen = !lane.isOver && this.charged(lane.work) < allowed;
+    const isLaneOpen = !lane.isOver && this.timetable.charged(lane.work) < allowed;
     if (!isSearchOpen && !isLaneOpen) return false;
     if ('poll' in lane) {
       this.hearFrom(lane, !isSearchOpen);
@@ -176,24 +166,24 @@ class Race {
       this.startThread &&
       isSearchOpen &&
       isLaneOpen &&
-      Math.min(this.charged(lane.work), search.work) > this.threadAt
+      Math.min(this.timetable.charged(lane.work), search.work) > this.timetable.threadAt
     ) {
       this.moveTo(this.startThread(this.order));
       this.startThread = undefined;
-    } else if (isSearchOpen && (!isLaneOpen || search.work <= this.charged(lane.work))) search.step();
+    } else if (isSearchOpen && (!isLaneOpen || search.work <= this.timetable.charged(lane.work))) search.step();
     else lane.step();
     return true;
   }
 
   private hearFrom(thread: LaneThread, waits: boolean): void {
-    const { allowed, budgets, order } = this;
-    thread.poll(Math.max(allowed - this.lateness, Math.min(allowed, budgets.unthreaded) / budgets.turn), waits);
+    const { order } = this;
+    thread.poll(this.timetable.within(this.allowed), waits);
     if (thread.isLost) this.moveTo(new Lane(secondLane, order.assignment, order.mostBytes, order.budgets));
   }
 
   /** The second lane's memory, if that lane was over before the search had done its work so far. It is waited for. */
   private leftToSearch(): number {
-    const isBehind = (): boolean => this.charged(this.second.work) < Math.min(this.search.work, this.allowed);
+    const isBehind = (): boolean => this.timetable.charged(this.second.work) < Math.min(this.search.work, this.allowed);
     while (!this.hasInherited && !this.second.isOver && isBehind()) {
       if ('poll' in this.second) this.hearFrom(this.second, true);
       else this.second.step();

@@ -4,9 +4,9 @@ import { KEPT } from '../choice/roles';
 import { buildBottomUp, offerAndShrink } from './diagram/course';
 import { Built } from './diagram/built';
 import type { Course } from './lane';
-import { firstOf, type Way } from './meter';
 import { offerAndImprove } from './search/course';
 import { type Found, searchFor } from './search/top-down';
+import { firstOf, type Way } from './team';
 
 const FEW_FORGOTTEN = 1 / 3;
 /** Beside the search, the diagram keeps this part of the work. */

@@ -3,7 +3,8 @@ import { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import type { Assignment, Offer } from '../lane';
-import { Meter, type Task, Team } from '../meter';
+import type { Meter, Task } from '../meter';
+import { firstOf, type Way } from '../team';
 import { shrink } from '../tree/shrink';
 import { type Built, construct } from './built';
 import { circuitOfDiagram } from './diagram-circuit';
@@ -24,21 +25,15 @@ export function* buildBottomUp({ clauses, roles }: Assignment, meter: Meter): Ta
   meter.work += 15 * clauses.literals.length;
   if (meter.isDue()) yield;
   const netlist = netlistOfClauses(clauses, roles);
-  const team = new Team(meter);
-  const attempts = WALKS.map((walk, index) =>
-    team.add(index === 0 ? 0.7 : 0.1, function* (own) {
+  const wayOf = (walk: Walk, index: number): Way<Built> => ({
+    share: index === 0 ? 0.7 : 0.1,
+    pace: (work) => (index === 0 ? work : work < meter.budgets.soleOrder ? 0 : work / (2 + 2 * index)),
+    *start(own): Task<Built | undefined> {
       own.work += 10 * netlist.size;
       return yield* construct(netlist, roles, firstOrder(netlist, walk), own);
-    }),
-  );
-  for (let work = meter.budgets.soleOrder; attempts.some(({ isOver }) => !isOver); work *= 1.5) {
-    for (const [index, attempt] of attempts.entries()) {
-      const built = yield* attempt.run(index === 0 ? work : work / (2 + 2 * index));
-      if (built) return built;
-    }
-  }
-  meter.wasShortOfMemory ||= team.wasShortOfMemory;
-  return undefined;
+    },
+  });
+  return yield* firstOf(WALKS.map(wayOf), meter);
 }
 
 export function* offerAndShrink(built: Built, meter: Meter, offer: Offer): Task<void> {

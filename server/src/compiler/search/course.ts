@@ -3,9 +3,10 @@
 import type { Circuit } from '../../circuit/circuit';
 import { rebuild } from '../diagram/course';
 import type { Assignment, Course, Offer } from '../lane';
-import { firstOf, type Meter, type Task, Team } from '../meter';
+import type { Meter, Task } from '../meter';
 import { type Negation, negationOf } from '../negation/asserted-or';
 import { negate } from '../negation/negate';
+import { firstOf, Team } from '../team';
 import { type Found, searchFor } from './top-down';
 
 /** The formula itself gets this part of its negation's work. */

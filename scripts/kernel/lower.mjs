@@ -21,7 +21,7 @@ const MATH = { max: 'max', min: 'min', abs: 'abs', sign: 'sign', imul: 'imul', c
 const IN_PRELUDE = ['arrays.ts', 'real.ts'];
 
 /** Of a function's body. V8 inlines nothing itself. */
-const INLINED_LENGTH = 300;
+const INLINED_LENGTH = 500;
 
 export const isData = (node) => ts.isInterfaceDeclaration(node) && node.members.every(ts.isPropertySignature);
 const isMethod = (node) => ts.isMethodDeclaration(node) || ts.isGetAccessor(node);

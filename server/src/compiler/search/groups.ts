@@ -6,12 +6,15 @@ import type { Residual } from '../residual';
 import { type Neighbours, neighboursIn } from './neighbours';
 
 /** A group has a list of visited variables, a list of those still to be visited, and a size, or 0 once it is gone. */
-const [FIRST_DONE, LAST_DONE, FIRST_PENDING, LAST_PENDING, SIZE, GROUP] = [0, 1, 2, 3, 4, 8];
-const VISITS_PER_TURN = 8;
+const [FIRST_DONE, LAST_DONE, FIRST_PENDING, LAST_PENDING, SIZE, VISITS, GROUP] = [0, 1, 2, 3, 4, 5, 8];
+/** For each turn. The last group need not grow at all, and one whose seed was in it the last time probably is again. */
+const [MANY_VISITS, FEW_VISITS] = [16, 2];
 
 export class Groups {
   /** Leads from each variable of a finished group to the next, and from the last to 0. */
   readonly followers: Int32Array;
+  /** 1 for each variable whose group has finished since it was last a seed. */
+  readonly hasFinished: Uint8Array;
   work: Real = 0;
   private readonly neighbours: Neighbours;
   /** A variable's group is its label less `base`, if that is not negative. */
@@ -35,6 +38,7 @@ export class Groups {
     this.neighbours = neighboursIn(residual, widestListed);
     this.work = 2 * this.neighbours.shared.values.length;
     this.followers = new Int32Array(size);
+    this.hasFinished = new Uint8Array(size);
     this.labels = new Int32Array(size);
     this.clauseLabels = new Int32Array(clauses.clauseCount);
     this.groups = new Int32Array(GROUP * size);
@@ -59,6 +63,8 @@ export class Groups {
     this.followers[variable] = groups[group + FIRST_DONE] = 0;
     groups[group + FIRST_PENDING] = groups[group + LAST_PENDING] = variable;
     groups[group + SIZE] = 1;
+    groups[group + VISITS] = this.hasFinished[variable] ? MANY_VISITS : FEW_VISITS;
+    this.hasFinished[variable] = 0;
     this.growing++;
   }
 
@@ -91,7 +97,7 @@ export class Groups {
     const { starts: wideStarts, values: wide } = this.neighbours.wideClauses;
     let label = base + index;
     let work = 0;
-    for (let visits = 0; visits < VISITS_PER_TURN && this.growing > rest; visits++) {
+    for (let visits = groups[GROUP * index + VISITS]; visits > 0 && this.growing > rest; visits--) {
       const variable = groups[GROUP * (label - base) + FIRST_PENDING];
       if (variable === 0) break;
       for (let at = edgeStarts[variable], last = edgeStarts[variable + 1]; at < last; at++) {
@@ -169,6 +175,7 @@ export class Groups {
       groups[stays + FIRST_DONE] = groups[goes + FIRST_DONE];
     }
     groups[stays + SIZE] += groups[goes + SIZE];
+    groups[stays + VISITS] = Math.min(groups[stays + VISITS], groups[goes + VISITS]);
     groups[goes + SIZE] = 0;
     this.growing--;
     this.work++;

@@ -228,7 +228,7 @@ export class Splitter {
   /** A group has stopped growing. It is owned by the place of its list, which no other open component has. */
   private detach(firstVariable: number): void {
     const { rest, ranks, shares, owners, rankOf } = this;
-    const { followers } = this.groups;
+    const { followers, hasFinished } = this.groups;
     const start = ranks.length;
     let firstHash = 0;
     let secondHash = 0;
@@ -237,6 +237,7 @@ export class Splitter {
     for (let variable = firstVariable; variable !== 0; variable = followers[variable]) {
       ranks.push(rankOf[variable]);
       owners[variable] = start + 1;
+      hasFinished[variable] = 1;
       firstHash = (firstHash + shares[WORDS * variable]) | 0;
       secondHash = (secondHash + shares[WORDS * variable + 1]) | 0;
       thirdHash = (thirdHash + shares[WORDS * variable + 2]) | 0;

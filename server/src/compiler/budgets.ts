@@ -86,10 +86,13 @@ export const BUDGETS = {
 };
 export type Budgets = typeof BUDGETS;
 
+/** After a long race the circuit is large, and no engine gets far with it in a twentieth of the time. */
+const MOST_NORMAL = 5_000_000;
+
 /** How much work each lane may do, once the first result has taken `first`. */
 export function allowance(effort: Effort, first: number, budgets: Budgets): number {
   if (effort === 'low') return first;
-  const normal = 1.05 * first + budgets.normal;
+  const normal = first + Math.min(first / 20, MOST_NORMAL) + budgets.normal;
   return effort === 'normal' ? normal : Math.max(normal, Math.min(budgets.high + 300 * first, budgets.highest));
 }
 

@@ -25,6 +25,8 @@ const MOST_TRIES = 24;
 const PLANNING_PER_BOUND = 30;
 /** Past this cost a decomposition bounds nothing that could be done, and a small gain in it means little. */
 const TELLING_COST = 60;
+/** A simpler formula is then the best hope, and gets so many times the work. */
+const EAGER_SWEEP = 3;
 /** Bytes for each operation that the steps after the search take. */
 const LATER_BYTES = 24;
 /** Other plans are given up after so many in a row bring nothing. */
@@ -109,7 +111,8 @@ class TopDown {
       const { progress } = runner.search;
       const remaining = (1 - progress) / (2 * Math.max(progress - halfway, 1e-9));
       if (remaining < LEAST_REMAINING) continue;
-      const formula: Simplified | undefined = yield* this.simpler(latest, work);
+      const sweeping = costOf(plan.decomposition) > TELLING_COST ? EAGER_SWEEP * work : work;
+      const formula: Simplified | undefined = yield* this.simpler(latest, sweeping);
       if (!formula) return undefined;
       const other = yield* this.planFor((latest = formula), work / 3, 2 * work);
       const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));

@@ -102,6 +102,7 @@ class TopDown {
     if (!latest) return undefined;
     let plan = yield* isThorough ? this.thoroughPlan(latest) : this.planFor(latest, 0);
     let runner = this.searchAlong(plan);
+    let wasSpared = false;
     for (let work = isThorough ? REVIEW_FACTOR ** 2 * firstReview : firstReview; ; work *= REVIEW_FACTOR) {
       let searched = yield* this.advance(runner, work / 2);
       const halfway = runner.search.progress;
@@ -109,7 +110,10 @@ class TopDown {
       if (searched) return { plan, circuit: searched.circuit, hint: hintFrom(plan.formula, searched) };
       // At the pace of the second half, in multiples of the work so far.
       const { progress } = runner.search;
-      const remaining = (1 - progress) / (2 * Math.max(progress - halfway, 1e-9));
+      const estimate = (1 - progress) / (2 * Math.max(progress - halfway, 1e-9));
+      // An estimate that has once been too low is believed no more.
+      const remaining: number = wasSpared ? Math.max(estimate, LEAST_REMAINING) : estimate;
+      wasSpared ||= remaining < LEAST_REMAINING;
       if (remaining < LEAST_REMAINING) continue;
       const sweeping = costOf(plan.decomposition) > TELLING_COST ? EAGER_SWEEP * work : work;
       const formula: Simplified | undefined = yield* this.simpler(latest, sweeping);

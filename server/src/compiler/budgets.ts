@@ -96,8 +96,8 @@ export function allowance(effort: Effort, first: number, budgets: Budgets): numb
   return effort === 'normal' ? normal : Math.max(normal, Math.min(budgets.high + 300 * first, budgets.highest));
 }
 
-const WORK_PER_OPERATION = { ofLaboriousSearch: 500, ofQuickRebuilding: 300, ofRebuilding: 800 };
-const MOST_REBUILDING = 16_000_000;
+const WORK_PER_OPERATION = { ofLaboriousSearch: 500, ofQuickRebuilding: 480, ofRebuilding: 800 };
+const MOST_REBUILDING = 26_000_000;
 
 /** A search that laboured for a small circuit has often written one function in many ways, which a diagram undoes. */
 export function allowanceToRebuild(first: number, size: number): number {

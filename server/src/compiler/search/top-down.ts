@@ -123,7 +123,7 @@ class TopDown {
       const gain = costOf(plan.decomposition) - costOf(other.decomposition) + 4 * shrinking;
       // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
       const doubt = Math.max(0, costOf(plan.decomposition) - TELLING_COST) / 15;
-      if (gain > 1 + 10 / remaining + doubt) runner = this.searchAlong((plan = other));
+      if (gain > 1 + 5 / remaining + doubt) runner = this.searchAlong((plan = other));
     }
   }
 

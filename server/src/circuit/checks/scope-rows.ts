@@ -24,12 +24,16 @@ export class ScopeRows {
   constructor(
     private readonly circuit: Circuit,
     /** Ascending. A variable's place here is its bit. */
-    readonly mentioned: Int32Array,
+    private readonly variables: Int32Array,
   ) {
-    this.width = (mentioned.length + 31) >> 5;
+    this.width = (variables.length + 31) >> 5;
     this.ranks = new Int32Array(circuit.variableCount + 1);
     this.rows = new Int32Array(circuit.nodeCount);
     this.readers = circuit.parentCounts();
+  }
+
+  get mentioned(): number[] {
+    return Array.from(this.variables);
   }
 
   /** Whether `outer` mentions every variable that `inner` does. Both must be lasting. */
@@ -58,7 +62,7 @@ export class ScopeRows {
 
   /** The variables that one branch of an OR mentions and another does not. */
   unevenVariables(): number[] {
-    return Array.from(this.mentioned).filter((_, rank) => this.words[rank >> 5] & (1 << rank));
+    return this.mentioned.filter((_, rank) => this.words[rank >> 5] & (1 << rank));
   }
 
   /** False if the rows take too much room, or the circuit is not decomposable. */
@@ -70,8 +74,8 @@ export class ScopeRows {
     // Room that stays unused is never touched, so it is free.
     this.words = new Int32Array(Math.min(mostWords, (count + 1) * width) | 0);
     this.newRow();
-    for (let rank = 0; rank < this.mentioned.length; rank++) {
-      const variable = this.mentioned[rank];
+    for (let rank = 0; rank < this.variables.length; rank++) {
+      const variable = this.variables[rank];
       const row = (rows[2 * variable] = rows[2 * variable + 1] = this.newRow());
       this.words[row + (rank >> 5)] = 1 << rank;
       this.ranks[variable] = rank;

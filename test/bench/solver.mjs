@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { compileKernel } from '../../scripts/kernel/compile.mjs';
 import * as hard from './hard-formulas.mjs';
 import { geometricMean, printHead, printRow, scratch, timed, writeLines } from './measure.mjs';
 
@@ -47,10 +48,11 @@ function solved(command, args) {
   return { status, seconds: (performance.now() - start) / 1000 };
 }
 
-export function solver(formulas) {
+export async function solver(formulas) {
   if (spawnSync(CADICAL, ['--version']).status !== 0) return console.log('\nSet CADICAL, or put cadical on PATH.');
   const program = scratch('solve.cjs');
-  buildSync({ entryPoints: ['test/bench/solve.ts'], bundle: true, platform: 'node', outfile: program });
+  const define = { KERNEL: JSON.stringify(await compileKernel()) };
+  buildSync({ entryPoints: ['test/bench/solve.ts'], bundle: true, platform: 'node', outfile: program, define });
   printHead('question', 'our seconds', "CaDiCaL's", 'ratio');
   for (const [kind, questions] of Object.entries({
     generated: generated(),

@@ -4,7 +4,8 @@ import { type Meter, OutOfMemory, type Task } from '../meter';
 import { Construction } from './construction';
 import type { Netlist } from './netlist';
 
-const BYTES_PER_NODE = 56;
+/** With the tables of half the size, a quarter and so on, which the kernel never frees. */
+const BYTES_PER = { node: 52, cacheEntry: 32 };
 const MOST_NODES = 2 ** 28;
 /** A lane that may take more has to do without the kernel. */
 const KERNEL_BYTES = 2 ** 32;
@@ -52,7 +53,8 @@ export class Built {
 
   private grow(meter: Meter): void {
     const { wantedNodes } = this.construction;
-    meter.claim(wantedNodes > MOST_NODES ? Infinity : BYTES_PER_NODE * wantedNodes);
+    const cacheBytes = BYTES_PER.cacheEntry * Math.min(wantedNodes, meter.budgets.diagramCache);
+    meter.claim(wantedNodes > MOST_NODES ? Infinity : BYTES_PER.node * wantedNodes + cacheBytes);
     try {
       this.construction.grow();
     } catch (thrown) {

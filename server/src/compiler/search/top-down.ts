@@ -29,6 +29,8 @@ const TELLING_COST = 60;
 const EAGER_SWEEP = 3;
 /** Bytes for each operation that the steps after the search take. */
 const LATER_BYTES = 24;
+/** The kernel never frees the arrays that a search has outgrown. */
+const OUTGROWN_FACTOR = 2;
 /** Other plans are given up after so many in a row bring nothing. */
 const MOST_FAILURES = 12;
 
@@ -192,7 +194,7 @@ class TopDown {
       meter.work += work - before;
       meter.size = size;
       if (searched) return searched;
-      meter.claim(1.5 * bytes + LATER_BYTES * size);
+      meter.claim(OUTGROWN_FACTOR * bytes + LATER_BYTES * size);
       if (meter.isDue()) yield;
     }
     return undefined;

@@ -13,8 +13,10 @@ export interface Kernel {
   classes: Record<string, { methods: string[]; fields: string[] }>;
 }
 
-/** With a smaller input, a call is over before an instance is made. With a larger, the memory may not last. */
-const ENTRIES = { least: 1000, mostOfCall: 2 ** 24, mostOfObject: 2 ** 22 };
+/** With a larger input, the memory may not last. */
+const MOST_ENTRIES = { ofCall: 2 ** 24, ofObject: 2 ** 22 };
+/** With a smaller one, a call is over before an instance is made. */
+let leastEntries = 1000;
 
 /** The build defines it. */
 declare const KERNEL: Kernel | undefined;
@@ -23,8 +25,8 @@ let kernel = typeof KERNEL === 'object' ? KERNEL : undefined;
 let compiled: WebAssembly.Module | undefined;
 
 /** For tests, which import the source and so have none. */
-export function useKernel(other: Kernel | undefined): void {
-  [kernel, compiled] = [other, undefined];
+export function useKernel(other: Kernel | undefined, least = leastEntries): void {
+  [kernel, compiled, leastEntries] = [other, undefined, least];
 }
 
 /** It has a memory of its own, which frees nothing until all of it goes. */
@@ -88,7 +90,7 @@ export function callInKernel<Values extends unknown[], Result>(
   ...values: Values
 ): Result {
   try {
-    const instance = entries < ENTRIES.least || entries > ENTRIES.mostOfCall ? undefined : instantiate();
+    const instance = entries < leastEntries || entries > MOST_ENTRIES.ofCall ? undefined : instantiate();
     if (instance) return instance.call(name, values) as Result;
   } catch (thrown) {
     if (!isOutOfRoom(thrown)) throw thrown;
@@ -103,7 +105,7 @@ export function createInKernel<Values extends unknown[], Result>(
   entries: number,
   ...values: Values
 ): Result {
-  const instance = entries > ENTRIES.mostOfObject ? undefined : instantiate();
+  const instance = entries > MOST_ENTRIES.ofObject ? undefined : instantiate();
   if (!instance) return new Plain(...values);
   const self = instance.call(name, values) as number;
   const { methods, fields } = instance.kernel.classes[name];

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../server/src/base/random';
 import { SOLVER_BUDGETS } from '../../../server/src/sat/budgets';
+import { Cdcl } from '../../../server/src/sat/cdcl';
 import { Solver } from '../../../server/src/sat/solver';
 import * as hard from '../../bench/hard-formulas.mjs';
 import { holds, modelsOfClauses, range } from '../../support/oracle';
@@ -14,7 +15,8 @@ const highestOf = (clauses) => Math.max(...clauses.flat().map(Math.abs));
 function checkedSolver(clauses, budgets, variableCount = highestOf(clauses)) {
   const [checker, given] = [new PropagationChecker(), []];
   const solver = new Solver(variableCount, budgets);
-  const { core } = solver as any;
+  // The kernel's objects cannot be looked into.
+  const core: any = ((solver as any).lazyCore = new Cdcl(variableCount, budgets));
   let derived = [];
   core.state.derived = {
     push(literal) {

@@ -3,8 +3,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { lowerEntry } from './entry.mjs';
 
-/** Compiling takes some seconds, and npm empties this folder with any new release of the compiler. */
+/** Compiling takes some seconds. */
 const CACHE = 'node_modules/.cache/kernel';
+// With `--debug`, a profile names the functions.
 const FLAGS = ['-O3', '--runtime', 'stub', '--use', 'abort=', '--noAssert', '--debug'];
 
 async function assemble(source) {

@@ -1,5 +1,5 @@
-// Rewrites the TypeScript that the kernel's entry reaches as one AssemblyScript file. The two differ in what follows.
-// Whatever else AssemblyScript lacks, it refuses, so the build fails.
+// Rewrites the TypeScript that the kernel's entry reaches as one AssemblyScript file. `RULES` has where the two differ.
+// AssemblyScript refuses whatever else it lacks, which fails the build.
 import { basename } from 'node:path';
 import ts from 'typescript';
 

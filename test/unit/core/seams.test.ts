@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
+import { mix } from '../../../server/src/base/random';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
 import { literalNode } from '../../../server/src/circuit/circuit';
+import { BUDGETS } from '../../../server/src/compiler/budgets';
 import { Lane } from '../../../server/src/compiler/lane';
 import { secondLane } from '../../../server/src/compiler/second-lane';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
@@ -10,6 +12,7 @@ import { setUp } from '../../../server/src/compiler/search/setup';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { listed } from '../../../server/src/proof/claim';
 import { UNKNOWN } from '../../../server/src/sat/cdcl';
+import { range } from '../../support/oracle';
 import { ALL_ROLES, searched, seamBudgets, seamFormula } from '../../support/seams';
 import { forSeeds } from '../../support/tseitin-samples';
 import { weighCircuit, weighClauses, weighNodes } from '../../support/weighing';
@@ -47,6 +50,40 @@ function auditCache(search, roles) {
 
 const someRoles = (random) =>
   random.below(2) ? ALL_ROLES : ALL_ROLES.filter((role) => role === KEPT || random.below(2));
+
+it('a component has the hash that its variables and shortened clauses give afresh', () => {
+  let shortened = 0;
+  forSeeds(40, (random) => {
+    const { variableCount, clauses, roles, switches } = seamFormula(random, [KEPT, DEFINED]);
+    const formula = unsimplified(clausesFrom(variableCount, [...clauses, [switches[0]]]), roles, BUDGETS);
+    const priorities = Float64Array.from(formula.roles, () => random.fraction());
+    const search = new Search(
+      setUp(formula, variableCount, { priorities, occurrenceWeight: 0, activityWeight: 0 }, BUDGETS),
+    );
+    const { cache, residual, splitter, frames } = search as any;
+    const put = cache.put.bind(cache);
+    cache.put = (hash, ...rest) => {
+      const { owner } = frames[(search as any).top];
+      const isInside = (node) => residual.values[node] === 0 && splitter.owners[node >> 1] === owner;
+      const wordOf = (node) => splitter.words[4 * node];
+      const terms = range(formula.roles.length - 1, 1)
+        .map((variable) => 2 * variable)
+        .filter(isInside)
+        .map(wordOf);
+      for (const clause of listed(formula.clauses).map((literals) => literals.map(literalNode))) {
+        const open = clause.filter(isInside);
+        if (open.length === 0 || open.length === clause.length || clause.some((node) => residual.values[node] > 0))
+          continue;
+        terms.push(mix(open.map(wordOf).reduce((all, word) => all ^ word)));
+        shortened++;
+      }
+      expect(hash).toBe(terms.reduce((sum, term) => (sum + term) | 0));
+      put(hash, ...rest);
+    };
+    search.advance(Infinity);
+  });
+  expect(shortened).toBeGreaterThan(100);
+});
 
 it('the search is right at its seams, in any order and whenever the solver steps in', () => {
   forSeeds(250, (random) => {

@@ -19,11 +19,14 @@ export function parseFile(path: string, monitor: Monitor = unmonitored, options?
   return parseChunks(readBytes(path, displayName(path)), monitor, { ...options, format: formatByName(path) });
 }
 
-export async function loadSidecar(circuit: string): Promise<Companions['sidecar']> {
+export async function loadSidecar(
+  circuit: string,
+  unsaved?: InputRequest['unsavedSidecar'],
+): Promise<Companions['sidecar']> {
   const name = circuit === STANDARD_INPUT ? undefined : findSidecar(circuit);
   if (!name) return undefined;
   try {
-    return { ...parseSidecar(await readFile(name, 'utf8'), name), name };
+    return { ...parseSidecar(unsaved?.(name) ?? (await readFile(name, 'utf8')), name), name };
   } catch (thrown) {
     throw asRefusal(thrown, 'read the sidecar', name);
   }

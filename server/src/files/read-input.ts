@@ -28,11 +28,13 @@ export interface InputRequest extends ReadingOptions {
   memoryMiB?: number;
   /** Gives a file's unsaved content, which then stands in for what is on disk. */
   unsaved?: (path: string) => Parsed | undefined;
+  /** The same for a sidecar, as text. */
+  unsavedSidecar?: (path: string) => string | undefined;
 }
 
 export interface Store {
   parse(path: string, monitor: Monitor, options: ReadingOptions): Promise<Parsed>;
-  sidecarOf(circuit: string): Promise<Companions['sidecar']>;
+  sidecarOf(circuit: string, unsaved?: InputRequest['unsavedSidecar']): Promise<Companions['sidecar']>;
   formulaBeside(circuit: string, source?: SourceFormat): string | undefined;
   displayName(path: string): string;
 }
@@ -104,7 +106,7 @@ async function readWithCompanions(
   request: InputRequest,
   monitor: Monitor,
 ): Promise<ReadCircuit> {
-  const sidecar = await store.sidecarOf(request.input);
+  const sidecar = await store.sidecarOf(request.input, request.unsavedSidecar);
   const formula = await loadFormula(store, request, sidecar?.sidecar?.source?.format, monitor);
   const companions = { formula, sidecar, variables: request.variables };
   monitor('folding constants');

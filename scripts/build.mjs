@@ -1,8 +1,5 @@
 // Bundles every entry point into dist/.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import typescript from 'typescript';
 import { bundleLibrary } from './bundle-library.mjs';
@@ -23,8 +20,6 @@ const bundles = {
 
 const define = { KERNEL: JSON.stringify(await compileKernel()) };
 const common = { bundle: true, logLevel: 'warning', sourcemap: Boolean(process.env.SOURCE_MAPS), define };
-// V8 would take the bytecode of any source of the same length.
-rmSync('dist/cli-main.cache', { force: true });
 await Promise.all([
   ...Object.entries(bundles).map(([name, own]) => build({ ...common, outfile: `dist/${name}.js`, ...own })),
   bundleLibrary(common),
@@ -34,9 +29,3 @@ for (const [source, name] of Object.entries({ index: 'library', types: 'library-
   const text = readFileSync(`server/src/library/${source}.ts`, 'utf8').replaceAll("'./types'", "'./library-types'");
   writeFileSync(`dist/${name}.d.ts`, typescript.transpileDeclaration(text, {}).outputText);
 }
-
-// The command line keeps the bytecode of the functions that this run calls.
-const scratch = mkdtempSync(join(tmpdir(), 'tseitin-build-'));
-const warmUp = ['dist/cli.js', 'prune', 'examples/noisy-or.cnf', 'examples/bicycle.cnf', '-o', scratch];
-execFileSync(process.execPath, warmUp, { env: { ...process.env, TSEITIN_WRITE_CODE_CACHE: '1' }, stdio: 'ignore' });
-rmSync(scratch, { recursive: true });

@@ -14,6 +14,7 @@ const WAYS = {
   ],
   project: ['--project', "the command 'Write the projection'"],
   halveWeights: ['use --default-weight 0.5', 'set tseitin.defaultWeight to 0.5'],
+  wholeWeights: ['use --default-weight 1', 'set tseitin.defaultWeight to 1'],
   timeLimit: ['timeout: the time limit', 'the time limit (the setting tseitin.timeout)'],
 } as const;
 

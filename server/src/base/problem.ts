@@ -66,3 +66,16 @@ export class Refusal extends Error {
 export function refuseOnError(problems: Problem[]): void {
   if (problems.some(isError)) throw new Refusal(problems);
 }
+
+/** One of our own checks has caught a wrong result. It is no `Refusal`, since the user can do nothing about it. */
+export class Fault extends Error {
+  override readonly name = 'Fault';
+
+  constructor(readonly finding: string) {
+    super(`this is a fault of Tseitin Pruner, so no result is given: ${finding}`);
+  }
+
+  get problem(): Problem {
+    return error('formula-mismatch', this.message);
+  }
+}

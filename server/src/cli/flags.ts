@@ -67,7 +67,8 @@ function compiler(text: string): ExternalCompiler {
 }
 
 export function addReadingFlags(command: Command): Command {
-  const weight = 'the weight of either sign of a variable with no weight line (default: 1)';
+  const weight =
+    "the weight of either sign of a variable with no weight line (default: 1; 0.5 in Cachet's and pepin's files)";
   return command
     .addOption(new Option('--default-weight <weight>', weight).choices(DEFAULT_WEIGHTS))
     .option('--json', 'print one JSON object');

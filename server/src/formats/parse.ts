@@ -37,6 +37,8 @@ export interface ReadingOptions {
   defaultWeight?: DefaultWeight;
   /** What the file's name or language says. The content cannot show a lone name, or a DNF that is headed `p cnf`. */
   format?: FormulaFormat;
+  /** Every `c` line is a comment, as it is to the compilers that we stand in for. */
+  skipsComments?: boolean;
 }
 
 interface Reader {
@@ -94,8 +96,9 @@ export class Parser {
 
   constructor(private readonly options: ReadingOptions = {}) {
     // Until the format shows, lines go to the DIMACS reader, because its comments can carry meaning.
-    this.reader = new DimacsReader(this.scanner, this.problems, options.defaultWeight, options.format === 'dnf');
-    if (options.format === 'boole') this.switchToInfix();
+    const { defaultWeight, format, skipsComments } = options;
+    this.reader = new DimacsReader(this.scanner, this.problems, defaultWeight, format === 'dnf', skipsComments);
+    if (format === 'boole') this.switchToInfix();
   }
 
   /** Whether more bytes could change the result. */

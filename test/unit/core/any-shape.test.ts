@@ -78,7 +78,7 @@ describe('definitions of any shape', () => {
 
   it.each([
     ['c 4 majority', {}],
-    ['w 4 0.3', {}],
+    ['c p weight 4 0.3 0', {}],
     ['', { keep: [4] }],
     ['c p show 1 2 3 4 0', {}],
   ])('stay for %j %j', (line, options) => {

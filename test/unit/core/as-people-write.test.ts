@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { parse } from '../../../server/src/library/index';
 import { caseText, workspace } from '../../support/command-line';
 import { countText, problemsIn } from '../../support/core';
-import { open } from '../language/support';
 
 const messages = ({ warnings }) => warnings.map(({ line, message }) => `${line}: ${message}`).join('\n');
 const countOf = async (text, options = {}) => (await parse(text, options)).count();
@@ -16,11 +15,47 @@ describe('a DNF', () => {
     expect(await countOf(text)).toBe(6n);
   });
 
-  it.each(['w 1 1/4', 'w 1 1/4 0'])("is told of pepin's default weight after %j", (line) => {
+  it.each(['w 1 1/4', 'w 1 1/4 0'])("gets pepin's default weight after %j", (line) => {
     const found = countText(`p dnf 3 1\n${line}\n1 2 0\n`);
-    expect(found.weightedCount).toBe('0.5');
-    expect(messages(found)).toMatch(/^2: no 'w' line for variables 2.3.*pepin.*--default-weight 0.5$/);
+    expect(found.weightedCount).toBe('0.125');
+    expect(messages(found)).toMatch(/^2: no 'w' line for variables 2.3.*pepin.*--default-weight 1$/);
   });
+});
+
+describe('a variable with no weight line', () => {
+  it.each([
+    ['w 1 0.4', '0.4'],
+    ['w 1 0.4\nw -1 0.6', '0.8'],
+    ['w 1 0.4 0', '0.8'],
+    ['c p weight 1 0.4 0', '0.8'],
+  ])('beside %j gives %s', (lines, count) => expect(countText(`p cnf 2 1\n${lines}\n1 0\n`).weightedCount).toBe(count));
+
+  it("weighs 1 in Cachet's file if the caller says so", async () =>
+    expect((await parse('p cnf 2 1\nw 1 0.4\n1 0\n', { defaultWeight: 1 })).counts().weightedCount).toBe('0.8'));
+});
+
+describe('a missing 0', () => {
+  it.each([
+    ['p cnf 3 2\n1 2\n-1 3 0\n', /^2: this line lacks its closing 0/],
+    ['p dnf 3 2\n1 2\nc between\n-1 3 0\n', /^2: this line lacks its closing 0/],
+    ['p cnf 3 3\r\n1 2 0\r\n-1 3', /^3: the file is cut short/],
+    ['p cnf 3 3\n1 2 0\nx1 3\n', /^3: the file is cut short/],
+  ])('is refused where the header shows it too: %j', (text, cause) =>
+    expect(problemsIn(text)).toEqual([expect.stringMatching(cause)]),
+  );
+
+  it.each(['p cnf 3 1\n1 2\n3 0\n', 'p cnf 3 1\n1 2 3', 'p cnf 3 2\n1 2 3 0\n', '1 2\n3 0\n'])(
+    'is not seen in %j',
+    (text) => expect(countText(text).modelCount).toBe('7'),
+  );
+});
+
+it("prunes with GPMC's complex weights, and keeps what has them", async () => {
+  const weights = 'c p weight 5 0.7071 -0.7071 0\nc p weight -5 1 0 0\nc p weight 6 1 0 0\nc p weight -6 1 0 0\n';
+  const circuit = (await parse(caseText('two-ands.cnf') + weights)).prune();
+  const moved = await parse(circuit.text(), { sidecar: circuit.sidecar });
+  expect([circuit.forgotten, moved.count()]).toEqual([[6], 7n]);
+  expect(() => moved.counts()).toThrow(/complex numbers/);
 });
 
 describe('an infix formula', () => {
@@ -49,16 +84,18 @@ describe('an infix formula', () => {
   );
 
   it.each([
-    ['false', '⊥'],
-    ['0', '⊥'],
-    ['TRUE', '⊤'],
-    ['1', '⊤'],
-  ])('keeps %s as a variable, with a warning and a fix', (name, constant) => {
-    const text = `a & ${name} % ${name}\n& (${name} | x${name})\n`;
-    expect(countText(text).modelCount).toBe('2');
-    expect(messages(countText(text))).toMatch(new RegExp(`^1: '${name}' is a variable.*${constant}$`));
-    expect(open(text).after(/constant/)).toBe(`a & ${constant} % ${name}\n& (${constant} | x${name})\n`);
-  });
+    ['a & false', 0n],
+    ['a | FALSE', 1n],
+    ['a | true', 2n],
+    ['a & 0', 0n],
+    ['a & !1 | b', 2n],
+    ['true_a & xfalse & v0', 1n],
+    ['1 & 0 % 2', 0n],
+    ['(1 | 0)\n& 2', 3n],
+    ['1 | 10 & false', 2n],
+  ])('%j has %i models, as its constants are constants', async (text, models) =>
+    expect(await countOf(text, { format: 'boole' })).toBe(models),
+  );
 });
 
 describe('AIGER', () => {

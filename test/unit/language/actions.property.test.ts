@@ -93,7 +93,7 @@ test('adding the forgotten zeros gives back the formula that was meant', () => {
     const rows = meant.trimEnd().split('\n');
     const slips = new Set(range(1 + random.below(3)).map(() => 1 + random.below(rows.length - 1)));
     const service = open(rows.map((row, index) => `${slips.has(index) ? row.slice(0, -2) : row}\n`).join(''));
-    const warned = service.diagnostics().filter(({ severity }) => severity === 2);
+    const warned = service.diagnostics().filter(({ severity }) => severity <= 2);
     expect(new Set(warned.map(({ range }) => range.start.line))).toEqual(slips);
     expect(service.after(/every missing 0/)).toBe(meant);
   });

@@ -102,7 +102,7 @@ describe('hover and navigation', () => {
   });
 
   test('weighted counts', () => {
-    const weights = [1, 2, 3, 4].map((variable) => `w ${variable} 0.5\n`).join('');
+    const weights = [1, 2, 3, 4].map((variable) => `c p weight ${variable} 0.5 0\n`).join('');
     expect(open(TWO_ANDS_C2D, TWO_ANDS + weights).hoverAt(22)).toContain(
       '**7 models** over 4 kept variables, weighted `0.4375`',
     );

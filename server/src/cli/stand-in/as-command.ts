@@ -1,12 +1,13 @@
 import { Argument, type Command } from 'commander';
 import { LimitReached, type Monitor } from '../../base/monitor';
-import { error, Refusal, refuseOnError, warning } from '../../base/problem';
+import { error, Refusal, refuseOnError } from '../../base/problem';
 import { threadStarter } from '../../files/lane-thread';
 import { withLimits } from '../../files/limits';
 import { parseFile } from '../../files/load';
 import { CALLED_BY_US, ONLY_US, STAND_INS, type StandIn } from '../../files/stand-ins';
 import { checkInPlacePath, writeInPlace } from '../../files/write-in-place';
 import { circuitChunks } from '../../formats/circuit/write-circuit';
+import { ignoring } from '../../formats/formula/annotation-reader';
 import type { ParsedFormula } from '../../formats/parse';
 import { isCnf, ownVariableCount } from '../../formula/formula';
 import { prune } from '../../pipeline/prune';
@@ -21,17 +22,14 @@ const ORIGINALS: Record<StandIn, Original> = { dsharp, d4 };
 
 /** To the originals every `c` line is a comment, so their counts are plain and over all variables. */
 async function readClauses(path: string, monitor: Monitor): Promise<ParsedFormula> {
-  const parsed = await parseFile(path, monitor);
+  const parsed = await parseFile(path, monitor, { skipsComments: true });
   refuseOnError(parsed.problems);
   if (parsed.kind !== 'formula' || !isCnf(parsed.formula))
     throw new Refusal(error('unsupported', "expected a CNF; 'tseitin prune' and 'tseitin count' read other formats"));
-  const { weights, shown, factor, ...plain } = parsed.formula;
-  const ignored = Object.entries({ weights, projection: shown, factor }).flatMap(([name, given]) =>
-    given ? name : [],
-  );
-  const message = `this ignores the file's ${ignored.join(' and ')}, as the original does; 'tseitin count' does not`;
-  printProblems([...parsed.problems, ...(ignored.length > 0 ? [warning('assumption', message)] : [])], path);
-  return { kind: 'formula', formula: { ...plain, auxiliary: undefined }, problems: [] };
+  const { weights, shown, ...plain } = parsed.formula;
+  const ignored = [weights && ignoring('weights'), shown && ignoring('projection')];
+  printProblems([...parsed.problems, ...ignored.flatMap((found) => found ?? [])], path);
+  return { kind: 'formula', formula: plain, problems: [] };
 }
 
 async function answer(

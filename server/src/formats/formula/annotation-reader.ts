@@ -1,5 +1,5 @@
 import { LIMITS } from '../../base/limits';
-import { error, warning } from '../../base/problem';
+import { error, type Problem, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
 import { isOne, parseRational } from '../../base/rational';
 import { quote } from '../../base/words';
@@ -17,6 +17,18 @@ const IGNORED_DIRECTIVES = ['', 'cnf', 'wcnf', 'pcnf', 'quantify', 'optshow', 'e
 /** As bytes. Taken for a plain comment, such a line would change a count in silence. */
 const MEANINGFUL_WITH_HARD_SPACE = /^(?=.{0,18}\xa0)c[ \xc2\xa0]+(p|ind|weights|MUST)[ \xc2\xa0]/;
 
+const CHANGING_COUNTS: [string, RegExp][] = [
+  ['weights', /^c (p weight|weights) /],
+  ['projection', /^c (p show|ind) /],
+  ['factor', /^c MUST MULTIPLY /],
+];
+
+export function ignoring(what: string, line?: number): Problem {
+  return warning('assumption', `this ignores the file's ${what}, as the original does; 'tseitin count' does not`, {
+    line,
+  });
+}
+
 type ListedLines = { variables: number[]; line: number }[];
 
 function wordsOf(text: string): string[] {
@@ -30,6 +42,7 @@ export class AnnotationReader {
   private readonly weights: WeightReader;
   private readonly shown: ListedLines = [];
   private readonly auxiliary: ListedLines = [];
+  private readonly skipped = new Set<string>();
   private projectedTaskLine: number | undefined;
   private isWeightedTask = false;
   private factor: Factor | undefined;
@@ -38,6 +51,7 @@ export class AnnotationReader {
     private readonly scanner: LineScanner,
     private readonly problems: ProblemList,
     defaultWeight?: DefaultWeight,
+    private readonly skipsComments = false,
   ) {
     this.weights = new WeightReader(problems, defaultWeight);
   }
@@ -45,6 +59,7 @@ export class AnnotationReader {
   /** The scanner is at the comment's `c`. */
   readComment(): void {
     const { scanner } = this;
+    if (this.skipsComments) return this.skipComment();
     if (scanner.isAhead(0xa0, 20) && MEANINGFUL_WITH_HARD_SPACE.test(scanner.preview()))
       throw scanner.lineFault('syntax', 'this line has a non-breaking space, which other tools take for a letter');
     if (scanner.letter() === 0 || !scanner.hasToken()) return;
@@ -93,6 +108,14 @@ export class AnnotationReader {
       shown: this.declaration(this.shown, variableCount),
       auxiliary: this.declaration(this.auxiliary, variableCount),
     };
+  }
+
+  private skipComment(): void {
+    const text = this.scanner.preview();
+    const [what] = CHANGING_COUNTS.find(([, pattern]) => pattern.test(text)) ?? [];
+    if (!what || this.skipped.has(what)) return;
+    this.skipped.add(what);
+    this.problems.add(ignoring(what, this.scanner.line));
   }
 
   /** ProbLog also names negative literals. */

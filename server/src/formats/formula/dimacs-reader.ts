@@ -55,9 +55,10 @@ export class DimacsReader {
     private readonly problems: ProblemList,
     defaultWeight?: DefaultWeight,
     private readonly isNamedDnf = false,
+    skipsComments = false,
   ) {
     this.isDnf = isNamedDnf;
-    this.annotations = new AnnotationReader(scanner, problems, defaultWeight);
+    this.annotations = new AnnotationReader(scanner, problems, defaultWeight, skipsComments);
     this.starts.push(0);
   }
 
@@ -91,13 +92,7 @@ export class DimacsReader {
 
   finish(): Formula {
     const lastEnds = this.open.line > 0 ? [{ line: this.open.endLine, column: this.open.endColumn }] : [];
-    if (this.open.line > 0) {
-      const place = { line: this.open.endLine };
-      this.problems.add(
-        warning('assumption', `the last ${this.noun} has no closing 0 and is taken as complete`, place),
-      );
-      this.closeClause();
-    }
+    if (this.open.line > 0) this.closeClause();
     const variableCount = Math.max(this.header?.variableCount ?? 0, this.highestVariable);
     const clauses = {
       variableCount,
@@ -106,11 +101,8 @@ export class DimacsReader {
       literals: this.literals.view(),
     };
     const suspects = this.hasBrokenLine ? [] : this.unclosed.suspects(clauses, this.header?.clauseCount);
-    for (const { line } of suspects) {
-      const message = `this line seems to lack its closing 0: as it is, it forms one ${this.noun} with the next`;
-      this.problems.add(warning('missing-zero', message, { line }));
-    }
-    this.checkHeader(suspects.length);
+    const isShortfallExplained = this.checkZeros(suspects, lastEnds[0]);
+    this.checkHeader(isShortfallExplained);
     const annotations = this.annotations.finish(variableCount);
     const shown = annotations.shown?.variables.length;
     // Some writers close the header with a 0, as they do a clause.
@@ -257,7 +249,32 @@ export class DimacsReader {
     return `; ${gaps} of them ${gaps === 1 ? 'is' : 'are'} in no ${this.noun}, which multiplies the count by ${factor}`;
   }
 
-  private checkHeader(missingZeros: number): void {
+  /** Either the text or the header alone may be a quirk. Gives whether both show that something is lost. */
+  private checkZeros(suspects: LineEnd[], lastEnd: LineEnd | undefined): boolean {
+    const { header, noun, problems } = this;
+    const found = this.startLines.length;
+    const lacking = header && !this.hasBrokenLine ? header.clauseCount - found : 0;
+    const figures = `the header announces ${header?.clauseCount} ${noun}s, but the file has ${found}`;
+    for (const { line } of suspects) {
+      const joined = `it forms one ${noun} with the next`;
+      problems.add(
+        lacking > 0
+          ? error('missing-zero', `this line lacks its closing 0: ${joined}, and ${figures}`, { line })
+          : warning('missing-zero', `this line seems to lack its closing 0: as it is, ${joined}`, { line }),
+      );
+    }
+    if (lastEnd) {
+      const [place, cause] = [{ line: lastEnd.line }, `the last ${noun} has no closing 0`];
+      problems.add(
+        lacking > suspects.length
+          ? error('structure', `the file is cut short: ${cause}, and ${figures}`, place)
+          : warning('assumption', `${cause} and is taken as complete`, place),
+      );
+    }
+    return lacking > 0 && (lastEnd !== undefined || suspects.length > 0);
+  }
+
+  private checkHeader(isShortfallExplained: boolean): void {
     const { header, highestVariable, problems } = this;
     if (!header) {
       if (this.hasHeaderLine) return;
@@ -275,7 +292,7 @@ export class DimacsReader {
       problems.add(warning('header', message, place));
     }
     const found = this.startLines.length;
-    if (found !== header.clauseCount && found + missingZeros !== header.clauseCount && !this.hasBrokenLine) {
+    if (found !== header.clauseCount && !isShortfallExplained && !this.hasBrokenLine) {
       const figures = `the header announces ${header.clauseCount} ${this.noun}s, but the file has ${found}`;
       if (found > header.clauseCount) problems.add(warning('header', figures, place));
       else if (this.isDnf) problems.add(error('structure', `the file is cut short: ${figures}`, place));

@@ -28,16 +28,18 @@ export const DEFAULT_WEIGHTS = ['1', '0.5'] as const;
 /** The weight of either sign of a variable that has no weight line. */
 export type DefaultWeight = (typeof DEFAULT_WEIGHTS)[number];
 
-/** A number, also one like `0.4+0.2i`. Of that only the fact is kept, unless its imaginary part is 0. */
+/** A number, also one like `0.4+0.2i` or GPMC's `0.4 0.2`. Of that only the fact is kept, unless its imaginary part is 0. */
 export function parseWeight(text: string): Rational | 'complex' | undefined {
   const compact = text
     .replace(/\s*([-+])\s*/g, '$1')
     .replace(/\s*\*?\s*([ij])$/, '$1')
     .replace('+-', '-');
-  if (!/[ij]$/.test(compact)) return parseRational(text);
   const split = Math.max(0, compact.search(/(?<=[\d.])[-+]/));
-  const real = parseRational(compact.slice(0, split) || '0');
-  const imaginary = parseRational(compact.slice(split, -1).replace(/^[-+]?$/, '1'));
+  const parts = /[ij]$/.test(compact)
+    ? [compact.slice(0, split) || '0', compact.slice(split, -1).replace(/^[-+]?$/, '1')]
+    : text.split(' ');
+  if (parts.length !== 2) return parseRational(text);
+  const [real, imaginary] = parts.map(parseRational);
   if (!real || !imaginary) return undefined;
   return imaginary.numerator === 0n ? real : 'complex';
 }
@@ -140,19 +142,23 @@ export class WeightReader {
       const message = `only one sign has a weight w for ${subject}; the other is taken as 1 - w, where d4v2 and sharpSAT-TD take 1`;
       this.problems.add(warning('assumption', message, { line }));
     }
-    const halving = this.entries.find(({ style }) => style === 'cachet' || style === 'pepin');
-    if (halving && listed.size < variableCount && !this.defaultWeight) {
-      const subject = nameVariables(variablesWhere(variableCount, (variable) => !listed.has(variable)));
-      this.problems.add(
-        warning(
-          'assumption',
-          `no 'w' line for ${subject}: both signs are taken to weigh 1; for the 0.5 of Cachet and pepin, ${advice('halveWeights')}`,
-          { line: halving.line },
-        ),
-      );
-    }
-    const unlisted = unlistedWeights(this.defaultWeight, weightings);
+    const unlisted = unlistedWeights(this.defaultWeight ?? this.ownDefault(variableCount, listed), weightings);
     return { weightings, byVariable, unlisted, unsupported: this.unsupported };
+  }
+
+  /** Cachet and pepin weigh only variables. A file that also weighs a negation, or in another way, is not theirs. */
+  private ownDefault(variableCount: number, listed: Map<number, Listed>): DefaultWeight {
+    const isHalving = ({ style }: Entry): boolean => style === 'cachet' || style === 'pepin';
+    const first = this.entries.find(isHalving);
+    if (!first) return '1';
+    const isTheirs = this.entries.every((entry) => isHalving(entry) && entry.literal > 0);
+    const unlisted = variablesWhere(variableCount, (variable) => !listed.has(variable));
+    const reading = isTheirs
+      ? `0.5, as Cachet and pepin take it; for 1, ${advice('wholeWeights')}`
+      : `1; for the 0.5 of Cachet and pepin, ${advice('halveWeights')}`;
+    const message = `no 'w' line for ${nameVariables(unlisted)}: both signs are taken to weigh ${reading}`;
+    if (unlisted.length > 0) this.problems.add(warning('assumption', message, { line: first.line }));
+    return isTheirs ? '0.5' : '1';
   }
 
   private expandFullList(variableCount: number): void {

@@ -10,7 +10,7 @@ import { ALWAYS, Network, NEVER, signalOf } from '../../formula/network';
 import { type DefaultWeight, defaultWeights } from '../formula/weight-reader';
 import { LineFault, type LineScanner } from '../line-scanner';
 import { type BooleToken, booleTokens, type Sign } from './boole-tokens';
-import { constantWarnings } from './constant-names';
+import { constantNamed, hasNumberedNames } from './constant-names';
 
 /** How tightly each operator binds. A bracket and a `?` wait for their partners instead. */
 const BINDING: Partial<Record<Sign, number>> = { '<->': 1, ':': 2, '->': 3, '<-': 3, '|': 4, '^': 5, '&': 6, '!': 7 };
@@ -55,12 +55,10 @@ export class BooleReader {
   onSubformula: ((subformula: Subformula) => void) | undefined;
   private readonly variables = new Map<string, number>();
   private readonly names = new Map<number, VariableName>();
-  private readonly firstUses: BooleToken[] = [];
   private readonly operators: Operator[] = [];
   private readonly operands: Subformula[] = [];
   private readonly rows: string[] = [];
   private wantsOperand = true;
-  private isBroken = false;
   private first: BooleToken | undefined;
   private last: BooleToken | undefined;
 
@@ -74,17 +72,19 @@ export class BooleReader {
     this.readRow(this.scanner.wholeLine(), this.scanner.line);
   }
 
-  /** After the first fault nothing is read, since all that follows would be one too. */
+  /** Rows are only gathered, since the last one can decide whether a `1` in the first is a constant. */
   readRow(row: string, line: number): void {
     this.rows[line - 1] = row.split('%', 1)[0];
-    this.guarded(() => {
-      for (const token of booleTokens(row, line)) this.read(token);
-    });
   }
 
   finish(): Formula {
-    this.guarded(() => this.end());
-    for (const found of constantWarnings(this.firstUses)) this.problems.add(found);
+    try {
+      this.readRows();
+    } catch (thrown) {
+      // After the first fault nothing is read, since all that follows would be one too.
+      if (!(thrown instanceof LineFault)) throw thrown;
+      this.problems.add(thrown.problem);
+    }
     const source = { format: 'boole', variableCount: this.names.size, line: this.first?.line ?? 1 } as const;
     const { network, names, rows } = this;
     return {
@@ -93,14 +93,13 @@ export class BooleReader {
     };
   }
 
-  private guarded(work: () => void): void {
-    try {
-      if (!this.isBroken) work();
-    } catch (thrown) {
-      if (!(thrown instanceof LineFault)) throw thrown;
-      this.problems.add(thrown.problem);
-      this.isBroken = true;
-    }
+  private readRows(): void {
+    const areNamesNumbered = hasNumberedNames(this.rows);
+    this.rows.forEach((row, index) => {
+      for (const token of booleTokens(row, index + 1))
+        this.read({ ...token, kind: constantNamed(token.text, areNamesNumbered) ?? token.kind });
+    });
+    this.end();
   }
 
   private read(token: BooleToken): void {
@@ -129,7 +128,6 @@ export class BooleReader {
         throw fault(token, pastLimit('the formula', LIMITS.variables, 'variables'), 'limit');
       this.variables.set(text, this.names.size + 1);
       this.names.set(this.names.size + 1, givenName(text, line));
-      this.firstUses.push(token);
     }
     const variable = this.variables.get(text)!;
     this.pushAtom(token, signalOf(variable), variable);

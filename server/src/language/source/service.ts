@@ -16,7 +16,6 @@ import { contains, type Text } from '../text';
 import { Variables } from '../variables';
 import { code, escaped, exactModels, hoverOf, shortened } from '../wording';
 import { AigerRows } from './aiger-rows';
-import { constantActions } from './constants';
 import { infixNames } from './infix-names';
 import { mentionFinder } from './mentions';
 import { rangeOfSubformula, Subformulas } from './subformulas';
@@ -81,9 +80,7 @@ export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRos
         .flat()
         .flatMap(({ variable, range }) => variables.mark(variable, range)),
     actions: (range, isAskedFor) =>
-      format === 'boole'
-        ? constantActions(text, problems, range)
-        : zeroActions({ formula, problems, text, homeRow }, range, isAskedFor),
+      format === 'boole' ? [] : zeroActions({ formula, problems, text, homeRow }, range, isAskedFor),
     roster: variables.roster(errors === 0),
   };
 }

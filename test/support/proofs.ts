@@ -50,9 +50,11 @@ export function judge(claim, clauses) {
       const extensions = all.filter((model) => (model & ~mask) === at);
       return !isProjection && new Set(extensions.map((model) => (variable ? holds(variable, model) : model))).size > 1;
     }
+    const isRuledOut = (model) => (model & ~mask) === at && !waysOf({ circuit, forgotten: [] }, model)[circuit.root];
+    if (flaw === 'missing-model') return all.some(isRuledOut);
     const ways = (known[at] ??= waysOf(claim, at));
     if (flaw === 'overlap') return ors.some((node) => circuit.children(node).filter((child) => ways[child]).length > 1);
-    return flaw === 'extra-model' ? ways[circuit.root] > 0 && !models.has(at) : !ways[circuit.root] && models.has(at);
+    return ways[circuit.root] > 0 && !models.has(at);
   };
   const assignments = without(range(2 ** circuit.variableCount), hidden);
   const flaws = ['not-defined', 'overlap', 'extra-model', 'missing-model'];

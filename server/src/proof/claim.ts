@@ -4,7 +4,8 @@ import type { Clauses } from '../formula/clauses';
 
 /**
  * With its forgotten literals taken as true, the circuit is decomposable and deterministic, and has just those
- * assignments to the kept variables that extend to a model of the formula.
+ * assignments to the kept variables that extend to a model of the formula. Read as they stand, those literals rule out
+ * no model of the formula.
  */
 export interface Claim {
   circuit: Circuit;
@@ -13,6 +14,8 @@ export interface Claim {
   forgotten: Uint8Array;
   /** Unless it is, the claim is also that each assignment extends in only one way, so that both have the same count. */
   isProjection: boolean;
+  /** Of a projection: 1 for each forgotten variable that the kept ones determine all the same. */
+  determined?: Uint8Array;
 }
 
 export type Flaw = 'not-decomposable' | 'overlap' | 'missing-model' | 'extra-model' | 'not-defined';
@@ -58,7 +61,7 @@ export function listed({ clauseCount, starts, literals }: Clauses): number[][] {
   return clauses;
 }
 
-export function cnfOf({ formula, forgotten }: Claim, clauses = listed(formula)): Cnf {
+export function cnfOf({ formula, forgotten }: Pick<Claim, 'formula' | 'forgotten'>, clauses = listed(formula)): Cnf {
   const { variableCount } = formula;
   const isKept = (variable: number): boolean => variable <= variableCount && !forgotten[variable];
   return { variableCount, clauses: tidied(clauses), isKept };

@@ -17,11 +17,11 @@ function allDefinitions(cnf: Cnf, budget: Budget): Definition[] {
   return definitions;
 }
 
-/** Questions that all have no model exactly if the claim holds. */
+/** Questions that all have no model exactly if the claim holds. A variable beyond the formula's stands for true. */
 export function obligations(claim: Claim, budget: Budget): Question[] {
   const [{ circuit }, cnf] = [claim, cnfOf(claim)];
   const definitions = allDefinitions(cnf, budget);
-  const ofForm = [sharedVariable(circuit), overlap(circuit, cnf), looseVariable(cnf, definitions)];
+  const ofForm = [sharedVariable(circuit, cnf), overlap(circuit, cnf), looseVariable(cnf, definitions)];
   return [...ofForm, missingModel(circuit, cnf), extraModel(circuit, cnf, definitions)];
 }
 
@@ -32,7 +32,7 @@ export class Prover {
   private readonly ruledOut = new Set<Flaw>();
   private lazyCnf: Cnf | undefined;
   private isDecomposable = false;
-  private isDetermined = false;
+  private isFormShown = false;
 
   constructor(private readonly claim: Claim) {
     if (claim.circuit.variableCount !== claim.formula.variableCount)
@@ -41,11 +41,19 @@ export class Prover {
 
   /** Builds the formula's polynomial as the hint says, or by choices of its own, and compares the circuit's with it. */
   replay(hint: Hint | undefined, budget: Budget): void {
+    this.compareWith(hint, budget);
+    const { circuit, forgotten } = this.claim;
+    // The comparison takes every forgotten literal as true, so it cannot see one with the wrong sign.
+    if (circuit.mentionedVariables().some((isMentioned, variable) => isMentioned && forgotten[variable]))
+      this.askAbout('missing-model', budget);
+  }
+
+  private compareWith(hint: Hint | undefined, budget: Budget): void {
     const cnf = this.cnf(budget);
     this.checkForm(budget);
     const reference: Reference =
       hint?.negated === undefined
-        ? [this.polynomial(cnf, hint, this.isDetermined, budget)]
+        ? [this.polynomial(cnf, hint, !this.claim.isProjection, budget)]
         : this.difference(hint, hint.negated, budget);
     compare(this.claim.circuit, reference, cnf, budget);
   }
@@ -62,7 +70,7 @@ export class Prover {
     const lighter = new Prover({ ...this.claim, forgotten: defined, isProjection: false });
     lighter.isDecomposable = true;
     try {
-      lighter.replay(hint, budget);
+      lighter.compareWith(hint, budget);
     } catch (thrown) {
       if (!(thrown instanceof Refuted)) throw thrown;
       if (thrown.flaw === 'not-defined') throw new Unproved('the hint leaves out a variable that is not determined');
@@ -110,9 +118,11 @@ export class Prover {
   /** The two parts of the claim that speak of only the circuit, or only the formula. */
   private checkForm(budget: Budget): void {
     this.checkDecomposable(budget);
-    if (this.claim.isProjection || this.isDetermined) return;
-    if (this.claim.forgotten.includes(1)) checkDetermined(this.cnf(budget), () => true, budget);
-    this.isDetermined = true;
+    const { forgotten, isProjection, determined } = this.claim;
+    const wanted = isProjection ? determined : forgotten;
+    if (!this.isFormShown && wanted?.includes(1))
+      checkDetermined(this.cnf(budget), (variable) => wanted[variable] === 1, budget);
+    this.isFormShown = true;
   }
 
   /** Checks that the circuit implies the clauses that have only kept variables, and gives the others. */

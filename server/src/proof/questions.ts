@@ -61,9 +61,11 @@ export class Question {
   }
 }
 
+/** The formula gives the forgotten variables their values, so their literals are read as they stand. */
 export function missingModel(circuit: Circuit, cnf: Cnf): Question {
   const question = new Question('missing-model', cnf.variableCount).add(cnf.clauses);
-  return question.add([[-question.gates(circuit, cnf)[circuit.root]]]);
+  const isKept = (variable: number): boolean => variable <= cnf.variableCount;
+  return question.add([[-question.gates(circuit, { ...cnf, isKept })[circuit.root]]]);
 }
 
 /** Every forgotten variable must have a definition. One of `clauses` is to be false. */
@@ -102,10 +104,11 @@ export function overlap(circuit: Circuit, cnf: Cnf): Question {
 }
 
 /** One variable is picked, a node's literal says that it mentions that one, and two children of an AND do. */
-export function sharedVariable(circuit: Circuit): Question {
-  const question = new Question('not-decomposable', circuit.variableCount);
-  const picks = Array.from({ length: circuit.variableCount }, (_, at) => at + 1);
-  const mentions = [0, 0, ...picks.flatMap((pick) => [pick, pick])];
+export function sharedVariable(circuit: Circuit, { variableCount }: Cnf): Question {
+  const question = new Question('not-decomposable', variableCount);
+  const picks = Array.from({ length: variableCount }, (_, at) => at + 1);
+  const never = question.any([]);
+  const mentions = Array.from({ length: circuit.firstGate }, (_, node) => picks[(node >> 1) - 1] ?? never);
   const overlaps: number[] = [];
   for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
     const children = Array.from(circuit.children(node), (child) => mentions[child]);

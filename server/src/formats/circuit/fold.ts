@@ -17,6 +17,8 @@ export interface Folded {
   /** For each gate of the circuit: the line of the node or arc that it came from. */
   lines: Int32Array;
   problems: Problem[];
+  /** Only if folding hides an OR's true branch: the circuit with one more variable, whose literal stands for those. */
+  unfolded?: Circuit;
 }
 
 const UNVISITED = -1;
@@ -24,12 +26,15 @@ const ON_PATH = -2;
 
 class Folder {
   readonly problems = new ProblemList();
+  hasTrueBranch = false;
   /** For each node of the builder. */
   private readonly lines: Int32Array;
 
   constructor(
     readonly builder: CircuitBuilder,
     readonly originalVariables: ArrayLike<number> | undefined,
+    /** What an OR gets in place of a true branch beside another. */
+    private readonly truth: number,
   ) {
     this.lines = new Int32Array(builder.kinds.length);
   }
@@ -43,8 +48,19 @@ class Folder {
     return this.builder.close();
   }
 
+  /** For an OR that has folded to true. */
+  reopened(children: Int32Array, folded: Int32Array): number {
+    if (this.truth === TRUE || !hidesBranch(children, folded)) return TRUE;
+    const branches = children.filter((child) => child !== MISSING).map((child) => folded[child]);
+    return this.builder.gate(
+      OR,
+      branches.map((branch) => (branch === TRUE ? this.truth : branch)),
+    );
+  }
+
   /** Folding would hide this fault, and other tools would count both children. */
   reportTrueBranch(line: number): void {
+    this.hasTrueBranch = true;
     this.problems.add(
       error('not-deterministic', 'not deterministic: this OR has a child that is always true, and another', { line }),
     );
@@ -85,6 +101,8 @@ function foldC2d(source: C2dSource, folder: Folder): Folded {
         if (children[edge] !== MISSING) builder.add(nodes[children[edge]]);
       }
       nodes[node] = folder.close(lines[node]);
+      if (nodes[node] === TRUE && kinds[node] === OR)
+        nodes[node] = folder.reopened(children.subarray(starts[node], starts[node + 1]), nodes);
     }
   }
   const isLive = new Uint8Array(nodeCount).fill(1, -1);
@@ -154,6 +172,7 @@ function foldD4(source: D4Source, folder: Folder): Folded {
       hidesBranch(arcs.subarray(starts[node], starts[node + 1]), arcNodes)
     ) {
       folder.reportTrueBranch(lines[node]);
+      nodes[node] = folder.reopened(arcs.subarray(starts[node], starts[node + 1]), arcNodes);
     }
     path.pop();
   }
@@ -171,11 +190,20 @@ export function gateNearLine({ gateless, nodes, circuit }: Folded, line: number)
  * `originalVariables[v - 1]` replaces the written variable v, to undo a renumbering.
  */
 export function fold(source: CircuitSource, variableCount: number, originalVariables?: ArrayLike<number>): Folded {
-  if (source.syntax === 'c2d') {
-    const builder = new CircuitBuilder(variableCount, source.nodeCount, source.children.length);
-    return foldC2d(source, new Folder(builder, originalVariables));
-  }
+  const folder = new Folder(builderFor(source, variableCount), originalVariables, TRUE);
+  const folded = foldWith(source, folder);
+  if (!folder.hasTrueBranch) return folded;
+  const truth = literalNode(variableCount + 1);
+  const unfolding = new Folder(builderFor(source, variableCount + 1), originalVariables, truth);
+  return { ...folded, unfolded: foldWith(source, unfolding).circuit };
+}
+
+function foldWith(source: CircuitSource, folder: Folder): Folded {
+  return source.syntax === 'c2d' ? foldC2d(source, folder) : foldD4(source, folder);
+}
+
+function builderFor(source: CircuitSource, variableCount: number): CircuitBuilder {
+  if (source.syntax === 'c2d') return new CircuitBuilder(variableCount, source.nodeCount, source.children.length);
   const arcCount = source.targets.length;
-  const builder = new CircuitBuilder(variableCount, source.nodeCount + arcCount, source.literals.length + 2 * arcCount);
-  return foldD4(source, new Folder(builder, originalVariables));
+  return new CircuitBuilder(variableCount, source.nodeCount + arcCount, source.literals.length + 2 * arcCount);
 }

@@ -6,15 +6,16 @@ const WAYS = {
     "put it beside the circuit, or choose the circuit's formula",
   ],
   giveFormulaOrList: ['name it with --cnf, or list them with --forget', "choose the circuit's formula"],
-  protectQueries: ['name them in the formula, or list them with --keep', 'name them in the formula'],
   giveProjection: ["add a 'c p show' line, or list the variables that go with --forget", "add a 'c p show' line"],
   formulaWithFormula: [
     '--cnf goes with a circuit, but this is a formula',
     'this is a formula under the name of a circuit: end its name in .cnf',
   ],
+  forgetDetected: ['--forget detected', 'declaring the helpers in the formula'],
   project: ['--project', "the command 'Write the projection'"],
   halveWeights: ['use --default-weight 0.5', 'set tseitin.defaultWeight to 0.5'],
   wholeWeights: ['use --default-weight 1', 'set tseitin.defaultWeight to 1'],
+  countAsFree: [', or say with --vars that they are free', ', or give it another name if they are free'],
   timeLimit: ['timeout: the time limit', 'the time limit (the setting tseitin.timeout)'],
 } as const;
 

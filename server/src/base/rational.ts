@@ -28,6 +28,20 @@ export function parseRational(text: string): Rational | undefined {
   return { numerator: above.numerator * below.denominator, denominator: above.denominator * below.numerator };
 }
 
+/** As a decimal where that is plainly exact, and else as a fraction. `parseRational` reads both. */
+export function exactText({ numerator, denominator }: Rational): string {
+  if (denominator === 2n) return exactText({ numerator: 5n * numerator, denominator: 10n });
+  const places = `${denominator}`.length - 1;
+  if (places > LIMITS.weightExponent || denominator !== 10n ** BigInt(places)) return `${numerator}/${denominator}`;
+  const digits = `${numerator < 0n ? -numerator : numerator}`.padStart(places + 1, '0');
+  const whole = digits.length - places;
+  return `${numerator < 0n ? '-' : ''}${digits.slice(0, whole)}${places > 0 ? '.' : ''}${digits.slice(whole)}`;
+}
+
+export function times(a: Rational, b: Rational): Rational {
+  return { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator };
+}
+
 export function oneMinus({ numerator, denominator }: Rational): Rational {
   return { numerator: denominator - numerator, denominator };
 }

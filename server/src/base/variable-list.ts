@@ -1,18 +1,3 @@
-import { LIMITS } from './limits';
-
-/** Reads a list such as `3,7-12`, or gives undefined if the text is not one. */
-export function parseVariableList(text: string): number[] | undefined {
-  const variables = new Set<number>();
-  for (const part of text.split(',')) {
-    const match = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(part);
-    if (!match) return undefined;
-    const [first, last] = [Number(match[1]), Number(match[2] ?? match[1])];
-    if (first < 1 || last < first || last > LIMITS.variables) return undefined;
-    for (let variable = first; variable <= last; variable++) variables.add(variable);
-  }
-  return [...variables].sort((a, b) => a - b);
-}
-
 /** Writes ascending variables as `3,7-12`, ending in an ellipsis after `mostRanges`. */
 export function formatVariableList(variables: ArrayLike<number>, mostRanges = Infinity): string {
   const ranges: string[] = [];

@@ -4,6 +4,10 @@ export function grouped(value: number | bigint): string {
   return digits.slice(0, first) + digits.slice(first).replace(/.../g, ',$&');
 }
 
+export function powerOfTwo(exponent: number): string {
+  return `2^${exponent}${exponent <= 40 ? ` = ${2 ** exponent}` : ''}`;
+}
+
 export function counted(count: number | bigint, noun: string): string {
   return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }

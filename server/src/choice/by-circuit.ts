@@ -4,7 +4,7 @@ import { error, type Problem } from '../base/problem';
 import { flagged, flagsOf } from '../base/variable-list';
 import { checkDeterminism, overlapProblem } from '../circuit/checks/determinism';
 import type { CheckedCircuit, Choice, ChoiceOptions } from './choice';
-import { conclude } from './conclude';
+import { concludeSafely } from './conclude';
 import { judgeWish, type Verdicts } from './verdicts';
 import { wish, type Wish } from './wish';
 
@@ -58,7 +58,7 @@ export function chooseForCircuit(opened: CheckedCircuit, options: ChoiceOptions,
     formula && !sidecar?.projected
       ? judgeWish(formula, wished, monitor, earlier)
       : { refuted: [], assumed: wished.wanted };
-  const choice = conclude(wished, judgeByCircuit(opened, wished.wanted, byFormula, problems), formula, earlier);
+  const choice = concludeSafely(wished, judgeByCircuit(opened, wished.wanted, byFormula, problems), formula, earlier);
   if (earlier.includes(1)) {
     choice.forgottenGroups.unshift({
       reason: sidecar?.projected ? 'projected' : 'earlier',

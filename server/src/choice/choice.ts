@@ -13,8 +13,11 @@ export interface ForgottenGroup {
 }
 
 export interface KeptGroup {
-  /** `refuted`: the kept variables do not determine them. `requested`: by `--keep`. */
-  reason: 'weighted' | 'named' | 'requested' | 'refuted';
+  /**
+   * `requested`: by `--keep`. `one-hot`: members of a choice. `undeclared`: the tool that reads the circuit may weigh
+   * them. `refuted`: the kept variables do not determine them. `unproved`: hidden, and not shown to be determined.
+   */
+  reason: 'weighted' | 'named' | 'requested' | 'one-hot' | 'undeclared' | 'refuted' | 'unproved';
   variables: number[];
 }
 
@@ -57,12 +60,13 @@ export const FORGET_MODES = ['auto', 'detected', 'defined', 'none'] as const;
 export interface ChoiceOptions {
   /**
    * `prune`, the default, follows the user's word. `total` leaves out whatever is proved not to change a formula's
-   * count, and `projection` all that its projection hides. `advice` is `prune` with a glance at definitions of any shape.
+   * count. `advice` is `prune` with a glance at definitions of any shape.
+   * `reading` asks what any release may have forgotten.
    */
-  goal?: 'prune' | 'total' | 'projection' | 'advice';
+  goal?: 'prune' | 'total' | 'advice' | 'reading';
   forget?: (typeof FORGET_MODES)[number] | number[];
   keep?: number[];
-  /** Forget the declared or listed variables whether they are defined or not. */
+  /** Forget the declared or listed variables whether they are defined or not. Unset, only those that a projection hides. */
   project?: boolean;
   /** The tool that will read the circuit. */
   for?: string;
@@ -77,4 +81,8 @@ export function withoutHelpers(choice: Choice, ownCount: number): Choice {
       .map((group) => ({ ...group, variables: group.variables.filter((variable) => variable <= ownCount) }))
       .filter(({ variables }) => variables.length > 0),
   };
+}
+
+export function isProjection({ forgottenGroups }: Choice): boolean {
+  return forgottenGroups.some(({ reason }) => reason === 'projected');
 }

@@ -8,14 +8,14 @@ import { detectGates } from '../formula/gates/detect';
 import { reviewAssumed } from './assumed';
 import { chooseForCircuit } from './by-circuit';
 import type { Choice, ChoiceInput, ChoiceOptions } from './choice';
-import { conclude } from './conclude';
+import { conclude, concludeSafely } from './conclude';
 import { ASSUMED, DEFINED, forgottenBy, HIDDEN, KEPT } from './roles';
 import { explainByGates } from './structure';
 import { judgeWish, type Verdicts } from './verdicts';
 import { mayBeQuery, wish, type Wish } from './wish';
 
 function fromVerdicts(formula: Formula, wished: Wish, verdicts: Verdicts): Choice {
-  const choice = conclude(wished, verdicts, formula);
+  const choice = concludeSafely(wished, verdicts, formula);
   if (!choice.roles.includes(ASSUMED)) return choice;
   const review = (compiled: Circuit): Choice => {
     const { refuted, assumed } = verdicts;
@@ -68,13 +68,24 @@ function projecting(formula: Formula, options: ChoiceOptions): Choice {
         (variable) => variable <= ownVariableCount(formula) && !mayBeQuery(formula, options, variable),
       )
     : forget;
-  const wished = wish(variableCount, formula, { ...options, forget: list });
-  const choice = conclude(
-    { ...wished, reason: 'projected' },
-    { refuted: [], assumed: new Uint8Array(variableCount + 1) },
-    formula,
-  );
-  return { ...choice, roles: rolesWithout(formula, choice.forgotten) };
+  return projection(formula, wish(variableCount, formula, { ...options, forget: list }));
+}
+
+function projection(formula: Formula, wished: Wish): Choice {
+  const verdicts = { refuted: [], assumed: new Uint8Array(formula.variableCount + 1) };
+  const choice = conclude({ ...wished, reason: 'projected' }, verdicts, formula);
+  return { ...choice, roles: rolesWithout(wished.anyShape?.formula ?? formula, choice.forgotten) };
+}
+
+/** Whether a choice has had to keep hidden variables that only a projection can lose, and the user allows one. */
+export function callsForProjection(
+  formula: Formula | undefined,
+  options: ChoiceOptions,
+  { keptGroups }: Choice,
+): boolean {
+  const { forget = 'auto', project } = options;
+  const isAllowed = formula?.shown !== undefined && project !== false && (forget === 'auto' || forget === 'defined');
+  return isAllowed && keptGroups.some(({ reason }) => reason === 'refuted' || reason === 'unproved');
 }
 
 /** Each variable's role and the reason for it, by the rules in docs/method.md. */
@@ -82,10 +93,10 @@ export function choose(input: ChoiceInput, options: ChoiceOptions = {}, monitor:
   if (input.kind === 'circuit') return chooseForCircuit(input, options, monitor);
   const { formula } = input;
   if (options.goal === 'total') return forTotal(formula, options.keep ?? [], monitor);
-  if (options.goal === 'projection') return withRoles(rolesWithout(formula, declaredVariables(formula)!));
   if (options.project) return projecting(formula, options);
   const wished = wish(formula.variableCount, formula, options);
-  return fromVerdicts(formula, wished, judgeWish(formula, wished, monitor));
+  const choice = fromVerdicts(formula, wished, judgeWish(formula, wished, monitor));
+  return callsForProjection(formula, options, choice) ? projection(formula, wished) : choice;
 }
 
 /** At least how many more variables definitions of any shape would forget than the default did. */

@@ -1,7 +1,7 @@
 import { advice } from '../base/advice';
 import { error, warning } from '../base/problem';
 import { flagged, nameVariables } from '../base/variable-list';
-import { type Formula, isWeighted, ownVariableCount } from '../formula/formula';
+import { type Formula, hiddenVariables, isWeighted, ownVariableCount } from '../formula/formula';
 import { inPlaceOfLinks } from '../formula/xor-lines';
 import type { Choice, ForgottenGroup } from './choice';
 import { ASSUMED, DEFINED, KEPT } from './roles';
@@ -28,17 +28,14 @@ export function conclude(
     for (const variable of refuted) forgotten[variable] = 0;
     keptGroups.push({ reason: 'refuted', variables: refuted });
     const [subject, cause] = [nameVariables(refuted), 'two models agree on the kept variables and differ there'];
+    const remedy = `${advice('project')} writes the projection without them`;
     problems.push(
       reason === 'listed'
         ? error(
             'not-defined',
             `cannot forget ${subject}: ${cause}, so the count would change; ${advice('project')} forgets them all the same`,
           )
-        : warning(
-            'not-defined',
-            `keeping ${subject}, not defined: ${cause}; ${advice('project')} writes the projection without them`,
-            place,
-          ),
+        : warning('not-defined', `keeping ${subject}, not defined: ${cause}; ${remedy}`, place),
     );
   }
   const fresh = flagged(forgotten).filter((variable) => !earlier?.[variable]);
@@ -58,7 +55,8 @@ export function conclude(
     const why = formula ? 'the proof ran out of its budget' : 'there is no formula to prove it from';
     problems.push(warning('assumption', `${ASSUMING} ${nameVariables(unproved)}: ${why}`, place));
   }
-  const weighted = fresh.filter((variable) => formula && isWeighted(formula, variable));
+  const hidden = hiddenVariables(formula);
+  const weighted = fresh.filter((variable) => formula && !hidden?.[variable] && isWeighted(formula, variable));
   if (weighted.length > 0) {
     problems.push(
       warning('assumption', `the weighted count changes: the weights of ${nameVariables(weighted)} are forgotten too`),
@@ -66,4 +64,25 @@ export function conclude(
   }
   const roles = forgotten.map((isForgotten, variable) => (!isForgotten ? KEPT : assumed[variable] ? ASSUMED : DEFINED));
   return { roles, forgotten, forgottenGroups, keptGroups, problems, anyShape };
+}
+
+/** The same where no hidden variable may go on an assumption: if it were not defined, the projection would count too much. */
+export function concludeSafely(wished: Wish, verdicts: Verdicts, formula?: Formula, earlier?: Uint8Array): Choice {
+  const hidden = hiddenVariables(formula);
+  const refuted = new Set(verdicts.refuted);
+  const doubted = flagged(verdicts.assumed).filter(
+    (variable) => wished.wanted[variable] && !earlier?.[variable] && !refuted.has(variable),
+  );
+  if (!doubted.some((variable) => hidden?.[variable])) return conclude(wished, verdicts, formula, earlier);
+  // Our helpers follow once the user's own variables stay.
+  const variables = doubted.filter((variable) => variable <= ownVariableCount(formula!));
+  const wanted = wished.wanted.slice();
+  for (const variable of variables) wanted[variable] = 0;
+  const keptGroups = [...wished.keptGroups, { reason: 'unproved' as const, variables }];
+  return conclude(
+    { ...wished, wanted, keptGroups },
+    { ...verdicts, assumed: new Uint8Array(wanted.length) },
+    formula,
+    earlier,
+  );
 }

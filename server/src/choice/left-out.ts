@@ -51,12 +51,13 @@ export function leftOutReadings(
     ? { ...written, weights: { ...written.weights, unlisted: undefined } }
     : written;
   if (!loose.some((isLoose, variable) => isLoose && !recorded[variable])) return [{ variables: [], isProved: true }];
-  const [current, first] = [wish(formula.variableCount, formula, { forget }, recorded), firstReleaseWish(formula)].map(
-    (wished) => ({
-      ...wished,
-      wanted: wished.wanted.map((isWanted, variable) => isWanted & loose[variable]),
-    }),
-  );
+  const [current, first] = [
+    wish(formula.variableCount, formula, { forget, goal: 'reading' }, recorded),
+    firstReleaseWish(formula),
+  ].map((wished) => ({
+    ...wished,
+    wanted: wished.wanted.map((isWanted, variable) => isWanted & loose[variable]),
+  }));
   const isSame = current.wanted.every((isWanted, variable) => isWanted === first.wanted[variable]);
   return (isSame || forget || formula.source ? [current] : [current, first]).map((wished) => {
     const { forgottenGroups } = conclude(wished, judgeWish(formula, wished, monitor, recorded), formula, recorded);

@@ -1,9 +1,10 @@
 // What would be forgotten if all of it turned out to be defined.
 import { error, type Problem } from '../base/problem';
 import { flagsOf, nameVariables, variablesWhere } from '../base/variable-list';
-import { declaredVariables, type Formula, isCnf, isNamed, isWeighted } from '../formula/formula';
+import { declaredVariables, type Formula, hiddenVariables, isCnf, isNamed, isWeighted } from '../formula/formula';
 import { detectAnyShape } from '../formula/gates/any-shape';
 import { detectGates, protectedVariables } from '../formula/gates/detect';
+import { oneHotMembers } from '../formula/gates/one-hot';
 import type { Choice, ChoiceOptions, ForgottenGroup, KeptGroup } from './choice';
 import { explainByGates } from './structure';
 
@@ -21,6 +22,9 @@ function rangeProblems({ forget, keep = [] }: ChoiceOptions, variableCount: numb
   if (outside.length === 0) return [];
   return [error('not-defined', `the list names ${nameVariables(outside)}, but the input has only ${variableCount}`)];
 }
+
+/** These weigh variables after we have written the circuit, so we cannot refuse a weight on a forgotten one. */
+const WEIGHING_TOOLS = ['problog', 'python-nnf', 'klay'];
 
 /** To ProbLog any name may be a query, whatever it looks like. */
 export function mayBeQuery(formula: Formula | undefined, options: ChoiceOptions, variable: number): boolean {
@@ -62,8 +66,18 @@ export function wish(
   };
   protect('requested', (variable) => keep[variable]);
   if (formula && isProtective) {
-    protect('weighted', (variable) => isWeighted(formula, variable));
+    const hidden = hiddenVariables(formula);
+    protect('weighted', (variable) => !hidden?.[variable] && isWeighted(formula, variable));
     protect('named', (variable) => isQuery(variable) || (!declared?.[variable] && isNamed(formula, variable)));
+    const isDetected = (variable: number): boolean => variable <= ownCount && !declared?.[variable];
+    const detected = flagsOf(
+      variableCount,
+      variablesWhere(variableCount, (variable) => wanted[variable] && isDetected(variable)),
+    );
+    const isMember = options.goal !== 'reading' && detected.includes(1) && oneHotMembers(formula, detected);
+    protect('one-hot', (variable) => isMember && isMember[variable] && detected[variable]);
+    if (forget === 'auto' && WEIGHING_TOOLS.includes(options.for!) && formula.names.size === 0)
+      protect('undeclared', isDetected);
   }
   if (!anyShape || !declared) return { reason, wanted, keptGroups, problems, anyShape };
   // A definition may read a declared variable that in turn follows only from its output.

@@ -1,5 +1,5 @@
 import { CircuitBuilder } from './builder';
-import { AND, type Circuit, FALSE, type GateKind, literalNode, TRUE } from './circuit';
+import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from './circuit';
 
 /** Maps each node to itself: the start of a substitution. */
 export function identity(circuit: Circuit): Int32Array {
@@ -41,6 +41,14 @@ export function assuming(circuit: Circuit, literals: number[]): Circuit {
   const builder = copied(circuit, replacements, circuit.variableCount);
   const isContradictory = [...nodes].some((node) => nodes.has(node ^ 1));
   return builder.finish(isContradictory ? FALSE : builder.gate(AND, [replacements[circuit.root], ...nodes]));
+}
+
+/** The same function with `y OR -y` at its root, for a variable that it does not mention. */
+export function mentioning(circuit: Circuit, variable: number): Circuit {
+  const copies = identity(circuit);
+  const builder = copied(circuit, copies, circuit.variableCount);
+  const pad = builder.pair(OR, literalNode(variable), literalNode(-variable));
+  return builder.finish(builder.pair(AND, copies[circuit.root], pad));
 }
 
 /** Gives `variables[i]` the number i + 1. The circuit must mention no other variable. */

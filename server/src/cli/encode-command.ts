@@ -7,9 +7,9 @@ import { print, printProblems, progress, refusing } from './terminal';
 
 async function run(
   input: string,
-  { output = STANDARD_OUTPUT, defaultWeight, json }: InputFlags & { output?: string },
+  { output = STANDARD_OUTPUT, defaultWeight, show, json }: InputFlags & { output?: string },
 ): Promise<void> {
-  const report = await runEncode({ input, defaultWeight }, output, progress(input));
+  const report = await runEncode({ input, defaultWeight, show }, output, progress(input));
   const { variables, helpers, clauses, warnings } = report;
   printProblems(warnings, input);
   if (json)

@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS, pastLimit } from '../base/limits';
-import { parseVariableList } from '../base/variable-list';
 import { FORGET_MODES } from '../choice/choice';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import type { ExternalCompiler } from '../files/external-compiler';
@@ -14,6 +13,7 @@ export interface InputFlags {
   cnf?: string;
   vars?: number;
   defaultWeight?: DefaultWeight;
+  show?: string[];
   json?: boolean;
 }
 
@@ -24,18 +24,14 @@ export interface JobFlags extends InputFlags {
   verify?: boolean;
 }
 
-export function variableList(text: string): number[] {
-  const list = parseVariableList(text);
-  if (!list) throw new InvalidArgumentError('Expected a list of variables such as 3,7-12.');
-  return list;
+/** Names are looked up once the input is read. */
+export function forgetChoice(text: string): PruneOptions['forget'] {
+  return FORGET_MODES.find((known) => known === text) ?? [text];
 }
 
-export function forgetChoice(text: string): PruneOptions['forget'] {
-  const mode = FORGET_MODES.find((known) => known === text);
-  if (mode) return mode;
-  const list = text === '' ? [] : parseVariableList(text);
-  if (!list) throw new InvalidArgumentError('Expected auto, detected, defined, none or a list such as 3,7-12.');
-  return list;
+/** For a flag that may be repeated. */
+export function addedToList(list: string, earlier: string[] = []): string[] {
+  return [...earlier, list];
 }
 
 export function wholeFrom(least: number): (text: string) => number {
@@ -71,6 +67,7 @@ export function addReadingFlags(command: Command): Command {
     "the weight of either sign of a variable with no weight line (default: 1; 0.5 in Cachet's and pepin's files)";
   return command
     .addOption(new Option('--default-weight <weight>', weight).choices(DEFAULT_WEIGHTS))
+    .option('--show <list>', "the variables that count, in place of the file's 'c p show'", addedToList)
     .option('--json', 'print one JSON object');
 }
 
@@ -103,7 +100,7 @@ export interface QueryFlags extends JobFlags {
 
 export function assumeOption(): Option {
   const description = 'evidence: literals by number or name, such as 3,-7 or rain,-wet';
-  return new Option('--assume <literals>', description).argParser((list, earlier: string[] = []) => [...earlier, list]);
+  return new Option('--assume <literals>', description).argParser(addedToList);
 }
 
 export function addQueryFlags(command: Command): Command {
@@ -112,7 +109,7 @@ export function addQueryFlags(command: Command): Command {
 
 export function jobFor(
   input: string,
-  { cnf, vars, defaultWeight, compiler, timeout, memory }: JobFlags,
+  { cnf, vars, defaultWeight, show, compiler, timeout, memory }: JobFlags,
   options: PruneOptions = {},
 ): PruneJob {
   return {
@@ -120,6 +117,7 @@ export function jobFor(
     cnf,
     variables: vars,
     defaultWeight,
+    show,
     compiler,
     timeoutSeconds: timeout,
     memoryMiB: memory,

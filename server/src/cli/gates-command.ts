@@ -9,17 +9,19 @@ import { isCnf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { describeGate } from '../formula/gates/meaning';
 import { asWritten, gatesAsWritten } from '../formula/xor-lines';
+import { showing } from '../pipeline/description';
 import { addReadingFlags, type InputFlags } from './flags';
 import { choiceRows } from './summaries';
 import { print, printJson, printProblems, progress, refusing, table } from './terminal';
 
 async function runGates(input: string, flags: InputFlags): Promise<void> {
   const monitor = progress(input);
-  const parsed = await parseFile(input, monitor, flags);
-  if (parsed.kind === 'unknown') throw new Refusal(parsed.problems);
-  if (parsed.kind === 'circuit')
+  const read = await parseFile(input, monitor, flags);
+  if (read.kind === 'unknown') throw new Refusal(read.problems);
+  if (read.kind === 'circuit')
     throw new Refusal(error('syntax', "'gates' needs a DIMACS formula, but this is a circuit"));
-  refuseOnError(parsed.problems);
+  refuseOnError(read.problems);
+  const parsed = showing(read, flags.show);
   const formula = asWritten(parsed.formula);
   if (!isCnf(formula)) throw new Refusal(error('syntax', "'gates' needs a CNF: 'tseitin encode' makes one of this"));
   const { forgotten, problems, forgottenGroups, keptGroups } = withoutHelpers(

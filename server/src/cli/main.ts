@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { Fault } from '../base/problem';
 import { addCheckCommand } from './check-command';
 import { addCountCommand } from './count-command';
 import { addEncodeCommand } from './encode-command';
@@ -11,8 +12,9 @@ import { addModelsCommand } from './models-command';
 import { addPruneCommand } from './prune-command';
 import { addAsCommand, shieldingArguments } from './stand-in/as-command';
 import { addLinkCommand } from './stand-in/link-command';
+import { print } from './terminal';
 
-const WRONG_USAGE = 2;
+const [WRONG_USAGE, OWN_FAULT] = [2, 3];
 
 // A reader such as `head` may close its pipe early. The work goes on, since a file may be half written.
 for (const stream of [process.stdout, process.stderr]) {
@@ -27,7 +29,7 @@ const program = new Command('tseitin')
   .description('Compiles and shrinks d-DNNF circuits, and answers questions about them.')
   .version(version)
   .showHelpAfterError("(see 'tseitin --help')")
-  .addHelpText('after', '\nExit status: 0 done, 1 the input is refused, 2 wrong usage.')
+  .addHelpText('after', '\nExit status: 0 done, 1 the input is refused, 2 wrong usage, 3 a fault of ours.')
   .exitOverride();
 addPruneCommand(program);
 addCountCommand(program);
@@ -50,6 +52,9 @@ program
   });
 
 program.parseAsync(shieldingArguments(process.argv)).catch((thrown: unknown) => {
-  if (!(thrown instanceof CommanderError)) throw thrown;
-  process.exitCode = thrown.exitCode === 0 ? 0 : WRONG_USAGE;
+  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : WRONG_USAGE;
+  else if (thrown instanceof Fault) {
+    print(`tseitin: ${thrown.message}`, process.stderr);
+    process.exitCode = OWN_FAULT;
+  } else throw thrown;
 });

@@ -7,7 +7,7 @@ import { runPrune } from '../files/job';
 import { defaultOutputPath, followLinks, isStandardOutput, STANDARD_INPUT, STANDARD_OUTPUT } from '../files/names';
 import { LAST_STEPS, type PruneOptions, SYNTAXES, TOOLS } from '../pipeline/options';
 import type { PruneReport } from '../pipeline/report';
-import { addJobFlags, forgetChoice, type JobFlags, jobFor, variableList } from './flags';
+import { addedToList, addJobFlags, forgetChoice, type JobFlags, jobFor } from './flags';
 import { type Asides, batchSummary, pruneSummary } from './summaries';
 import { print, printProblems, problemsOf, progress } from './terminal';
 
@@ -82,8 +82,9 @@ export function addPruneCommand(program: Command): void {
       'the output file or folder, or - for standard output (default: NAME.pruned.nnf beside the input)',
     )
     .option('--forget <which>', 'auto, detected, defined, none or a list such as 3,7-12 (default: auto)', forgetChoice)
-    .option('--keep <list>', 'variables that must stay, such as query variables', variableList)
+    .option('--keep <list>', 'variables that must stay, such as 3,7-12 or rain,ann_*', addedToList)
     .option('--project', 'forget all variables outside the projection, or those listed, defined or not')
+    .option('--no-project', 'keep the variables outside the projection that are not proved to be defined')
     .addOption(
       new Option('--effort <level>', 'the work that goes into a smaller circuit (default: normal)').choices(EFFORTS),
     )

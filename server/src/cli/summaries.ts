@@ -10,7 +10,10 @@ const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
   weighted: 'they carry weights',
   named: 'a comment names them',
   requested: 'by --keep',
+  'one-hot': 'exactly one of a group is true',
+  undeclared: 'the file does not say that they are helpers',
   refuted: 'not defined',
+  unproved: 'hidden, and not proved to be defined',
 };
 
 export function shortCount(count: string): string {

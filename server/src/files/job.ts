@@ -7,7 +7,7 @@ import type { ParsedFormula } from '../formats/parse';
 import { readCircuit } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import type { PruneOptions } from '../pipeline/options';
-import { prune, type PruneContext, type Pruned } from '../pipeline/prune';
+import { prune, resolved, type PruneContext, type Pruned } from '../pipeline/prune';
 import { withProof } from '../pipeline/verify';
 import { CALLINGS } from './compiler-kinds';
 import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
@@ -101,7 +101,10 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
       context.monitor?.('writing');
       await writePruned(pruned, output);
     }
-    return { ...pruned, furtherDefined: () => furtherDefined(input.formula, options, pruned.forgotten) };
+    return {
+      ...pruned,
+      furtherDefined: () => furtherDefined(input.formula, resolved(input, options), pruned.forgotten),
+    };
   } catch (thrown) {
     throw asMemoryRefusal(thrown);
   }

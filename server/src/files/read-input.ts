@@ -1,7 +1,7 @@
 // From named contents to a checked input, wherever they are stored. The browser's library shares it.
 import { advice } from '../base/advice';
 import type { Monitor } from '../base/monitor';
-import { error, Refusal } from '../base/problem';
+import { error, isError, Refusal } from '../base/problem';
 import { parseSidecar } from '../formats/circuit/sidecar';
 import {
   formatOf,
@@ -12,9 +12,11 @@ import {
   type ReadingOptions,
 } from '../formats/parse';
 import type { SourceFormat } from '../formula/formula';
+import { showing } from '../pipeline/description';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
 import { type ProofLevel, withProof } from '../pipeline/verify';
+import type { List } from '../pipeline/vocabulary';
 import { type Chunk, type Gunzip, unpackBytes } from './unpack';
 
 export interface InputRequest extends ReadingOptions {
@@ -23,6 +25,7 @@ export interface InputRequest extends ReadingOptions {
   /** The circuit's formula, if it is not the one beside it. */
   cnf?: string;
   variables?: number;
+  show?: List;
   /** How far a circuit is proved against its formula. Whoever prunes it proves the result instead. */
   proof?: ProofLevel;
   memoryMiB?: number;
@@ -107,8 +110,9 @@ async function readWithCompanions(
   monitor: Monitor,
 ): Promise<ReadCircuit> {
   const sidecar = await store.sidecarOf(request.input, request.unsavedSidecar);
-  const formula = await loadFormula(store, request, sidecar?.sidecar?.source?.format, monitor);
-  const companions = { formula, sidecar, variables: request.variables };
+  const { variables, show, input: name, defaultWeight = sidecar?.sidecar?.options?.defaultWeight } = request;
+  const formula = await loadFormula(store, { ...request, defaultWeight }, sidecar?.sidecar?.source?.format, monitor);
+  const companions = { formula, sidecar, variables, defaultWeight, show, name };
   monitor('folding constants');
   return readCircuit(parsed, companions);
 }
@@ -123,7 +127,7 @@ async function read(
   if (parsed.kind === 'unknown') throw new Refusal(parsed.problems);
   if (parsed.kind === 'circuit') return readWithCompanions(store, parsed, request, monitor);
   if (request.cnf !== undefined) throw new Refusal(error('formula-mismatch', advice('formulaWithFormula')));
-  return withVariables(parsed, request.variables);
+  return parsed.problems.some(isError) ? parsed : showing(withVariables(parsed, request.variables), request.show);
 }
 
 /** Reads a formula, or a circuit with its formula and sidecar, and checks it. Faults of content are in `problems`. */

@@ -137,7 +137,7 @@ export class Parser {
     const problems = this.problems.toArray();
     return 'syntax' in read
       ? { kind: 'circuit', source: read, problems }
-      : { kind: 'formula', formula: read, problems };
+      : { kind: 'formula', formula: { ...read, defaultWeight: this.options.defaultWeight }, problems };
   }
 
   private unknownFormat(): Problem {

@@ -19,6 +19,8 @@ export interface VariableName {
 export interface Declaration {
   variables: number[];
   lines: number[];
+  /** An option gave it, in place of the file's own. */
+  isOption?: true;
 }
 
 /** Each list has one entry for each weighting. */
@@ -46,7 +48,8 @@ export interface Weights {
 export interface Factor {
   value: Rational;
   text: string;
-  line: number;
+  /** Absent if it comes from a sidecar. */
+  line?: number;
 }
 
 /** Lines count from 1 and columns from 0. A clause ends after its `0`. */
@@ -122,10 +125,15 @@ export interface Formula extends Clauses {
   /** The variables whose weight lines are only labels for a compiler. */
   readonly labelled?: Set<number>;
   readonly factor?: Factor;
+  /** Only if an option gave it. The weights follow it already. */
+  readonly defaultWeight?: '1' | '0.5';
 }
 
 /** What a file says about its variables. */
 export type Annotations = Pick<Formula, 'names' | 'weights' | 'shown' | 'auxiliary' | 'labelled' | 'factor'>;
+
+/** All that an answer needs beside a circuit. A formula is one, and so is what a sidecar holds of it. */
+export type Description = Annotations & Pick<Formula, 'variableCount' | 'source' | 'defaultWeight'>;
 
 /** The variables that the user knows of. */
 export function ownVariableCount({ source, variableCount }: Pick<Formula, 'source' | 'variableCount'>): number {
@@ -149,21 +157,26 @@ export function weightsOf(weights: Weights | undefined, variable: number): Varia
 }
 
 /** Whether either literal has a weight other than 1. */
-export function isWeighted(formula: Formula, variable: number): boolean {
+export function isWeighted(formula: Description, variable: number): boolean {
   const weights = weightsOf(formula.weights, variable);
   if (!weights) return false;
   return weights.opaque || !weights.positive.every(isOne) || !weights.negative.every(isOne);
 }
 
 /** Whether a comment gives the variable a name that does not look generated. */
-export function isNamed(formula: Formula, variable: number): boolean {
+export function isNamed(formula: Description, variable: number): boolean {
   return formula.names.get(variable)?.generated === false;
 }
 
 /** 1 for each variable that the file declares as a helper, if it has a declaration. A projection outranks `auxilliary`. */
-export function declaredVariables(formula: Formula): Uint8Array | undefined {
+export function declaredVariables(formula: Description): Uint8Array | undefined {
   const { variableCount, shown, auxiliary } = formula;
   if (shown)
     return flagsOf(variableCount, shown.variables).map((isShown, variable) => (isShown || variable === 0 ? 0 : 1));
   return auxiliary && flagsOf(variableCount, auxiliary.variables).fill(1, ownVariableCount(formula) + 1);
+}
+
+/** 1 for each variable outside the projection, if there is one. */
+export function hiddenVariables(formula: Description | undefined): Uint8Array | undefined {
+  return formula?.shown && declaredVariables(formula);
 }

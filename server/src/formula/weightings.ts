@@ -1,5 +1,5 @@
 import { printable } from '../base/words';
-import type { Formula } from './formula';
+import type { Description } from './formula';
 
 const MOST_TELLING = 2;
 
@@ -7,7 +7,7 @@ const MOST_TELLING = 2;
  * A label for each entry of the weight vector, such as `2 (smokes(a))`. aspmc asks one query in each, by giving its
  * negation the weight 0 there, so the label names the literals that only this entry forces.
  */
-export function weightingLabels(formula: Formula | undefined): string[] {
+export function weightingLabels(formula: Description | undefined): string[] {
   if (!formula?.weights) return [];
   const { weights, names } = formula;
   const forced = Array.from({ length: weights.weightings }, (): string[] => []);

@@ -2,7 +2,7 @@ import type { Range } from 'vscode-languageserver-types';
 import { formatRational } from '../base/rational';
 import { counted, grouped } from '../base/words';
 import { type Choice, type ForgottenGroup, type KeptGroup, withoutHelpers } from '../choice/choice';
-import { declaredVariables, type Formula, ownVariableCount, weightsOf } from '../formula/formula';
+import { declaredVariables, type Description, type Formula, ownVariableCount, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import type { Gate } from '../formula/gates/gate';
 import { describeGate } from '../formula/gates/meaning';
@@ -11,7 +11,7 @@ import type { Roster } from './evidence/roster';
 import { lazy } from './lazy';
 import { Answered } from './live/answered';
 import type { MarkedLiteral } from './service';
-import { byWeighting, code, type Named, shortened, variableLabel, variableLabels } from './wording';
+import { byWeighting, code, shortened, variableLabel, variableLabels } from './wording';
 
 const MOST_LISTED = 12;
 const LONGEST_DEFINITION = 400;
@@ -28,6 +28,9 @@ const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
   weighted: 'of a weight other than 1',
   named: 'of a name in a comment',
   requested: 'an earlier pruning was told to',
+  'one-hot': 'it is one of a group of which exactly one is true',
+  undeclared: 'the file does not say that it is a helper',
+  unproved: 'the shown variables are not proved to determine it',
   refuted: 'two models agree on the other kept variables and differ here',
 };
 
@@ -38,9 +41,13 @@ export class Variables {
   answered: Answered;
   private readonly gates = lazy(() => {
     const found = this.choice.anyShape?.gates ?? (this.formula ? detectGates(this.formula) : []);
-    const inOrder = (this.formula ? gatesAsWritten(this.formula, found) : found).toSorted(
-      (a, b) => a.clauses[0] - b.clauses[0],
-    );
+    const members = new Set(this.choice.keptGroups.find(({ reason }) => reason === 'one-hot')?.variables);
+    // The clauses of a choice only look like a definition.
+    const isChoice = ({ output, inputs }: Gate): boolean =>
+      members.has(output) && inputs.length > 1 && inputs.every((input) => input < 0);
+    const inOrder = (this.formula ? gatesAsWritten(this.formula, found) : found)
+      .filter((gate) => !isChoice(gate))
+      .sort((a, b) => a.clauses[0] - b.clauses[0]);
     const indices = new Int32Array(this.choice.forgotten.length).fill(-1);
     inOrder.forEach(({ output }, index) => (indices[output] = index));
     return { inOrder, indices };
@@ -53,10 +60,10 @@ export class Variables {
   constructor(
     private readonly formula: Formula | undefined,
     readonly choice: Choice,
-    /** A sidecar can have names where there is no formula. */
-    readonly named: Named | undefined = formula,
+    /** A sidecar has names and weights where there is no formula. */
+    readonly named: Description | undefined = formula,
   ) {
-    this.answered = new Answered(formula);
+    this.answered = new Answered(named);
     this.forgottenCount = choice.forgotten.reduce((sum, flag) => sum + flag, 0);
     this.keptCount = choice.forgotten.length - 1 - this.forgottenCount;
   }
@@ -162,7 +169,7 @@ export class Variables {
   }
 
   private describeWeights(variable: number): string | undefined {
-    const weights = weightsOf(this.formula?.weights, variable);
+    const weights = weightsOf(this.named?.weights, variable);
     if (!weights) return undefined;
     if (weights.opaque) return 'Its weights are not numbers.';
     const pairs = weights.positive.map(

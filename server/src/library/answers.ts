@@ -38,7 +38,7 @@ export class Answers implements Api.Queries {
     this.#subject = new Subject(input);
     this.variableCount = variableCountOf(input);
     this.names = namesOf(input);
-    this.weightings = weightingLabels(input.formula);
+    this.weightings = weightingLabels(this.#subject.description);
     this.warnings = input.problems;
   }
 

@@ -15,7 +15,7 @@ export interface PruningOrder {
   options: PruneOptions;
 }
 
-export type PruningNews = { progress: FullProgress } | { pruned: Pruned } | { problems: Problem[] };
+export type PruningNews = { progress: FullProgress } | { pruned: Pruned } | { problems: Problem[] } | { fault: string };
 
 export interface PruningListener {
   onNews(news: PruningNews): void;

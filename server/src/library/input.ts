@@ -2,6 +2,7 @@ import { asMemoryRefusal } from '../files/limits';
 import { type InputRequest, readInput, type Store } from '../files/read-input';
 import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitText } from '../formats/circuit/write-circuit';
+import { underOptions } from '../pipeline/description';
 import type { Input } from '../pipeline/open-circuit';
 import type { Pruned } from '../pipeline/prune';
 import type { ProofLevel } from '../pipeline/verify';
@@ -27,17 +28,14 @@ class PrunedCircuit extends Answers implements Api.Circuit {
 
   constructor(origin: Input, pruned: Pruned) {
     const { unrenumbered: circuit, forgotten: earlier, report, sidecar } = pruned;
-    const { formula, formulaName } = { formulaName: undefined, ...origin };
-    super({
-      kind: 'circuit',
-      circuit,
-      formula,
-      formulaName,
-      sidecar,
-      earlier,
-      problems: report.warnings,
-      verified: report.verified,
-    });
+    const { formula, formulaName, recorded } = { formulaName: undefined, recorded: undefined, ...origin };
+    const { warnings: problems, verified } = report;
+    super(
+      underOptions(
+        { kind: 'circuit', circuit, formula, formulaName, recorded, sidecar, earlier, problems, verified },
+        sidecar,
+      ),
+    );
     this.#pruned = pruned;
     this.size = circuit.size;
     this.forgotten = [...report.forgotten];
@@ -87,10 +85,10 @@ export async function open(
   place: Pick<InputRequest, 'input' | 'cnf'>,
   options: Api.ReadOptions,
 ): Promise<Api.Input> {
-  const { vars: variables, compiler, timeout: timeoutSeconds } = options;
+  const { vars: variables, show, compiler, timeout: timeoutSeconds } = options;
   const defaultWeight = options.defaultWeight && (`${options.defaultWeight}` as const);
   const proof: ProofLevel = options.verify ? 'whole' : 'usual';
-  const job = { ...place, variables, defaultWeight, compiler, timeoutSeconds, proof, memoryMiB: options.memory };
+  const job = { ...place, variables, show, defaultWeight, compiler, timeoutSeconds, proof, memoryMiB: options.memory };
   const monitor = monitorFor(options);
   try {
     return new CheckedInput(

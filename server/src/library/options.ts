@@ -27,7 +27,8 @@ const listOf = (expected: string, [, test]: Rule): Rule => [
 ];
 
 const POSITIVE: Rule = ['a positive number', (value) => typeof value === 'number' && value > 0];
-const VARIABLES = listOf('an array of variables', wholeFrom(1, LIMITS.variables));
+const VARIABLES = listOf('an array of variables and names', either(wholeFrom(1, LIMITS.variables), ofType('string')));
+const LIST = either(ofType('string'), VARIABLES);
 export const MODEL = listOf('an array of literals', wholeFrom(-LIMITS.variables, LIMITS.variables));
 export const NATURAL = wholeFrom(0);
 export const WEIGHTING = wholeFrom(1);
@@ -53,6 +54,7 @@ function isCompiler(value: unknown): boolean {
 export const READING = {
   ...PROVING,
   vars: wholeFrom(0, LIMITS.variables),
+  show: LIST,
   defaultWeight: oneOf([1, 0.5]),
   compiler: [`a binary and a kind, one of ${COMPILER_KINDS.join(', ')}`, isCompiler] as Rule,
 };
@@ -60,7 +62,7 @@ export const READING = {
 export const PRUNING = {
   ...PROVING,
   forget: either(oneOf(FORGET_MODES), VARIABLES),
-  keep: VARIABLES,
+  keep: LIST,
   project: ofType('boolean'),
   effort: oneOf(EFFORTS),
   until: oneOf(LAST_STEPS),

@@ -1,4 +1,4 @@
-import { Refusal } from '../base/problem';
+import { Fault, Refusal } from '../base/problem';
 import { circuitOf } from '../circuit/circuit';
 import type { Input } from '../pipeline/open-circuit';
 import { prune, type Pruned } from '../pipeline/prune';
@@ -8,11 +8,9 @@ import type { PruneOptions } from './types';
 import { monitorFor, withinMemory } from './work';
 
 export function pruneHere(input: Input, options: PruneOptions): Pruned {
-  const { forget, keep, memory: memoryMiB } = options;
-  const ascending = (list: readonly number[]): number[] => [...new Set(list)].sort((a, b) => a - b);
-  const lists = { forget: typeof forget === 'object' ? ascending(forget) : forget, keep: keep && ascending(keep) };
+  const { memory: memoryMiB } = options;
   const context = { monitor: monitorFor(options, input.kind === 'formula'), startThread: host.threadStarter() };
-  return withinMemory(() => prune(input, { ...options, ...lists, memoryMiB }, context));
+  return withinMemory(() => prune(input, { ...options, memoryMiB }, context));
 }
 
 /** What the thread does. */
@@ -21,6 +19,7 @@ export function servePruning({ input, options }: PruningOrder, send: (news: Prun
   try {
     send({ pruned: pruneHere(input, { ...options, onProgress: (progress) => send({ progress }) }) });
   } catch (thrown) {
+    if (thrown instanceof Fault) return send({ fault: thrown.finding });
     if (!(thrown instanceof Refusal)) throw thrown;
     send({ problems: thrown.problems });
   }
@@ -38,6 +37,7 @@ async function askThread(input: Input, { onProgress, signal, ...options }: Prune
         hasSpoken = true;
         try {
           if ('problems' in news) throw new Refusal(news.problems);
+          if ('fault' in news) throw new Fault(news.fault);
           if ('pruned' in news) resolve(news.pruned);
           else onProgress?.(news.progress);
         } catch (thrown) {

@@ -38,7 +38,12 @@ export interface ProofOptions extends WorkOptions {
   verify?: boolean;
 }
 
+/** Variables by number, range, name or pattern, as `[3, 'rain']` or `'3,7-12,ann_*'`. */
+export type Variables = string | readonly (number | string)[];
+
 export interface ReadOptions extends ProofOptions {
+  /** The variables that count, in place of the file's `c p show`. */
+  show?: Variables;
   /** The number of variables, where no file gives it. */
   vars?: number;
   /** The weight of either sign of a variable with no weight line. */
@@ -63,8 +68,9 @@ export interface ParseOptions extends ReadOptions {
 
 /** The flags of `tseitin prune`. */
 export interface PruneOptions extends ProofOptions {
-  forget?: 'auto' | 'detected' | 'defined' | 'none' | readonly number[];
-  keep?: readonly number[];
+  forget?: 'auto' | 'detected' | 'defined' | 'none' | readonly (number | string)[];
+  keep?: Variables;
+  /** Unset, a formula's own projection is written. */
   project?: boolean;
   effort?: 'low' | 'normal' | 'high';
   until?: 'forget' | 'artifacts' | 'merge';
@@ -88,7 +94,7 @@ export interface WeightedOptions extends QueryOptions {
 }
 
 export interface Counts {
-  /** Over all variables but those that a pruned circuit has forgotten. */
+  /** Over all variables but those that a pruned circuit has forgotten. Absent if it holds only its formula's projection. */
   modelCount?: bigint;
   projectedCount?: bigint;
   /** 13 digits with any exponent. The entries of a vector are joined by `;`. */
@@ -134,7 +140,8 @@ export type Model = number[];
 
 /**
  * Weighted counts in doubles, with no allocation for each call. Weights have `2 * variableCount` entries: 2v - 2 is
- * for the literal v and 2v - 1 for its negation. Those of forgotten variables are not used.
+ * for the literal v and 2v - 1 for its negation. Those of declared helpers and hidden variables are not used. Any other
+ * forgotten variable must weigh 1, or the call throws a `Refusal`, and its derivatives are NaN.
  */
 export interface Evaluator {
   /** A new array with the input's own weights, or ones. */

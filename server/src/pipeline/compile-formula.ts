@@ -1,6 +1,6 @@
 // From a formula to circuits that can be trusted: our own engines are checked like anyone's.
 import type { Monitor } from '../base/monitor';
-import { type Problem, Refusal, refuseOnError, warning } from '../base/problem';
+import { Fault, type Problem, Refusal, refuseOnError, warning } from '../base/problem';
 import type { Choice } from '../choice/choice';
 import { keepingAll } from '../choice/choose';
 import { haveSameFunction } from '../circuit/field';
@@ -8,7 +8,6 @@ import { forget } from '../circuit/steps/forget';
 import { type CompileOptions, type Outcome, race } from '../compiler/race';
 import type { Formula } from '../formula/formula';
 import { recordingAll } from './attempt';
-import { ownFault } from './flaws';
 import type { Step } from './report';
 import { type StepListener, Steps } from './steps';
 
@@ -43,8 +42,7 @@ export function compareEngines({ rounds, opinions, choice }: Compiled): void {
   const [first, ...others] = new Set([...opinions, ...rounds.flat()]);
   const expected = others.length > 0 ? forget(first.circuit, choice.forgotten) : first.circuit;
   const differing = others.find(({ circuit }) => !haveSameFunction(expected, forget(circuit, choice.forgotten)));
-  if (differing)
-    throw new Refusal(ownFault(`the engines '${first.engine}' and '${differing.engine}' give different functions`));
+  if (differing) throw new Fault(`the engines '${first.engine}' and '${differing.engine}' give different functions`);
 }
 
 /** The paper's way: compile every variable, then prune. If that is too hard, it adds a warning and gives no sizes. */
@@ -59,7 +57,7 @@ export function measurePlainSteps(
   const monitor: Monitor = (stage, ...rest) => options.monitor(`${stage} (plain)`, ...rest);
   try {
     const { rounds } = race(formula, keepingAll(formula.variableCount).roles, { ...options, monitor, isPlain: true });
-    const steps = new Steps(rounds[0][0].circuit, forgotten, { monitor, onStep }, startTime);
+    const steps = new Steps(rounds[0][0].circuit, forgotten, { monitor, onStep }, startTime, false);
     steps.prune('artifacts');
     return steps.taken;
   } catch (thrown) {

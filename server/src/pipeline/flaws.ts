@@ -1,5 +1,5 @@
 // What a check has found, in words.
-import { error, type Problem } from '../base/problem';
+import { error, Fault, type Problem } from '../base/problem';
 import type { Choice } from '../choice/choice';
 import { ASSUMING } from '../choice/conclude';
 import { type Formula, ownVariableCount } from '../formula/formula';
@@ -18,10 +18,6 @@ export interface Finding {
   line?: number;
 }
 
-export function ownFault(finding: string): Problem {
-  return error('formula-mismatch', `this is a fault of Tseitin Pruner, so no result is given: ${finding}`);
-}
-
 function causeOf({ flaw, variable, line }: Finding): string {
   if (line) return `a model of the circuit violates the clause on its line ${line}`;
   return {
@@ -33,13 +29,19 @@ function causeOf({ flaw, variable, line }: Finding): string {
   }[flaw];
 }
 
-/** With no `formulaName`, the circuit is our own. The assignment is written as `--assume` reads it. */
-export function flawProblem(formula: Formula, finding: Finding, formulaName?: string): Problem {
+/** The assignment is written as `--assume` reads it. */
+function describeFinding(formula: Formula, finding: Finding): string {
   const shown = finding.assignment.filter((literal) => Math.abs(literal) <= ownVariableCount(formula));
-  const cause = causeOf(finding) + (shown.length > 0 ? `, under the assignment ${shown.join()}` : '');
-  const { flaw } = finding;
+  return causeOf(finding) + (shown.length > 0 ? `, under the assignment ${shown.join()}` : '');
+}
+
+export function ownFault(formula: Formula, finding: Finding): Fault {
+  return new Fault(`the compiled circuit is not the formula's: ${describeFinding(formula, finding)}`);
+}
+
+export function flawProblem(formula: Formula, finding: Finding, formulaName?: string): Problem {
+  const [cause, { flaw }] = [describeFinding(formula, finding), finding];
   if (flaw === 'not-defined') return error(flaw, `${cause}, so the count would change: keep it`);
-  if (formulaName === undefined) return ownFault(`the compiled circuit is not the formula's: ${cause}`);
   if (flaw === 'overlap') return error('not-deterministic', `not deterministic: ${cause}`, { line: 1 });
   if (flaw === 'not-decomposable') return error(flaw, `not decomposable: ${cause}`, { line: 1 });
   return error('formula-mismatch', `the formula ${formulaName} does not belong to this circuit: ${cause}`, { line: 1 });

@@ -1,18 +1,28 @@
 import { advice } from '../base/advice';
 import { error, isError, type Problem, warning } from '../base/problem';
+import { nameVariables, variablesWhere } from '../base/variable-list';
+import { powerOfTwo } from '../base/words';
+import { type Circuit, FALSE } from '../circuit/circuit';
 import { fold, type Folded } from '../formats/circuit/fold';
-import type { ParsedSidecar, Sidecar } from '../formats/circuit/sidecar';
+import { type ParsedSidecar, restoredDescription, type Sidecar, SIDECAR_VERSION } from '../formats/circuit/sidecar';
 import type { CircuitSource } from '../formats/circuit/source';
 import type { ParsedCircuit, ParsedFormula } from '../formats/parse';
-import { type Formula, isCnf, ownVariableCount } from '../formula/formula';
+import type { DefaultWeight } from '../formats/formula/weight-reader';
+import { type Description, type Formula, isCnf, ownVariableCount } from '../formula/formula';
 import { widened } from '../formula/xor-lines';
+import { descriptionOf, showing, underOptions } from './description';
+import type { List } from './vocabulary';
 
 /** What may accompany a circuit. Names are for messages. */
 export interface Companions {
   formula?: ParsedFormula & { name: string };
   sidecar?: ParsedSidecar & { name: string };
-  /** `--vars`. */
+  /** `--vars`, `--default-weight` and `--show`. */
   variables?: number;
+  defaultWeight?: DefaultWeight;
+  show?: List;
+  /** The circuit's own. */
+  name?: string;
 }
 
 /** A circuit in the formula's numbering, not yet checked. It holds nothing of the source, which is the larger. */
@@ -23,6 +33,7 @@ export interface ReadCircuit extends Folded {
   writtenVariables: number;
   formula?: Formula;
   formulaName?: string;
+  recorded?: Description;
   sidecar?: Sidecar;
   sidecarName?: string;
 }
@@ -60,6 +71,34 @@ function statedVariableCount(source: CircuitSource, variables: number | undefine
   const message = `${cause}: the highest, ${highest}, is taken as their number; ${advice('settleVariables')}`;
   problems.push(warning('assumption', message, { line: header?.line ?? 1 }));
   return highest;
+}
+
+/** Nothing in a circuit alone tells a forgotten variable from a free one. */
+function unmentionedProblems(circuit: Circuit, { name = '', variables }: Companions): Problem[] {
+  const mentioned = circuit.mentionedVariables();
+  const free = variablesWhere(circuit.variableCount, (variable) => !mentioned[variable]);
+  if (free.length === 0 || circuit.root === FALSE) return [];
+  const fact = `the circuit never mentions ${free.length} of its ${circuit.variableCount} variables (${nameVariables(free)})`;
+  const effect = `multiplies the count by ${powerOfTwo(free.length)}`;
+  if (variables !== undefined || !/\.pruned\.nnf(\.gz|\.xz)?$/i.test(name))
+    return [warning('assumption', `${fact}: taking those as free ${effect}`, { line: 1 })];
+  const remedy = `put its sidecar or its formula beside it${advice('countAsFree')}`;
+  return [
+    error('sidecar', `${fact}, and pruning may have forgotten those, which wrongly ${effect}: ${remedy}`, { line: 1 }),
+  ];
+}
+
+/** What a circuit's companions leave in doubt about its answers. */
+function doubtsAbout(read: ReadCircuit, companions: Companions): Problem[] {
+  const { formula, sidecar, sidecarName: file } = read;
+  if (!companions.formula && !companions.sidecar) return unmentionedProblems(read.circuit, companions);
+  if (sidecar?.projected && !sidecar.options?.project && formula && !descriptionOf(read).shown) {
+    const message = `this circuit is a projection, but the formula ${read.formulaName} has none any more: prune it again`;
+    return [error('formula-mismatch', message, { line: 1 })];
+  }
+  if (!sidecar || companions.formula || companions.sidecar?.version === SIDECAR_VERSION) return [];
+  const message = `this sidecar is from an earlier release, and holds no weights or projection: if the formula has any, ${advice('giveFormula')}`;
+  return [warning('assumption', message, { file })];
 }
 
 /** Settles the number of variables from the sidecar, the formula, `--vars` or the circuit itself, and folds the source. */
@@ -112,15 +151,19 @@ export function readCircuit(
   const folded = fold(source, variableCount, sidecar?.renumbering ?? undefined);
   // A line that could not be read leaves holes, which would only be reported a second time.
   const foldProblems = sourceProblems.some(isError) ? [] : folded.problems;
-  return {
+  const read: ReadCircuit = {
     ...folded,
     kind: 'circuit',
     syntax: source.syntax,
     writtenVariables: Math.min(writtenVariables, variableCount),
     formula,
     formulaName,
+    recorded: sidecar && !formula ? restoredDescription(sidecar) : undefined,
     sidecar,
     sidecarName,
     problems: [...problems, ...foldProblems],
   };
+  if (read.problems.some(isError)) return read;
+  const described = showing(underOptions(read, sidecar, companions.defaultWeight), companions.show);
+  return { ...described, problems: [...read.problems, ...doubtsAbout(described, companions)] };
 }

@@ -1,5 +1,6 @@
 import type { ChoiceOptions } from '../choice/choice';
 import type { Effort } from '../compiler/budgets';
+import type { List } from './vocabulary';
 
 export const LAST_STEPS = ['forget', 'artifacts', 'merge'] as const;
 export const SYNTAXES = ['c2d', 'd4'] as const;
@@ -23,7 +24,9 @@ export const PRESETS: Record<Tool, OutputForm> = {
 };
 
 /** Plain data, so that it can cross to a worker. What is left out of the output's form follows the input. */
-export interface PruneOptions extends Omit<ChoiceOptions, 'goal'>, Partial<OutputForm> {
+export interface PruneOptions extends Pick<ChoiceOptions, 'project'>, Partial<OutputForm> {
+  forget?: ChoiceOptions['forget'] | Exclude<List, string>;
+  keep?: List;
   until?: (typeof LAST_STEPS)[number];
   for?: Tool;
   /** For a formula: also compile it plainly, to measure the paper's three sizes. */
@@ -34,3 +37,6 @@ export interface PruneOptions extends Omit<ChoiceOptions, 'goal'>, Partial<Outpu
   /** The most that the process may take while it compiles, in MiB. */
   memoryMiB?: number;
 }
+
+/** With its lists as ascending variables. */
+export type ResolvedOptions = Omit<PruneOptions, 'forget' | 'keep'> & Pick<ChoiceOptions, 'forget' | 'keep'>;

@@ -1,23 +1,28 @@
 import { advice } from '../base/advice';
 import { unmonitored, waiving } from '../base/monitor';
-import { error, Refusal, refuseOnError } from '../base/problem';
-import { flagged, variablesWhere } from '../base/variable-list';
-import { withoutHelpers } from '../choice/choice';
+import { error, Fault, Refusal, refuseOnError, warning } from '../base/problem';
+import { flagged } from '../base/variable-list';
+import { isProjection, withoutHelpers } from '../choice/choice';
+import { callsForProjection, choose } from '../choice/choose';
 import type { Circuit } from '../circuit/circuit';
 import { comparisonStrength } from '../circuit/field';
 import { countModels } from '../circuit/queries/densities';
 import { weightedCount } from '../circuit/queries/weighted';
 import { narrowed, renumber } from '../circuit/substitute';
-import { type Sidecar, sidecarFingerprint } from '../formats/circuit/sidecar';
+import type { Sidecar } from '../formats/circuit/sidecar';
 import type { ParsedFormula } from '../formats/parse';
+import { hiddenVariables } from '../formula/formula';
 import { weightingLabels } from '../formula/weightings';
 import { measurePlainSteps } from './compile-formula';
+import { descriptionOf, vocabularyOf } from './description';
 import { asProved, withoutDoubts } from './flaws';
 import type { Input } from './open-circuit';
-import type { PruneOptions } from './options';
+import type { PruneOptions, ResolvedOptions } from './options';
 import { forgottenByDeclaration, listNames, pruningRemarks, readerRemarks } from './remarks';
 import type { PruneReport } from './report';
-import { fromCircuit, fromFormula, outputForm, type StepContext } from './take-steps';
+import { asProjected, sidecarFor } from './sidecar-for';
+import { fromCircuit, fromFormula, outputForm, type StepContext, type Taken } from './take-steps';
+import { weighingOf } from './weighing';
 
 const MOST_HELPER_NAMES = 6;
 
@@ -47,39 +52,54 @@ function formulaToProject(input: Input): ParsedFormula {
   };
 }
 
-function sourceRecord(input: Input): Sidecar['source'] {
-  const { source, names } = input.formula ?? {};
-  if (!source || source.format === 'cnf') return input.kind === 'circuit' ? input.sidecar?.source : undefined;
+export function resolved(input: Input, { forget, keep, ...options }: PruneOptions): ResolvedOptions {
+  const vocabulary = keep !== undefined || typeof forget === 'object' ? vocabularyOf(input) : undefined;
   return {
-    format: source.format,
-    names: Object.fromEntries(Array.from(names!, ([variable, { name }]) => [variable, name])),
+    ...options,
+    forget: typeof forget === 'object' ? vocabulary!.readVariables(forget) : forget,
+    keep: keep === undefined ? undefined : vocabulary!.readVariables(keep),
   };
 }
 
+/** No step can take an undetermined variable out of a circuit, so a projection starts from the formula. */
+function take(input: Input, options: ResolvedOptions, context: StepContext): Taken {
+  if (input.kind === 'formula' || options.project) return fromFormula(formulaToProject(input), options, context);
+  const choice = choose(input, options, context.monitor);
+  if (!callsForProjection(input.formula, options, choice)) return fromCircuit(input, choice, options, context);
+  const form = outputForm(input, { forgotten: hiddenVariables(input.formula)! }, options);
+  const keep = [...(options.keep ?? []), ...(input.sidecar?.keep ?? [])];
+  const taken = fromFormula(formulaToProject(input), { ...options, ...form, keep }, context);
+  const message = `the shown variables are not known to determine the hidden ones, so the projection is compiled from the formula, and this circuit is not used`;
+  return { ...taken, warnings: [warning('assumption', message), ...taken.warnings] };
+}
+
 /** The one path from an input to a pruned circuit and its report. It throws a `Refusal` for input with an error. */
-export function prune(given: Input, options: PruneOptions = {}, context: PruneContext = {}): Pruned {
+export function prune(given: Input, asked: PruneOptions = {}, context: PruneContext = {}): Pruned {
   const { monitor = unmonitored, startTime = performance.now() } = context;
   refuseOnError(given.problems);
   monitor('choosing variables');
-  const input = options.project ? formulaToProject(given) : given;
-  const timed = { ...context, monitor, startTime };
-  const taken = input.kind === 'formula' ? fromFormula(input, options, timed) : fromCircuit(input, options, timed);
-  const { start, steps, engines, verified } = taken;
+  const options = resolved(given, asked);
+  const taken = take(given, options, { ...context, monitor, startTime });
+  const { input, form, start, steps, engines, verified } = taken;
   const choice = verified === 'proved' ? asProved(taken.choice) : taken.choice;
   const { forgotten } = choice;
-  const form = outputForm(input, choice, options);
+  const described = asProjected(given, options, forgotten);
   const warnings = [
     ...withoutDoubts([...input.problems, ...choice.problems], verified),
-    ...pruningRemarks(input, choice, options),
+    ...pruningRemarks(described, steps.circuit, forgotten, options),
     ...taken.warnings,
   ];
 
   (input.kind === 'formula' ? waiving(monitor) : monitor)('counting');
   const absentAtStart = input.kind === 'formula' ? forgotten : input.earlier;
   const [before, after] = [countModels(start, absentAtStart), countModels(steps.circuit, forgotten)];
-  if (before !== after)
-    throw new Refusal(error('not-defined', 'pruning would change the model count, so nothing is written'));
-  const weights = input.formula?.weights?.unsupported ? undefined : input.formula?.weights;
+  if (before !== after) {
+    const finding = 'pruning would change the model count';
+    throw steps.isCertain ? new Fault(finding) : new Refusal(error('not-defined', `${finding}, so nothing is written`));
+  }
+  const description = descriptionOf(input);
+  const hasLostWeights = input.kind === 'circuit' && weighingOf(input, input.earlier).lost.length > 0;
+  const weights = hasLostWeights || description.weights?.unsupported ? undefined : description.weights;
   const modelCount = after.toString();
   // The helpers of a source are ours, so nothing tells of them once they are gone.
   const source = input.formula?.source;
@@ -89,7 +109,7 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
   const report: PruneReport = {
     variables,
     forgotten: flagged(told.forgotten),
-    projected: choice.forgottenGroups.some(({ reason }) => reason === 'projected') || undefined,
+    projected: isProjection(choice) || undefined,
     modelCount,
     inputModelCount: before.toString(),
     weightedCount: weights && weightedCount(steps.circuit, weights, forgotten),
@@ -110,28 +130,19 @@ export function prune(given: Input, options: PruneOptions = {}, context: PruneCo
     warnings,
   };
 
-  const kept = variablesWhere(start.variableCount, (variable) => !forgotten[variable]);
-  const circuit = form.renumber ? renumber(steps.circuit, kept) : narrowed(steps.circuit, variables);
-  warnings.push(...readerRemarks(circuit, form, options));
-  const protectedNow = new Set([...(options.keep ?? []), ...((input.kind === 'circuit' && input.sidecar?.keep) || [])]);
   const isProved =
     (input.kind === 'formula' || input.isProved || verified === 'proved') &&
     choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');
-  const recorded = sourceRecord(input);
-  const sidecar: Sidecar = {
-    variables,
-    forgotten: report.forgotten,
-    keep: kept.filter((variable) => protectedNow.has(variable)),
-    renumbering: form.renumber ? kept : null,
-    verdict: isProved ? 'proved' : 'assumed',
-    fingerprint: sidecarFingerprint(steps.circuit),
-    ...(report.projected && { projected: true }),
-    ...(recorded && { source: recorded }),
-  };
+  const sidecar = sidecarFor(described, options, report, { circuit: steps.circuit, forgotten, isProved });
+  // Where the helpers come last, the file then counts rightly by itself.
+  const circuit = sidecar.renumbering
+    ? renumber(steps.circuit, sidecar.renumbering)
+    : narrowed(steps.circuit, forgotten.lastIndexOf(0));
+  warnings.push(...readerRemarks(circuit, form, options));
   return {
     report,
     sidecar,
-    weightings: weightingLabels(input.formula),
+    weightings: weightingLabels(description),
     helperNames: listNames(input.formula, forgottenByDeclaration(input.formula, forgotten).helpers, MOST_HELPER_NAMES),
     unrenumbered: steps.circuit,
     forgotten,

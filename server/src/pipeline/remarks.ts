@@ -1,27 +1,32 @@
 // What a user must hear beside a result that is right.
 import { advice } from '../base/advice';
 import { type Problem, warning } from '../base/problem';
-import { flagged } from '../base/variable-list';
+import { flagged, nameVariables } from '../base/variable-list';
 import { quote } from '../base/words';
-import type { Choice } from '../choice/choice';
 import type { Circuit } from '../circuit/circuit';
 import { collidesInKlay } from '../formats/circuit/klay-hashes';
 import { declaredVariables, type Formula, isNamed } from '../formula/formula';
+import { descriptionOf } from './description';
 import type { Input } from './open-circuit';
-import type { OutputForm, PruneOptions } from './options';
+import type { OutputForm, ResolvedOptions } from './options';
+import { hiddenLeft } from './projection';
+import { inFormula, lostWeights, weighingOf } from './weighing';
 
 const MOST_NAMES = 20;
 
 /** What the formula says about its counts that a circuit cannot hold. */
 export function countRemarks(input: Input): Problem[] {
-  const file = input.kind === 'circuit' ? input.formulaName : undefined;
-  const { weights, factor } = input.formula ?? {};
-  const found: Problem[] = weights?.unsupported ? [{ ...weights.unsupported, severity: 'warning', file }] : [];
+  const { weights, factor } = descriptionOf(input);
+  const found: Problem[] = weights?.unsupported ? [{ ...weights.unsupported, severity: 'warning' }] : [];
   if (factor) {
     const message = `a circuit does not hold the preprocessor's factor ${factor.text}, so its own counts lack it`;
-    found.push(warning('assumption', message, { file, line: factor.line }));
+    found.push(warning('assumption', message, { line: factor.line }));
   }
-  return found;
+  const lost = input.kind === 'circuit' ? weighingOf(input, input.earlier).lost : [];
+  return [
+    ...found.map((problem) => inFormula(input, problem)),
+    ...(lost.length > 0 ? [warning('query', lostWeights(lost))] : []),
+  ];
 }
 
 /** `'rain' (3), 'aux1' (7)`: those of the variables that have names, with the ones that look like a user's first. */
@@ -46,26 +51,23 @@ export function forgottenByDeclaration(
 }
 
 /** What the reader of the written circuit may get wrong. */
-export function readerRemarks(
-  written: Circuit,
-  { format, renumber, smooth }: OutputForm,
-  options: PruneOptions,
-): Problem[] {
-  const messages: string[] = [];
-  const { variableCount } = written;
-  if (renumber && format === 'd4' && variableCount > 0 && !written.mentionedVariables()[variableCount]) {
-    messages.push(
-      `the output does not mention its last variable, and d4 syntax has no variable count: tell its reader that there are ${variableCount}`,
-    );
-  }
-  if (options.for === 'klay' && collidesInKlay(written)) {
-    const remedy = smooth ? 'compare its answer with ours' : 'a smooth circuit is reshaped to avoid that';
-    messages.push(`KLay gives two different nodes of this circuit one hash, so its answers can be wrong: ${remedy}`);
-  }
-  return messages.map((message) => warning('assumption', message));
+export function readerRemarks(written: Circuit, { smooth }: OutputForm, options: ResolvedOptions): Problem[] {
+  if (options.for !== 'klay' || !collidesInKlay(written)) return [];
+  const remedy = smooth ? 'compare its answer with ours' : 'a smooth circuit is reshaped to avoid that';
+  return [
+    warning(
+      'assumption',
+      `KLay gives two different nodes of this circuit one hash, so its answers can be wrong: ${remedy}`,
+    ),
+  ];
 }
 
-export function pruningRemarks(input: Input, { forgotten }: Choice, options: PruneOptions): Problem[] {
+export function pruningRemarks(
+  input: Input,
+  circuit: Circuit,
+  forgotten: Uint8Array,
+  options: ResolvedOptions,
+): Problem[] {
   const messages: string[] = [];
   const sidecar = input.kind === 'circuit' ? input.sidecar : undefined;
   if (!input.formula && !sidecar && (options.forget ?? 'auto') === 'auto') {
@@ -73,10 +75,10 @@ export function pruningRemarks(input: Input, { forgotten }: Choice, options: Pru
   }
   const names = listNames(input.formula, forgottenByDeclaration(input.formula, forgotten).others);
   if (names) messages.push(`these named variables are forgotten: ${names}`);
-  const areQueriesKnown = input.formula?.names.size || options.keep?.length || sidecar?.keep.length;
-  if (options.for === 'problog' && forgotten.includes(1) && !areQueriesKnown) {
+  const { others } = hiddenLeft({ ...input, kind: 'circuit', circuit, earlier: forgotten });
+  if (others.length > 0) {
     messages.push(
-      `no variable has a name, so a query or evidence may be forgotten, and ProbLog then gives a wrong probability: ${advice('protectQueries')}`,
+      `the circuit keeps ${nameVariables(others)} from outside the projection, so another tool may not count the projection with it`,
     );
   }
   return [...countRemarks(input), ...messages.map((message) => warning('assumption', message))];

@@ -1,5 +1,5 @@
 import type { Monitor } from '../base/monitor';
-import { error, Refusal } from '../base/problem';
+import { error, Fault, Refusal } from '../base/problem';
 import type { Circuit } from '../circuit/circuit';
 import { haveSameFunction } from '../circuit/field';
 import { dropArtifacts } from '../circuit/steps/artifacts';
@@ -24,12 +24,16 @@ export class Steps {
   circuit: Circuit;
   private startTime: number;
 
-  /** The `input` step began at `startTime`, by `performance.now()`. */
+  /**
+   * The `input` step began at `startTime`, by `performance.now()`. `isCertain`: the input is known to be a d-DNNF also
+   * without its forgotten variables.
+   */
   constructor(
     input: Circuit,
     private readonly forgotten: Uint8Array,
     private readonly observer: Observer,
     startTime: number,
+    readonly isCertain: boolean,
   ) {
     this.startTime = startTime;
     this.circuit = input;
@@ -54,9 +58,10 @@ export class Steps {
       this.observer.monitor('verifying');
       if (haveSameFunction(result, this.circuit, attempt)) return this.record(name, result);
     }
-    throw new Refusal(
-      error('not-deterministic', `the circuit computes another function after '${name}', so it is not a d-DNNF`),
-    );
+    const finding = `the circuit computes another function after '${name}'`;
+    throw this.isCertain
+      ? new Fault(finding)
+      : new Refusal(error('not-deterministic', `${finding}, so it is not a d-DNNF`));
   }
 
   private record(name: StepName, circuit: Circuit): void {

@@ -2,27 +2,32 @@
 import { waiving } from '../base/monitor';
 import { type Problem, refuseOnError, warning } from '../base/problem';
 import { variablesWhere } from '../base/variable-list';
-import type { Choice } from '../choice/choice';
+import { type Choice, isProjection } from '../choice/choice';
 import { choose } from '../choice/choose';
-import { Circuit } from '../circuit/circuit';
+import { Circuit, FALSE } from '../circuit/circuit';
 import { maximalArtifacts } from '../circuit/steps/artifacts';
 import { forget } from '../circuit/steps/forget';
 import { factorBranches } from '../circuit/steps/merge/factor';
 import { shareGroups } from '../circuit/steps/merge/share-groups';
 import { smooth } from '../circuit/steps/smooth';
+import { mentioning } from '../circuit/substitute';
 import type { CompileOptions } from '../compiler/race';
 import { withDistinctHashes } from '../formats/circuit/klay-hashes';
 import type { ParsedFormula } from '../formats/parse';
 import { compareEngines, compileChosen } from './compile-formula';
 import type { Verified } from './flaws';
 import type { Input, OpenedCircuit } from './open-circuit';
-import { type OutputForm, PRESETS, type PruneOptions } from './options';
+import { type OutputForm, PRESETS, type ResolvedOptions } from './options';
 import type { EngineResult } from './report';
 import { smallest } from './smallest';
 import { type Observer, type StepListener, Steps } from './steps';
 import { verifyCompiled, verifyGiven } from './verify';
 
-export function outputForm(input: Input, { forgotten }: Choice, options: PruneOptions): OutputForm {
+export function outputForm(
+  input: Input,
+  { forgotten }: Pick<Choice, 'forgotten'>,
+  options: ResolvedOptions,
+): OutputForm {
   const own: OutputForm =
     input.kind === 'formula' || input.isCompiled
       ? { format: 'c2d', smooth: false, renumber: false }
@@ -45,7 +50,7 @@ function smoothed(
   input: Input,
   start: Circuit,
   forgotten: Uint8Array,
-  options: PruneOptions,
+  options: ResolvedOptions,
 ): Circuit {
   const mentioned = (options.smooth ?? options.for) ? undefined : start.mentionedVariables();
   const variables = variablesWhere(
@@ -72,7 +77,9 @@ export interface StepContext extends Observer, Pick<CompileOptions, 'startThread
   onChoice?: (choice: Choice) => void;
 }
 
-interface Taken {
+export interface Taken {
+  input: Input;
+  form: OutputForm;
   choice: Choice;
   start: Circuit;
   steps: Steps;
@@ -85,34 +92,53 @@ function takeSteps(
   input: Input,
   start: Circuit,
   choice: Choice,
-  options: PruneOptions,
+  options: ResolvedOptions,
   observer: Observer,
   startTime: number,
 ): Steps {
-  const steps = new Steps(start, choice.forgotten, observer, startTime);
+  const isCertain =
+    (input.kind === 'formula' || input.isProved) && choice.forgottenGroups.every(({ verdict }) => verdict === 'proved');
+  const steps = new Steps(start, choice.forgotten, observer, startTime, isCertain);
   steps.prune(options.until);
-  if (outputForm(input, choice, options).smooth) {
+  const form = outputForm(input, choice, options);
+  if (form.smooth) {
     observer.monitor('smoothing');
     steps.recordVerified('smooth', 1, () => {
       const padded = smoothed(steps.circuit, input, start, choice.forgotten, options);
       return options.for === 'klay' ? withDistinctHashes(padded) : padded;
     });
   }
+  // The readers of d4 syntax take the highest variable for the number of variables.
+  const last = form.format === 'd4' && form.renumber ? choice.forgotten.lastIndexOf(0) : 0;
+  if (last > 0 && steps.circuit.root !== FALSE && !steps.circuit.mentionedVariables()[last])
+    steps.recordVerified('smooth', 1, () => mentioning(steps.circuit, last));
   return steps;
 }
 
-export function fromCircuit(input: OpenedCircuit, options: PruneOptions, context: StepContext): Taken {
-  const choice = choose(input, options, context.monitor);
+export function fromCircuit(
+  input: OpenedCircuit,
+  choice: Choice,
+  options: ResolvedOptions,
+  context: StepContext,
+): Taken {
   refuseOnError([...input.problems, ...choice.problems]);
   context.onChoice?.(choice);
   const steps = takeSteps(input, input.circuit, choice, options, context, context.startTime);
   const result = { ...input, circuit: steps.circuit, earlier: choice.forgotten };
   const { verify, memoryMiB } = options;
   const verified = verifyGiven(result, { ...context, verify, memoryMiB }, input.circuit.edges.length);
-  return { choice, start: input.circuit, steps, verified, warnings: [] };
+  return {
+    input,
+    form: outputForm(input, choice, options),
+    choice,
+    start: input.circuit,
+    steps,
+    verified,
+    warnings: [],
+  };
 }
 
-export function fromFormula(input: ParsedFormula, options: PruneOptions, context: StepContext): Taken {
+export function fromFormula(input: ParsedFormula, options: ResolvedOptions, context: StepContext): Taken {
   const { startThread, budgets, onStep } = context;
   let { monitor } = context;
   const { effort, memoryMiB, verify } = options;
@@ -132,9 +158,19 @@ export function fromFormula(input: ParsedFormula, options: PruneOptions, context
     };
     return takeSteps(input, circuit, choice, options, observer, performance.now() - elapsed);
   });
-  const verified = verifyCompiled(steps.circuit, input.formula, compiled, compiling);
+  const hidden = isProjection(choice) ? choice.forgotten : undefined;
+  const verified = verifyCompiled(steps.circuit, input.formula, compiled, compiling, hidden);
   context.onChoice?.(choice);
   for (const step of seen.get(candidate.circuit) ?? []) onStep!(...step);
   const warnings = limit ? [warning('limit', `${limit}, so this may not be the smallest circuit`)] : [];
-  return { choice, start: candidate.circuit, steps, engines, verified, warnings };
+  return {
+    input,
+    form: outputForm(input, choice, options),
+    choice,
+    start: candidate.circuit,
+    steps,
+    engines,
+    verified,
+    warnings,
+  };
 }

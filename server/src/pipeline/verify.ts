@@ -2,15 +2,16 @@
 import { advice } from '../base/advice';
 import { callInKernel } from '../base/kernel';
 import { waiving } from '../base/monitor';
-import { error, isError, Refusal } from '../base/problem';
-import { HIDDEN } from '../choice/roles';
+import { error, Fault, isError, Refusal } from '../base/problem';
+import { ASSUMED, HIDDEN } from '../choice/roles';
 import { findMismatch } from '../circuit/checks/belonging';
 import { isDecomposable } from '../circuit/checks/scopes';
 import type { Circuit } from '../circuit/circuit';
 import type { CompileOptions } from '../compiler/race';
 import type { Formula } from '../formula/formula';
-import { Budget } from '../proof/budget';
-import { Refuted, Unproved } from '../proof/claim';
+import { Budget, OutOfWork } from '../proof/budget';
+import { cnfOf, Refuted, Unproved } from '../proof/claim';
+import { checkDetermined } from '../proof/definitions';
 import { obligations } from '../proof/prover';
 import type { Question } from '../proof/questions';
 import { Attempt, type FormulaClaim, hintsOf } from './attempt';
@@ -35,7 +36,7 @@ const FULL_SAMPLING_WORK = 400_000_000;
 
 export type ProofLevel = 'usual' | 'thorough' | 'whole';
 
-export type Given = Pick<OpenedCircuit, 'circuit' | 'formula' | 'formulaName' | 'sidecar' | 'earlier'>;
+export type Given = Pick<OpenedCircuit, 'circuit' | 'formula' | 'formulaName' | 'sidecar' | 'earlier' | 'unfolded'>;
 
 function cannotBeProved(reason: string): Refusal {
   return new Refusal(error('unsupported', `the result cannot be proved: ${reason}`));
@@ -45,36 +46,63 @@ function usualWork({ literals }: Formula, runWork: number): number {
   return SHARE_OF_RUN * runWork + (literals.length <= MOST_TYPED_LITERALS ? LEAST_WORK.typed : LEAST_WORK.other);
 }
 
-function refusing<T>(formula: Formula, formulaName: string | undefined, work: () => T): T {
+/** With no `formulaName` the circuit is our own, and only a user's word on a definition can be at fault beside us. */
+function refusing<T>(formula: Formula, formulaName: string | undefined, isAssumed: boolean, work: () => T): T {
   try {
     return work();
   } catch (thrown) {
-    if (thrown instanceof Refuted) throw new Refusal(flawProblem(formula, thrown, formulaName));
-    throw thrown instanceof Unproved ? cannotBeProved(thrown.message) : thrown;
+    if (!(thrown instanceof Refuted)) throw thrown instanceof Unproved ? cannotBeProved(thrown.message) : thrown;
+    const isOurs = formulaName === undefined && !(isAssumed && thrown.flaw === 'not-defined');
+    throw isOurs ? ownFault(formula, thrown) : new Refusal(flawProblem(formula, thrown, formulaName));
   }
 }
 
-/** For a circuit of our own that mentions no forgotten variable. */
+/**
+ * For a circuit of our own that mentions no forgotten variable. Only the `hidden` ones, which the user projects away,
+ * need not be determined.
+ */
 export function verifyCompiled(
   circuit: Circuit,
   formula: Formula,
   compiled: Compiled,
   options: ProofOptions,
+  hidden?: Uint8Array,
 ): Verified {
   const { work, choice } = compiled;
   const { forgotten, roles } = choice;
-  const claim = { circuit, formula, forgotten, isProjection: roles.includes(HIDDEN) };
+  const determined = hidden && forgotten.map((isForgotten, variable) => isForgotten & ~hidden[variable]);
+  const claim = { circuit, formula, forgotten, isProjection: !!hidden && roles.includes(HIDDEN), determined };
   const attempt = new Attempt(claim, hintsOf(compiled), options);
-  return refusing(formula, undefined, () => {
+  return refusing(formula, undefined, roles.includes(ASSUMED), () => {
     if (options.verify) attempt.toTheEnd(REPLAY_FACTOR * work + THOROUGH_WORK);
     const usual = usualWork(formula, work);
     if (options.verify || attempt.within(usual, usual > LEAST_REPLAY * work ? 'first' : 'never')) return 'proved';
     waiving(options.monitor)('verifying');
     if (!callInKernel('isDecomposable', isDecomposable, circuit.entries, circuit))
-      throw new Refusal(ownFault('the compiled circuit is not decomposable'));
+      throw new Fault('the compiled circuit is not decomposable');
     const mismatch = findMismatch(circuit, formula, forgotten, Math.min(1, work / FULL_SAMPLING_WORK));
-    if (mismatch) throw new Refusal(flawProblem(formula, mismatch));
+    if (mismatch) throw ownFault(formula, mismatch);
     return 'tested';
+  });
+}
+
+/** For an answer that leaves out the `wanted` ones of the hidden variables, as the shown ones are said to define them. */
+export function verifyDetermined(
+  formula: Formula,
+  hidden: Uint8Array,
+  wanted: Uint8Array,
+  options: ProofOptions,
+): Verified {
+  const work = options.verify ? Infinity : THOROUGH_WORK;
+  const budget = new Budget(work, Infinity, () => options.monitor('proving'));
+  return refusing(formula, undefined, false, () => {
+    try {
+      checkDetermined(cnfOf({ formula, forgotten: hidden }), (variable) => wanted[variable] === 1, budget);
+      return 'proved';
+    } catch (thrown) {
+      if (thrown instanceof OutOfWork) return 'tested';
+      throw thrown;
+    }
   });
 }
 
@@ -93,7 +121,7 @@ export function verifyGiven(
   if (!given.formula && !options.verify) return undefined;
   const claim = claimOf(given);
   const attempt = new Attempt(claim, [], options);
-  return refusing(claim.formula, given.formulaName ?? 'that was compiled', () => {
+  return refusing(claim.formula, given.formulaName, given.sidecar?.verdict === 'assumed', () => {
     const { verify, isThorough = verify } = options;
     const work = usualWork(claim.formula, WORK_PER_EDGE * edges) + (isThorough ? THOROUGH_WORK : 0);
     if (attempt.within(work, isThorough || work >= LEAST_WORK.typed ? 'compile' : 'choose')) return 'proved';
@@ -120,6 +148,6 @@ export function withProof(
 }
 
 export function obligationsOf(given: Given): Question[] {
-  const claim = claimOf(given);
-  return refusing(claim.formula, given.formulaName, () => obligations(claim, new Budget(Infinity)));
+  const claim = { ...claimOf(given), circuit: given.unfolded ?? given.circuit };
+  return refusing(claim.formula, given.formulaName, false, () => obligations(claim, new Budget(Infinity)));
 }

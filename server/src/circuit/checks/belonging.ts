@@ -16,6 +16,9 @@ import { LANES, Simulation } from './simulation';
 const ENTAILMENT_EDGES = 60_000_000;
 const SIMULATED_EDGES = 10_000_000;
 const MOST_ROUNDS = 4;
+/** Whatever the budget. A missing model shows only among the formula's own, so that side has more. */
+const LEAST_ROUNDS = { circuit: 1, formula: 2 };
+/** For the samples beyond those, and for any one of those. */
 const SOLVER_WORK = 1_500_000;
 
 export interface Mismatch {
@@ -46,11 +49,11 @@ class MismatchSearch {
     private readonly forgotten: Uint8Array,
     private readonly share: number,
   ) {
-    this.simulation = new Simulation(circuit, forgotten);
+    this.simulation = new Simulation(circuit, new Uint8Array(forgotten.length));
     this.solver = solverFor(clauses);
-    this.solverWork = Math.max(share * SOLVER_WORK, 8 * clauses.literals.length);
+    this.solverWork = Math.max(SOLVER_WORK, 8 * clauses.literals.length);
     const roundCost = circuit.edges.length + clauses.literals.length + 20 * LANES * clauses.variableCount;
-    this.rounds = Math.max(1, Math.min(MOST_ROUNDS, Math.floor((share * SIMULATED_EDGES) / roundCost)));
+    this.rounds = Math.min(MOST_ROUNDS, Math.floor((share * SIMULATED_EDGES) / roundCost));
   }
 
   modelOfCircuitOnly(): Mismatch | undefined {
@@ -75,7 +78,7 @@ class MismatchSearch {
       }
       if (!isPruned) return undefined;
     }
-    for (let round = 0; round < this.rounds; round++) {
+    for (let round = 0; this.mayGoOn(round, LEAST_ROUNDS.circuit, 0); round++) {
       simulation.sampleModels(this.random, () => circuit.root);
       const lanesOf = (clause: number): number => violatingLanes(clauses, clause, simulation.assignment);
       const clause = tested.find(lanesOf);
@@ -85,29 +88,34 @@ class MismatchSearch {
     return undefined;
   }
 
+  /** The formula gives the forgotten variables their values, so any literals of them that are left must agree. */
   modelOfFormulaOnly(): Mismatch | undefined {
     const { solver, simulation } = this;
     const { assignment } = simulation;
-    const limit = solver.work + this.solverWork;
-    for (let round = 0; round < this.rounds; round++) {
-      let lanes = 0;
+    const workBefore = solver.work;
+    for (let round = 0, lanes = -1; lanes === -1 && this.mayGoOn(round, LEAST_ROUNDS.formula, workBefore); round++) {
+      lanes = 0;
       assignment.fill(0);
-      for (let lane = 0; lane < LANES && solver.work < limit; lane++) {
+      for (let lane = 0; lane < LANES; lane++) {
         solver.randomizePhases(this.random);
         // A helper that is decided forces many inputs, which makes for unusual models. So half begin with the inputs.
         for (let variable = 1; lane % 2 === 0 && variable < assignment.length; variable++)
           if (!this.forgotten[variable]) solver.prefer(this.random.bits() & 1 ? variable : -variable);
-        if (solver.solve([], limit - solver.work) !== 'sat') break;
+        if (solver.solve([], this.solverWork) !== 'sat') break;
         lanes |= 1 << lane;
         for (let variable = 1; variable < assignment.length; variable++)
           if (solver.isTrue(variable)) assignment[variable] |= 1 << lane;
       }
       if (lanes === 0) break;
       simulation.evaluate();
-      lanes &= ~simulation.values[this.circuit.root];
-      if (lanes) return { flaw: 'missing-model', assignment: this.assignmentIn(lanes) };
+      const missing = lanes & ~simulation.values[this.circuit.root];
+      if (missing) return { flaw: 'missing-model', assignment: this.assignmentIn(missing) };
     }
     return undefined;
+  }
+
+  private mayGoOn(round: number, least: number, workBefore: number): boolean {
+    return round < least || (round < this.rounds && this.solver.work - workBefore < this.share * SOLVER_WORK);
   }
 
   private get kept(): number[] {
@@ -122,8 +130,10 @@ class MismatchSearch {
   /** As a bit, or 0. */
   private laneThatDoesNotExtend(): number {
     const { solver, solverWork, kept } = this;
-    for (let lane = 0; lane < LANES && solver.work < solverWork; lane++)
-      if (solver.solve(this.assignmentIn(1 << lane, kept), solverWork - solver.work) === 'unsat') return 1 << lane;
+    for (let lane = 0; lane < LANES; lane++) {
+      const answer = solver.solve(this.assignmentIn(1 << lane, kept), solverWork);
+      if (answer !== 'sat') return answer === 'unsat' ? 1 << lane : 0;
+    }
     return 0;
   }
 }

@@ -2,7 +2,7 @@ import { IntList } from '../../base/int-list';
 import { LIMITS } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
-import { quote } from '../../base/words';
+import { powerOfTwo, quote } from '../../base/words';
 import { flagsOf } from '../../base/variable-list';
 import type { Formula, LineEnd } from '../../formula/formula';
 import { expandXors } from '../../formula/xor-lines';
@@ -245,8 +245,7 @@ export class DimacsReader {
     for (const literal of this.literals.view()) isUsed[Math.abs(literal)] = 1;
     const gaps = isUsed.reduce((rest, flag) => rest - flag, this.highestVariable);
     if (gaps === 0) return '';
-    const factor = `2^${gaps}${gaps <= 40 ? ` = ${2 ** gaps}` : ''}`;
-    return `; ${gaps} of them ${gaps === 1 ? 'is' : 'are'} in no ${this.noun}, which multiplies the count by ${factor}`;
+    return `; ${gaps} of them ${gaps === 1 ? 'is' : 'are'} in no ${this.noun}, which multiplies the count by ${powerOfTwo(gaps)}`;
   }
 
   /** Either the text or the header alone may be a quirk. Gives whether both show that something is lost. */

@@ -55,10 +55,14 @@ function unlistedWeights(defaultWeight: DefaultWeight | undefined, weightings: n
   return defaultWeight === '0.5' ? { positive: halves, negative: halves, opaque: false, lines: [] } : undefined;
 }
 
-/** For a format that has no weight lines. */
-export function defaultWeights(defaultWeight: DefaultWeight | undefined): Weights | undefined {
-  const unlisted = unlistedWeights(defaultWeight, 1);
-  return unlisted && { weightings: 1, byVariable: new Map(), unlisted };
+/** The weights under another default. A format with no weight lines starts from none. */
+export function withDefaultWeight(
+  weights: Weights | undefined,
+  defaultWeight: DefaultWeight | undefined,
+): Weights | undefined {
+  if (!defaultWeight) return weights;
+  const unlisted = unlistedWeights(defaultWeight, weights?.weightings ?? 1);
+  return weights ? { ...weights, unlisted } : unlisted && { weightings: 1, byVariable: new Map(), unlisted };
 }
 
 /** Gathers weights in every syntax. They are interpreted at the end, since lines that bear on them may come last. */

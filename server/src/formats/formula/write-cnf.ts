@@ -1,18 +1,13 @@
-import type { Rational } from '../../base/rational';
+import { exactText, type Rational } from '../../base/rational';
 import { variablesWhere } from '../../base/variable-list';
 import { clauseOf } from '../../formula/clauses';
 import { type Formula, ownVariableCount, weightsOf } from '../../formula/formula';
 
 const CHUNK_LENGTH = 1 << 20;
 
-/** Exact. A whole number gets a point, so that it is never taken for a label. */
-function weightText({ numerator, denominator }: Rational): string {
-  if (denominator === 2n) return weightText({ numerator: 5n * numerator, denominator: 10n });
-  const places = `${denominator}`.length - 1;
-  if (denominator !== 10n ** BigInt(places)) return `${numerator}/${denominator}`;
-  const digits = `${numerator < 0n ? -numerator : numerator}`.padStart(places + 1, '0');
-  const whole = digits.length - places;
-  return `${numerator < 0n ? '-' : ''}${digits.slice(0, whole)}.${digits.slice(whole) || '0'}`;
+/** A whole number gets a point, so that it is never taken for a label. */
+function weightText(weight: Rational): string {
+  return exactText(weight).replace(/^-?\d+$/, '$&.0');
 }
 
 function* rows(formula: Formula): Generator<string> {

@@ -6,7 +6,7 @@ import type { ProblemList } from '../../base/problem-list';
 import { encode } from '../../formula/encode';
 import { type Formula, givenName, type VariableName } from '../../formula/formula';
 import { Network, signalOf } from '../../formula/network';
-import { type DefaultWeight, defaultWeights } from '../formula/weight-reader';
+import { type DefaultWeight, withDefaultWeight } from '../formula/weight-reader';
 import type { LineScanner } from '../line-scanner';
 
 const LIVENESS = ['justice properties', 'fairness constraints'];
@@ -135,7 +135,7 @@ export class AigerReader {
     return {
       ...encode(this.isBroken ? new Network() : network, source, {
         names,
-        weights: defaultWeights(this.defaultWeight),
+        weights: withDefaultWeight(undefined, this.defaultWeight),
       }),
       written: { network, gateLines: this.gateLines.view(), assertionLines: this.assertionLines.view() },
     };

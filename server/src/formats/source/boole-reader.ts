@@ -7,7 +7,7 @@ import { quote } from '../../base/words';
 import { encode } from '../../formula/encode';
 import { type Formula, givenName, type VariableName } from '../../formula/formula';
 import { ALWAYS, Network, NEVER, signalOf } from '../../formula/network';
-import { type DefaultWeight, defaultWeights } from '../formula/weight-reader';
+import { type DefaultWeight, withDefaultWeight } from '../formula/weight-reader';
 import { LineFault, type LineScanner } from '../line-scanner';
 import { type BooleToken, booleTokens, type Sign } from './boole-tokens';
 import { constantNamed, hasNumberedNames } from './constant-names';
@@ -88,7 +88,7 @@ export class BooleReader {
     const source = { format: 'boole', variableCount: this.names.size, line: this.first?.line ?? 1 } as const;
     const { network, names, rows } = this;
     return {
-      ...encode(network, source, { names, weights: defaultWeights(this.defaultWeight) }),
+      ...encode(network, source, { names, weights: withDefaultWeight(undefined, this.defaultWeight) }),
       written: { network, conjuncts: conjunctsOf(this.operands[0]), rows },
     };
   }

@@ -3,13 +3,14 @@ import { choose, keepingAll } from '../../choice/choose';
 import { Scopes } from '../../circuit/checks/scopes';
 import type { Circuit } from '../../circuit/circuit';
 import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
-import { knownNames } from '../../formats/circuit/sidecar';
 import type { CircuitSource } from '../../formats/circuit/source';
 import type { ParsedCircuit } from '../../formats/parse';
 import type { Formula } from '../../formula/formula';
+import { descriptionOf } from '../../pipeline/description';
 import { type Companions, readCircuit } from '../../pipeline/input';
 import { openCircuit, type OpenedCircuit } from '../../pipeline/open-circuit';
 import { countRemarks } from '../../pipeline/remarks';
+import { weighingOf } from '../../pipeline/weighing';
 import { firstPassing, type Text } from '../text';
 import { Variables } from '../variables';
 import { Measures } from './measures';
@@ -58,7 +59,7 @@ export class CircuitAnalysis {
     readonly surroundings: Surroundings,
   ) {
     const source = (this.source = parsed.source);
-    const read = readCircuit(parsed, surroundings);
+    const read = readCircuit(parsed, { ...surroundings, name: text.uri });
     const scopes = new Scopes(read.circuit);
     const opened = (this.opened = openCircuit(read, undefined, scopes));
     const circuit = (this.circuit = opened.circuit);
@@ -74,9 +75,11 @@ export class CircuitAnalysis {
     const choice = found.some(isError) ? keepingAll(circuit.variableCount) : choose(opened, this.options);
     const remarks = [...choice.problems, ...countRemarks(opened), ...(this.isUnpaired ? [unpairedNotice(text)] : [])];
     this.problems = [...found, ...remarks];
-    this.variables = new Variables(opened.formula, choice, { names: knownNames(opened.formula, opened.sidecar) });
+    this.variables = new Variables(opened.formula, choice, descriptionOf(opened));
     if (this.problems.some(isError)) return;
-    this.measures = new Measures(circuit, scopes, choice.forgotten, opened.formula, this.variables.named);
+    const { weights, lost } = weighingOf(opened, choice.forgotten);
+    const usable = lost.length === 0 && !weights?.unsupported ? weights : undefined;
+    this.measures = new Measures(circuit, scopes, choice.forgotten, usable, this.variables.named);
     this.tautologies = findTautologies(circuit, choice.forgotten);
     this.artifacts = maximalArtifacts(circuit, choice.forgotten, this.tautologies);
   }

@@ -4,7 +4,7 @@ import { EMPTY, WIDTH } from '../../circuit/checks/variable-sets';
 import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
 import { Densities } from '../../circuit/queries/densities';
 import { weightedCounter } from '../../circuit/queries/weighted';
-import type { Formula } from '../../formula/formula';
+import type { Weights } from '../../formula/formula';
 import { lazy } from '../lazy';
 import { literalLabel, type Named } from '../wording';
 
@@ -14,10 +14,7 @@ const MOST_SPELT_NODES = 32;
 /** Questions about single nodes of a circuit that has passed its checks. Counts are over kept variables. */
 export class Measures {
   private readonly densities = lazy(() => Densities.ofEveryNode(this.circuit, this.forgotten));
-  private readonly weighted = lazy(() => {
-    const weights = this.formula?.weights;
-    return weights && !weights.unsupported ? weightedCounter(this.circuit, weights, this.forgotten) : undefined;
-  });
+  private readonly weighted = lazy(() => this.weights && weightedCounter(this.circuit, this.weights, this.forgotten));
   private readonly parentCounts = lazy(() => this.circuit.parentCounts());
   private readonly keptInBlock = new Map<number, number>([[EMPTY, 0]]);
 
@@ -25,7 +22,7 @@ export class Measures {
     private readonly circuit: Circuit,
     private readonly scopes: Scopes,
     private readonly forgotten: Uint8Array,
-    private readonly formula: Formula | undefined,
+    private readonly weights: Weights | undefined,
     private readonly named: Named | undefined,
   ) {}
 

@@ -48,19 +48,30 @@ function replacedBy(analysis: CircuitAnalysis, circuit: Circuit): TextEdit[] {
   );
 }
 
-function asNumbered({ opened: { sidecar, writtenVariables } }: CircuitAnalysis, circuit: Circuit): Circuit {
-  return sidecar?.renumbering ? renumber(circuit, sidecar.renumbering) : narrowed(circuit, writtenVariables);
+/** A header counts up to the last variable that is kept, or that the file still mentions. */
+function headerCount({ opened, variables }: CircuitAnalysis, circuit: Circuit): number {
+  const mentioned = circuit.mentionedVariables().subarray(0, opened.writtenVariables + 1);
+  return mentioned.findLastIndex((isMentioned, variable) => isMentioned || !variables.isForgotten(variable));
+}
+
+function asNumbered(analysis: CircuitAnalysis, circuit: Circuit): Circuit {
+  const renumbering = analysis.opened.sidecar?.renumbering;
+  return renumbering ? renumber(circuit, renumbering) : narrowed(circuit, headerCount(analysis, circuit));
 }
 
 function makeTrue(analysis: CircuitAnalysis, nodes: Uint8Array): TextEdit[] {
   const { text, source, opened, circuit } = analysis;
   const isTrue = propagateTruth(circuit, nodes);
+  const result = substitute(
+    circuit,
+    identity(circuit).map((node) => (isTrue[node] ? TRUE : node)),
+  );
   const isPlain = (source.syntax === 'c2d' || source.dialect === 'plain') && !opened.sidecar?.renumbering;
   if (isPlain && circuit.isGate(circuit.root) && !isTrue[circuit.root]) {
-    return verified(analysis, rewriteInPlace(text, source, opened, isTrue));
+    const read = { ...opened, writtenVariables: headerCount(analysis, result) };
+    return verified(analysis, rewriteInPlace(text, source, read, isTrue));
   }
-  const replacements = identity(circuit).map((node) => (isTrue[node] ? TRUE : node));
-  return replacedBy(analysis, asNumbered(analysis, substitute(circuit, replacements)));
+  return replacedBy(analysis, asNumbered(analysis, result));
 }
 
 /** Puts `y OR -y` for each of an artifact's kept variables in its place, so that a smooth circuit stays smooth. */
@@ -103,7 +114,7 @@ export function pruneAll(analysis: CircuitAnalysis): TextEdit[] {
 
 /** All the steps, as on the command line. */
 export function pruneAndMerge(analysis: CircuitAnalysis): TextEdit[] {
-  const { circuit } = prune(analysis.opened, analysis.options);
+  const { circuit } = prune(analysis.opened, { ...analysis.options, project: false });
   if (circuit.size >= analysis.circuit.size) throw refusal('Merging finds nothing to save in this circuit.');
   return replacedBy(analysis, circuit);
 }

@@ -41,14 +41,14 @@ export class Compiled {
     private readonly compilation: Compilation,
     formula: Formula | undefined,
   ) {
-    const { absent, listed, factor, isWeighted } = compilation;
+    const { absent, listed, factor } = compilation;
     const circuit = (this.circuit = circuitOf(compilation.circuit));
-    const weights = (this.weights = isWeighted ? formula?.weights : undefined);
+    const weights = (this.weights = compilation.weights);
     this.isListed = flagsOf(circuit.variableCount, listed);
     this.variables = variablesWhere(circuit.variableCount, (variable) => !absent[variable]);
     // The declarations have had their effect: the circuit lacks what they leave out.
-    const bare = formula && { ...formula, weights, factor, shown: undefined, auxiliary: undefined };
-    this.subject = new Subject({ kind: 'circuit', circuit, formula: bare, earlier: absent, problems: [] });
+    const recorded = { variableCount: circuit.variableCount, names: formula?.names ?? new Map(), weights, factor };
+    this.subject = new Subject({ kind: 'circuit', circuit, recorded, earlier: absent, problems: [] });
   }
 
   /** Two compilations of one text with the same variables have the same models. */

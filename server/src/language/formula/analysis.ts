@@ -2,7 +2,7 @@ import { isError, type Problem } from '../../base/problem';
 import { flagsOf } from '../../base/variable-list';
 import { choose, furtherDefined } from '../../choice/choose';
 import type { ParsedFormula } from '../../formats/parse';
-import type { Formula } from '../../formula/formula';
+import { type Formula, isWeighted } from '../../formula/formula';
 import type { Gate } from '../../formula/gates/gate';
 import { Occurrences } from '../../formula/occurrences';
 import { findRedundancy, type Redundancy } from '../../formula/redundancy';
@@ -89,7 +89,12 @@ export class FormulaAnalysis {
   /** Whether no count depends on the value of the definition's variable. */
   canGo({ output, kind }: Gate): boolean {
     // The clauses of a partial definition say more than it does.
-    return kind !== 'partial' && this.variables.isForgotten(output) && !this.shown[output];
+    return (
+      kind !== 'partial' &&
+      this.variables.isForgotten(output) &&
+      !this.shown[output] &&
+      !isWeighted(this.formula, output)
+    );
   }
 
   isUnused(definition: Gate): boolean {

@@ -1,6 +1,6 @@
 import type { InlayHint, Position } from 'vscode-languageserver-types';
 import { counted, grouped } from '../../base/words';
-import type { Formula } from '../../formula/formula';
+import type { Description } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
 import type { Counts } from '../../pipeline/queries/count';
 import type { Marginal } from '../../pipeline/queries/models';
@@ -38,7 +38,7 @@ export class Answered {
   readonly weightings = lazy(() => weightingLabels(this.formula));
 
   constructor(
-    protected readonly formula: Formula | undefined,
+    protected readonly formula: Description | undefined,
     protected readonly answers?: Answers,
   ) {}
 

@@ -1,24 +1,25 @@
 import { withoutFlags } from '../../base/advice';
 import { LimitReached, type Monitor } from '../../base/monitor';
-import { type Problem, Refusal } from '../../base/problem';
+import { Fault, type Problem, Refusal } from '../../base/problem';
 import { bitLength } from '../../base/rational';
 import type { CompileOptions } from '../../compiler/race';
-import { type Formula, isCnf } from '../../formula/formula';
+import { type Description, isCnf } from '../../formula/formula';
+import { descriptionOf, withDescription } from '../../pipeline/description';
 import type { Input } from '../../pipeline/open-circuit';
 import { counts, type Counts } from '../../pipeline/queries/count';
 import { variableCountOf } from '../../pipeline/queries/evidence';
 import type { Reason } from '../../pipeline/queries/explain/explain';
 import { marginals, type Marginals } from '../../pipeline/queries/models';
 import { Subject, type View } from '../../pipeline/queries/subject';
+import { weighingOf } from '../../pipeline/weighing';
 
 /** Each variable has a count about as long as the total. Unasked, they may take so many bits together. */
 const MOST_MARGINAL_BITS = 2 ** 28;
 
 /** The circuit that the answers came from, for further questions under evidence. */
-export interface Compilation extends Pick<View, 'circuit' | 'absent' | 'listed'>, Pick<Formula, 'factor'> {
+export interface Compilation
+  extends Pick<View, 'circuit' | 'absent' | 'listed'>, Pick<Description, 'weights' | 'factor'> {
   isProjected: boolean;
-  /** Whether the formula's weights apply. */
-  isWeighted: boolean;
 }
 
 /** What is known so far about one text. Plain data, so that it can cross between processes. */
@@ -26,7 +27,7 @@ export interface Answers {
   state: 'working' | 'done' | 'over-budget' | 'refused';
   /** Why it was refused. */
   cause?: string;
-  /** Only for a formula: a circuit's analysis has its count. */
+  /** Only for a formula or a projection: a circuit's analysis has its own count. */
   counts?: Counts;
   marginals?: Marginals;
   /** The weights give no probabilities, so those of `marginals` take all models as alike. */
@@ -46,29 +47,31 @@ export interface AnswerOptions extends Omit<CompileOptions, 'monitor'> {
   checks: (() => void)[];
 }
 
-function changed(input: Input, change: Partial<Formula>): Input {
-  return input.formula ? { ...input, formula: { ...input.formula, ...change } } : input;
-}
-
 /** Gives the answers if they pass the checks, and else withdraws them all. */
 export function afterChecks(answers: Answers, checks: (() => void)[]): Answers {
   try {
     for (const check of checks) check();
     return answers;
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    const none = { counts: undefined, marginals: undefined, compilation: undefined, conflict: undefined };
-    return { ...none, state: 'refused', cause: withoutFlags(thrown.message), refutation: thrown.problems[0] };
+    if (!(thrown instanceof Refusal || thrown instanceof Fault)) throw thrown;
+    return withdrawn(thrown instanceof Fault ? thrown.problem : thrown.problems[0]);
   }
+}
+
+function withdrawn(refutation: Problem): Answers {
+  const none = { counts: undefined, marginals: undefined, compilation: undefined, conflict: undefined };
+  return { ...none, state: 'refused', cause: withoutFlags(refutation.message), refutation };
 }
 
 /** Answers the cheapest questions first, and passes on all that is known after each. It never throws a refusal. */
 export function findAnswers(given: Input, options: AnswerOptions, tell: (answers: Answers) => void): Answers {
   const unweighted = { weights: undefined, factor: undefined };
-  let answers: Answers = { state: 'working', ignoresWeights: given.formula?.weights?.unsupported !== undefined };
-  let input = answers.ignoresWeights ? changed(given, unweighted) : given;
-  // A circuit's hovers are about the circuit as it stands.
-  if (input.kind === 'circuit') input = changed(input, { shown: undefined, auxiliary: undefined, factor: undefined });
+  const hasLostWeights = given.kind === 'circuit' && weighingOf(given, given.earlier).lost.length > 0;
+  const ignoresWeights = hasLostWeights || descriptionOf(given).weights?.unsupported !== undefined;
+  let answers: Answers = { state: 'working', ignoresWeights };
+  let input = answers.ignoresWeights ? withDescription(given, unweighted) : given;
+  // A circuit's hovers are about its helpers too.
+  if (input.kind === 'circuit') input = withDescription(input, { auxiliary: undefined });
   const learn = (news: Partial<Answers>): void => tell((answers = { ...answers, ...news }));
   const question = (): Parameters<typeof counts>[1] => ({
     ...options,
@@ -79,40 +82,43 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
   });
   const keepCircuit = (subject: Subject): void => {
     const { circuit, absent, listed } = subject.view(question());
-    const { factor, weights } = subject.input.formula ?? {};
+    const { weights, factor: value } = weighingOf(subject.input, absent);
+    const factor = { text: '', value };
     const { isProjected } = subject;
-    answers = { ...answers, compilation: { circuit, absent, listed, factor, isProjected, isWeighted: !!weights } };
+    answers = { ...answers, compilation: { circuit, absent, listed, weights, factor, isProjected } };
   };
   const learnMarginals = (subject: Subject, asked: Input): void => {
     try {
       learn({ marginals: marginals(subject, question()) });
     } catch (thrown) {
       if (!(thrown instanceof Refusal) || thrown.problems[0].code !== 'query') throw thrown;
-      if (!asked.formula?.weights) return;
-      const plain = changed(asked, unweighted);
+      if (!descriptionOf(asked).weights) return;
+      const plain = withDescription(asked, unweighted);
       answers = { ...answers, ignoresWeights: true };
       learnMarginals(new Subject(plain), plain);
     }
   };
   try {
     const subject = new Subject(input);
-    const isProjected = input.formula?.shown !== undefined;
-    if (input.kind === 'formula') learn({ counts: counts(subject, { ...question(), projected: isProjected }) });
+    const { isProjected } = subject;
+    if (input.kind === 'formula' || isProjected)
+      learn({ counts: counts(subject, { ...question(), projected: isProjected }) });
     keepCircuit(subject);
     const bits = answers.counts
       ? bitLength(answers.counts.projectedCount ?? answers.counts.modelCount!)
       : variableCountOf(input);
     if (options.isBudgeted && bits * variableCountOf(input) > MOST_MARGINAL_BITS) throw new LimitReached('');
     learnMarginals(subject, input);
-    if (isProjected) learn({ counts: counts(subject, question()) });
-    else if (input.formula?.auxiliary && isCnf(input.formula)) {
-      const whole = changed(input, { auxiliary: undefined });
+    if (isProjected && input.kind === 'formula') learn({ counts: counts(subject, question()) });
+    else if (!isProjected && input.formula?.auxiliary && isCnf(input.formula)) {
+      const whole = withDescription(input, { auxiliary: undefined });
       const withHelpers = new Subject(whole);
       keepCircuit(withHelpers);
       learnMarginals(withHelpers, whole);
     }
     return { ...answers, state: 'done' };
   } catch (thrown) {
+    if (thrown instanceof Fault) return withdrawn(thrown.problem);
     if (!(thrown instanceof Refusal)) throw thrown;
     const isLimit = options.isBudgeted && thrown.problems[0].code === 'limit';
     return { ...answers, state: isLimit ? 'over-budget' : 'refused', cause: withoutFlags(thrown.message) };

@@ -1,15 +1,14 @@
-import { type Problem, Refusal, warning } from '../../base/problem';
-import { flagged, nameVariables } from '../../base/variable-list';
+import { warning } from '../../base/problem';
 import { FALSE } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { weightedCount } from '../../circuit/queries/weighted';
 import { assuming } from '../../circuit/substitute';
-import { declaredVariables, type Formula, isWeighted, type Weights } from '../../formula/formula';
-import { literalsOf, noModel, outsideProjection, type Question } from './evidence';
-import type { Asked, Countable, Subject } from './subject';
+import { checkNumeric, inFormula, usableWeighing } from '../weighing';
+import { literalsOf, noModel, type Question } from './evidence';
+import type { Countable, Subject } from './subject';
 
 export interface Counts {
-  /** Absent if only the projected count was asked for. */
+  /** Absent if only the projected count was asked for, or if a circuit holds no more than that. */
   modelCount?: bigint;
   /** Only with a projection. */
   projectedCount?: bigint;
@@ -24,32 +23,9 @@ export interface CountQuestion extends Question {
   onProjected?: (counts: Counts) => void;
 }
 
-export function inFormula(input: Asked, problem: Problem): Problem {
-  return { ...problem, file: input.kind === 'circuit' ? input.formulaName : undefined };
-}
-
-/** It refuses weights that are not plain numbers. */
-export function usableWeights(input: Asked): Weights | undefined {
-  const weights = input.formula?.weights;
-  if (weights?.unsupported) throw new Refusal([...input.problems, inFormula(input, weights.unsupported)]);
-  return weights;
-}
-
-export function warnOfLostWeights(
-  { formula }: Asked,
-  absent: Uint8Array,
-  isProjected: boolean,
-  { warn }: Question,
-): void {
-  const ignored = flagged(absent).filter((variable) => formula && isWeighted(formula, variable));
-  if (ignored.length === 0) return;
-  const why = isProjected ? 'outside the projection' : 'forgotten in this circuit';
-  warn(warning('assumption', `the weighted count leaves out the weights of ${nameVariables(ignored)}, ${why}`));
-}
-
-/** Without weights, a preprocessor's factor belongs to the projected count, or to the only one. */
-function withFactor(formula: Formula | undefined, models: bigint): bigint {
-  const factor = formula?.weights ? undefined : formula?.factor?.value;
+/** A count over the view's variables. Without weights, a preprocessor's factor belongs to that one. */
+export function withFactor({ description }: Subject, models: bigint): bigint {
+  const factor = description.weights ? undefined : description.factor?.value;
   return factor ? (models * factor.numerator) / factor.denominator : models;
 }
 
@@ -65,8 +41,8 @@ export function countSeen(subject: Subject, question: Question): bigint {
   const keep = literals.map(Math.abs);
   const whole = subject.isProjected ? subject.projection(question, keep) : subject.total(keep, question);
   const { circuit, absent } = given(whole, literals, question);
-  const { input } = subject;
-  const factor = input.formula?.weights ? undefined : input.formula?.factor;
+  const { input, description } = subject;
+  const factor = description.weights ? undefined : description.factor;
   if (factor) {
     const message = `this is the number of models that are listed: only counts() has the factor ${factor.text}`;
     question.warn(inFormula(input, warning('assumption', message, { line: factor.line })));
@@ -74,27 +50,15 @@ export function countSeen(subject: Subject, question: Question): bigint {
   return countModels(circuit, absent);
 }
 
-/** A count over the view's variables, with the factor where `counts` has it. */
-export function seenCount({ input, isProjected }: Subject, models: bigint): bigint {
-  const { formula } = input;
-  if (!formula?.factor) return models;
-  const isPrunedToShown = (): boolean =>
-    input.kind === 'circuit' && declaredVariables(formula)!.every((flag, variable) => flag <= input.earlier[variable]);
-  return isProjected || !formula.shown || isPrunedToShown() ? withFactor(formula, models) : models;
-}
-
 export function counts(subject: Subject, question: CountQuestion): Counts {
-  const { input } = subject;
-  const { formula } = input;
+  const { input, description } = subject;
   const { projected: onlyProjected, warn } = question;
-  const [weights, factor] = [usableWeights(input), formula?.factor];
+  checkNumeric(input);
   const literals = literalsOf(subject, question);
   const total = (): Countable => subject.total(literals.map(Math.abs), question);
-  const projected = formula?.shown && subject.projection(question, literals.map(Math.abs));
-  const hidden = literals.map(Math.abs).find((variable) => projected?.absent[variable]);
-  if (hidden) throw outsideProjection(input, hidden);
+  const projected = subject.isProjected ? subject.projection(question, literals.map(Math.abs)) : undefined;
   const { circuit, absent } = given(projected ?? total(), literals, question);
-  warnOfLostWeights(input, absent, projected !== undefined, question);
+  const [{ weights, factor: weightFactor }, { factor }] = [usableWeighing(input, absent, warn), description];
   if (factor && (weights || projected)) {
     const message = `only the ${weights ? 'weighted' : 'projected'} count has the factor ${factor.text}; any other is that of this file's clauses`;
     warn(inFormula(input, warning('assumption', message, { line: factor.line })));
@@ -104,13 +68,13 @@ export function counts(subject: Subject, question: CountQuestion): Counts {
 
   question.monitor('counting');
   const models = countModels(circuit, absent);
-  const counted = withFactor(formula, models);
+  const counted = withFactor(subject, models);
   const found: Counts = {
     modelCount: projected || onlyProjected ? undefined : counted,
     projectedCount: projected || onlyProjected ? counted : undefined,
-    weightedCount: weights && weightedCount(circuit, weights, absent, factor?.value),
+    weightedCount: weights && weightedCount(circuit, weights, absent, weightFactor),
   };
-  if (!projected || onlyProjected) return found;
+  if (!projected || onlyProjected || !subject.hasTotal) return found;
   if (input.kind === 'formula' && projected.isWhole) return { ...found, modelCount: models };
   if (input.kind === 'formula') question.onProjected?.(found);
   const whole = total();

@@ -3,15 +3,14 @@ import { ScaledNumber } from '../../base/scaled-number';
 import { weightPairs } from '../../circuit/queries/weight-pairs';
 import { DIGITS, weightedCount } from '../../circuit/queries/weighted';
 import { assuming } from '../../circuit/substitute';
-import { usableWeights } from './count';
+import { usableWeighing } from '../weighing';
 import { type Question, refusal } from './evidence';
 import type { Subject } from './subject';
 
 /** Gives a function from a model to the weighted count that has it as its evidence. */
 export function modelWeigher(subject: Subject, question: Question): (model: number[]) => string {
-  const weights = usableWeights(subject.input);
   const { circuit, absent, variables, listed } = subject.view(question);
-  const factor = subject.input.formula?.factor?.value ?? ONE;
+  const { weights, factor } = usableWeighing(subject.input, absent);
   // For each weighting and variable: its weight if false and if true, as a sign and a size.
   const tables = Array.from({ length: weights?.weightings ?? 0 }, (_, entry) =>
     weightPairs(weights, entry, absent).map(({ positive, negative, denominator }) =>

@@ -8,7 +8,8 @@ import { Sampler } from '../../circuit/queries/sampler';
 import { isSigned, type WeightPair, weightPairs } from '../../circuit/queries/weight-pairs';
 import { assuming } from '../../circuit/substitute';
 import { weightingLabels } from '../../formula/weightings';
-import { inFormula, seenCount, usableWeights, warnOfLostWeights } from './count';
+import { checkNumeric, inFormula, usableWeighing, type Weighing } from '../weighing';
+import { withFactor } from './count';
 import { literalsOf, namesOf, noModel, type Question, refusal } from './evidence';
 import type { Subject, View } from './subject';
 
@@ -43,24 +44,23 @@ function viewGiven(subject: Subject, question: Question): View & { unsatisfiable
   return { ...view, circuit, unsatisfiable };
 }
 
-function weighedView(subject: Subject, question: Question): View {
-  usableWeights(subject.input);
+function weighedView(subject: Subject, question: Question): View & Weighing {
+  checkNumeric(subject.input);
   const view = viewGiven(subject, question);
   if (view.unsatisfiable) throw refusal(view.unsatisfiable);
-  warnOfLostWeights(subject.input, view.absent, subject.isProjected, question);
-  return view;
+  return { ...view, ...usableWeighing(subject.input, view.absent, question.warn) };
 }
 
 export function marginals(subject: Subject, question: Question): Marginals {
   const { input } = subject;
-  const { circuit, absent, variables, listed } = weighedView(subject, question);
+  const { circuit, absent, variables, listed, weights } = weighedView(subject, question);
   question.monitor('counting');
   const { total, parts } = trueCounts(circuit, variables);
-  const labels = weightingLabels(input.formula);
+  const labels = weightingLabels(subject.description);
   function* weightings(): Generator<WeightPair[]> {
     for (const entry of labels.keys()) {
       question.monitor('weighing', entry / labels.length);
-      yield weightPairs(input.formula!.weights, entry, absent);
+      yield weightPairs(weights, entry, absent);
     }
   }
   const columns =
@@ -74,10 +74,10 @@ export function marginals(subject: Subject, question: Question): Marginals {
   const all = variables.map((variable, index) => ({
     variable,
     ...(names.has(variable) && { name: names.get(variable) }),
-    modelCount: seenCount(subject, parts[index]),
+    modelCount: withFactor(subject, parts[index]),
     probability: columns.map((column) => column?.[index] ?? 'NaN').join(';'),
   }));
-  return { modelCount: seenCount(subject, total), marginals: all.filter(({ variable }) => isListed[variable]) };
+  return { modelCount: withFactor(subject, total), marginals: all.filter(({ variable }) => isListed[variable]) };
 }
 
 export function models(subject: Subject, question: Question): Generator<number[], void> {
@@ -87,8 +87,9 @@ export function models(subject: Subject, question: Question): Generator<number[]
 }
 
 /** The index of the weighting that a question follows. */
-export function chosenWeighting({ input }: Subject, weighting: number | undefined): number {
-  const length = usableWeights(input)?.weightings ?? 1;
+export function chosenWeighting({ input, description }: Subject, weighting: number | undefined): number {
+  checkNumeric(input);
+  const length = description.weights?.weightings ?? 1;
   if (weighting === undefined && length > 1)
     throw refusal(`the weights are vectors: choose an entry from 1 to ${length} with --weighting`);
   if (weighting !== undefined && weighting > length)
@@ -99,7 +100,7 @@ export function chosenWeighting({ input }: Subject, weighting: number | undefine
 function viewToDrawFrom(subject: Subject, question: WeightedQuestion): View & { pairs: WeightPair[] } {
   const entry = chosenWeighting(subject, question.weighting);
   const view = weighedView(subject, question);
-  const { weights } = subject.input.formula ?? {};
+  const { weights } = view;
   const pairs = weightPairs(weights, entry, view.absent);
   const signed = pairs.findIndex(isSigned);
   if (signed >= 0) {

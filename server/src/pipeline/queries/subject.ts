@@ -1,5 +1,5 @@
 import { error, type Problem, Refusal, refuseOnError } from '../../base/problem';
-import { flagged, variablesWhere } from '../../base/variable-list';
+import { flagsOf, variablesWhere } from '../../base/variable-list';
 import type { Choice } from '../../choice/choice';
 import { choose, rolesWithout } from '../../choice/choose';
 import { type CountingTask, taskForProjection, taskForTotal, unconstrainedBeside } from '../../choice/counting';
@@ -8,20 +8,33 @@ import type { Circuit } from '../../circuit/circuit';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import { narrowed } from '../../circuit/substitute';
-import { declaredVariables, type Formula, ownVariableCount } from '../../formula/formula';
+import { declaredVariables, type Description, hiddenVariables, ownVariableCount } from '../../formula/formula';
 import { hintForWhole } from '../../formula/unconstrained';
 import { compileChosen, type ProofOptions } from '../compile-formula';
+import { descriptionOf } from '../description';
 import type { Verified } from '../flaws';
 import type { Input, OpenedCircuit } from '../open-circuit';
-import { verifyCompiled, verifyGiven } from '../verify';
+import { formulaOfCircuit, holdsProjection } from '../projection';
+import { verifyCompiled, verifyDetermined, verifyGiven } from '../verify';
 
 /** What `prune` has just made needs no checks, and lacks what they find. */
 export type Asked =
   | Input
   | Pick<
       OpenedCircuit,
-      'kind' | 'circuit' | 'formula' | 'formulaName' | 'sidecar' | 'earlier' | 'problems' | 'verified'
+      | 'kind'
+      | 'circuit'
+      | 'formula'
+      | 'formulaName'
+      | 'recorded'
+      | 'sidecar'
+      | 'sidecarName'
+      | 'earlier'
+      | 'problems'
+      | 'verified'
     >;
+
+type AskedCircuit = Extract<Asked, { kind: 'circuit' }>;
 
 export interface SubjectOptions extends ProofOptions {
   /** Takes the check of each compiled circuit, to run it once the answer is shown. A check can throw a `Refusal`. */
@@ -46,8 +59,8 @@ export interface View extends Countable {
   warnings: Problem[];
 }
 
-function viewOf({ circuit, absent: given }: Countable, formula: Formula | undefined, choice?: Choice): View {
-  const ownCount = formula ? ownVariableCount(formula) : circuit.variableCount;
+function viewOf({ circuit, absent: given }: Countable, input: Asked, choice?: Choice): View {
+  const [{ formula }, ownCount] = [input, ownVariableCount(descriptionOf(input))];
   const absent = given.slice().fill(1, ownCount + 1);
   const bare = forget(circuit, absent);
   if (choice && bare !== circuit && countModels(bare, absent) !== countModels(circuit, absent))
@@ -71,6 +84,7 @@ function viewOf({ circuit, absent: given }: Countable, formula: Formula | undefi
 export class Subject {
   /** The least that holds of all the circuits that answers come from. Absent with no formula, or no circuit yet. */
   verified: Verified | undefined;
+  readonly description: Description;
   private totals: Countable[] = [];
   private projected: Projection | undefined;
   /** The variables of all evidence that needed a circuit of its own. */
@@ -79,6 +93,7 @@ export class Subject {
 
   constructor(readonly input: Asked) {
     refuseOnError(input.problems);
+    this.description = descriptionOf(input);
     if (input.kind === 'circuit') this.verified = input.verified;
   }
 
@@ -90,9 +105,23 @@ export class Subject {
     [this.totals, this.projected, this.seen] = [[], undefined, undefined];
   }
 
-  /** Whether the view is the formula's projection. A pruned circuit's is whatever it kept. */
+  /** Whether the view is the formula's projection. */
   get isProjected(): boolean {
-    return !this.isPruned && this.input.formula?.shown !== undefined;
+    return this.description.shown !== undefined;
+  }
+
+  /** A projection lacks the formula's total. But whoever asked for one by `--project` means its own models. */
+  get hasTotal(): boolean {
+    const { input } = this;
+    return input.kind === 'formula' || !input.sidecar?.projected || input.sidecar.options?.project === true;
+  }
+
+  /** The hidden variables that `--keep` has kept, if the view can have them without changing any other answer. */
+  get keptHidden(): number[] {
+    const { input } = this;
+    if (input.kind === 'formula' || !input.sidecar?.keep.length || !holdsProjection(input)) return [];
+    const hidden = hiddenVariables(this.description)!;
+    return input.sidecar.keep.filter((variable) => hidden[variable]);
   }
 
   get isPruned(): boolean {
@@ -128,27 +157,40 @@ export class Subject {
   /** With `keep` it is for a count, and other shown variables may be absent where that changes none. */
   projection(options: SubjectOptions, keep?: number[]): Projection {
     const { input, projected } = this;
-    const formula = input.formula!;
-    const hidden = declaredVariables(formula)!;
+    const hidden = hiddenVariables(this.description)!;
     const has = (variable: number): boolean => !projected!.absent[variable] || hidden[variable] === 1;
-    if (projected && (keep ?? formula.shown!.variables).every(has)) return projected;
-    if (input.kind === 'circuit') {
-      const isWhole = !choose({ kind: 'formula', formula }, { goal: 'projection' }).roles.includes(HIDDEN);
-      const isEnough = input.sidecar?.projected
-        ? hidden.every((flag, variable) => flag === input.earlier[variable])
-        : isWhole && flagged(input.earlier).every((variable) => hidden[variable]);
-      if (isEnough) return (this.projected = { circuit: input.circuit, absent: hidden, isWhole });
-    }
+    if (projected && (keep ?? this.description.shown!.variables).every(has)) return projected;
+    const own = input.kind === 'circuit' && this.ownProjection(input, hidden, options);
+    if (own) return (this.projected = { ...own, isWhole: false });
     this.asked = [...this.asked, ...(keep ?? [])];
-    const task = taskForProjection(formula, keep && this.asked);
-    return (this.projected = { ...this.compiled(task, options), isWhole: !task.choice.roles.includes(HIDDEN) });
+    const task = taskForProjection(input.formula!, keep && this.asked);
+    return (this.projected = { ...this.compiled(task, options, hidden), isWhole: !task.choice.roles.includes(HIDDEN) });
+  }
+
+  /** Nothing where the projection is to be compiled from the formula. */
+  private ownProjection(input: AskedCircuit, hidden: Uint8Array, options: SubjectOptions): Countable | undefined {
+    const { circuit, earlier, formula } = input;
+    if (holdsProjection(input)) {
+      const kept = flagsOf(circuit.variableCount, this.keptHidden);
+      const left = hidden.map((isHidden, variable) => isHidden & ~earlier[variable]);
+      if (formula && left.includes(1) && this.verified === 'proved')
+        this.verified = verifyDetermined(formula, hidden, left, options);
+      return { circuit, absent: hidden.map((isHidden, variable) => (isHidden & ~kept[variable]) | earlier[variable]) };
+    }
+    if (formula) return undefined;
+    return new Subject({ kind: 'formula', formula: formulaOfCircuit(input), problems: [] }).projection(options);
   }
 
   view(options: SubjectOptions): View {
     return (this.seen ??= this.makeView(options));
   }
 
-  private compiled({ gone, ...task }: CountingTask, options: SubjectOptions): Countable & { choice: Choice } {
+  /** `hidden`: the variables that the question itself projects away. */
+  private compiled(
+    { gone, ...task }: CountingTask,
+    options: SubjectOptions,
+    hidden?: Uint8Array,
+  ): Countable & { choice: Choice } {
     const formula = this.input.formula!;
     const result = compileChosen(task.formula, task.choice, { ...options, effort: 'low' });
     const { choice } = result;
@@ -157,7 +199,13 @@ export class Subject {
       const opinions = result.opinions.map((own) =>
         gone && own.hint ? { ...own, hint: hintForWhole(formula, gone, own.hint) } : own,
       );
-      const verified = verifyCompiled(forget(circuit, choice.forgotten), formula, { ...result, opinions }, options);
+      const verified = verifyCompiled(
+        forget(circuit, choice.forgotten),
+        formula,
+        { ...result, opinions },
+        options,
+        hidden,
+      );
       if (this.verified !== 'tested') this.verified = verified;
     };
     if (options.defer) options.defer(check);
@@ -167,17 +215,17 @@ export class Subject {
 
   private makeView(options: SubjectOptions): View {
     const { input } = this;
-    if (this.isProjected) return viewOf(this.projection(options), input.formula);
+    if (this.isProjected) return viewOf(this.projection(options), input);
     const hasHelpers = !this.isPruned && input.formula?.auxiliary !== undefined;
     if (input.kind === 'formula') {
       const { formula } = input;
       const choice = choose(input, hasHelpers ? {} : { forget: 'none' }, options.monitor);
       const result = this.compiled({ formula, choice }, options);
-      return viewOf(result, formula, result.choice);
+      return viewOf(result, input, result.choice);
     }
-    if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input.formula);
+    if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input);
     const choice = choose(input, {}, options.monitor);
     refuseOnError(choice.problems);
-    return viewOf({ circuit: input.circuit, absent: choice.forgotten }, input.formula, choice);
+    return viewOf({ circuit: input.circuit, absent: choice.forgotten }, input, choice);
   }
 }

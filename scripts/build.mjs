@@ -18,7 +18,8 @@ const bundles = {
   variables: { ...forWebview, entryPoints: ['client/src/webview/variables/main.ts'] },
 };
 
-const define = { KERNEL: JSON.stringify(await compileKernel()) };
+// A dependency of tinyglobby makes a `require` from its module's URL, which CommonJS lacks.
+const define = { KERNEL: JSON.stringify(await compileKernel()), 'import.meta.url': '__filename' };
 const common = { bundle: true, logLevel: 'warning', sourcemap: Boolean(process.env.SOURCE_MAPS), define };
 await Promise.all([
   ...Object.entries(bundles).map(([name, own]) => build({ ...common, outfile: `dist/${name}.js`, ...own })),

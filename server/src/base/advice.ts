@@ -11,7 +11,6 @@ const WAYS = {
     '--cnf goes with a circuit, but this is a formula',
     'this is a formula under the name of a circuit: end its name in .cnf',
   ],
-  forgetDetected: ['--forget detected', 'declaring the helpers in the formula'],
   project: ['--project', "the command 'Write the projection'"],
   halveWeights: ['use --default-weight 0.5', 'set tseitin.defaultWeight to 0.5'],
   wholeWeights: ['use --default-weight 1', 'set tseitin.defaultWeight to 1'],

@@ -5,8 +5,10 @@ import { error, type Problem, Refusal } from '../base/problem';
 import { EFFORTS } from '../compiler/budgets';
 import { runPrune } from '../files/job';
 import { defaultOutputPath, followLinks, isStandardOutput, STANDARD_INPUT, STANDARD_OUTPUT } from '../files/names';
+import { expandWildcards } from '../files/wildcards';
 import { LAST_STEPS, type PruneOptions, SYNTAXES, TOOLS } from '../pipeline/options';
 import type { PruneReport } from '../pipeline/report';
+import { undeclaredSavings } from '../pipeline/savings';
 import { addedToList, addJobFlags, forgetChoice, type JobFlags, jobFor } from './flags';
 import { type Asides, batchSummary, pruneSummary } from './summaries';
 import { print, printProblems, problemsOf, progress } from './terminal';
@@ -39,13 +41,13 @@ async function pruneOne(input: string, flags: PruneFlags, claimed: Set<string>):
     if (named === undefined && claimed.has(resolve(followLinks(output)))) {
       throw new Refusal(error('file', `its output ${output} is also an input or another file's output in this run`));
     }
-    const { report, weightings, helperNames, furtherDefined } = await runPrune(
-      { ...jobFor(input, flags, flags), output },
-      { monitor: progress(input) },
-    );
+    const pruned = await runPrune({ ...jobFor(input, flags, flags), output }, { monitor: progress(input) });
+    const { report, weightings, helperNames } = pruned;
     claimed.add(resolve(followLinks(output)));
     printProblems(report.warnings, input);
-    return { input, output, report, asides: { weightings, helperNames, further: flags.json ? 0 : furtherDefined() } };
+    const savings = flags.json ? undefined : undeclaredSavings(pruned);
+    const further = flags.json || savings !== undefined ? 0 : pruned.furtherDefined();
+    return { input, output, report, asides: { weightings, helperNames, further, savings } };
   } catch (thrown) {
     const problems = problemsOf(thrown);
     printProblems(problems, input);
@@ -54,7 +56,8 @@ async function pruneOne(input: string, flags: PruneFlags, claimed: Set<string>):
   }
 }
 
-async function run(inputs: string[], flags: PruneFlags, command: Command): Promise<void> {
+async function run(patterns: string[], flags: PruneFlags, command: Command): Promise<void> {
+  const inputs = (await Promise.all(patterns.map(expandWildcards))).flat();
   const namesFile = flags.output !== undefined && !isFolder(flags.output);
   if (inputs.length > 1 && namesFile) command.error('error: with several inputs, -o must be an existing folder');
   if (inputs.includes(STANDARD_INPUT) && !namesFile)

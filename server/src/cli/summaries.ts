@@ -73,18 +73,23 @@ function describeEngines(engines: EngineResult[]): string {
 
 const LEFT_OUT = 'The compiler left the forgotten variables out; --compare-plain shows what that saves.';
 
-/** What the summary tells beyond the report. `further`: how many more variables `--forget defined` would forget. */
-export type Asides = Pick<Pruned, 'weightings' | 'helperNames'> & { further: number };
+/**
+ * What the summary tells beyond the report. `further`: how many more variables `--forget defined` would forget.
+ * `savings`: the operations that `--forget detected` would save, where the reader's needs kept the gates.
+ */
+export type Asides = Pick<Pruned, 'weightings' | 'helperNames'> & { further: number; savings?: number };
 
 export function pruneSummary(
   report: PruneReport,
   output: string,
-  { weightings, helperNames, further }: Asides,
+  { weightings, helperNames, further, savings }: Asides,
 ): string {
   const { form, weightedCount, inputWeightedCount } = report;
   const kept = report.variables - report.forgotten.length;
   const facts = [['variables', grouped(report.variables)], ...choiceRows(report)];
   if (helperNames) facts.push(['helpers', helperNames]);
+  if (savings !== undefined)
+    facts.push(['', `--forget detected would forget those, and save about ${counted(savings, 'operation')}`]);
   if (further > 0) facts.push(['', `--forget defined would forget at least ${grouped(further)} more`]);
   if (report.engines) facts.unshift(['engine', describeEngines(report.engines)]);
   facts.push([
@@ -135,6 +140,10 @@ export function batchSummary(results: { input: string; report?: PruneReport; asi
     results.some(({ report }) => report?.engines) ? 'engine' : '',
   ];
   const gaining = results.filter(({ asides }) => asides?.further).length;
-  const advice = gaining > 0 ? `\n\n--forget defined would forget more in ${counted(gaining, 'file')}` : '';
-  return table([head, ...rows], 'l'.padEnd(head.length, 'r')) + advice;
+  const savings = results.reduce((sum, { asides }) => sum + (asides?.savings ?? 0), 0);
+  return [
+    table([head, ...rows], 'l'.padEnd(head.length, 'r')),
+    ...(gaining > 0 ? [`--forget defined would forget more in ${counted(gaining, 'file')}`] : []),
+    ...(savings > 0 ? [`--forget detected would save about ${counted(savings, 'operation')} in all`] : []),
+  ].join('\n\n');
 }

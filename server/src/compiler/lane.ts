@@ -11,6 +11,8 @@ export type Engine = (typeof ENGINES)[number];
 export interface Assignment {
   clauses: Clauses;
   roles: Uint8Array;
+  /** In a lane's first circuit, every OR is to be a decision on a kept variable. */
+  decidesOnlyKept?: boolean;
 }
 
 export type Offer = (engine: Engine, circuit: Circuit, hint?: Hint) => void;

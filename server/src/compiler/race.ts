@@ -32,7 +32,7 @@ export interface LaneThread extends LaneState {
   stop(): void;
 }
 
-export interface CompileOptions {
+export interface CompileOptions extends Pick<Assignment, 'decidesOnlyKept'> {
   monitor: Monitor;
   effort?: Effort;
   memoryMiB?: number;
@@ -226,5 +226,5 @@ class Race {
 
 /** d-DNNFs over the kept variables, with the function that is left of the clauses when the others are forgotten. */
 export function race(clauses: Clauses, roles: Uint8Array, options: CompileOptions): Outcome {
-  return new Race({ clauses, roles }, options).run();
+  return new Race({ clauses, roles, decidesOnlyKept: options.decidesOnlyKept }, options).run();
 }

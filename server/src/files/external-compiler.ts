@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import spawn from 'cross-spawn';
 import { error, Refusal } from '../base/problem';
 import { clauseOf, type Clauses, solverFor } from '../formula/clauses';
 import { withCleanUp } from './clean-up';
@@ -68,7 +68,7 @@ async function attempt(binary: string, args: string[], nnf: string, seconds: num
   const env = { ...process.env, [CALLED_BY_US]: '1' };
   const child = spawn(command, args, { cwd: dirname(nnf), env, stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';
-  child.stderr.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-300)));
+  child.stderr!.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-300)));
   let timer: NodeJS.Timeout | undefined;
   const failure = new Promise<string | undefined>((settle) => {
     timer = setTimeout(
@@ -88,7 +88,7 @@ async function attempt(binary: string, args: string[], nnf: string, seconds: num
   const stop = (): void => {
     clearTimeout(timer);
     child.kill('SIGKILL');
-    child.stderr.destroy();
+    child.stderr!.destroy();
   };
   const cause =
     (await withCleanUp(stop, () => failure)) ??
@@ -115,7 +115,7 @@ async function run(compiler: ExternalCompiler, cnf: string, nnf: string, seconds
   throw new Refusal(error('file', `the ${kind} compiler '${binary}' ${cause}${hint}`));
 }
 
-/** Runs the user's compiler, without a shell, and lends the path of its circuit to `read`. */
+/** Runs the user's compiler, with no shell but the one that a `.cmd` file needs, and lends the path of its circuit to `read`. */
 export async function withExternalCircuit<T>(
   named: ExternalCompiler,
   clauses: Clauses,

@@ -1,5 +1,6 @@
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error, Refusal, refuseOnError, warning } from '../base/problem';
+import { nameVariables } from '../base/variable-list';
 import { furtherDefined } from '../choice/choose';
 import { sidecarText } from '../formats/circuit/sidecar';
 import { circuitChunks } from '../formats/circuit/write-circuit';
@@ -16,6 +17,7 @@ import { asMemoryRefusal, type JobLimits, withLimits } from './limits';
 import { displayName, loadInput, parseFile } from './load';
 import { STANDARD_OUTPUT } from './names';
 import type { InputRequest } from './read-input';
+import { refuseToReplaceStrangers } from './strangers';
 import { checkOutputPath, writeOutput } from './write-output';
 
 export interface Opening extends InputRequest {
@@ -77,16 +79,27 @@ export async function writePruned(
   output: string,
   format = report.form.format,
 ): Promise<void> {
+  await checkOutput(output);
   if (await writeOutput(output, circuitChunks(circuit, format), sidecarText(sidecar))) return;
   const file = output === STANDARD_OUTPUT ? '<stdout>' : output;
-  report.warnings.push(warning('sidecar', 'not a regular file, so no sidecar is written', { file }));
+  const gaps = sidecar.renumbering ? [] : sidecar.forgotten.filter((variable) => variable < circuit.variableCount);
+  const effect = `: its reader will take the forgotten ${nameVariables(gaps)} as free, which --renumber avoids`;
+  report.warnings.push(
+    warning('sidecar', `not a regular file, so no sidecar is written${gaps.length > 0 ? effect : ''}`, { file }),
+  );
+}
+
+/** Refuses an output that is bound to fail, or that would cost the user a file. */
+export async function checkOutput(output: string): Promise<void> {
+  checkOutputPath(output);
+  await refuseToReplaceStrangers(output);
 }
 
 /** From paths to a written circuit. It throws a `Refusal`, and has then written nothing. */
 export async function runPrune(job: PruneJob, context: JobContext = {}): Promise<PrunedFile> {
   const startTime = performance.now();
   const { output, options } = job;
-  if (output !== undefined) checkOutputPath(output);
+  if (output !== undefined) await checkOutput(output);
   const limits: JobLimits = { timeoutSeconds: job.timeoutSeconds };
   const monitor = withLimits(context.monitor ?? unmonitored, limits);
   try {

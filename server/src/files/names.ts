@@ -49,6 +49,10 @@ export function isStandardOutput(path: string): boolean {
   return descriptorOf(followLinks(path)) === 1;
 }
 
+export function isFormulaName(path: string): boolean {
+  return FORMULA_EXTENSION.test(path.replace(COMPRESSION, ''));
+}
+
 /** `a.pruned.nnf` for `a.nnf`, `a.cnf` or `a.nnf.gz`. It is never the input's own name. */
 export function defaultOutputPath(input: string): string {
   return `${input

@@ -6,7 +6,7 @@ import { obligationsOf } from '../pipeline/verify';
 import type { Question } from '../proof/questions';
 import { followLinks } from './names';
 import { asRefusal } from './system-error';
-import { writeOutput } from './write-output';
+import { checkOutputPath, writeSet } from './write-output';
 
 const CLAUSES_PER_CHUNK = 1 << 14;
 
@@ -31,9 +31,12 @@ export async function writeObligations(input: Input, folder: string): Promise<st
   const paths = questions.map(({ flaw }) => join(folder, `${flaw}.cnf`));
   if (paths.some((path) => resolve(followLinks(path)) === resolve(followLinks(input.formulaName!))))
     throw new Refusal(error('file', `an obligation would replace the formula ${input.formulaName}`));
-  await mkdir(folder, { recursive: true }).catch((thrown) =>
-    Promise.reject(asRefusal(thrown, 'make the folder', folder)),
-  );
-  for (const [index, question] of questions.entries()) await writeOutput(paths[index], dimacs(question));
+  try {
+    await mkdir(folder, { recursive: true });
+    paths.forEach(checkOutputPath);
+    await writeSet(questions.map((question, index) => [paths[index], dimacs(question)]));
+  } catch (thrown) {
+    throw asRefusal(thrown, 'write into it', folder);
+  }
   return paths;
 }

@@ -1,6 +1,6 @@
 // The executables that `tseitin link` writes, and how to tell them from a real compiler.
 import { chmodSync, lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, win32 } from 'node:path';
 import { error, Refusal } from '../base/problem';
 import { asRefusal } from './system-error';
 
@@ -31,9 +31,18 @@ exec "$node" "$cli" as ${name} "$@"
 `;
 }
 
-function batchFile(name: StandIn, node: string, cli: string): string {
-  const word = (path: string): string => `"${path.replaceAll('%', '%%')}"`;
-  return `@echo off\r\nrem ${MARK}\r\n${word(node)} ${word(cli)} as ${name} %*\r\n`;
+/**
+ * cmd reads a batch file in the console's code page, so it must be plain ASCII. Our own path goes as a JavaScript
+ * string with escapes. Node's goes from the first place that leaves only ASCII, and else Node is looked for on PATH.
+ */
+function batchFile(name: StandIn, node: string, cli: string, folder: string): string {
+  const bases = { '': undefined, '%~dp0': folder, '%USERPROFILE%\\': process.env.USERPROFILE ?? folder };
+  const spellings = Object.entries(bases).flatMap(([prefix, base]) => {
+    const rest = base === undefined ? node : win32.relative(base, node);
+    return /^[ -~]+$/.test(rest) ? `"${prefix}${rest.replaceAll('%', '%%')}"` : [];
+  });
+  const escaped = cli.replace(/[^\w.:]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return `@echo off\r\nrem ${MARK}\r\n${spellings[0] ?? 'node'} -e "require('${escaped}')" -- tseitin as ${name} %*\r\n`;
 }
 
 export function isStandIn(path: string): boolean {
@@ -60,7 +69,7 @@ export function writeStandIns(folder: string, node: string, cli: string, platfor
     const problems = paths.filter(isStrangers).map((file) => error('file', message, { file }));
     if (problems.length > 0) throw new Refusal(problems);
     STAND_INS.forEach((name, index) => {
-      writeFileSync(paths[index], textFor(name, node, cli));
+      writeFileSync(paths[index], textFor(name, node, cli, folder));
       chmodSync(paths[index], 0o755);
     });
     return paths;

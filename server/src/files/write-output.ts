@@ -37,6 +37,8 @@ function copyThroughLinks(source: string, path: string): void {
   try {
     copyFileSync(source, temporary);
     renameSync(temporary, target);
+  } catch (thrown) {
+    throw asRefusal(thrown, 'write it', path);
   } finally {
     rmSync(temporary, { force: true });
   }
@@ -63,6 +65,8 @@ export async function writeStream(stream: NodeJS.WriteStream, chunks: Iterable<U
 function commit(path: string, circuit: string, sidecar: string): void {
   const pending = pendingPaths(path);
   if (hasPendingSidecar(path)) settleSidecar(path);
+  // Windows replaces no file that another program holds open. That must show before the circuit is replaced.
+  if (isFile(sidecarPath(path))) copyThroughLinks(sidecarPath(path), sidecarPath(path));
   try {
     renameSync(circuit, pending.circuit);
     renameSync(sidecar, pending.sidecar);
@@ -97,6 +101,27 @@ export function checkOutputPath(path: string): void {
   }
 }
 
+type Planned = [path: string, chunks: Iterable<Uint8Array>];
+
+/** Writes each content beside its path under a temporary name, and lends those names to `settle` once all are whole. */
+async function whenWritten(files: Planned[], settle: (temporaries: string[]) => void): Promise<void> {
+  const temporaries = files.map(([path]) => temporaryBeside(path));
+  const removeTemporaries = (): void => temporaries.filter(isFile).forEach((temporary) => rmSync(temporary));
+  await withCleanUp(removeTemporaries, async () => {
+    for (const [index, [, chunks]] of files.entries()) await writeChunks(temporaries[index], chunks);
+    settle(temporaries);
+  });
+}
+
+/** For files that belong together. Not even a kill leaves some of an earlier set beside some of this one. */
+export function writeSet(files: Planned[]): Promise<void> {
+  const targets = files.map(([path, chunks]): Planned => [followLinks(path), chunks]);
+  return whenWritten(targets, (temporaries) => {
+    for (const [target] of targets) rmSync(target, { force: true });
+    targets.forEach(([target], index) => renameSync(temporaries[index], target));
+  });
+}
+
 /** Writes a file and its sidecar if it has one, or neither. A device or pipe gets no sidecar, and the result is false. */
 export async function writeOutput(path: string, content: Iterable<Uint8Array>, sidecar?: string): Promise<boolean> {
   const chunks = /\.gz$/i.test(path) ? gzipped(content) : content;
@@ -113,15 +138,15 @@ export async function writeOutput(path: string, content: Iterable<Uint8Array>, s
       await writeChunks(target, chunks, true);
       return false;
     }
-    const temporaries = [temporaryBeside(target), temporaryBeside(target)];
-    const removeTemporaries = (): void => temporaries.filter(isFile).forEach((temporary) => rmSync(temporary));
-    await withCleanUp(removeTemporaries, async () => {
-      await writeChunks(temporaries[0], chunks);
-      if (existing) chmodSync(temporaries[0], existing.mode);
-      if (sidecar === undefined) return renameSync(temporaries[0], target);
-      await writeChunks(temporaries[1], [Buffer.from(sidecar)]);
-      commit(target, temporaries[0], temporaries[1]);
-    });
+    const contents = sidecar === undefined ? [chunks] : [chunks, [Buffer.from(sidecar)]];
+    await whenWritten(
+      contents.map((own) => [target, own]),
+      ([circuit, ownSidecar]) => {
+        if (existing) chmodSync(circuit, existing.mode);
+        if (ownSidecar) commit(target, circuit, ownSidecar);
+        else renameSync(circuit, target);
+      },
+    );
     // A copy of the link is a plain file, which needs the sidecar under its own name.
     if (target !== path && sidecar !== undefined) copyThroughLinks(sidecarPath(target), sidecarPath(path));
     return true;

@@ -101,6 +101,10 @@ export class Parser {
     if (format === 'boole') this.switchToInfix();
   }
 
+  get knowsFormat(): boolean {
+    return this.isFormatKnown;
+  }
+
   /** Whether more bytes could change the result. */
   get wantsMore(): boolean {
     return !this.fatal && (this.isFormatKnown || this.strayLines.length <= MOST_STRAY_LINES);

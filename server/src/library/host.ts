@@ -4,16 +4,12 @@ import { withOwnCompiler, writePruned } from '../files/job';
 import { threadStarter } from '../files/lane-thread';
 import { DISK } from '../files/load';
 import { startWorker } from '../files/start-worker';
-import { checkOutputPath } from '../files/write-output';
 import type { Host } from './host-contract';
 
 export const host: Host = {
   disk: DISK,
   pathFrom: (path) => (typeof path === 'string' ? path : fileURLToPath(path)),
-  async write(pruned, path, format): Promise<void> {
-    checkOutputPath(path);
-    await writePruned(pruned, path, format);
-  },
+  write: writePruned,
   gunzip,
   withOwnCompiler,
   threadStarter,

@@ -1,10 +1,17 @@
 // The calls are those of ProbLog, python-nnf and flamapy.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, openSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { writeStandIns } from '../../../server/src/files/stand-ins';
+import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
+import { compileDecisions } from '../../../server/src/pipeline/compile-decisions';
 import { caseText, CLI, workspace } from '../../support/command-line';
+import { open } from '../../support/core';
+import { CUT_BUDGETS, randomFormula } from '../../support/engines';
+import { holds, modelsOf, modelsOfClauses, nodesOf, range, readNnf, structureOf } from '../../support/oracle';
 import { threeCnf } from '../../support/three-cnf';
+import { cnfText, forSeeds, someLiterals } from '../../support/tseitin-samples';
 
 const BIN = "it's a $folder";
 const GATES = caseText('two-ands.cnf');
@@ -119,10 +126,21 @@ describe.skipIf(process.platform === 'win32')('the stand-ins', () => {
     expect([run(['link', '.']).status, list()]).toEqual([1, ['dsharp']]);
   });
 
-  it('are batch files on Windows', () => {
-    const { folder, read } = workspace();
-    writeStandIns(folder, 'C:\\Program Files\\node.exe', 'C:\\100%\\cli.js', 'win32');
-    expect(read('d4.cmd')).toContain('"C:\\Program Files\\node.exe" "C:\\100%%\\cli.js" as d4 %*\r\n');
+  it('are batch files of plain ASCII on Windows, whose script finds us under any path', () => {
+    const { folder, read, path } = workspace({ in: GATES });
+    symlinkSync(dirname(CLI), path("José's 100% & more"));
+    writeStandIns(folder, 'C:\\100%\\node.exe', path("José's 100% & more/cli.js"), 'win32');
+    const [, script, words] = /^"C:\\100%%\\node.exe" -e "([^"%&]*)" (.*) %\*\r\n/m.exec(read('d4.cmd'));
+    expect(read('d4.cmd')).toMatch(/^[ -~\r\n]*$/);
+    const run = spawnSync(process.execPath, ['-e', script, ...words.split(' '), path('in'), '-mc'], {
+      encoding: 'utf8',
+    });
+    expect(run.stdout).toBe('s 7\n');
+  });
+
+  it('skip every comment', () => {
+    const comments = 'c ind 1 2 9 0\nc t 12\nc p hard 1 0\nc p weight 1 x 0\nc MUST MULTIPLY it\n';
+    expect(linked({ in: `p cnf 3 1\n${comments}1 2 0\n` }).call('d4', 'in', '-mc').stdout).toBe('s 6\n');
   });
 
   it('are noticed by --compiler, which goes on to a real one', () => {
@@ -139,5 +157,28 @@ describe.skipIf(process.platform === 'win32')('the stand-ins', () => {
     expect(count().stderr).toMatch(/would only call Tseitin Pruner itself/);
     putLater(`cp "${path('circuit')}" "$2"`);
     expect(count().stdout).toBe('models    7\nverified  proved\n');
+  });
+});
+
+it('the stand-ins write only decisions between two branches, each with its literal', () => {
+  const isAsserting = (branch, literal) => [branch, ...branch.children].some((node) => node.literal === literal);
+  forSeeds(150, (random) => {
+    const clauses = randomFormula(random);
+    const xor = random.below(2) ? someLiterals(random, 9, 5 + random.below(3)) : [];
+    const cnf = cnfText({ variableCount: 9, clauses }) + (xor.length > 0 ? `x${xor.join(' ')} 0\n` : '');
+    const isOdd = (model) => xor.length === 0 || xor.filter((literal) => holds(literal, model)).length % 2 === 1;
+    const isSmooth = random.below(2) === 1;
+    const circuit = compileDecisions(open(cnf), isSmooth, { monitor: () => {}, budgets: CUT_BUDGETS });
+    for (const syntax of ['c2d', 'd4'] as const) {
+      const text = circuitText(circuit, syntax);
+      const root = readNnf(text);
+      expect(modelsOf(root, 9)).toEqual(modelsOfClauses(clauses, 9).filter(isOdd));
+      expect(structureOf(root, 9)).toMatchObject({ decomposable: true, ...(isSmooth && { smooth: true }) });
+      for (const line of text.match(/^O (?!0 0$).*/gm) ?? []) expect(line).toMatch(/^O [1-9] 2 /);
+      for (const { children } of nodesOf(root).filter((node) => node.kind === 'O' && node.children.length > 1)) {
+        const decides = (literal) => isAsserting(children[0], literal) && isAsserting(children[1], -literal);
+        expect([children.length, range(19, -9).some(decides)]).toEqual([2, true]);
+      }
+    }
   });
 });

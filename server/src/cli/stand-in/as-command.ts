@@ -1,6 +1,7 @@
 import { Argument, type Command } from 'commander';
 import { LimitReached, type Monitor } from '../../base/monitor';
 import { error, Refusal, refuseOnError } from '../../base/problem';
+import { countModels } from '../../circuit/queries/densities';
 import { threadStarter } from '../../files/lane-thread';
 import { withLimits } from '../../files/limits';
 import { parseFile } from '../../files/load';
@@ -10,7 +11,7 @@ import { circuitChunks } from '../../formats/circuit/write-circuit';
 import { ignoring } from '../../formats/formula/annotation-reader';
 import type { ParsedFormula } from '../../formats/parse';
 import { isCnf, ownVariableCount } from '../../formula/formula';
-import { prune } from '../../pipeline/prune';
+import { compileDecisions } from '../../pipeline/compile-decisions';
 import { countSeen } from '../../pipeline/queries/count';
 import { Subject } from '../../pipeline/queries/subject';
 import { print, printProblems, problemsOf, progress } from '../terminal';
@@ -37,7 +38,7 @@ async function answer(
   { input: path, output, smooth }: Request,
   monitor: Monitor,
 ): Promise<Answer> {
-  if (output !== undefined) checkInPlacePath(output);
+  if (output !== undefined) await checkInPlacePath(output);
   const input = await readClauses(path, monitor);
   const variables = ownVariableCount(input.formula);
   const context = { monitor, startThread: threadStarter() };
@@ -45,10 +46,9 @@ async function answer(
     const modelCount = countSeen(new Subject(input), { ...context, warn: (found) => printProblems([found], path) });
     return { variables, modelCount };
   }
-  const { circuit, report } = prune(input, { forget: 'none', format, smooth }, context);
-  printProblems(report.warnings, path);
+  const circuit = compileDecisions(input, smooth === true, context);
   await writeInPlace(output, circuitChunks(circuit, format));
-  return { variables, modelCount: BigInt(report.modelCount) };
+  return { variables, modelCount: countModels(circuit, new Uint8Array(variables + 1)) };
 }
 
 async function serve(original: Original, request: Request): Promise<void> {

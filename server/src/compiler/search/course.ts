@@ -27,7 +27,7 @@ function* searchNegated(negation: Negation, meter: Meter): Task<Found> {
 }
 
 function* searchEitherWay(assignment: Assignment, meter: Meter): Task<Found | undefined> {
-  const negation = negationOf(assignment);
+  const negation = !assignment.decidesOnlyKept && negationOf(assignment);
   if (!negation) return yield* searchFor(assignment, {}, meter);
   return yield* firstOf(
     [

@@ -206,7 +206,8 @@ function* withoutHidden(formula: Simplified, meter: Meter): Task<Simplified | un
   return yield* simplify(yield* eliminate(formula, meter.budgets.elimination, meter), meter.budgets.probing, meter);
 }
 
-export function* searchFor({ clauses, roles }: Assignment, manner: Manner, meter: Meter): Task<Found> {
+export function* searchFor({ clauses, roles, decidesOnlyKept }: Assignment, given: Manner, meter: Meter): Task<Found> {
+  const manner = { decidesOnlyKept, ...given };
   const { variableCount } = clauses;
   const simplified = yield* simplify(unsimplified(clauses, roles, meter.budgets), meter.budgets.probing, meter);
   const start = simplified && (yield* withoutHidden(simplified, meter));

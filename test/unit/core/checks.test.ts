@@ -129,7 +129,10 @@ describe('the sidecar', () => {
 
   it.each([1, 2])('of format version %i still opens', (version) => {
     const [circuit, sidecar] = ['nnf', 'sidecar.json'].map((ending) => caseText(`version-${version}.${ending}`));
-    expect(countText(circuit, { sidecar })).toMatchObject({ modelCount: '7', warnings: [] });
+    expect(countText(circuit, { sidecar })).toMatchObject({
+      modelCount: '7',
+      warnings: [{ message: expect.stringMatching(/holds no weights/) }],
+    });
   });
 
   it('survives other line ends', () => {
@@ -141,7 +144,7 @@ describe('the sidecar', () => {
     ['cut short', pruned.text, pruned.sidecar.slice(0, 60), /damaged/],
     ['another file', pruned.text, 'null', /damaged/],
     ['edited', pruned.text, pruned.sidecar.replace('[5,6]', '[5]'), /damaged/],
-    ['from a later release', pruned.text, pruned.sidecar.replace('"version": 1', '"version": 4'), /later release/],
+    ['from a later release', pruned.text, pruned.sidecar.replace('"version": 4', '"version": 5'), /later release/],
     ['beside the unpruned circuit', nnf, pruned.sidecar, /stale/],
     ['beside an edited circuit', pruned.text.replace(/^L 4$/m, 'L -4'), pruned.sidecar, /stale|deterministic/],
     ['beside a wider circuit', 'nnf 1 0 9\nL 9\n', pruned.sidecar, /stale/],

@@ -90,7 +90,6 @@ describe('the commands', () => {
     [[]],
     [['prune']],
     [['shrink', 'a.nnf']],
-    [['prune', 'a.nnf', '--forget', '5-']],
     [['prune', 'a.nnf', '--until', 'never']],
     [['prune', 'a.nnf', 'a.cnf', '-o', 'b.nnf']],
     [['prune', '-']],

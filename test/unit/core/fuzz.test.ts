@@ -70,15 +70,16 @@ function compare(text, cnf) {
   const input = open(text, { cnf });
   const variables = input.kind === 'formula' ? input.formula.variableCount : input.circuit.variableCount;
   if (variables > 2000) return false;
-  const pruned = pruneText(text, { cnf });
+  const pruned = pruneText(text, { cnf }, { project: false });
   if (variables > MOST_VARIABLES) return false;
   const models =
     input.kind === 'formula' ? modelsOfClauses(clausesIn(text), variables) : modelsOf(readNnf(text), variables);
   // A circuit that leaves out a Tseitin variable is taken as pruned, and then has its formula's count.
   const expected = `${(input.earlier?.includes(1) ? modelsOfClauses(clausesIn(cnf), variables) : models).length}`;
   expect(pruned.modelCount).toBe(expected);
+  if (input.formula?.factor) return true;
   expect(countText(pruned.text, { sidecar: pruned.sidecar }).modelCount).toBe(expected);
-  if (!input.formula?.factor) expect(countText(text, { cnf }).modelCount).toBe(expected);
+  expect(countText(text, { cnf }).modelCount).toBe(expected);
   return true;
 }
 

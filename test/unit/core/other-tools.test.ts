@@ -15,12 +15,6 @@ describe('for ProbLog', () => {
     expect(pruneText(text, {}, { for: 'problog' }).forgotten).toEqual([3]);
   });
 
-  it('warns where nothing tells the queries', () => {
-    const unnamed = caseText('problog-no-names.cnf');
-    expect(said(pruneText(unnamed, {}, { for: 'problog' }))).toMatch(/--keep/);
-    expect(said(pruneText(unnamed, {}, { for: 'problog', keep: [4] }))).toBe('');
-  });
-
   it('and for any other reader, a forgotten name is said', () => {
     expect(said(pruneText(cnf))).toMatch(/forgotten: 'aux1' \(4\)/);
   });

@@ -32,14 +32,12 @@ describe('--project', () => {
   const cnf = caseText('projection-merges-models.cnf');
 
   it('is named where a variable is refuted', () => {
-    expect(pruneText(cnf).warnings[0].message).toMatch(/--project/);
+    expect(pruneText(caseText('declared-not-defined.cnf')).warnings[0].message).toMatch(/--project/);
   });
 
-  it('has a sidecar that the first release refuses, and that cannot lose its mark', () => {
+  it('has a sidecar that cannot lose its mark', () => {
     const { text, sidecar } = pruneText(cnf, {}, { project: true });
-    expect(JSON.parse(sidecar)).toMatchObject({ version: 2, projected: true });
-    expect(JSON.parse(pruneText(cnf).sidecar).version).toBe(1);
-    const stripped = JSON.stringify({ ...JSON.parse(sidecar), version: 1, projected: undefined });
+    const stripped = JSON.stringify({ ...JSON.parse(sidecar), projected: undefined });
     expect(problemsIn(text, { sidecar: stripped })).toEqual([expect.stringMatching(/damaged/)]);
   });
 

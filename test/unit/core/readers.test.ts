@@ -89,7 +89,10 @@ describe('circuit dialects', () => {
   it("takes dsharp's empty circuit as true, and says so", () => {
     expect(countText('nnf 0 0 3\n')).toMatchObject({
       modelCount: '8',
-      warnings: [{ message: expect.stringMatching(/ddnnife/) }],
+      warnings: [
+        { message: expect.stringMatching(/ddnnife/) },
+        { message: expect.stringMatching(/3 of its 3.*2\^3 = 8/) },
+      ],
     });
   });
 
@@ -97,7 +100,10 @@ describe('circuit dialects', () => {
     for (const text of ['o 1 0\nt 2 0\n1 2 3 0\n', 'nnf 1 0 2\nL 3\n']) {
       expect(countText(text)).toMatchObject({
         modelCount: '4',
-        warnings: [{ message: expect.stringMatching(/highest, 3/) }],
+        warnings: [
+          { message: expect.stringMatching(/highest, 3/) },
+          { message: expect.stringMatching(/2 of its 3.*2\^2 = 4/) },
+        ],
       });
     }
   });

@@ -152,11 +152,14 @@ describe('the written syntax', () => {
   it('c2d has an exact header, no unreachable node and no inner constant', () => {
     forSeeds(100, (random) => {
       const { nnf, cnf, variableCount } = randomProblem(random, 5, 3, 3);
-      const { text } = pruneText(nnf, { cnf }, { ...randomOptions(random), format: 'c2d' });
+      const { text, forgotten, form } = pruneText(nnf, { cnf }, { ...randomOptions(random), format: 'c2d' });
+      const kept = range(variableCount, 1).filter((variable) => !forgotten.includes(variable));
       const [header, ...rows] = rowsOf(text);
       const children = rows.flatMap(([kind, ...numbers]) => numbers.slice(kind === 'O' ? 2 : 1));
       expect(text).toMatch(/^(\S+( \S+)*\n)+$/);
-      expect(header.join(' ')).toBe(`nnf ${rows.length} ${children.length} ${variableCount}`);
+      expect(header.join(' ')).toBe(
+        `nnf ${rows.length} ${children.length} ${form.renumber ? kept.length : kept.at(-1)}`,
+      );
       expect(new Set(children).size).toBe(rows.length - 1);
       expect(rows.at(-1)[0]).not.toBe('L');
       if (rows.length > 1) expect(text).not.toMatch(/^(A 0|O 0 0)$/m);

@@ -1,6 +1,10 @@
 // The proof as users meet it. What the prover itself accepts is in proof.test.ts.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Fault, Refusal } from '../../../server/src/base/problem';
+import * as counting from '../../../server/src/choice/counting';
+import { rolesWithout, withRoles } from '../../../server/src/choice/choose';
+import { findMismatch } from '../../../server/src/circuit/checks/belonging';
 import { parseSidecar, sidecarText } from '../../../server/src/formats/circuit/sidecar';
 import * as racing from '../../../server/src/compiler/race';
 import { afterChecks, findAnswers } from '../../../server/src/language/live/find-answers';
@@ -65,7 +69,36 @@ describe('by default', () => {
     withFaultyEngines();
     const input = await parse(WHOLE);
     const message = new RegExp(`fault of Tseitin Pruner.*${LOST}`);
-    for (const ask of [() => input.prune(), () => input.count(), () => input.marginals()]) expect(ask).toThrow(message);
+    for (const ask of [() => input.prune(), () => input.count(), () => input.marginals()]) {
+      expect(ask).toThrow(message);
+      expect(ask).toThrow(Fault);
+    }
+    expect(new Fault('')).not.toBeInstanceOf(Refusal);
+  });
+
+  it('a count that leaves out a shown variable which is not determined is called ours too', async () => {
+    const spy = vi.spyOn(counting, 'taskForProjection').mockImplementation((formula) => ({
+      formula,
+      choice: withRoles(rolesWithout(formula, Uint8Array.of(0, 0, 1, 1, 1))),
+    }));
+    onTestFinished(() => spy.mockRestore());
+    const input = await parse(caseText('projected-shown-dropped.cnf'));
+    expect(() => input.count({ verify: true })).toThrow(/fault of Tseitin Pruner.*variable 4/);
+  });
+
+  it('a helper with the wrong sign is no sign of pruning', async () => {
+    const cnf = caseText('proved-wrong-sign.cnf');
+    await expect(parse(caseText('proved-wrong-sign.nnf'), { cnf })).rejects.toThrow(/does not belong/);
+  });
+
+  it('with no budget at all, the samples still find that a fifth of the models are lost', async () => {
+    const chain = range(299, 1).map((variable) => [variable, variable + 1, 301 + variable]);
+    const formula = open(cnfText({ variableCount: 600, clauses: chain })).formula;
+    for (const first of range(10, 0).map((at) => 5 + 29 * at)) {
+      const less = await parse(cnfText({ variableCount: 600, clauses: [...chain, [first, first + 7]] }));
+      const { circuit } = open(less.prune({ forget: 'none', effort: 'low' }).text());
+      expect(findMismatch(circuit, formula, new Uint8Array(601), 0)?.flaw).toBe('missing-model');
+    }
   });
 
   it('a live count does not wait for its check, and is withdrawn by it', () => {
@@ -136,5 +169,13 @@ describe.skipIf(spawnSync('cadical', ['--version']).error && !process.env.CI)('C
     expect(flawsIn({ 'a.nnf': 'nnf 3 2 2\nL 1\nL 2\nO 0 2 0 1\n', 'a.cnf': 'p cnf 2 1\n1 2 0\n' })).toEqual([
       'out/overlap.cnf',
     ]);
+    for (const trueBranch of [
+      caseText('obligations-true-branch.nnf'),
+      'o 1 0\no 2 0\nt 3 0\n2 3 0\n2 3 2 0\n1 2 1 0\n',
+    ])
+      expect(flawsIn({ 'a.nnf': trueBranch, 'a.cnf': 'p cnf 2 1\n1 0\n' })).toEqual(['out/overlap.cnf']);
+    expect(flawsIn({ 'a.nnf': caseText('proved-wrong-sign.nnf'), 'a.cnf': caseText('proved-wrong-sign.cnf') })).toEqual(
+      ['out/missing-model.cnf'],
+    );
   });
 });

@@ -64,16 +64,25 @@ describe('XOR clauses against brute force', () => {
       );
       const { count, models } = readXorCnf(cnf);
       const forget = ['auto', 'detected', 'defined', 'none'][random.below(4)];
-      const { text, sidecar, forgotten, ...report } = pruneText(cnf, {}, { forget, smooth: random.below(2) === 0 });
+      const { text, sidecar, forgotten, ...report } = pruneText(
+        cnf,
+        {},
+        { forget, smooth: random.below(2) === 0, project: false },
+      );
       const mentioned = JSON.stringify([report.forgottenGroups, report.keptGroups, forgotten]).match(/\d+/g) ?? [];
       expect(mentioned.filter((variable) => Number(variable) > count)).toEqual([]);
       expect([report.variables, report.modelCount]).toEqual([count, `${models.length}`]);
-      expect(JSON.parse(sidecar)).toMatchObject({ version: 1, variables: count });
-      expect(text).toMatch(new RegExp(`^nnf \\d+ \\d+ ${count}\\n`));
+      expect(JSON.parse(sidecar)).toMatchObject({ variables: count });
+      expect(text).toMatch(
+        new RegExp(`^nnf \\d+ \\d+ ${range(count + 1).findLast((variable) => !forgotten.includes(variable))}\\n`),
+      );
       expect(without(modelsOf(readNnf(text), count), forgotten)).toEqual(without(models, forgotten));
       for (const companions of [{ sidecar }, { sidecar, cnf }, ...(forget === 'none' ? [{ cnf }] : [])]) {
         expect(countText(text, companions)).toMatchObject({ variables: count, modelCount: `${models.length}` });
-        expect(pruneText(text, companions)).toMatchObject({ variables: count, modelCount: `${models.length}` });
+        expect(pruneText(text, companions, { project: false })).toMatchObject({
+          variables: count,
+          modelCount: `${models.length}`,
+        });
       }
     });
   });

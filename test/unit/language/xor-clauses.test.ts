@@ -56,7 +56,7 @@ describe('XOR clauses in the editor', () => {
   test('leave no link in the header of a circuit that is edited in place', () => {
     const { text } = pruneText(LONG, {}, { forget: 'none' });
     const edited = open(text, LONG).after(/Forget the Tseitin variables? \(1\)/);
-    expect(edited).toMatch(/^nnf \d+ \d+ 6\n/);
+    expect(edited).toMatch(/^nnf \d+ \d+ 5\n/);
     expect(open(edited, LONG).summary()!.text).toContain('24 models');
   });
 });

@@ -1,6 +1,6 @@
 // The library as a user gets it: packed, and unpacked into a project elsewhere.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -51,6 +51,11 @@ describe('the package', () => {
       encoding: 'utf8',
     });
     expect([status, stdout]).toEqual([0, '']);
+  });
+
+  it('has nothing that only one release of Node can load', () => {
+    const files = readdirSync(join(project, 'node_modules/tseitin-pruner/dist'));
+    expect(files.filter((name) => !/\.(m?js|d\.ts)$/.test(name))).toEqual([]);
   });
 
   it('evaluates without allocating', () => {

@@ -25,7 +25,7 @@ async function randomSubject(random, lowest = random.below(3) ? 0 : -3) {
   if (random.below(2)) {
     const flip = () => random.below(2) === 1;
     subject = subject.prune({ smooth: flip(), renumber: flip(), project: declaration === 'show' && flip() });
-    unlisted = unweighed = subject.forgotten;
+    if (declaration !== 'show') unlisted = unweighed = subject.forgotten;
     if (flip()) subject = await parse(subject.text(flip() ? 'c2d' : 'd4'), { cnf, sidecar: subject.sidecar });
   }
   const listed = all.filter((variable) => !unlisted.includes(variable));
@@ -39,8 +39,7 @@ async function randomSubject(random, lowest = random.below(3) ? 0 : -3) {
   }));
   const models = everything.filter(({ literals }) => assume.every((literal) => literals.includes(literal)));
   const isSigned = weighed.some((v) => weights.get(v) < 0 || weights.get(-v) < 0);
-  const hasOwnCounts = declaration !== 'show' || unweighed.join() === hidden.join();
-  return { subject, assume, models, everything, listed, weights, weighed, variableCount, isSigned, hasOwnCounts };
+  return { subject, assume, models, everything, listed, weights, weighed, variableCount, isSigned };
 }
 
 const weightOf = (models) => models.reduce((sum, { weight }) => sum + weight, 0);
@@ -51,9 +50,8 @@ const expectClose = (found, expected, scale = Math.abs(expected)) =>
 describe('against enumeration', () => {
   it('counts under evidence', () =>
     forSeedsAsync(300, async (random) => {
-      const { subject, assume, models, weights, hasOwnCounts } = await randomSubject(random);
+      const { subject, assume, models, weights } = await randomSubject(random);
       expect(subject.count({ assume })).toBe(BigInt(models.length));
-      if (!hasOwnCounts) return;
       const { modelCount, projectedCount, weightedCount } = subject.counts({ assume });
       expect(projectedCount ?? modelCount).toBe(BigInt(models.length));
       if (weights.size > 0) expectClose(weightedCount, weightOf(models));

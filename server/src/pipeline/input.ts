@@ -96,7 +96,8 @@ function doubtsAbout(read: ReadCircuit, companions: Companions): Problem[] {
     const message = `this circuit is a projection, but the formula ${read.formulaName} has none any more: prune it again`;
     return [error('formula-mismatch', message, { line: 1 })];
   }
-  if (!sidecar || companions.formula || companions.sidecar?.version === SIDECAR_VERSION) return [];
+  const { version = SIDECAR_VERSION } = companions.sidecar ?? {};
+  if (companions.formula || version === SIDECAR_VERSION) return [];
   const message = `this sidecar is from an earlier release, and holds no weights or projection: if the formula has any, ${advice('giveFormula')}`;
   return [warning('assumption', message, { file })];
 }

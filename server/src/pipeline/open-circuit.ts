@@ -3,7 +3,7 @@ import { error, isError, type Problem, warning } from '../base/problem';
 import { flagged, flagsOf, nameVariables } from '../base/variable-list';
 import type { CheckedCircuit } from '../choice/choice';
 import { type LeftOut, leftOutReadings } from '../choice/left-out';
-import { findMismatch, type Mismatch } from '../circuit/checks/belonging';
+import { findMismatch, type Mismatch, modelWithBothValues } from '../circuit/checks/belonging';
 import { checkDeterminism, overlapProblem } from '../circuit/checks/determinism';
 import { scopeRowsOf } from '../circuit/checks/scope-rows';
 import { Scopes } from '../circuit/checks/scopes';
@@ -45,8 +45,8 @@ function decomposabilityProblems({ lines, sidecar }: ReadCircuit, scopes: Scopes
   return problems;
 }
 
-function determinismProblems(read: ReadCircuit): Problem[] {
-  const { overlaps, unproved } = checkDeterminism(read.circuit, new Uint8Array(read.circuit.variableCount + 1));
+function determinismProblems(read: ReadCircuit, share: number): Problem[] {
+  const { overlaps, unproved } = checkDeterminism(read.circuit, new Uint8Array(read.circuit.variableCount + 1), share);
   if (overlaps.length > 0 || unproved.length === 0)
     return overlaps.map((overlap) => overlapProblem(read.lines, overlap));
   const message = `${unproved.length} OR nodes, from this one on, decide on no variable: ${UNPROVED_ORS}`;
@@ -64,21 +64,30 @@ function bestReading(
   formula: Formula,
   recorded: Uint8Array,
   readings: LeftOut[],
+  share: number,
 ): { leftOut: LeftOut; mismatch?: Mismatch } {
   const [current, first] = readings.map((leftOut) => {
     const absent = flagsOf(circuit.variableCount, [...flagged(recorded), ...leftOut.variables]);
-    return { leftOut, absent, mismatch: findMismatch(circuit, formula, absent) };
+    return {
+      leftOut,
+      absent,
+      mismatch: findMismatch(circuit, formula, absent) ?? modelWithBothValues(circuit, absent, share),
+    };
   });
   if (!first || first.mismatch) return current;
   const isAlike = !current.mismatch && countModels(circuit, current.absent) === countModels(circuit, first.absent);
   return isAlike ? current : first;
 }
 
-/** Runs every check that the problems so far leave meaningful. It reports and never refuses. */
+/**
+ * Runs every check that the problems so far leave meaningful. It reports and never refuses. `share` scales the
+ * work on determinism.
+ */
 export function openCircuit(
   read: ReadCircuit,
   monitor: Monitor = unmonitored,
   scopes = scopeRowsOf(read.circuit) ?? new Scopes(read.circuit),
+  share = 1,
 ): OpenedCircuit {
   const { circuit, formula, sidecar } = read;
   const problems = [...read.problems];
@@ -101,7 +110,7 @@ export function openCircuit(
   monitor('checking determinism');
   const isRecorded = sidecar !== undefined && sidecar.fingerprint === sidecarFingerprint(circuit);
   if (!isRecorded || sidecar.verdict !== 'proved') {
-    const found = determinismProblems(read);
+    const found = determinismProblems(read, share);
     problems.push(...found);
     opened.isProved &&= found.length === 0;
   }
@@ -116,6 +125,7 @@ export function openCircuit(
       formula,
       earlier,
       isFixed ? [nothing] : leftOutReadings(formula, loose, earlier, isRecorded, monitor, forget),
+      share,
     );
   };
   const usual = reading();

@@ -139,10 +139,10 @@ class MismatchSearch {
 }
 
 /** A circuit that was pruned in places still has forgotten literals, and those must not let a model count twice. */
-function modelWithBothValues(circuit: Circuit, forgotten: Uint8Array): Mismatch | undefined {
+export function modelWithBothValues(circuit: Circuit, forgotten: Uint8Array, share: number): Mismatch | undefined {
   if (!forgotten.includes(1)) return undefined;
   const isInPlaces = circuit.mentionedVariables().some((isMentioned, variable) => isMentioned && forgotten[variable]);
-  const overlaps = isInPlaces && checkDeterminism(circuit, forgotten).overlaps.length > 0;
+  const overlaps = isInPlaces && checkDeterminism(circuit, forgotten, share).overlaps.length > 0;
   return overlaps ? { flaw: 'extra-model', assignment: [] } : undefined;
 }
 
@@ -154,5 +154,5 @@ export function findMismatch(
   share = 1,
 ): Mismatch | undefined {
   const search = new MismatchSearch(circuit, clauses, forgotten, share);
-  return search.modelOfCircuitOnly() ?? search.modelOfFormulaOnly() ?? modelWithBothValues(circuit, forgotten);
+  return search.modelOfCircuitOnly() ?? search.modelOfFormulaOnly();
 }

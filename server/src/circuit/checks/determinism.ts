@@ -134,10 +134,10 @@ function examine(circuit: Circuit, forgotten: Uint8Array, suspects: Int32Array, 
   return { overlaps: [...search.overlaps.values()].sort((a, b) => a.node - b.node), unproved };
 }
 
-/** Whether a decomposable circuit is deterministic once the literals of `forgotten` are true. */
-export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array): Determinism {
-  const work = Math.min(EXCLUSION_WORK_PER_EDGE * circuit.edges.length, MOST_EXCLUSION_WORK);
-  return examine(circuit, forgotten, unexcluded(circuit, forgotten, undecidedOrs(circuit, forgotten), work), 1);
+/** Whether a decomposable circuit is deterministic once the literals of `forgotten` are true. `share` scales the budgets. */
+export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array, share = 1): Determinism {
+  const work = Math.min(EXCLUSION_WORK_PER_EDGE * circuit.edges.length, share * MOST_EXCLUSION_WORK);
+  return examine(circuit, forgotten, unexcluded(circuit, forgotten, undecidedOrs(circuit, forgotten), work), share);
 }
 
 /**

@@ -24,6 +24,8 @@ export interface Surroundings extends Companions {
   problems?: Problem[];
 }
 
+/** Each key waits for this check. The live answers repeat it in full, and withdraw the counts if that finds a fault. */
+const DETERMINISM_SHARE = 0.02;
 const NO_ARTIFACTS: Artifacts = { nodes: new Int32Array(0), savings: new Int32Array(0) };
 
 function unpairedNotice({ uri }: Text): Problem {
@@ -61,7 +63,7 @@ export class CircuitAnalysis {
     const source = (this.source = parsed.source);
     const read = readCircuit(parsed, { ...surroundings, name: text.uri });
     const scopes = new Scopes(read.circuit);
-    const opened = (this.opened = openCircuit(read, undefined, scopes));
+    const opened = (this.opened = openCircuit(read, undefined, scopes, DETERMINISM_SHARE));
     const circuit = (this.circuit = opened.circuit);
     this.formula = opened.formula;
     this.homeRow = ((source.syntax === 'c2d' ? source.header?.line : undefined) ?? source.lines[0] ?? 1) - 1;

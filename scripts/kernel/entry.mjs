@@ -14,22 +14,18 @@ const OPTIONS = {
 function shapeOf(checker, node) {
   const name =
     node.type?.getText() ?? checker.typeToString(checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(node)));
-  if (name === 'Real' || name === 'void') return 'number';
+  if (name === 'void') return 'number';
   if (Object.hasOwn(TYPES, name)) return name;
   const declaration = node.type && checker.getTypeFromTypeNode(node.type).symbol?.declarations[0];
   if (!declaration || !isData(declaration)) return undefined;
-  const fields = dataFields(declaration).map((own) => [
-    own.name.text,
-    shapeOf(checker, own),
-    own.type.getText() === 'Real',
-  ]);
+  const fields = dataFields(declaration).map((own) => [own.name.text, shapeOf(checker, own)]);
   return fields.every(([, shape]) => shape && shape !== 'boolean') ? fields : undefined;
 }
 
-export function lowerEntry(entry) {
+export function lowerEntry(entry, isChecked) {
   const program = ts.createProgram([entry], OPTIONS);
   const checker = program.getTypeChecker();
-  const lowering = new Lowering(checker);
+  const lowering = new Lowering(checker, isChecked);
   const [wrappers, functions, classes] = [[], {}, {}];
 
   /** False if the declaration takes or gives more than plain data. */
@@ -75,5 +71,10 @@ export function lowerEntry(entry) {
       (ts.isMethodDeclaration(member) ? methods : fields).push(member.name.text);
     }
   }
-  return { text: `${textOf(lowering, program)}\n${wrappers.join('\n')}`, functions, classes };
+  return {
+    text: `${textOf(lowering, program)}\n${wrappers.join('\n')}`,
+    functions,
+    classes,
+    messages: lowering.messages,
+  };
 }

@@ -2,6 +2,7 @@
 // AssemblyScript refuses whatever else it lacks, which fails the build.
 import { basename } from 'node:path';
 import ts from 'typescript';
+import { hasEffect, isArithmetic, Numbers, operatorOf } from './numbers.mjs';
 
 const { SyntaxKind: Kind } = ts;
 
@@ -16,6 +17,7 @@ export const TYPES = {
   Float64Array: 'Typed<f64, f64>',
 };
 const ASSIGNMENTS = { '=': 'write', '+=': 'add', '-=': 'subtract', '|=': 'or', '&=': 'and', '^=': 'xor' };
+const WATCHED = { '+': 'sum', '-': 'difference', '*': 'product' };
 const MATH = { max: 'max', min: 'min', abs: 'abs', sign: 'sign', imul: 'imul', clz32: 'clz<i32>' };
 /** The prelude has its own versions of what these files export. */
 const IN_PRELUDE = ['arrays.ts', 'real.ts'];
@@ -32,8 +34,11 @@ export class Lowering {
   names = new Map();
   temporaries = 0;
 
-  constructor(checker) {
-    this.checker = checker;
+  /** What the kernel can fail with. The prelude knows the first two by their places. */
+  messages = ['an index is out of bounds', 'a number has passed 32 bits'];
+
+  constructor(checker, isChecked) {
+    Object.assign(this, { checker, isChecked, numbers: new Numbers(checker) });
   }
 
   fail(node, cause) {
@@ -94,6 +99,17 @@ export class Lowering {
     });
   }
 
+  /** A sum, difference or product of integers, or an assignment of one. Nothing where 32 bits do. */
+  arithmetic(node, left, right) {
+    const [{ numbers }, [sign]] = [this, operatorOf(node)];
+    if (numbers.isReal(node) || !(this.typeOf(node).flags & ts.TypeFlags.Number)) return undefined;
+    if (isArithmetic(node) && numbers.isWantedReal(node)) return `(f64(${left}) ${sign} f64(${right}))`;
+    if (numbers.isWrapped(node) || !(this.isChecked || numbers.canGrow(node))) return undefined;
+    const value = `${WATCHED[sign]}(${left}, ${right})`;
+    if (isArithmetic(node)) return value;
+    return hasEffect(node.left) ? this.fail(node, 'this target') : `${left} = ${value}`;
+  }
+
   step({ operand, operator }, isPostfix) {
     const change = { [Kind.PlusPlusToken]: 1, [Kind.MinusMinusToken]: -1 }[operator];
     const entry = change && this.entry(operand);
@@ -115,6 +131,8 @@ const RULES = {
   NumericLiteral: (node) => (node.getText().startsWith('0x') ? `(${node.text | 0})` : undefined),
 
   Identifier(node) {
+    // Left as it is, it would take the type of its place, and be 0 as an integer.
+    if (node.text === 'Infinity' || node.text === 'NaN') return `f64(${node.text})`;
     const symbol = this.checker.getSymbolAtLocation(node);
     return Object.hasOwn(TYPES, node.text) ? TYPES[node.text] : symbol && this.reach(symbol);
   },
@@ -137,12 +155,18 @@ const RULES = {
   BinaryExpression(node) {
     const [operator, right] = [node.operatorToken.getText(), this.print(node.right)];
     const entry = /^([-+*/%&|^]|<<|>>>?|\|\||&&|\?\?)?=$/.test(operator) && this.entry(node.left);
+    // JavaScript reads the entry before it works out the right side, which may change it.
+    if (entry && ASSIGNMENTS[operator] && operator !== '=' && hasEffect(node.right)) {
+      if (hasEffect(node.left)) this.fail(node, 'effects on both sides');
+      return `${entry[0]}.write(${entry[1]}, ${entry[0]}.read(${entry[1]}) ${operator[0]} (${right}))`;
+    }
     if (entry && ASSIGNMENTS[operator]) return `${entry[0]}.${ASSIGNMENTS[operator]}(${entry[1]}, ${right})`;
     if (entry || operator === '/=') this.fail(node, `'${operator}' here`);
     const left = this.print(node.left);
     if (operator === '/') return `(f64(${left}) / f64(${right}))`;
     if (operator === '|' && right === '0') return `i32(i64(${left}))`;
     if (operator === '>>>' && right === '0') return `f64(u32(${left}))`;
+    if (/^[-+*]=?$/.test(operator)) return this.arithmetic(node, left, right) ?? `${left} ${operator} ${right}`;
     if (operator !== '**') return `${left} ${operator} ${right}`;
     if (right === '2') return `(f64(${left}) * f64(${left}))`;
     const power = Number(left) ** Number(right);
@@ -220,7 +244,12 @@ const RULES = {
     return isNumber ? `type ${this.print(node.name)} = ${TYPES.number};` : undefined;
   },
 
-  ThrowStatement: () => 'fault();',
+  ThrowStatement(node) {
+    const [message] = node.expression.arguments ?? [];
+    // The JavaScript then takes the same steps, and throws what the kernel cannot make.
+    if (node.expression.expression?.getText() !== 'Error' || !ts.isStringLiteral(message)) return 'outOfRoom();';
+    return `fail(${this.messages.push(message.text) - 1});`;
+  },
 };
 
 /** The kernel does not see optional fields. */

@@ -1,6 +1,6 @@
 // The build also compiles what `server/src/kernel.ts` lists to WebAssembly, which is faster, and fast from its first
 // call. Both forms give the same results, so the JavaScript stands in wherever the other cannot run.
-import { KernelMemory, type Shape } from './kernel-memory';
+import { KernelMemory, OutOfRoom, type Shape } from './kernel-memory';
 
 /** The shape of the result, and those of the parameters. */
 type Signature = Shape[];
@@ -11,6 +11,8 @@ export interface Kernel {
   functions: Record<string, Signature>;
   /** The class C's member m is the function `C$m`. */
   classes: Record<string, { methods: string[]; fields: string[] }>;
+  /** Of its `throw` statements. */
+  messages: string[];
 }
 
 /** With a larger input, the memory may not last. */
@@ -23,6 +25,7 @@ declare const KERNEL: Kernel | undefined;
 
 let kernel = typeof KERNEL === 'object' ? KERNEL : undefined;
 let compiled: WebAssembly.Module | undefined;
+let isWithheld = false;
 
 /** For tests, which import the source and so have none. */
 export function useKernel(other: Kernel | undefined, least = leastEntries): void {
@@ -39,7 +42,15 @@ class Instance {
     compiled ??= new WebAssembly.Module(
       globalThis.Buffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
     );
-    const { exports } = new WebAssembly.Instance(compiled);
+    const host = {
+      outOfRoom(): never {
+        throw new OutOfRoom('the kernel has run out of room');
+      },
+      fail(message: number): never {
+        throw new Error(kernel.messages[message]);
+      },
+    };
+    const { exports } = new WebAssembly.Instance(compiled, { host });
     this.exports = exports as Record<string, Call>;
     this.memory = new KernelMemory(exports.memory as WebAssembly.Memory, this.exports.allocate);
   }
@@ -55,31 +66,30 @@ class Instance {
     const { memory } = this;
     const call = this.exports[name];
     const [result, ...shapes] = this.kernel.functions[name];
-    if (shapes.some((shape) => shape === 'Int32Array')) {
-      const writers = shapes.map((shape) =>
-        shape === 'Int32Array' ? memory.reusingWriter() : (value: unknown) => value,
-      );
-      return (...values) => memory.read(result, call(self, ...writers.map((write, at) => write(values[at]))));
-    }
-    const bound = call.bind(undefined, self);
-    return result === 'number' ? bound : (...values) => memory.read(result, bound(...values));
+    const writers = shapes.map((shape) =>
+      shape === 'Int32Array' ? memory.reusingWriter() : (value: unknown) => memory.write(shape, value),
+    );
+    return (...values) => memory.read(result, call(self, ...writers.map((write, at) => write(values[at]))));
   }
 }
 
 function instantiate(): Instance | undefined {
   try {
-    return kernel && new Instance(kernel);
+    return kernel && !isWithheld ? new Instance(kernel) : undefined;
   } catch {
     // There is no WebAssembly, a page's policy forbids it, or `ulimit -v` leaves no room for its memory.
     return (kernel = undefined);
   }
 }
 
-/** The kernel has run out of its 4 GiB, or an array of its 1 GiB. Any other trap is a fault. */
-export function isOutOfRoom(thrown: unknown): boolean {
-  return (
-    typeof WebAssembly === 'object' && thrown instanceof WebAssembly.RuntimeError && /unreachable/i.test(thrown.message)
-  );
+/** For work that has outgrown the kernel. */
+export function withoutKernel<T>(work: () => T): T {
+  isWithheld = true;
+  try {
+    return work();
+  } finally {
+    isWithheld = false;
+  }
 }
 
 /** Calls a function that changes none of its arguments, which have about so many `entries`. */
@@ -93,7 +103,7 @@ export function callInKernel<Values extends unknown[], Result>(
     const instance = entries < leastEntries || entries > MOST_ENTRIES.ofCall ? undefined : instantiate();
     if (instance) return instance.call(name, values) as Result;
   } catch (thrown) {
-    if (!isOutOfRoom(thrown)) throw thrown;
+    if (!(thrown instanceof OutOfRoom)) throw thrown;
   }
   return plain(...values);
 }

@@ -33,3 +33,9 @@ export function waiving(monitor: Monitor): Monitor {
     }
   };
 }
+
+/** For a loop whose rounds are too short to be reported one by one. */
+export function sparsely(monitor: Monitor, stage: string, interval = 64): () => void {
+  let rounds = 0;
+  return () => void (++rounds % interval === 0 && monitor(stage));
+}

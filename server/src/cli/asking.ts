@@ -20,8 +20,8 @@ export interface Asking {
 
 export async function startAsking(path: string, flags: QueryFlags, shown: Monitor = progress(path)): Promise<Asking> {
   const { cnf, vars, show, compiler, timeout, memory, assume, verify } = flags;
-  // One time limit spans the reading and the question.
-  const monitor = withLimits(shown, { timeoutSeconds: timeout });
+  // The limits span the reading and the question.
+  const monitor = withLimits(shown, { timeoutSeconds: timeout, memoryMiB: memory });
   const onProgress = ({ stage, fraction, compiling }: FullProgress): void => monitor(stage, fraction, compiling);
   const defaultWeight = flags.defaultWeight && (Number(flags.defaultWeight) as 1 | 0.5);
   const input = await load(path, { cnf, vars, show, defaultWeight, compiler, timeout, memory, verify, onProgress });

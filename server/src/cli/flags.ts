@@ -86,7 +86,7 @@ export function addProofFlags(command: Command): Command {
   return addInputFlags(command)
     .option('--verify', 'go on until the result is proved, or refuse')
     .addOption(timeoutOption())
-    .option('--memory <MiB>', 'the most memory to take while compiling or proving (default: 4096)', positive);
+    .option('--memory <MiB>', 'the most memory to take (default: 4096 for compiling and proving)', positive);
 }
 
 export function addJobFlags(command: Command): Command {

@@ -1,6 +1,6 @@
 import type { Compiling, Monitor } from '../base/monitor';
 import { asMemoryRefusal, withLimits } from '../files/limits';
-import type { WorkOptions } from './types';
+import type { ProofOptions } from './types';
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -11,8 +11,7 @@ export interface FullProgress {
   compiling?: Compiling;
 }
 
-/** `compiles`: the memory limit applies. */
-export function monitorFor({ onProgress, signal, timeout, memory }: WorkOptions, compiles = false): Monitor {
+export function monitorFor({ onProgress, signal, timeout, memory, verify }: ProofOptions): Monitor {
   signal?.throwIfAborted();
   let [lastStage, next] = ['', 0];
   const monitor: Monitor = (stage, fraction, compiling) => {
@@ -23,7 +22,7 @@ export function monitorFor({ onProgress, signal, timeout, memory }: WorkOptions,
     }
     signal?.throwIfAborted();
   };
-  return withLimits(monitor, { timeoutSeconds: timeout, memoryMiB: compiles ? memory : undefined });
+  return withLimits(monitor, { timeoutSeconds: timeout, memoryMiB: memory, verify });
 }
 
 export function withinMemory<T>(work: () => T): T {

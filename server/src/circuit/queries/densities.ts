@@ -31,9 +31,12 @@ export class Densities {
   }
 
   /** Keeps every node's value, for circuits that are small enough to edit. */
-  static ofEveryNode(circuit: Circuit, forgotten?: Uint8Array): Densities {
+  static ofEveryNode(circuit: Circuit, forgotten?: Uint8Array, afterNode?: (node: number) => void): Densities {
     const densities = new Densities(circuit, forgotten);
-    for (let node = circuit.firstGate; node < circuit.nodeCount; node++) densities.evaluate(node);
+    for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
+      densities.evaluate(node);
+      afterNode?.(node);
+    }
     return densities;
   }
 

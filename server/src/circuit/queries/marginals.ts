@@ -11,14 +11,21 @@ import { isSigned, isWeightless, type WeightPair } from './weight-pairs';
 import { DIGITS } from './weighted';
 
 /** The number of models, and of those in which each variable is true. */
-export function trueCounts(circuit: Circuit, variables: number[]): { total: bigint; parts: bigint[] } {
+export function trueCounts(
+  circuit: Circuit,
+  variables: number[],
+  report: () => void,
+): { total: bigint; parts: bigint[] } {
   const { kinds, starts, edges, firstGate, nodeCount, root } = circuit;
-  const densities = Densities.ofEveryNode(circuit);
+  const densities = Densities.ofEveryNode(circuit, undefined, report);
+  // In order, since the root's value would work out all the others in one go.
+  for (let node = firstGate; node < nodeCount; node++, report()) densities.exact(node);
   const total = densities.modelCount(root, variables.length);
   const flows = new Array<bigint>(nodeCount).fill(0n);
   flows[root] = total;
   const pass = (flow: bigint, child: number): bigint => (flows[child] = flows[child] ? flows[child] + flow : flow);
   for (let node = nodeCount - 1; node >= firstGate; node--) {
+    report();
     const flow = flows[node];
     flows[node] = 0n;
     if (kinds[node] === AND) {
@@ -34,7 +41,11 @@ export function trueCounts(circuit: Circuit, variables: number[]): { total: bigi
     }
   }
   // Half of the models whose path has neither literal have the variable true.
-  return { total, parts: variables.map((variable) => (total + flows[2 * variable] - flows[2 * variable + 1]) / 2n) };
+  const parts = variables.map((variable) => {
+    report();
+    return (total + flows[2 * variable] - flows[2 * variable + 1]) / 2n;
+  });
+  return { total, parts };
 }
 
 export function formatShare(part: bigint, total: bigint): string {

@@ -1,4 +1,5 @@
 // The questions about single variables and single models.
+import { sparsely } from '../../base/monitor';
 import { error, Refusal, warning } from '../../base/problem';
 import { flagsOf } from '../../base/variable-list';
 import { FALSE } from '../../circuit/circuit';
@@ -55,7 +56,7 @@ export function marginals(subject: Subject, question: Question): Marginals {
   const { input } = subject;
   const { circuit, absent, variables, listed, weights } = weighedView(subject, question);
   question.monitor('counting');
-  const { total, parts } = trueCounts(circuit, variables);
+  const { total, parts } = trueCounts(circuit, variables, sparsely(question.monitor, 'counting'));
   const labels = weightingLabels(subject.description);
   function* weightings(): Generator<WeightPair[]> {
     for (const entry of labels.keys()) {

@@ -1,7 +1,7 @@
 // A minimal unsatisfiable set by deletion. Each group of clauses gets a switch, and is tried without. If the rest has no
 // model, the solver names the switches that it used, and all others go. If it has one, the group is needed, and the model
 // is rotated: where one flip breaks only one other group, that is needed too, with no call of the solver.
-import type { Monitor } from '../../../base/monitor';
+import { type Monitor, sparsely } from '../../../base/monitor';
 import { clauseOf, ClauseList, type Clauses, solverFor } from '../../../formula/clauses';
 import { Occurrences } from '../../../formula/occurrences';
 import { type Answer, Solver } from '../../../sat/solver';
@@ -69,7 +69,7 @@ class Deletion {
       const tried = open.at(-1)!;
       const switches = open.map((group) => (group === tried ? -1 : 1) * (first + group));
       if (settle(solver, switches, () => monitor(STAGE, 1 - open.length / groups.count)) === 'sat')
-        this.rotate(solver.model.slice(), tried);
+        this.rotate(solver.model.slice(), tried, sparsely(monitor, STAGE));
       else {
         const used = new Set(solver.failedAssumptions());
         for (const group of open) isDropped[group] = Number(!used.has(first + group));
@@ -82,7 +82,7 @@ class Deletion {
   }
 
   /** `model` breaks `group` and no other that is left. So does each assignment on the way, for a group of its own. */
-  private rotate(model: Uint8Array, group: number): void {
+  private rotate(model: Uint8Array, group: number, report: () => void): void {
     const { clauses, owners } = this.groups;
     const isBroken = (clause: number): boolean =>
       !this.isDropped[owners[clause]] &&
@@ -97,6 +97,7 @@ class Deletion {
       0,
     );
     while (path.length > 0) {
+      report();
       const step = path.at(-1)!;
       const variable = Math.abs(clauseOf(clauses, step.broken[0])[step.tried++]);
       if (!variable) {

@@ -29,6 +29,8 @@ export interface Place {
 export interface Problem extends Place {
   severity: 'error' | 'warning';
   code: ProblemCode;
+  /** It says only that a proof is lacking, and so goes once there is one. */
+  subcode?: 'unproved';
   message: string;
 }
 
@@ -38,6 +40,10 @@ export function error(code: ProblemCode, message: string, place: Place = {}): Pr
 
 export function warning(code: ProblemCode, message: string, place: Place = {}): Problem {
   return { severity: 'warning', code, message, ...place };
+}
+
+export function doubt(message: string, place?: Place): Problem {
+  return { ...warning('assumption', message, place), subcode: 'unproved' };
 }
 
 export function isError(problem: Problem): boolean {

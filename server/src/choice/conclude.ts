@@ -1,5 +1,5 @@
 import { advice } from '../base/advice';
-import { error, warning } from '../base/problem';
+import { doubt, error, warning } from '../base/problem';
 import { flagged, nameVariables } from '../base/variable-list';
 import { type Formula, hiddenVariables, isWeighted, ownVariableCount } from '../formula/formula';
 import { inPlaceOfLinks } from '../formula/xor-lines';
@@ -7,8 +7,6 @@ import type { Choice, ForgottenGroup } from './choice';
 import { ASSUMED, DEFINED, KEPT } from './roles';
 import type { Verdicts } from './verdicts';
 import type { Wish } from './wish';
-
-export const ASSUMING = 'assuming that the kept variables determine';
 
 /** Turns a wish into a choice. The `earlier` variables are gone from the circuit already and get no group here. */
 export function conclude(
@@ -53,7 +51,7 @@ export function conclude(
   const unproved = fresh.filter((variable) => assumed[variable] && !(formula && variable > ownVariableCount(formula)));
   if (unproved.length > 0) {
     const why = formula ? 'the proof ran out of its budget' : 'there is no formula to prove it from';
-    problems.push(warning('assumption', `${ASSUMING} ${nameVariables(unproved)}: ${why}`, place));
+    problems.push(doubt(`assuming that the kept variables determine ${nameVariables(unproved)}: ${why}`, place));
   }
   const hidden = hiddenVariables(formula);
   const weighted = fresh.filter((variable) => formula && !hidden?.[variable] && isWeighted(formula, variable));

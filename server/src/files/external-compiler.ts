@@ -62,26 +62,33 @@ function findCompanion({ kind, binary }: ExternalCompiler, name: string): string
   throw new Refusal(error('file', `the ${kind} compiler '${binary}' needs ${name} beside it or on PATH`));
 }
 
-/** Gives the cause of a failure. */
-async function attempt(binary: string, args: string[], nnf: string, seconds: number): Promise<string | undefined> {
+interface Failure {
+  cause: string;
+  /** It ran and ended by itself, so other arguments may do better. */
+  hasRun: boolean;
+}
+
+async function attempt(binary: string, args: string[], nnf: string, seconds: number): Promise<Failure | undefined> {
   const command = basename(binary) === binary ? binary : resolve(binary);
   const env = { ...process.env, [CALLED_BY_US]: '1' };
   const child = spawn(command, args, { cwd: dirname(nnf), env, stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';
   child.stderr!.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-300)));
   let timer: NodeJS.Timeout | undefined;
-  const failure = new Promise<string | undefined>((settle) => {
+  const failure = new Promise<Failure | undefined>((settle) => {
     timer = setTimeout(
-      () => settle(`did not finish within the time limit of ${seconds} s`),
+      () => settle({ cause: `did not finish within the time limit of ${seconds} s`, hasRun: false }),
       Math.min(1000 * seconds, LONGEST_TIMER),
     );
     child.on('error', ({ code }: NodeJS.ErrnoException) =>
-      settle(code === 'ENOENT' ? 'was not found' : `could not be started (${code})`),
+      settle({ cause: code === 'ENOENT' ? 'was not found' : `could not be started (${code})`, hasRun: false }),
     );
     // SAT tools report a satisfiable formula with 10 and an unsatisfiable one with 20.
     child.on('close', (status, signal) =>
       settle(
-        status === 0 || status === 10 || status === 20 ? undefined : `failed with ${signal ?? `exit status ${status}`}`,
+        status === 0 || status === 10 || status === 20
+          ? undefined
+          : { cause: `failed with ${signal ?? `exit status ${status}`}`, hasRun: true },
       ),
     );
   });
@@ -90,11 +97,11 @@ async function attempt(binary: string, args: string[], nnf: string, seconds: num
     child.kill('SIGKILL');
     child.stderr!.destroy();
   };
-  const cause =
+  const found =
     (await withCleanUp(stop, () => failure)) ??
-    (statSync(nnf, { throwIfNoEntry: false })?.size ? undefined : 'wrote no circuit');
+    (statSync(nnf, { throwIfNoEntry: false })?.size ? undefined : { cause: 'wrote no circuit', hasRun: true });
   const said = log.replace(/[\p{C}\s]+/gu, ' ').trim();
-  return cause && `${cause}${said && `: ${said}`}`;
+  return found && { ...found, cause: `${found.cause}${said && `: ${said}`}` };
 }
 
 async function run(compiler: ExternalCompiler, cnf: string, nnf: string, seconds: number): Promise<void> {
@@ -102,16 +109,17 @@ async function run(compiler: ExternalCompiler, cnf: string, nnf: string, seconds
   const { ways, companion, onFailure } = CALLINGS[kind];
   const found = companion && findCompanion(compiler, companion);
   if (found) symlinkSync(found, join(dirname(cnf), companion));
-  const causes: string[] = [];
+  const failures: Failure[] = [];
   for (const args of ways(cnf, nnf)) {
-    const cause = await attempt(binary, args, nnf, seconds);
-    if (!cause) return;
-    causes.push(cause);
-    if (!/^(failed|wrote)/.test(cause)) break;
+    const failure = await attempt(binary, args, nnf, seconds);
+    if (!failure) return;
+    failures.push(failure);
+    if (!failure.hasRun) break;
     rmSync(nnf, { force: true });
   }
-  const cause = causes.find((said) => !/option/i.test(said)) ?? causes[0];
-  const hint = onFailure && /^(failed|wrote)/.test(cause) ? ` (${onFailure})` : '';
+  // A compiler that was called in another version's way complains of an option.
+  const { cause, hasRun } = failures.find((own) => !/option/i.test(own.cause)) ?? failures[0];
+  const hint = onFailure && hasRun ? ` (${onFailure})` : '';
   throw new Refusal(error('file', `the ${kind} compiler '${binary}' ${cause}${hint}`));
 }
 
@@ -137,6 +145,7 @@ export async function withExternalCircuit<T>(
         else await run(compiler, cnf, nnf, timeoutSeconds);
         return read(nnf);
       },
+      true,
     );
   } catch (thrown) {
     throw asRefusal(thrown, "write the compiler's input", tmpdir());

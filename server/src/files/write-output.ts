@@ -2,9 +2,10 @@
 // circuit is the commit, and from then on a reader takes the pending sidecar (see `findSidecar`). A kill at any point
 // thus leaves either the earlier pair or the new one.
 import { chmodSync, closeSync, copyFileSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { open, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { Readable } from 'node:stream';
+import { createGzip } from 'node:zlib';
 import { error, Refusal } from '../base/problem';
 import { withCleanUp } from './clean-up';
 import { descriptorOf, followLinks, hasPendingSidecar, isFile, pendingPaths, sidecarPath } from './names';
@@ -12,14 +13,12 @@ import { asRefusal } from './system-error';
 
 let temporaryCount = 0;
 
-function* gzipped(chunks: Iterable<Uint8Array>): Iterable<Uint8Array> {
-  for (const chunk of chunks) yield gzipSync(chunk);
-}
+type Content = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-async function writeChunks(path: string, chunks: Iterable<Uint8Array>, isDevice = false): Promise<void> {
+async function writeChunks(path: string, chunks: Content, isDevice = false): Promise<void> {
   const file = await open(path, isDevice ? 'a' : 'wx');
   try {
-    for (const chunk of chunks) await file.writeFile(chunk);
+    await writeFile(file, chunks);
     if (!isDevice) await file.sync();
   } finally {
     await file.close();
@@ -52,8 +51,11 @@ function settleSidecar(path: string): void {
 }
 
 /** It ends early, and without a word, if the reader does. */
-export async function writeStream(stream: NodeJS.WriteStream, chunks: Iterable<Uint8Array | string>): Promise<void> {
-  for (const chunk of chunks) {
+export async function writeStream(
+  stream: NodeJS.WriteStream,
+  chunks: Content | Iterable<string | Uint8Array>,
+): Promise<void> {
+  for await (const chunk of chunks) {
     const failure = await new Promise<NodeJS.ErrnoException | null | undefined>((settle) =>
       stream.write(chunk, settle),
     );
@@ -101,7 +103,7 @@ export function checkOutputPath(path: string): void {
   }
 }
 
-type Planned = [path: string, chunks: Iterable<Uint8Array>];
+type Planned = [path: string, chunks: Content];
 
 /** Writes each content beside its path under a temporary name, and lends those names to `settle` once all are whole. */
 async function whenWritten(files: Planned[], settle: (temporaries: string[]) => void): Promise<void> {
@@ -124,7 +126,9 @@ export function writeSet(files: Planned[]): Promise<void> {
 
 /** Writes a file and its sidecar if it has one, or neither. A device or pipe gets no sidecar, and the result is false. */
 export async function writeOutput(path: string, content: Iterable<Uint8Array>, sidecar?: string): Promise<boolean> {
-  const chunks = /\.gz$/i.test(path) ? gzipped(content) : content;
+  const chunks = /\.gz$/i.test(path)
+    ? Readable.from(content, { objectMode: false }).compose<Readable>(createGzip())
+    : content;
   try {
     const target = followLinks(path);
     const descriptor = descriptorOf(target);

@@ -2,7 +2,7 @@ import { LIMITS, pastLimit } from '../base/limits';
 import { error, Refusal } from '../base/problem';
 import { CARRIAGE_RETURN, LINE_FEED } from './line-scanner';
 
-const SNIFFED_BYTES = 4;
+const MARK_BYTES = 3;
 
 export function concatenate(parts: Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0];
@@ -19,11 +19,9 @@ export function endsInToken(bytes: Uint8Array | undefined): boolean {
   return (bytes?.at(-1) ?? 0) > ' '.charCodeAt(0);
 }
 
-/** Without a byte-order mark, UTF-16 shows in the zero half of the first character, which is ASCII in our formats. */
+/** By the byte-order mark. All else is UTF-8. */
 function utf16Encoding([first, second]: Uint8Array): string | undefined {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return undefined;
+  return { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[256 * first + second];
 }
 
 /** Turns chunks of a file as it was saved into chunks of whole lines, in an encoding that extends ASCII. */
@@ -47,18 +45,18 @@ export class LineChunks {
     if (this.totalBytes > LIMITS.unpackedBytes) throw tooLarge();
     if (!this.head) return this.transcode(bytes);
     const head = this.head.length > 0 ? concatenate([this.head, bytes]) : bytes;
-    if (head.length >= SNIFFED_BYTES) this.sniff(head);
+    if (head.length >= MARK_BYTES) this.readMark(head);
     else this.head = head.slice();
   }
 
   end(): void {
-    if (this.head) this.sniff(this.head);
+    if (this.head) this.readMark(this.head);
     if (this.utf16) this.split(new TextEncoder().encode(this.utf16.decode()));
     this.endsInToken = endsInToken(this.unfinished.at(-1));
     if (this.unfinishedBytes > 0) this.split(Uint8Array.of(LINE_FEED));
   }
 
-  private sniff(head: Uint8Array): void {
+  private readMark(head: Uint8Array): void {
     this.head = undefined;
     const encoding = utf16Encoding(head);
     this.utf16 = encoding ? new TextDecoder(encoding) : undefined;

@@ -21,20 +21,14 @@ function isLineEnd(byte: number): boolean {
   return byte === LINE_FEED || byte === CARRIAGE_RETURN;
 }
 
-const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const latin1 = new TextDecoder('latin1');
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 function decode(bytes: Uint8Array, start: number, end: number): string {
   // A call of the decoder costs more than a short word does.
   let text = '';
   for (let at = start; end - start <= SHORT_TEXT && at < end && bytes[at] < 128; at++)
     text += String.fromCharCode(bytes[at]);
-  if (text.length === end - start) return text;
-  try {
-    return utf8.decode(bytes.subarray(start, end));
-  } catch {
-    return latin1.decode(bytes.subarray(start, end));
-  }
+  return text.length === end - start ? text : utf8.decode(bytes.subarray(start, end));
 }
 
 /** Thrown to give up the current line. Not an `Error`: a stack trace for each broken line would be slow. */

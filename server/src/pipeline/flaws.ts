@@ -1,14 +1,11 @@
 // What a check has found, in words.
 import { error, Fault, type Problem } from '../base/problem';
 import type { Choice } from '../choice/choice';
-import { ASSUMING } from '../choice/conclude';
 import { type Formula, ownVariableCount } from '../formula/formula';
 import type { Flaw } from '../proof/claim';
 
 /** docs/method.md defines the two. */
 export type Verified = 'proved' | 'tested';
-
-export const UNPROVED_ORS = 'their determinism is tested on samples, not proved';
 
 export interface Finding {
   flaw: Flaw;
@@ -49,8 +46,7 @@ export function flawProblem(formula: Formula, finding: Finding, formulaName?: st
 
 /** A proof settles what the earlier checks could only assume. */
 export function withoutDoubts(problems: Problem[], verified: Verified | undefined): Problem[] {
-  const isDoubt = ({ message }: Problem): boolean => message.startsWith(ASSUMING) || message.endsWith(UNPROVED_ORS);
-  return verified === 'proved' ? problems.filter((problem) => !isDoubt(problem)) : problems;
+  return verified === 'proved' ? problems.filter(({ subcode }) => subcode !== 'unproved') : problems;
 }
 
 export function asProved(choice: Choice): Choice {

@@ -1,5 +1,5 @@
 import { type Monitor, unmonitored } from '../base/monitor';
-import { error, isError, type Problem, warning } from '../base/problem';
+import { doubt, error, isError, type Problem, warning } from '../base/problem';
 import { flagged, flagsOf, nameVariables } from '../base/variable-list';
 import type { CheckedCircuit } from '../choice/choice';
 import { type LeftOut, leftOutReadings } from '../choice/left-out';
@@ -12,7 +12,7 @@ import { countModels } from '../circuit/queries/densities';
 import { sidecarFingerprint } from '../formats/circuit/sidecar';
 import type { ParsedFormula } from '../formats/parse';
 import type { Formula } from '../formula/formula';
-import { flawProblem, UNPROVED_ORS, type Verified } from './flaws';
+import { flawProblem, type Verified } from './flaws';
 import { type ReadCircuit, staleSidecar } from './input';
 
 const MOST_REPORTED_ANDS = 100;
@@ -49,8 +49,8 @@ function determinismProblems(read: ReadCircuit, share: number): Problem[] {
   const { overlaps, unproved } = checkDeterminism(read.circuit, new Uint8Array(read.circuit.variableCount + 1), share);
   if (overlaps.length > 0 || unproved.length === 0)
     return overlaps.map((overlap) => overlapProblem(read.lines, overlap));
-  const message = `${unproved.length} OR nodes, from this one on, decide on no variable: ${UNPROVED_ORS}`;
-  return [warning('assumption', message, { line: read.lines[unproved[0]] })];
+  const message = `${unproved.length} OR nodes, from this one on, decide on no variable: their determinism is tested on samples, not proved`;
+  return [doubt(message, { line: read.lines[unproved[0]] })];
 }
 
 function mismatchProblem({ formulaName }: ReadCircuit, formula: Formula, mismatch: Mismatch): Problem {

@@ -1,4 +1,4 @@
-// The browser's own DecompressionStream refuses a file of several members, which is how we write a large circuit.
+// The browser's own DecompressionStream refuses a file of several members, as earlier releases wrote a large circuit.
 import { Inflate } from 'pako/lib/inflate.js';
 import type { Chunks } from '../../files/unpack';
 

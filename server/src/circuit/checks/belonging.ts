@@ -16,9 +16,7 @@ import { LANES, Simulation } from './simulation';
 const ENTAILMENT_EDGES = 60_000_000;
 const SIMULATED_EDGES = 10_000_000;
 const MOST_ROUNDS = 4;
-/** Whatever the budget. A missing model shows only among the formula's own, so that side has more. */
-const LEAST_ROUNDS = { circuit: 1, formula: 2 };
-/** For the samples beyond those, and for any one of those. */
+/** For the rounds after the first, which no budget cuts short, and for any one sample. */
 const SOLVER_WORK = 1_500_000;
 
 export interface Mismatch {
@@ -78,7 +76,7 @@ class MismatchSearch {
       }
       if (!isPruned) return undefined;
     }
-    for (let round = 0; this.mayGoOn(round, LEAST_ROUNDS.circuit, 0); round++) {
+    for (let round = 0; this.mayGoOn(round, 0); round++) {
       simulation.sampleModels(this.random, () => circuit.root);
       const lanesOf = (clause: number): number => violatingLanes(clauses, clause, simulation.assignment);
       const clause = tested.find(lanesOf);
@@ -93,7 +91,7 @@ class MismatchSearch {
     const { solver, simulation } = this;
     const { assignment } = simulation;
     const workBefore = solver.work;
-    for (let round = 0, lanes = -1; lanes === -1 && this.mayGoOn(round, LEAST_ROUNDS.formula, workBefore); round++) {
+    for (let round = 0, lanes = -1; lanes === -1 && this.mayGoOn(round, workBefore); round++) {
       lanes = 0;
       assignment.fill(0);
       for (let lane = 0; lane < LANES; lane++) {
@@ -114,8 +112,8 @@ class MismatchSearch {
     return undefined;
   }
 
-  private mayGoOn(round: number, least: number, workBefore: number): boolean {
-    return round < least || (round < this.rounds && this.solver.work - workBefore < this.share * SOLVER_WORK);
+  private mayGoOn(round: number, workBefore: number): boolean {
+    return round === 0 || (round < this.rounds && this.solver.work - workBefore < this.share * SOLVER_WORK);
   }
 
   private get kept(): number[] {

@@ -1,5 +1,7 @@
 import { expect } from 'vitest';
 import { BUDGETS } from '../../server/src/compiler/budgets';
+import { notBegun, step } from '../../server/src/compiler/run';
+import { jobFor, STRATEGIES } from '../../server/src/compiler/strategies';
 import { circuitText } from '../../server/src/formats/circuit/write-circuit';
 import { maskOf, modelsOf, modelsOfClauses, range, readNnf, scopeOf, structureOf, without } from './oracle';
 import { randomEncoding, shuffled, someLiterals } from './tseitin-samples';
@@ -35,8 +37,8 @@ export const CUT_BUDGETS = {
   fewNodes: 0,
   soleOrder: 100,
   unthreaded: 2000,
-  reluctance: 2,
-  reluctantLiterals: 60,
+  threadLag: 3000,
+  thoroughStart: 500,
   normal: 5000,
   high: 60_000,
   highest: 150_000,
@@ -71,4 +73,15 @@ export function projectionCheck(clauses, variableCount, hidden) {
     expect(without(modelsOf(root, variableCount), hidden)).toEqual(expected);
     expect(structureOf(root, variableCount)).toMatchObject({ decomposable: true, deterministic: true });
   };
+}
+
+/** What each of the group's strategies offers, up to so much work after its first circuit. One that is slow to have any is left out. */
+export function offersOf(group, assignment, budgets, moreWork) {
+  const job = jobFor(assignment, budgets);
+  return STRATEGIES.flatMap((strategy, row) => {
+    if (strategy.group !== group || !strategy.applies(job)) return [];
+    const run = notBegun({ row, lag: 0, bytes: 2 ** 30, groupBytes: 2 ** 30 });
+    while (!run.isOver && run.work < moreWork + (run.candidates[0]?.work ?? 10_000_000)) step(job, run);
+    return run.candidates;
+  });
 }

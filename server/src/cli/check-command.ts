@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { waiving } from '../base/monitor';
 import { error, isError, type Problem } from '../base/problem';
 import { counted, grouped } from '../base/words';
-import { threadStarter } from '../files/lane-thread';
+import { startThread } from '../files/race-thread';
 import { withLimits } from '../files/limits';
 import { displayName, loadInput } from '../files/load';
 import { writeObligations } from '../files/obligations';
@@ -17,14 +17,14 @@ type Report = (CheckReport | { valid: false; problems: Problem[] }) & { obligati
 const ONLY_A_FORMULA = "this is a formula, so it cannot be proved: 'tseitin prune --verify' proves its circuit";
 
 async function reportOn(path: string, flags: CheckFlags): Promise<Report> {
-  const monitor = withLimits(progress(path), { timeoutSeconds: flags.timeout });
+  const monitor = withLimits(progress(path), { timeoutSeconds: flags.timeout, memoryMiB: flags.memory });
   const input = await loadInput(jobFor(path, flags), monitor);
   const refusals = input.kind === 'formula' && flags.verify ? [error('unsupported', ONLY_A_FORMULA)] : [];
   const obligations =
     flags.obligations === undefined
       ? undefined
       : await writeObligations(input, flags.obligations).catch((thrown) => void refusals.push(...problemsOf(thrown)));
-  const options = { monitor, memoryMiB: flags.memory, startThread: threadStarter() };
+  const options = { monitor, memoryMiB: flags.memory, startThread };
   const proved = input.kind === 'formula' ? input : withProof(input, flags.verify ? 'whole' : 'thorough', options);
   return { ...check({ ...proved, problems: [...proved.problems, ...refusals] }, waiving(monitor)), obligations };
 }

@@ -2,106 +2,93 @@ export const EFFORTS = ['low', 'normal', 'high'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
 /**
- * Every threshold that picks a code path, in units of work unless named otherwise. Tests cut them, so that small inputs
- * take the paths of large ones.
+ * Every tuned number of the compiler, with its unit and its reason; the strategies' shares stand in their own rows. A unit
+ * of work is about ten nanoseconds. Tests cut these, so that small inputs take the paths of large ones.
  */
 export const BUDGETS = {
-  /** Between two pauses of an engine. */
-  slice: 50_000,
+  // The scheduler
+  slice: 50_000, // work between two pauses of an engine: a limit strikes within a millisecond
+  unthreaded: 2_000_000, // work before a thread is started: most formulas that people type are done by then
+  threadLag: 12_000_000, // work by which a thread starts late: less would make the first thread wait for it
+  soleOrder: 30_000_000, // work of the diagram's first order alone: it wins most races by then
+  soleDiagram: 300, // work per literal for a diagram of few gates: it wins by then, or hardly ever
+  thoroughStart: 72_000_000, // work before the thorough search: a cold one slows the first, which often suffices
+  fewForgotten: 1 / 3, // share of the variables: with fewer forgotten, a diagram is the wrong tool
+  reservedMiB: 100, // MiB that Node and a thread take before they compile
+  doubtfulWork: 200_000_000, // work with no circuit, after which a wide decomposition is a bad sign
+  doubtfulWidth: 50, // variables in such a decomposition's widest bag
 
-  /** A clause of more literals is cut into OR gates, each of so many. */
-  widestClause: 256,
-  piece: 16,
-  /** For failed literals, and for eliminating hidden variables. */
-  probing: 300_000,
-  elimination: 40_000_000,
-  /** A variable stays if it has more pairs of clauses, or a resolvent of more literals. */
-  resolvedPairs: 4000,
-  widestResolvent: 24,
-  /** So many models are found before the solver is asked about any literal. */
-  firstModels: 8,
+  // After the first circuit
+  normal: 100_000, // work that `normal` adds at least: enough to rebuild a tiny circuit
+  normalShare: 1 / 20, // of the first circuit's work, which `normal` adds too: users do not notice it
+  mostNormal: 5_000_000, // work that this share adds at most: no engine gets far with a large circuit
+  high: 100_000_000, // work that `high` adds at least: a second or two
+  highFactor: 300, // times the first circuit's work, which `high` adds too: annealing needs that long
+  highest: 1_800_000_000, // work in all under `high`: it ends within a minute
+  laborious: 500, // work per operation: a slower search has often written one function in many ways
+  rebuilding: 800, // work per operation that a diagram then gets to undo that
+  mostRebuilding: 26_000_000, // work that it gets at most: a quarter of a second
+  largestRebuilt: 54_000, // operations: a larger circuit is not rebuilt within that
+  retryShare: 1 / 2, // of the rebuilding's work, for other plans: they gain less
+  mostFailures: 12, // plans in a row that bring nothing, before the rest are given up
 
-  /**
-   * A clause of more literals joins only its neighbouring ones in the graph. It is either true already or not, so it
-   * ties its variables far less than a clique would say. The two searches differ in this.
-   */
-  widestClique: 16,
-  widestThoroughClique: 200,
-  /** Up to so many vertices, the graph is a matrix of bits. It then takes 32 MiB. */
-  matrixRows: 16_384,
-  /** Above this degree the fill is estimated from the degree. */
-  fillDegree: 40,
-  /** Past this degree no order is of any use, and the rest is taken as a clique. */
-  hopelessDegree: 400,
-  /** Least fill does as well as dissection on parts of fewer vertices. */
-  smallestPart: 24,
+  // Preprocessing
+  widestClause: 256, // literals: a longer clause is cut into OR gates, or each decision would scan it
+  piece: 16, // literals in each of those gates
+  probing: 300_000, // work on failed literals: the cheap ones are most of them
+  elimination: 40_000_000, // work on eliminating hidden variables, which each cost a projection dearly
+  resolvedPairs: 4000, // pairs of clauses: a variable with more stays, as it would hardly shrink the formula
+  widestResolvent: 24, // literals: a variable with a longer resolvent stays too
+  firstModels: 8, // models before the solver is asked about any literal: they rule out most candidates
+  sparsifyShare: 1 / 5, // of a sweep's work, for dropping implied clauses before and after it
 
-  /** The search runs so long before it looks for a simpler formula and a better decomposition. */
-  firstReview: 2_000_000,
-  /** The thorough search spends so much on those before it starts. Findings earn the first more. */
-  thoroughSweep: 300_000_000,
-  thoroughPlan: 40_000_000,
-  /** Components are found along lists of neighbours for the clauses of up to so many literals. */
-  widestListed: 4,
-  /** In a circuit of so many edges, the operands of a wider branch are bundled. In a smaller one `merge` does better. */
-  bundledEdges: 1_000_000,
-  widestAnd: 24,
-  /** So many variables are compared for each unit of weight on the occurrences, the highest priorities first. */
-  compared: 600,
-  /** So much is lost in dead ends before the solver is asked about a branch, and it has so much for one question. */
-  solverStart: 200_000,
-  solverCall: 200_000,
-  /** So many clauses are learnt between two clean-ups, and so many wait to force a literal further up. */
-  lemmas: 2000,
-  waitingLemmas: 100,
-  /** The record for the prover is given up at so many numbers. Replaying more is not worth it unless that is asked for. */
-  recorded: 300_000,
+  // Decomposing
+  widestClique: 16, // literals: a longer clause is a chain in the graph, since it is only ever true or open
+  widestThoroughClique: 200, // the same for the thorough search, so that the two differ
+  matrixRows: 16_384, // vertices up to which the graph is a matrix of bits: 32 MiB
+  fillDegree: 40, // neighbours above which the fill is only estimated: counting it is quadratic
+  hopelessDegree: 400, // neighbours past which no order helps, and the rest is taken as a clique
+  smallestPart: 24, // vertices: least fill does as well as dissection on fewer
+  mostPlans: 24, // decompositions in one review: more seldom find a better one
+  thoroughPlan: 40_000_000, // work on the thorough search's decomposition, in twenty rounds
+  planningPerBound: 30, // work for each unit of the bound that it gives: about a tenth of the search
+  thoroughSweep: 300_000_000, // work on its formula: planning problems shrink for that long
 
-  /** Nodes of a diagram at its first collection and reordering. */
-  firstReordering: 4000,
-  /** Reordering may take this much before any building has paid for it. */
-  firstSifting: 3_000_000,
-  /** The diagram's cache grows with it up to so many entries. */
-  diagramCache: 2 ** 21,
-  /** With fewer nodes for each variable, no order is much better. */
-  fewNodes: 4,
-  /** The diagram's first order runs alone for so long. */
-  soleOrder: 30_000_000,
-  /** The diagram has its lane to itself for so much work for each literal. */
-  soleDiagram: 300,
+  // Reviewing a search
+  firstReview: 2_000_000, // work before it looks for a simpler formula and a better decomposition
+  reviewFactor: 5, // times the work between two reviews, so that they take a fixed share
+  leastRemaining: 2, // times its work so far: a search that is nearer its end is left alone
+  tellingCost: 60, // bits of a decomposition's bound: past this, it bounds nothing that could be done
+  eagerSweep: 3, // times the work on a simpler formula, which is then the best hope
+  shrinkingGain: 4, // bits that halving the formula is worth beside a better decomposition
+  restartGain: 5, // bits that a new plan must gain, over the multiples of work that are left
+  doubtfulBits: 15, // bits past `tellingCost` for each further bit that it must gain
 
-  /** Until the search has done so much, the second lane takes turns with it, and has one part of the work in so many. */
-  unthreaded: 24_000_000,
-  turn: 3,
-  /**
-   * A thread slows the search until both are warm. So where a diagram wins at once or not at all, and the formula is so
-   * short that it has had its chance, the turns end so many times sooner, and the thread starts so many times later.
-   */
-  reluctance: 2,
-  reluctantLiterals: 40_000,
-  /** The least that the efforts above `low` allow after the first result, and the most that `high` does. */
-  normal: 100_000,
-  high: 100_000_000,
-  highest: 1_800_000_000,
+  // Searching
+  activity: 0.3, // weight of conflicts beside occurrences: the decomposition leads
+  thoroughActivity: 1, // the same for the thorough search, which halves planning problems so
+  widestListed: 4, // literals: shorter clauses are followed along lists of neighbours, which is faster
+  bundledEdges: 1_000_000, // edges from which wide branches are bundled: below, `merge` does better
+  widestAnd: 24, // operands of a branch that is left as it is
+  compared: 600, // variables compared for each unit of weight on occurrences: the rest have too low a priority
+  solverStart: 200_000, // work lost in dead ends before the solver is asked about a branch
+  solverCall: 200_000, // work for one such question
+  lemmas: 2000, // learnt clauses between two clean-ups
+  waitingLemmas: 100, // learnt clauses that wait to force a literal further up
+  recorded: 300_000, // numbers in the prover's record: a longer replay is not worth it unasked
+  outgrownFactor: 2, // times a search's bytes: the kernel never frees the arrays that it has outgrown
+  laterBytes: 24, // bytes per operation that the steps take afterwards
+
+  // Diagrams and trees
+  firstReordering: 4000, // nodes at the first collection and reordering: smaller ones are quick in any order
+  firstSifting: 3_000_000, // work on reordering before any building has paid for it
+  diagramCache: 2 ** 21, // entries up to which the cache grows: more miss the processor's own
+  fewNodes: 4, // nodes per variable: with fewer, no order is much better
+  mostSiftings: 6, // passes over a finished diagram, each twice as thorough
+  leastSiftingGain: 0.03, // share of the nodes that a pass must save for another to follow
+  firstSweeps: 6, // sweeps in the first round of annealing: it gives `normal` a tree
+  sweepGrowth: 1.7, // times the sweeps in each next round
+  mostSweeps: 6000, // sweeps in a round: longer ones gain nothing
+  mostIdle: 5, // rounds in a row that gain under half a percent, before annealing ends
 };
 export type Budgets = typeof BUDGETS;
-
-/** After a long race the circuit is large, and no engine gets far with it in a twentieth of the time. */
-const MOST_NORMAL = 5_000_000;
-
-/** How much work each lane may do, once the first result has taken `first`. */
-export function allowance(effort: Effort, first: number, budgets: Budgets): number {
-  if (effort === 'low') return first;
-  const normal = first + Math.min(first / 20, MOST_NORMAL) + budgets.normal;
-  return effort === 'normal' ? normal : Math.max(normal, Math.min(budgets.high + 300 * first, budgets.highest));
-}
-
-const WORK_PER_OPERATION = { ofLaboriousSearch: 500, ofQuickRebuilding: 480, ofRebuilding: 800 };
-const MOST_REBUILDING = 26_000_000;
-
-/** A search that laboured for a small circuit has often written one function in many ways, which a diagram undoes. */
-export function allowanceToRebuild(first: number, size: number): number {
-  if (first < WORK_PER_OPERATION.ofLaboriousSearch * size) return first;
-  if (MOST_REBUILDING < WORK_PER_OPERATION.ofQuickRebuilding * size) return first;
-  return first + Math.min(first / 2, WORK_PER_OPERATION.ofRebuilding * size, MOST_REBUILDING);
-}

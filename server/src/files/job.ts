@@ -12,7 +12,7 @@ import { prune, resolved, type PruneContext, type Pruned } from '../pipeline/pru
 import { withProof } from '../pipeline/verify';
 import { CALLINGS } from './compiler-kinds';
 import { type ExternalCompiler, withExternalCircuit } from './external-compiler';
-import { threadStarter } from './lane-thread';
+import { startThread } from './race-thread';
 import { asMemoryRefusal, type JobLimits, withLimits } from './limits';
 import { displayName, loadInput, parseFile } from './load';
 import { STANDARD_OUTPUT } from './names';
@@ -100,7 +100,7 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
   const startTime = performance.now();
   const { output, options } = job;
   if (output !== undefined) await checkOutput(output);
-  const limits: JobLimits = { timeoutSeconds: job.timeoutSeconds };
+  const limits: JobLimits = { timeoutSeconds: job.timeoutSeconds, memoryMiB: job.memoryMiB, verify: options.verify };
   const monitor = withLimits(context.monitor ?? unmonitored, limits);
   try {
     const loaded = await loadInput(job, monitor);
@@ -109,7 +109,7 @@ export async function runPrune(job: PruneJob, context: JobContext = {}): Promise
     const input = await withOwnCompiler(loaded, job, monitor);
     if (input.kind === 'formula') limits.memoryMiB = options.memoryMiB;
     context.onInput?.(input);
-    const pruned = prune(input, options, { ...context, monitor, startTime, startThread: threadStarter() });
+    const pruned = prune(input, options, { ...context, monitor, startTime, startThread });
     if (output !== undefined) {
       context.monitor?.('writing');
       await writePruned(pruned, output);

@@ -1,25 +1,24 @@
-// The other end of `lane-thread.ts`.
-import { workerData } from 'node:worker_threads';
-import { Lane, type LaneState } from '../compiler/lane';
-import { secondLane } from '../compiler/second-lane';
-import { sharedState, type ThreadData } from './thread-data';
+// The other end of `race-thread.ts`.
+import { parentPort } from 'node:worker_threads';
+import { type Port, serve } from '../compiler/run';
+import type { Connection } from './race-thread';
 
-const { order, port, buffer } = workerData as ThreadData;
-const { mostWork, newsCount } = sharedState(buffer);
-
-function send(news: LaneState | 'failed'): void {
-  port.postMessage(news);
-  Atomics.add(newsCount, 0, 1);
-  Atomics.notify(newsCount, 0);
-}
-
-try {
-  const lane = new Lane(secondLane, order.assignment, order.mostBytes, order.budgets);
-  while (!lane.isOver && lane.work <= mostWork[0]) {
-    lane.step();
-    const { work, isOver, wasShortOfMemory, candidates } = lane;
-    send({ work, isOver, wasShortOfMemory, candidates: candidates.splice(0) });
-  }
-} catch {
-  send('failed');
-}
+parentPort!.on('message', ({ port, sent }: Connection) => {
+  let isOpen = true;
+  const postMessage = (news: unknown): void => {
+    port.postMessage(news);
+    Atomics.add(sent, 0, 1);
+    Atomics.notify(sent, 0);
+  };
+  const guarded = (work: () => void): void => {
+    try {
+      if (isOpen) work();
+    } catch {
+      // The same fault will show on the scheduler's thread, where it can be thrown.
+      postMessage('failed');
+    }
+  };
+  const served: Port = { postMessage, onmessage: null };
+  serve(served, (work) => setImmediate(guarded, work));
+  port.on('message', (data) => guarded(() => served.onmessage!({ data }))).on('close', () => (isOpen = false));
+});

@@ -107,8 +107,8 @@ export class Answers implements Api.Queries {
 
   #ask<T>(options: Api.QueryOptions, answer: (subject: Subject, question: Question) => T): T {
     const { memory: memoryMiB, onWarning: warn = () => {}, verify = this.#verifies } = options;
-    const monitor = monitorFor(options, this.#subject.input.kind === 'formula');
-    const question = { ...options, monitor, memoryMiB, warn, verify, startThread: host.threadStarter() };
+    const monitor = monitorFor(options);
+    const question = { ...options, monitor, memoryMiB, warn, verify, startThread: host.startThread };
     return withinMemory(() => {
       if (verify) this.#subject.demandProof(question);
       return answer(this.#subject, question);

@@ -1,6 +1,6 @@
 import type { Monitor } from '../base/monitor';
 import type { Problem } from '../base/problem';
-import type { CompileOptions } from '../compiler/race';
+import type { CompileOptions } from '../compiler/scheduler';
 import type { Opening } from '../files/job';
 import type { Store } from '../files/read-input';
 import type { Gunzip } from '../files/unpack';
@@ -22,6 +22,14 @@ export interface PruningListener {
   onError(thrown: unknown): void;
 }
 
+/** A thread that prunes. Under Node, it keeps the program running between `ref` and `unref`. */
+export interface Pruner {
+  postMessage(order: PruningOrder): void;
+  terminate(): unknown;
+  ref?(): void;
+  unref?(): void;
+}
+
 /**
  * All that the library takes from its surroundings. `host.ts` is Node's, and the browser's build puts `browser/host.ts`
  * in its place. No other file of the library may reach a module of Node, or that build fails.
@@ -32,7 +40,8 @@ export interface Host {
   write(pruned: Pruned, path: string, format: OutputForm['format']): Promise<void>;
   gunzip: Gunzip;
   withOwnCompiler(input: Input, job: Opening, monitor: Monitor): Input | Promise<Input>;
-  threadStarter(): CompileOptions['startThread'];
+  startThread: CompileOptions['startThread'];
+  cores(): number;
   /** Gives nothing where there is no thread. */
-  startPruning(order: PruningOrder, listener: PruningListener): { terminate(): unknown } | undefined;
+  startPruner(listener: PruningListener): Pruner | undefined;
 }

@@ -1,7 +1,8 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { gunzip } from '../files/byte-stream';
 import { withOwnCompiler, writePruned } from '../files/job';
-import { threadStarter } from '../files/lane-thread';
+import { startThread } from '../files/race-thread';
 import { DISK } from '../files/load';
 import { startWorker } from '../files/start-worker';
 import type { Host } from './host-contract';
@@ -12,7 +13,7 @@ export const host: Host = {
   write: writePruned,
   gunzip,
   withOwnCompiler,
-  threadStarter,
-  startPruning: (order, { onNews, onError }) =>
-    startWorker('library-thread', { workerData: order })?.on('error', onError).on('message', onNews),
+  startThread,
+  cores: availableParallelism,
+  startPruner: ({ onNews, onError }) => startWorker('library-thread')?.on('error', onError).on('message', onNews),
 };

@@ -1,5 +1,5 @@
 // The other end of `pruneInThread`, under Node.
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { servePruning } from './pruning';
 
-servePruning(workerData, (news) => parentPort!.postMessage(news));
+parentPort!.on('message', (order) => servePruning(order, (news) => parentPort!.postMessage(news)));

@@ -6,7 +6,7 @@ import { flagsOf } from '../base/variable-list';
 import { rolesWithout } from '../choice/choose';
 import { DEFINED } from '../choice/roles';
 import { BUDGETS, type Budgets } from '../compiler/budgets';
-import { type CompileOptions, DEFAULT_MEMORY_MIB, type Outcome, race, TooLong } from '../compiler/race';
+import { type CompileOptions, DEFAULT_MEMORY_MIB, type Outcome, race, TooLong } from '../compiler/scheduler';
 import { declaredVariables, type Formula } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import type { Hint } from '../formula/hints';

@@ -8,7 +8,7 @@ import { forget } from '../circuit/steps/forget';
 import { asPlainDecisions } from '../circuit/steps/plain-decisions';
 import { smooth } from '../circuit/steps/smooth';
 import { narrowed } from '../circuit/substitute';
-import type { CompileOptions } from '../compiler/race';
+import type { CompileOptions } from '../compiler/scheduler';
 import type { ParsedFormula } from '../formats/parse';
 import { ownVariableCount } from '../formula/formula';
 import { compareEngines, compileChosen } from './compile-formula';

@@ -5,7 +5,7 @@ import type { Choice } from '../choice/choice';
 import { keepingAll } from '../choice/choose';
 import { haveSameFunction } from '../circuit/field';
 import { forget } from '../circuit/steps/forget';
-import { type CompileOptions, type Outcome, race } from '../compiler/race';
+import { type CompileOptions, type Outcome, race } from '../compiler/scheduler';
 import type { Formula } from '../formula/formula';
 import { recordingAll } from './attempt';
 import type { Step } from './report';

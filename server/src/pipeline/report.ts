@@ -1,6 +1,6 @@
 import type { Problem } from '../base/problem';
 import type { ForgottenGroup, KeptGroup } from '../choice/choice';
-import type { Engine } from '../compiler/lane';
+import type { Engine } from '../compiler/meter';
 import type { Verified } from './flaws';
 import type { OutputForm } from './options';
 

@@ -1,6 +1,7 @@
 import { Circuit } from '../circuit/circuit';
-import { type Candidate, type Engine, ENGINES } from '../compiler/lane';
-import type { Outcome } from '../compiler/race';
+import { type Engine, ENGINES } from '../compiler/meter';
+import type { Candidate } from '../compiler/run';
+import type { Outcome } from '../compiler/scheduler';
 import type { EngineResult } from './report';
 import { Steps } from './steps';
 

@@ -11,7 +11,7 @@ import { factorBranches } from '../circuit/steps/merge/factor';
 import { shareGroups } from '../circuit/steps/merge/share-groups';
 import { smooth } from '../circuit/steps/smooth';
 import { mentioning } from '../circuit/substitute';
-import type { CompileOptions } from '../compiler/race';
+import type { CompileOptions } from '../compiler/scheduler';
 import { withDistinctHashes } from '../formats/circuit/klay-hashes';
 import type { ParsedFormula } from '../formats/parse';
 import { compareEngines, compileChosen } from './compile-formula';

@@ -7,7 +7,7 @@ import { ASSUMED, HIDDEN } from '../choice/roles';
 import { findMismatch } from '../circuit/checks/belonging';
 import { isDecomposable } from '../circuit/checks/scopes';
 import type { Circuit } from '../circuit/circuit';
-import type { CompileOptions } from '../compiler/race';
+import type { CompileOptions } from '../compiler/scheduler';
 import type { Formula } from '../formula/formula';
 import { Budget, OutOfWork } from '../proof/budget';
 import { cnfOf, Refuted, Unproved } from '../proof/claim';

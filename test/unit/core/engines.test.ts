@@ -4,43 +4,39 @@ import { countModels } from '../../../server/src/circuit/queries/densities';
 import { BUDGETS } from '../../../server/src/compiler/budgets';
 import { decompose } from '../../../server/src/compiler/decomposition/decomposition';
 import { primalGraph } from '../../../server/src/compiler/decomposition/graph';
-import { Lane } from '../../../server/src/compiler/lane';
-import { secondLane } from '../../../server/src/compiler/second-lane';
 import { Meter } from '../../../server/src/compiler/meter';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
-import { topDown } from '../../../server/src/compiler/search/course';
 import { Search } from '../../../server/src/compiler/search/search';
 import { setUp } from '../../../server/src/compiler/search/setup';
 import { searched } from '../../support/seams';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { countText } from '../../support/core';
-import { CUT_BUDGETS, finish, projectionCheck, randomClauses, randomFormula } from '../../support/engines';
+import { CUT_BUDGETS, finish, offersOf, projectionCheck, randomClauses, randomFormula } from '../../support/engines';
 import { modelsOfClauses, range, without } from '../../support/oracle';
 import { ENCODINGS, forSeeds, someLiterals } from '../../support/tseitin-samples';
 
 const rolesFor = (variableCount, hidden) =>
   Uint8Array.from(range(variableCount + 1), (variable) => (hidden.includes(variable) ? HIDDEN : KEPT));
 
-function offersOf(course, clauses, variableCount, hidden, mostWork = 100_000) {
+function offered(group, clauses, variableCount, hidden, moreWork = 40_000) {
   const assignment = { clauses: clausesFrom(variableCount, clauses), roles: rolesFor(variableCount, hidden) };
-  const lane = new Lane(course, assignment, 2 ** 30, CUT_BUDGETS);
-  while (!lane.isOver && (lane.work < mostWork || lane.candidates.length === 0)) lane.step();
-  expect(lane.candidates).not.toEqual([]);
-  return lane.candidates;
+  const offers = offersOf(group, assignment, CUT_BUDGETS, moreWork);
+  expect(offers).not.toEqual([]);
+  return offers;
 }
 
 describe.each([
-  ['search', topDown, ['diagram', 'search', 'tree']],
-  ['second', secondLane, ['diagram', 'search', 'tree']],
-])('the %s lane', (_, course, engines) => {
+  ['first', 0, ['diagram', 'search', 'tree']],
+  ['second', 1, ['diagram', 'search', 'tree']],
+])('the %s group', (_, group, engines) => {
   it('offers only d-DNNFs of the projection, for random formulas and shuffled encodings', () => {
     const seen = new Set();
     forSeeds(200, (random) => {
       const clauses = randomFormula(random);
       const hidden = random.below(2) ? range(9, 1).filter(() => random.below(3) === 0) : [];
       const check = projectionCheck(clauses, 9, hidden);
-      for (const { engine, circuit } of offersOf(course, clauses, 9, hidden)) {
+      for (const { engine, circuit } of offered(group, clauses, 9, hidden)) {
         check(circuit);
         seen.add(engine);
       }
@@ -57,7 +53,7 @@ describe.each([
         terms.map((term) => term.map((literal) => -literal)),
         12,
       ).length;
-      for (const { circuit } of offersOf(course, clauses, 26, helpers, 30_000))
+      for (const { circuit } of offered(group, clauses, 26, helpers, 10_000))
         expect(countModels(circuit, rolesFor(26, helpers).map(Boolean as any))).toBe(BigInt(4096 - falsifying));
     });
   });
@@ -100,7 +96,7 @@ it('the search stays right while it learns clauses beside components with no mod
 
 it('a clause too long to search as it is keeps its count', () => {
   const clauses = [range(300, 1), ...range(20, 1).map((variable) => [-variable, -variable - 20])];
-  const [{ circuit }] = offersOf(topDown, clauses, 300, [], 0);
+  const [{ circuit }] = offered(0, clauses, 300, [], 0);
   expect(countModels(circuit)).toBe(3n ** 20n * 2n ** 260n - 1n);
 });
 

@@ -2,6 +2,7 @@
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { compileKernel } from '../../../scripts/kernel/compile.mjs';
 import { useKernel } from '../../../server/src/base/kernel';
+import { OutOfRoom } from '../../../server/src/base/kernel-memory';
 import { Random } from '../../../server/src/base/random';
 import { KEPT } from '../../../server/src/choice/roles';
 import { findMismatch } from '../../../server/src/circuit/checks/belonging';
@@ -9,12 +10,10 @@ import { gatesOf } from '../../../server/src/circuit/circuit';
 import { fingerprint } from '../../../server/src/circuit/field';
 import { merge } from '../../../server/src/circuit/steps/merge/merge';
 import { BUDGETS } from '../../../server/src/compiler/budgets';
-import { Lane } from '../../../server/src/compiler/lane';
-import { topDown } from '../../../server/src/compiler/search/course';
-import { secondLane } from '../../../server/src/compiler/second-lane';
 import { clausesFrom, solverFor } from '../../../server/src/formula/clauses';
 import { SOLVER_BUDGETS } from '../../../server/src/sat/budgets';
 import * as hard from '../../bench/hard-formulas.mjs';
+import { offersOf } from '../../support/engines';
 import { range } from '../../support/oracle';
 import { ALL_ROLES, seamBudgets, seamFormula } from '../../support/seams';
 import { cutSolverBudgets } from '../../support/solver';
@@ -22,11 +21,7 @@ import { forSeeds, someLiterals } from '../../support/tseitin-samples';
 
 const formulaOf = (clauses) => clausesFrom(Math.max(...clauses.flat().map(Math.abs)), clauses);
 
-function offers(course, clauses, roles, budgets, moreWork) {
-  const lane = new Lane(course, { clauses, roles }, 2 ** 30, budgets);
-  while (!lane.isOver && lane.work < moreWork + (lane.candidates[0]?.work ?? Infinity)) lane.step();
-  return lane.candidates;
-}
+const offers = (group, clauses, roles, ...limits) => offersOf(group, { clauses, roles }, ...limits);
 
 /** Each cell of a grid, or one of two neighbours, is true. */
 function gridFormula(side, random) {
@@ -46,18 +41,18 @@ afterEach(() => {
 
 describe.each([
   ['as it is released', false],
-  ['with its bounds checked', true],
-])('the kernel %s', (_, checksBounds) => {
+  ['with its bounds and sums checked', true],
+])('the kernel %s', (_, isChecked) => {
   let kernel;
-  beforeAll(async () => void (kernel = await compileKernel({ checksBounds })), 120_000);
+  beforeAll(async () => void (kernel = await compileKernel({ isChecked })), 120_000);
 
   function expectSame(work) {
     useKernel(undefined);
     const expected = asText(work());
     const { Instance } = WebAssembly;
     const memories = [];
-    const spy = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (module) {
-      const instance = new Instance(module);
+    const spy = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (...parts) {
+      const instance = new Instance(...parts);
       memories.push(instance.exports.memory);
       return instance;
     });
@@ -69,14 +64,14 @@ describe.each([
   }
 
   it.each([
-    ['search', topDown, ALL_ROLES],
-    ['second', secondLane, ALL_ROLES.slice(0, 3)],
-  ])('gives the %s lane the same offers at the seams', (_, course, allowed) => {
+    ['first', 0, ALL_ROLES],
+    ['second', 1, ALL_ROLES.slice(0, 3)],
+  ])('gives the %s group the same offers at the seams', (_, group, allowed) => {
     let instances = 0;
     forSeeds(60, (random) => {
       const { variableCount, clauses, roles } = seamFormula(random, allowed);
       const budgets = seamBudgets(random);
-      instances += expectSame(() => offers(course, clausesFrom(variableCount, clauses), roles, budgets, 50_000));
+      instances += expectSame(() => offers(group, clausesFrom(variableCount, clauses), roles, budgets, 50_000));
     });
     expect(instances).toBeGreaterThan(55);
   });
@@ -86,9 +81,9 @@ describe.each([
       const clauses = gridFormula(12, random);
       const roles = allKept(clauses);
       const budgets = { ...BUDGETS, firstReview: 20_000, bundledEdges: 1000, widestAnd: 3, matrixRows: 10 };
-      for (const course of [topDown, secondLane]) {
+      for (const group of [0, 1]) {
         const work = () =>
-          offers(course, clauses, roles, budgets, 500_000).map((offer) => {
+          offers(group, clauses, roles, budgets, 500_000).map((offer) => {
             const merged = merge(offer.circuit);
             const stricter = { ...clauses, literals: clauses.literals.with(7, -clauses.literals[7]) };
             const mismatches = [clauses, stricter].map((own) => findMismatch(merged, own, roles.map(Number), 1));
@@ -119,7 +114,7 @@ describe.each([
 
 describe('the JavaScript stands in', () => {
   const clauses = gridFormula(9, new Random(1));
-  const compiled = () => merge(offers(topDown, clauses, allKept(clauses), BUDGETS, 0)[0].circuit);
+  const compiled = () => merge(offers(0, clauses, allKept(clauses), BUDGETS, 0)[0].circuit);
   let kernel, expected;
   beforeAll(async () => void ([kernel, expected] = [await compileKernel(), asText(compiled())]), 120_000);
 
@@ -132,17 +127,17 @@ describe('the JavaScript stands in', () => {
   });
 
   /** The export throws at its second call, or else at its first. */
-  function trapIn(name, message) {
+  function trapIn(name, thrown) {
     const { Instance } = WebAssembly;
     const trapped = [];
     useKernel(kernel);
-    vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (module) {
-      const { exports } = new Instance(module);
+    vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (...parts) {
+      const { exports } = new Instance(...parts);
       let calls = name.includes('$') ? 0 : 1;
       const failing = (...values) => {
         if (++calls < 2) return (exports[name] as any)(...values);
         trapped.push(name);
-        throw new WebAssembly.RuntimeError(message);
+        throw thrown;
       };
       return { exports: { ...exports, [name]: failing } };
     });
@@ -150,13 +145,13 @@ describe('the JavaScript stands in', () => {
   }
 
   it.each(['Search', 'Search$advance', 'withGroupsShared'])('where %s runs out of room', (name) => {
-    const trapped = trapIn(name, 'unreachable');
+    const trapped = trapIn(name, new OutOfRoom());
     expect(asText(compiled())).toBe(expected);
     expect(trapped).toContain(name);
   });
 
   it('but not after any other trap', () => {
-    trapIn('Search$advance', 'memory access out of bounds');
+    trapIn('Search$advance', new WebAssembly.RuntimeError('memory access out of bounds'));
     expect(compiled).toThrow('out of bounds');
   });
 });

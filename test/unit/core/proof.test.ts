@@ -5,7 +5,7 @@ import { CircuitBuilder } from '../../../server/src/circuit/builder';
 import { AND, OR, TRUE } from '../../../server/src/circuit/circuit';
 import { merge } from '../../../server/src/circuit/steps/merge/merge';
 import { smooth } from '../../../server/src/circuit/steps/smooth';
-import { race } from '../../../server/src/compiler/race';
+import { race } from '../../../server/src/compiler/scheduler';
 import { clausesFrom, solverFor } from '../../../server/src/formula/clauses';
 import { Budget } from '../../../server/src/proof/budget';
 import { obligations, Prover } from '../../../server/src/proof/prover';

@@ -4,9 +4,8 @@ import { Random } from '../../../server/src/base/random';
 import { choose } from '../../../server/src/choice/choose';
 import { DEFINED } from '../../../server/src/choice/roles';
 import { EFFORTS } from '../../../server/src/compiler/budgets';
-import { Lane } from '../../../server/src/compiler/lane';
-import { secondLane } from '../../../server/src/compiler/second-lane';
-import { race } from '../../../server/src/compiler/race';
+import { serve } from '../../../server/src/compiler/run';
+import { race } from '../../../server/src/compiler/scheduler';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';
 import { compareEngines, compileChosen } from '../../../server/src/pipeline/compile-formula';
 import { prune } from '../../../server/src/pipeline/prune';
@@ -20,19 +19,24 @@ import { cnfText, ENCODINGS, forSeeds, someLiterals } from '../../support/tseiti
 const monitor = () => {};
 const pruned = (text, options, context = {}) => prune(open(text), options, { budgets: CUT_BUDGETS, ...context });
 
-/** Stands in for a thread that is sometimes far ahead, sometimes far behind, and may get lost. */
-const fickleThread = (random) => (order) => {
-  const lane = new Lane(secondLane, order.assignment, order.mostBytes, order.budgets);
-  const speed = [0.05, 1, 50][random.below(3)];
-  const thread = Object.assign(lane, { isLost: false, stop() {} });
-  return Object.assign(thread, {
-    poll(mostWork, waits) {
-      for (let steps = speed + Number(waits); random.fraction() < steps-- && !lane.isOver && lane.work <= mostWork;)
-        lane.step();
-      thread.isLost ||= random.below(500) === 0;
-    },
-  });
-};
+/** Stands in for so many threads, which are sometimes far ahead, sometimes far behind, and may get lost. */
+function fickleThreads(random, count, started = []) {
+  return () => {
+    if (count-- <= 0) return undefined;
+    const [speed, due, news] = [[0.05, 1, 50][random.below(3)], [], []];
+    const port = { postMessage: (own) => news.push(structuredClone(own)), onmessage: null };
+    serve(port, (work) => due.push(work));
+    started.push(port);
+    return {
+      postMessage: (data) => port.onmessage({ data: structuredClone(data) }),
+      receive(waits) {
+        for (let steps = speed + Number(waits); random.fraction() < steps--;) due.shift()?.();
+        return random.below(500) === 0 ? undefined : news.splice(0);
+      },
+      close() {},
+    };
+  };
+}
 
 function dnf(random, variableCount, termCount, width) {
   const terms = range(termCount).map(() => someLiterals(random, variableCount, width));
@@ -62,27 +66,35 @@ describe('the race', () => {
     expect(winners.size).toBe(3);
   });
 
-  it('gives the same bytes however fast a thread is', () => {
-    forSeeds(60, (random) => {
-      const text = cnfText({ variableCount: 16, clauses: randomFormula(random, 16) });
+  it('gives the same bytes with one, two and four workers, however fast each is', () => {
+    const mostStarted = new Set();
+    forSeeds(40, (random) => {
+      const text = random.below(2)
+        ? dnf(random, 14, 16, 4).whole
+        : cnfText({ variableCount: 16, clauses: randomFormula(random, 16) });
       const options = { effort: EFFORTS[random.below(3)] };
-      const [alone, threaded] = [undefined, fickleThread(random)].map((startThread) =>
-        pruned(text, options, { startThread }),
-      );
-      expect(circuitText(threaded.circuit, 'c2d')).toBe(circuitText(alone.circuit, 'c2d'));
-      expect(threaded.report.engines).toEqual(alone.report.engines);
+      const [alone, ...threaded] = [1, 2, 4].map((workers) => {
+        const started = [];
+        const { circuit, report } = pruned(text, options, { startThread: fickleThreads(random, workers - 1, started) });
+        mostStarted.add(started.length);
+        return [circuitText(circuit, 'c2d'), report.engines];
+      });
+      expect(threaded).toEqual([alone, alone]);
     });
+    expect(mostStarted).toContain(3);
   });
 
-  it('gives the same bytes with a real thread as on one core', () => {
-    const cnf = dnf(new Random(1), 24, 40, 4).whole;
-    const oneCore = "require('node:os').availableParallelism = () => 1;";
-    const { run, read, path } = workspace({ 'a.cnf': cnf, 'one.cjs': oneCore });
-    expect(run(['prune', 'a.cnf', '-o', 'many.nnf']).status).toBe(0);
-    run(['prune', 'a.cnf', '-o', 'one.nnf'], {
-      env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(path('one.cjs'))}` },
+  it('gives the same bytes with real threads on one, two and four cores', () => {
+    const { run, read, path, write } = workspace({ 'a.cnf': dnf(new Random(1), 32, 80, 4).whole });
+    const results = [1, 2, 4].map((cores) => {
+      const counting = "process.on('worker', () => console.error('a thread starts'));";
+      write('cores.cjs', `require('node:os').availableParallelism = () => ${cores}; ${counting}`);
+      const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(path('cores.cjs'))}` };
+      const { stderr } = run(['prune', 'a.cnf'], { env });
+      return { text: read('a.pruned.nnf'), threads: stderr.split('a thread starts').length - 1 };
     });
-    expect(read('many.nnf')).toBe(read('one.nnf'));
+    expect(new Set(results.map(({ text }) => text)).size).toBe(1);
+    expect(results.map(({ threads }) => Math.min(threads, 2))).toEqual([0, 1, 2]);
   });
 
   it('starts no thread for a tiny formula', () => {
@@ -100,8 +112,8 @@ describe('the race', () => {
     expect(report.modelCount).toBe(countText(cnfText({ variableCount: 26, clauses })).modelCount);
   });
 
-  it('gives the search all the memory once the other lane is over', () => {
-    // So many variables are forgotten that the other lane has only the diagram.
+  it('gives the search all the memory once the other strategies are over', () => {
+    // So many variables are forgotten that the second group has only the diagram.
     const clauses = [...randomClauses(new Random(2), 40, 70), ...range(40, 41).map((variable) => [variable])];
     const { formula } = open(cnfText({ variableCount: 80, clauses }));
     const roles = new Uint8Array(81).fill(DEFINED, 41);

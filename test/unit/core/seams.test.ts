@@ -3,15 +3,13 @@ import { mix } from '../../../server/src/base/random';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
 import { literalNode } from '../../../server/src/circuit/circuit';
 import { BUDGETS } from '../../../server/src/compiler/budgets';
-import { Lane } from '../../../server/src/compiler/lane';
-import { secondLane } from '../../../server/src/compiler/second-lane';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
-import { topDown } from '../../../server/src/compiler/search/course';
 import { Search } from '../../../server/src/compiler/search/search';
 import { setUp } from '../../../server/src/compiler/search/setup';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { listed } from '../../../server/src/proof/claim';
 import { UNKNOWN } from '../../../server/src/sat/cdcl';
+import { offersOf } from '../../support/engines';
 import { range } from '../../support/oracle';
 import { ALL_ROLES, searched, seamBudgets, seamFormula } from '../../support/seams';
 import { forSeeds } from '../../support/tseitin-samples';
@@ -116,23 +114,17 @@ it('the search is right at its seams, in any order and whenever the solver steps
 });
 
 it.each([
-  ['search', topDown, someRoles],
-  // Only the search makes helpers, so no other lane meets assumed and hidden variables together.
-  ['second', secondLane, (random) => [KEPT, DEFINED, random.below(2) ? ASSUMED : HIDDEN]],
-])('the %s lane offers only right circuits at the seams', (_, course, rolesFor) => {
+  ['first', 0, someRoles],
+  // Only the search makes helpers, so no other group meets assumed and hidden variables together.
+  ['second', 1, (random) => [KEPT, DEFINED, random.below(2) ? ASSUMED : HIDDEN]],
+])('the %s group offers only right circuits at the seams', (_, group, rolesFor) => {
   let offers = 0;
   forSeeds(200, (random) => {
     const { variableCount, clauses, roles } = seamFormula(random, rolesFor(random));
     const expected = weighClauses(clauses, roles);
-    const lane = new Lane(
-      course,
-      { clauses: clausesFrom(variableCount, clauses), roles },
-      2 ** 30,
-      seamBudgets(random),
-    );
-    while (!lane.isOver && lane.work < 50_000 + (lane.candidates[0]?.work ?? Infinity)) lane.step();
-    for (const { circuit } of lane.candidates) expect(weighCircuit(circuit, roles)).toBe(expected);
-    offers += lane.candidates.length;
+    const all = offersOf(group, { clauses: clausesFrom(variableCount, clauses), roles }, seamBudgets(random), 50_000);
+    for (const { circuit } of all) expect(weighCircuit(circuit, roles)).toBe(expected);
+    offers += all.length;
   });
   expect(offers).toBeGreaterThan(150);
 });

@@ -6,7 +6,7 @@ import * as counting from '../../../server/src/choice/counting';
 import { rolesWithout, withRoles } from '../../../server/src/choice/choose';
 import { findMismatch } from '../../../server/src/circuit/checks/belonging';
 import { parseSidecar, sidecarText } from '../../../server/src/formats/circuit/sidecar';
-import * as racing from '../../../server/src/compiler/race';
+import * as racing from '../../../server/src/compiler/scheduler';
 import { afterChecks, findAnswers } from '../../../server/src/language/live/find-answers';
 import { parse } from '../../../server/src/library/index';
 import { caseText, twoAnds, workspace } from '../../support/command-line';

@@ -2,7 +2,7 @@ import { Argument, type Command } from 'commander';
 import { LimitReached, type Monitor } from '../../base/monitor';
 import { error, Refusal, refuseOnError } from '../../base/problem';
 import { countModels } from '../../circuit/queries/densities';
-import { threadStarter } from '../../files/lane-thread';
+import { startThread } from '../../files/race-thread';
 import { withLimits } from '../../files/limits';
 import { parseFile } from '../../files/load';
 import { CALLED_BY_US, ONLY_US, STAND_INS, type StandIn } from '../../files/stand-ins';
@@ -41,7 +41,7 @@ async function answer(
   if (output !== undefined) await checkInPlacePath(output);
   const input = await readClauses(path, monitor);
   const variables = ownVariableCount(input.formula);
-  const context = { monitor, startThread: threadStarter() };
+  const context = { monitor, startThread };
   if (output === undefined) {
     const modelCount = countSeen(new Subject(input), { ...context, warn: (found) => printProblems([found], path) });
     return { variables, modelCount };

@@ -5,7 +5,7 @@ import { literalNode } from '../../circuit/circuit';
 import { ClauseList, clauseOf, type Clauses } from '../../formula/clauses';
 import { findCandidates } from '../../formula/gates/detect';
 import { orient } from '../../formula/gates/orientation';
-import type { Assignment } from '../lane';
+import type { Assignment } from '../meter';
 import { normalised } from '../preprocess/normalise';
 import { Residual } from '../residual';
 

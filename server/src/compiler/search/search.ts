@@ -170,7 +170,7 @@ export class Search {
 
   get bytes(): Real {
     const { edges, starts } = this.builder;
-    return edges.byteLength + 1.25 * starts.byteLength + this.splitter.ranks.data.byteLength + this.cache.bytes;
+    return edges.byteLength + 1.25 * starts.byteLength + this.splitter.bytes + this.cache.bytes;
   }
 
   private get isSolverWorthAsking(): boolean {

@@ -59,6 +59,10 @@ export class Splitter {
     }
   }
 
+  get bytes(): Real {
+    return this.ranks.data.byteLength + this.changes.data.byteLength;
+  }
+
   splitAll(): void {
     this.begin();
     this.subtractTrail(0);

@@ -1,38 +1,22 @@
 // The order of decisions matters most, so the longer the search takes, the more work goes into a simpler formula and a
 // better decomposition. Once it has a circuit, it can try other orders.
+import { createInKernel } from '../../base/kernel';
 import { HIDDEN, KEPT } from '../../choice/roles';
 import { CircuitBuilder } from '../../circuit/builder';
-import { Circuit, FALSE } from '../../circuit/circuit';
+import { type Circuit, circuitOf, FALSE } from '../../circuit/circuit';
 import type { Hint } from '../../formula/hints';
+import type { Budgets } from '../budgets';
 import type { Decomposition } from '../decomposition/decomposer';
 import { costOf, decompose } from '../decomposition/decomposition';
 import { primalGraph, type Recipe } from '../decomposition/graph';
-import type { Assignment } from '../lane';
-import { Meter, type Task } from '../meter';
+import type { Assignment, Meter, Task } from '../meter';
 import { eliminate } from '../preprocess/eliminate';
 import { type Simplified, simplify, unsimplified } from '../preprocess/simplify';
 import { sparsify } from '../preprocess/sparsify';
 import { sweep } from '../preprocess/sweep';
 import type { Branching } from './branching';
-import { Runner, type Searched } from './runner';
+import { Search } from './search';
 import { setUp } from './setup';
-
-const REVIEW_FACTOR = 5;
-/** A search that is so near its end is left alone. */
-const LEAST_REMAINING = 2;
-const MOST_TRIES = 24;
-/** A thorough plan may take so much work for each unit of the bound that it gives: about a tenth of the search. */
-const PLANNING_PER_BOUND = 30;
-/** Past this cost a decomposition bounds nothing that could be done, and a small gain in it means little. */
-const TELLING_COST = 60;
-/** A simpler formula is then the best hope, and gets so many times the work. */
-const EAGER_SWEEP = 3;
-/** Bytes for each operation that the steps after the search take. */
-const LATER_BYTES = 24;
-/** The kernel never frees the arrays that a search has outgrown. */
-const OUTGROWN_FACTOR = 2;
-/** Other plans are given up after so many in a row bring nothing. */
-const MOST_FAILURES = 12;
 
 /** A formula with an order in which to search it. */
 interface Plan {
@@ -81,60 +65,70 @@ function branchingFor(
   return { priorities, occurrenceWeight, activityWeight: activityWeight * Math.max(1, occurrenceWeight) };
 }
 
-function hintFrom({ clauses, added, removed }: Simplified, { branches }: Searched): Hint | undefined {
-  return branches.length > 0 ? { clauses, added, removed, branches } : undefined;
-}
-
 class TopDown {
   private seed = 0;
   private isSwept = false;
+  private readonly budgets: Budgets;
 
   constructor(
     private readonly variableCount: number,
     private readonly manner: Manner,
     private readonly meter: Meter,
-  ) {}
+  ) {
+    const { budgets } = meter;
+    const thorough = {
+      widestClique: budgets.widestThoroughClique,
+      activity: budgets.thoroughActivity,
+      solverStart: Infinity,
+    };
+    // The record is given up long before it could cost the search its memory.
+    const recorded = Math.min(budgets.recorded, meter.mostBytes / 40);
+    this.budgets = { ...budgets, recorded, ...(manner.isThorough && thorough) };
+  }
 
   /** Gives nothing if the formula has no model. */
   *firstCircuit(start: Simplified): Task<{ plan: Plan; circuit: Circuit; hint?: Hint } | undefined> {
-    const { meter } = this;
-    const { firstReview, thoroughSweep } = meter.budgets;
+    const { budgets } = this;
+    const { firstReview, thoroughSweep, reviewFactor, leastRemaining, tellingCost } = budgets;
     const { isThorough } = this.manner;
     let latest = isThorough ? yield* this.simpler(start, thoroughSweep) : start;
     if (!latest) return undefined;
     let plan = yield* isThorough ? this.thoroughPlan(latest) : this.planFor(latest, 0);
-    let runner = this.searchAlong(plan);
+    let search = this.searchAlong(plan);
     let wasSpared = false;
-    for (let work = isThorough ? REVIEW_FACTOR ** 2 * firstReview : firstReview; ; work *= REVIEW_FACTOR) {
-      let searched = yield* this.advance(runner, work / 2);
-      const halfway = runner.search.progress;
-      searched ??= yield* this.advance(runner, work);
-      if (searched) return { plan, circuit: searched.circuit, hint: hintFrom(plan.formula, searched) };
+    for (let work = isThorough ? reviewFactor ** 2 * firstReview : firstReview; ; work *= reviewFactor) {
+      let circuit = yield* this.advance(search, work / 2);
+      const halfway = search.progress;
+      circuit ??= yield* this.advance(search, work);
+      if (circuit) {
+        const [{ clauses, added, removed }, { branches }] = [plan.formula, search];
+        return { plan, circuit, hint: branches.length > 0 ? { clauses, added, removed, branches } : undefined };
+      }
       // At the pace of the second half, in multiples of the work so far.
-      const { progress } = runner.search;
+      const { progress } = search;
       const estimate = (1 - progress) / (2 * Math.max(progress - halfway, 1e-9));
       // An estimate that has once been too low is believed no more.
-      const remaining: number = wasSpared ? Math.max(estimate, LEAST_REMAINING) : estimate;
-      wasSpared ||= remaining < LEAST_REMAINING;
-      if (remaining < LEAST_REMAINING) continue;
-      const sweeping = costOf(plan.decomposition) > TELLING_COST ? EAGER_SWEEP * work : work;
+      const remaining: number = wasSpared ? Math.max(estimate, leastRemaining) : estimate;
+      wasSpared ||= remaining < leastRemaining;
+      if (remaining < leastRemaining) continue;
+      const sweeping = costOf(plan.decomposition) > tellingCost ? budgets.eagerSweep * work : work;
       const formula: Simplified | undefined = yield* this.simpler(latest, sweeping);
       if (!formula) return undefined;
       const other = yield* this.planFor((latest = formula), work / 3, 2 * work);
       const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
-      const gain = costOf(plan.decomposition) - costOf(other.decomposition) + 4 * shrinking;
+      const gain = costOf(plan.decomposition) - costOf(other.decomposition) + budgets.shrinkingGain * shrinking;
       // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
-      const doubt = Math.max(0, costOf(plan.decomposition) - TELLING_COST) / 15;
-      if (gain > 1 + 5 / remaining + doubt) runner = this.searchAlong((plan = other));
+      const doubt = Math.max(0, costOf(plan.decomposition) - tellingCost) / budgets.doubtfulBits;
+      if (gain > 1 + budgets.restartGain / remaining + doubt) search = this.searchAlong((plan = other));
     }
   }
 
   /** Searches along other plans, each only while it is the smallest. */
   *retry(plan: Plan, first: Circuit, offer: (circuit: Circuit) => void): Task<void> {
     const formula = (yield* this.simpler(plan.formula, 100 * first.size))!;
-    for (let [round, lastGain, size] = [0, 0, first.size]; round - lastGain < MOST_FAILURES; round++) {
-      const runner = this.searchAlong(yield* this.planFor(formula, 20 * size), [0.5, 0.1, 1.5][round % 3]);
-      const circuit = (yield* this.advance(runner, Infinity, size))?.circuit;
+    for (let [round, lastGain, size] = [0, 0, first.size]; round - lastGain < this.budgets.mostFailures; round++) {
+      const search = this.searchAlong(yield* this.planFor(formula, 20 * size), [0.5, 0.1, 1.5][round % 3]);
+      const circuit = yield* this.advance(search, Infinity, size);
       if (!circuit || circuit.size >= size) continue;
       offer(circuit);
       [lastGain, size] = [round, circuit.size];
@@ -144,16 +138,19 @@ class TopDown {
   private *simpler(formula: Simplified, mostWork: number): Task<Simplified | undefined> {
     const { meter } = this;
     if (this.isSwept) return formula;
-    const swept = yield* sweep(yield* sparsify(formula, mostWork / 5, meter), mostWork, meter);
+    const swept = yield* sweep(yield* sparsify(formula, mostWork * this.budgets.sparsifyShare, meter), mostWork, meter);
     this.isSwept = swept.isComplete;
-    return swept.formula && (yield* withoutHidden(yield* sparsify(swept.formula, mostWork / 5, meter), meter));
+    return (
+      swept.formula &&
+      (yield* withoutHidden(yield* sparsify(swept.formula, mostWork * this.budgets.sparsifyShare, meter), meter))
+    );
   }
 
   private *thoroughPlan(formula: Simplified): Task<Plan> {
     const { meter } = this;
     const [start, most] = [meter.work, meter.budgets.thoroughPlan];
     let best = yield* this.planFor(formula, most / 20);
-    while (meter.work - start < Math.min(most, PLANNING_PER_BOUND * 2 ** costOf(best.decomposition))) {
+    while (meter.work - start < Math.min(most, this.budgets.planningPerBound * 2 ** costOf(best.decomposition))) {
       const other = yield* this.planFor(formula, most / 20);
       if (costOf(other.decomposition) < costOf(best.decomposition)) best = other;
     }
@@ -164,37 +161,35 @@ class TopDown {
   private *planFor(formula: Simplified, mostWork: number, secondWork = mostWork): Task<Plan> {
     const { meter } = this;
     const start = meter.work;
-    const { widestClique, widestThoroughClique } = meter.budgets;
-    const graph = primalGraph(formula.clauses, this.manner.isThorough ? widestThoroughClique : widestClique, meter);
+    const graph = primalGraph(formula.clauses, this.budgets.widestClique, meter);
     let best = yield* decompose(graph, recipeFor(this.seed++), meter);
-    for (let tries = 1; tries < MOST_TRIES && meter.work - start < (tries === 1 ? secondWork : mostWork); tries++) {
+    for (
+      let tries = 1;
+      tries < this.budgets.mostPlans && meter.work - start < (tries === 1 ? secondWork : mostWork);
+      tries++
+    ) {
       const other = yield* decompose(graph, recipeFor(this.seed++), meter);
       if (costOf(other) < costOf(best)) best = other;
     }
     return { formula, decomposition: best };
   }
 
-  private searchAlong(plan: Plan, activityWeight = this.manner.isThorough ? 1 : 0.3): Runner {
-    const { budgets, mostBytes } = this.meter;
-    // The record is given up long before it could cost the search its memory.
-    const own = { ...budgets, recorded: Math.min(budgets.recorded, mostBytes / 40) };
-    if (this.manner.isThorough) own.solverStart = Infinity;
-    const setup = setUp(plan.formula, this.variableCount, branchingFor(plan, activityWeight, this.manner), own);
-    const runner = new Runner(setup);
-    this.meter.work += runner.search.work;
+  private searchAlong(plan: Plan, activity = this.budgets.activity): Search {
+    const setup = setUp(plan.formula, this.variableCount, branchingFor(plan, activity, this.manner), this.budgets);
+    const search = createInKernel('Search', Search, setup.clauses.literals.length, setup);
+    this.meter.work += search.work;
     this.meter.width = plan.decomposition.width;
-    return runner;
+    return search;
   }
 
-  private *advance(runner: Runner, mostWork: number, mostSize = Infinity): Task<Searched | undefined> {
-    const { meter } = this;
-    for (let before; (before = runner.search.work) < mostWork && runner.search.size <= mostSize;) {
-      const searched = runner.advance(before + meter.budgets.slice);
-      const { work, size, bytes } = runner.search;
-      meter.work += work - before;
-      meter.size = size;
-      if (searched) return searched;
-      meter.claim(OUTGROWN_FACTOR * bytes + LATER_BYTES * size);
+  private *advance(search: Search, mostWork: number, mostSize = Infinity): Task<Circuit | undefined> {
+    const { meter, budgets } = this;
+    for (let before; (before = search.work) < mostWork && search.size <= mostSize;) {
+      const circuit = search.advance(before + budgets.slice) && circuitOf(search.finish());
+      meter.work += search.work - before;
+      meter.size = search.size;
+      if (circuit) return circuit;
+      meter.claim(budgets.outgrownFactor * search.bytes + budgets.laterBytes * meter.size);
       if (meter.isDue()) yield;
     }
     return undefined;

@@ -3,26 +3,19 @@ import { Random } from '../../base/random';
 import { Circuit } from '../../circuit/circuit';
 import type { Built } from '../diagram/built';
 import { circuitOfDiagram } from '../diagram/diagram-circuit';
-import type { Offer } from '../lane';
-import { Meter, type Task } from '../meter';
+import type { Meter, Offer, Task } from '../meter';
 import { anneal } from './annealing';
 import { treeOfDiagram } from './from-diagram';
 import type { Tree } from './level';
 import { circuitOfTree } from './tree-circuit';
 
-const MOST_SIFTINGS = 6;
 /** Each round of annealing is longer than the last, and has the next of these temperatures. */
 const HEATS = [0.06, 0.12, 0.2];
-const FIRST_SWEEPS = 6;
-const SWEEP_GROWTH = 1.7;
-const MOST_SWEEPS = 6000;
-/** It ends after so many rounds in a row that gain next to nothing. */
-const MOST_IDLE = 5;
 /** Unions are split anew where that costs at most so many times an OR of their classes. */
 const DARINGS = [1, 2.5, 0];
 
 function* reorder(built: Built, meter: Meter, offerIfSmaller: Offer): Task<void> {
-  for (let pass = 0, gain = 1; pass < MOST_SIFTINGS && gain > 0.03; pass++) {
+  for (let pass = 0, gain = 1; pass < meter.budgets.mostSiftings && gain > meter.budgets.leastSiftingGain; pass++) {
     gain = yield* built.reorder(1_000_000 * 2 ** pass, 500 * 2 ** pass, pass === 0, meter);
     if (gain > 0) offerIfSmaller('diagram', circuitOfDiagram(built.diagram, meter));
   }
@@ -40,11 +33,12 @@ export function* shrink(built: Built, first: Circuit, meter: Meter, offer: Offer
   yield* reorder(built, meter, offerIfSmaller);
   let best = yield* treeOfDiagram(built.diagram, meter);
   const random = new Random(1);
+  const { firstSweeps, mostSweeps, mostIdle, sweepGrowth } = meter.budgets;
   let leastCost = Infinity;
   for (
-    let round = 0, idle = 0, sweeps = FIRST_SWEEPS;
-    best && sweeps <= MOST_SWEEPS && idle < MOST_IDLE;
-    round++, sweeps *= SWEEP_GROWTH
+    let round = 0, idle = 0, sweeps = firstSweeps;
+    best && sweeps <= mostSweeps && idle < mostIdle;
+    round++, sweeps *= sweepGrowth
   ) {
     const tree: Tree = best.map((level) => level.copy());
     const cost = yield* anneal(tree, Math.round(sweeps), HEATS[round % HEATS.length], random, meter);

@@ -2,7 +2,7 @@ import { withoutFlags } from '../../base/advice';
 import { LimitReached, type Monitor } from '../../base/monitor';
 import { Fault, type Problem, Refusal } from '../../base/problem';
 import { bitLength } from '../../base/rational';
-import type { CompileOptions } from '../../compiler/race';
+import type { CompileOptions } from '../../compiler/scheduler';
 import { type Description, isCnf } from '../../formula/formula';
 import { descriptionOf, withDescription } from '../../pipeline/description';
 import type { Input } from '../../pipeline/open-circuit';

@@ -21,8 +21,9 @@ export const host: Host = {
   withOwnCompiler: (input, { compiler }) =>
     compiler ? refuse('a browser cannot run an external compiler: leave it out, and the built-in one is used') : input,
   // The race sleeps on shared memory, which a page may not do.
-  threadStarter: () => undefined,
-  startPruning(order, { onNews, onError }): Worker | undefined {
+  startThread: undefined,
+  cores: () => navigator.hardwareConcurrency,
+  startPruner({ onNews, onError }): Worker | undefined {
     try {
       scriptUrl ??= URL.createObjectURL(new Blob([THREAD_SOURCES['library-thread']], { type: 'text/javascript' }));
       const worker = new Worker(scriptUrl);
@@ -31,7 +32,6 @@ export const host: Host = {
         event.preventDefault();
         onError(new Error(event.message));
       };
-      worker.postMessage(order);
       return worker;
     } catch {
       return undefined;

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../base/monitor';
 import { refuseOnError } from '../../base/problem';
-import { threadStarter } from '../../files/lane-thread';
+import { startThread } from '../../files/race-thread';
 import { withLimits } from '../../files/limits';
 import { afterChecks, type Answers, findAnswers } from '../../language/live/find-answers';
 import { withConflict } from '../../language/why/find-conflict';
@@ -26,7 +26,7 @@ export async function answerJob(
   const input = parsed.kind === 'formula' ? parsed : openCircuit(readCircuit(parsed, await loadSurroundings(inputs)));
   const options = isBudgeted
     ? { memoryMiB: BUDGET.memoryMiB, nextMonitor: () => withLimits(monitor, { timeoutSeconds: BUDGET.timeoutSeconds }) }
-    : { memoryMiB: inputs.memoryMiB, startThread: threadStarter(), nextMonitor: () => monitor };
+    : { memoryMiB: inputs.memoryMiB, startThread, nextMonitor: () => monitor };
   const checks: (() => void)[] = [];
   let answers = findAnswers(input, { ...options, isBudgeted, checks }, tell);
   tell(answers);

@@ -1,0 +1,66 @@
+// The ways to compile. The scheduler's clock counts work: a row does `share` units for each of the clock's.
+import { KEPT } from '../choice/roles';
+import type { Budgets } from './budgets';
+import { byDiagram } from './diagram/strategy';
+import type { Assignment, Meter, Offer, Task } from './meter';
+import { type Negation, negationOf } from './negation/asserted-or';
+import { byNegatedSearch, bySearch } from './search/strategy';
+
+/** An assignment with what decides which rows apply. */
+export interface Job extends Assignment {
+  budgets: Budgets;
+  negation?: Negation;
+  hasManyGates: boolean;
+}
+
+export interface Strategy {
+  /** It offers ever smaller circuits. */
+  run(job: Job, meter: Meter, offer: Offer): Task<void>;
+  applies(job: Job): unknown;
+  /** The first row of a group to have a circuit ends the others, and goes on with the group's work and memory. */
+  group: number;
+  share: number;
+  /** Its part of the memory, beside the other rows that apply. */
+  memory: number;
+  /** The clock at its start, and the work that it does at full speed before its share holds. */
+  after?(job: Job): number;
+  headStart?(job: Job): number;
+  /** If it wins with a small circuit for its work, it gets extra time to rebuild that. */
+  rebuilds?: boolean;
+}
+
+const isNegated = ({ negation }: Job): unknown => negation;
+const isDirect = ({ negation }: Job): unknown => !negation;
+const manyGates = ({ hasManyGates }: Job): unknown => hasManyGates;
+const fewGates = ({ hasManyGates }: Job): unknown => !hasManyGates;
+const soleOrder = ({ budgets }: Job): number => budgets.soleOrder;
+const soleDiagram = ({ budgets, clauses }: Job): number => budgets.soleDiagram * clauses.literals.length;
+const afterDiagram = (job: Job): number => soleDiagram(job) + job.budgets.thoroughStart;
+const mainOrder = byDiagram({ isConnected: true, deepestFirst: true });
+const interleaved = byDiagram({ interleaves: true, isReversed: true, deepestFirst: true });
+
+// prettier-ignore
+export const STRATEGIES: Strategy[] = [
+  { run: bySearch({}), applies: isDirect, group: 0, share: 1, memory: 65, rebuilds: true },
+  // The search splits an AND but not an OR, so the negation of an asserted OR gets most of the work.
+  { run: byNegatedSearch, applies: isNegated, group: 0, share: 5 / 6, memory: 45, rebuilds: true },
+  { run: bySearch({}), applies: isNegated, group: 0, share: 1 / 6, memory: 20, rebuilds: true },
+  // Whether a diagram stays small depends erratically on its first order.
+  { run: mainOrder, applies: manyGates, group: 1, share: 0.65, memory: 23, headStart: soleOrder },
+  { run: interleaved, applies: manyGates, group: 1, share: 0.16, memory: 4, after: soleOrder },
+  { run: byDiagram({ hubsFirst: true }), applies: manyGates, group: 1, share: 0.11, memory: 4, after: soleOrder },
+  { run: byDiagram({}), applies: manyGates, group: 1, share: 0.08, memory: 4, after: soleOrder },
+  // With few gates a diagram wins at once or hardly ever, so a second search gets most of its group's work.
+  { run: mainOrder, applies: fewGates, group: 1, share: 1 / 16, memory: 7, headStart: soleDiagram },
+  { run: bySearch({ isThorough: true }), applies: fewGates, group: 1, share: 15 / 16, memory: 28, after: afterDiagram },
+];
+
+export function jobFor(assignment: Assignment, budgets: Budgets): Job {
+  const { roles, decidesOnlyKept } = assignment;
+  const { variableCount, clauseCount, starts, literals, gates } = assignment.clauses;
+  const hasManyGates = roles.filter((role) => role !== KEPT).length >= budgets.fewForgotten * roles.length;
+  // A negated circuit has ORs that are no decisions.
+  const negation = decidesOnlyKept ? undefined : negationOf(assignment);
+  const clauses = { variableCount, clauseCount, starts, literals, gates };
+  return { clauses, roles, decidesOnlyKept, budgets, negation, hasManyGates };
+}

@@ -1,84 +1,78 @@
 // Callers in JavaScript have no compiler to stop them, and a misspelt `assume` would give a wrong count in silence.
+import * as v from 'valibot';
 import { LIMITS } from '../base/limits';
 import { FORGET_MODES } from '../choice/choice';
 import { EFFORTS } from '../compiler/budgets';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import { FORMULA_FORMATS } from '../formats/parse';
 import { LAST_STEPS, SYNTAXES, TOOLS } from '../pipeline/options';
-import type { ReadOptions } from './types';
 
 const MOST_SHOWN = 8;
 
-type Rule = [expected: string, test: (value: unknown) => boolean];
+type Rule = [expected: string, schema: v.GenericSchema];
 
-const oneOf = (values: readonly unknown[]): Rule => [`one of ${values.join(', ')}`, (value) => values.includes(value)];
-const either = (one: Rule, other: Rule): Rule => [
-  `${one[0]}, or ${other[0]}`,
-  (value) => one[1](value) || other[1](value),
-];
-const ofType = (type: string): Rule => [`a ${type}`, (value) => typeof value === type];
+const oneOf = (values: readonly (string | number)[]): Rule => [`one of ${values.join(', ')}`, v.picklist(values)];
+const either = (one: Rule, other: Rule): Rule => [`${one[0]}, or ${other[0]}`, v.union([one[1], other[1]])];
 const wholeFrom = (least: number, most = Number.MAX_SAFE_INTEGER): Rule => [
   `a whole number from ${least}`,
-  (value) => Number.isInteger(value) && (value as number) >= least && (value as number) <= most,
-];
-const listOf = (expected: string, [, test]: Rule): Rule => [
-  expected,
-  (value) => Array.isArray(value) && [...value].every(test),
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most)),
 ];
 
-const POSITIVE: Rule = ['a positive number', (value) => typeof value === 'number' && value > 0];
-const VARIABLES = listOf('an array of variables and names', either(wholeFrom(1, LIMITS.variables), ofType('string')));
-const LIST = either(ofType('string'), VARIABLES);
-export const MODEL = listOf('an array of literals', wholeFrom(-LIMITS.variables, LIMITS.variables));
+const STRING: Rule = ['a string', v.string()];
+const BOOLEAN: Rule = ['a boolean', v.boolean()];
+const FUNCTION: Rule = ['a function', v.function()];
+const POSITIVE: Rule = ['a positive number', v.pipe(v.number(), v.gtValue(0))];
+const VARIABLES: Rule = ['an array of variables and names', v.array(either(wholeFrom(1, LIMITS.variables), STRING)[1])];
+const LIST = either(STRING, VARIABLES);
+export const MODEL: Rule = ['an array of literals', v.array(wholeFrom(-LIMITS.variables, LIMITS.variables)[1])];
 export const NATURAL = wholeFrom(0);
 export const WEIGHTING = wholeFrom(1);
 export const SYNTAX = oneOf(SYNTAXES);
 export const FORMAT = oneOf(FORMULA_FORMATS);
-export const PATH: Rule = ['a path or a file URL', (value) => typeof value === 'string' || value instanceof URL];
-export const CONTENT: Rule = ['text or bytes', (value) => typeof value === 'string' || value instanceof Uint8Array];
+export const PATH: Rule = ['a path or a file URL', v.union([v.string(), v.instance(URL)])];
+export const CONTENT: Rule = ['text or bytes', v.union([v.string(), v.instance(Uint8Array)])];
+const COMPILER: Rule = [
+  `a binary and a kind, one of ${COMPILER_KINDS.join(', ')}`,
+  v.object({ kind: v.picklist(COMPILER_KINDS), binary: v.string() }),
+];
 
 export const WORK = {
-  onProgress: ofType('function'),
-  signal: ['an AbortSignal', (value) => value instanceof AbortSignal] as Rule,
+  onProgress: FUNCTION,
+  signal: ['an AbortSignal', v.instance(AbortSignal)] as Rule,
   timeout: POSITIVE,
   memory: POSITIVE,
 };
 
-export const PROVING = { ...WORK, verify: ofType('boolean') };
-
-function isCompiler(value: unknown): boolean {
-  const { kind, binary } = Object(value) as NonNullable<ReadOptions['compiler']>;
-  return COMPILER_KINDS.includes(kind) && typeof binary === 'string';
-}
+export const PROVING = { ...WORK, verify: BOOLEAN };
 
 export const READING = {
   ...PROVING,
   vars: wholeFrom(0, LIMITS.variables),
   show: LIST,
   defaultWeight: oneOf([1, 0.5]),
-  compiler: [`a binary and a kind, one of ${COMPILER_KINDS.join(', ')}`, isCompiler] as Rule,
+  compiler: COMPILER,
 };
 
 export const PRUNING = {
   ...PROVING,
   forget: either(oneOf(FORGET_MODES), VARIABLES),
   keep: LIST,
-  project: ofType('boolean'),
+  project: BOOLEAN,
   effort: oneOf(EFFORTS),
   until: oneOf(LAST_STEPS),
   format: SYNTAX,
-  smooth: ofType('boolean'),
-  renumber: ofType('boolean'),
+  smooth: BOOLEAN,
+  renumber: BOOLEAN,
   for: oneOf(TOOLS),
-  comparePlain: ofType('boolean'),
+  comparePlain: BOOLEAN,
 };
 
 export const QUERY = {
   ...PROVING,
-  assume: either(ofType('string'), listOf('an array of literals', either(ofType('number'), ofType('string')))),
-  onWarning: ofType('function'),
+  assume: either(STRING, ['an array of literals', v.array(v.union([v.number(), v.string()]))]),
+  onWarning: FUNCTION,
 };
-export const COUNTING = { ...QUERY, projected: ofType('boolean'), onProjected: ofType('function') };
+export const COUNTING = { ...QUERY, projected: BOOLEAN, onProjected: FUNCTION };
 
 function shown(value: unknown, isInner = false): string {
   if (typeof value === 'string') return `'${value}'`;
@@ -89,12 +83,15 @@ function shown(value: unknown, isInner = false): string {
   return `[${entries.join(', ')}${value.length > MOST_SHOWN ? ', ...' : ''}]`;
 }
 
-export function checkValue(name: string, value: unknown, [expected, test]: Rule): void {
-  if (!test(value)) throw new TypeError(`${name} must be ${expected}, but is ${shown(value)}`);
+export function checkValue(name: string, value: unknown, [expected, schema]: Rule): void {
+  if (!v.is(schema, value)) throw new TypeError(`${name} must be ${expected}, but is ${shown(value)}`);
 }
 
 export function checkOptions(options: object, rules: Record<string, Rule>): void {
-  checkValue('options', options, ['an object', (value) => Object.prototype.toString.call(value) === '[object Object]']);
+  checkValue('options', options, [
+    'an object',
+    v.custom((value) => Object.prototype.toString.call(value) === '[object Object]'),
+  ]);
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name))
       throw new TypeError(`there is no option '${name}'; these are known: ${Object.keys(rules).join(', ')}`);

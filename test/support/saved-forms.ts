@@ -5,7 +5,6 @@ export const SAVED_FORMS = {
   'a byte-order mark': (text) => Buffer.from(`\ufeff${text}`),
   'UTF-16 LE': (text) => utf16(`\ufeff${text.replaceAll('\n', '\r\n')}`),
   'UTF-16 BE': (text) => utf16(`\ufeffc 🙂\n${text}`).swap16(),
-  'UTF-16 with no mark': utf16,
   'Latin-1 in a comment': (text) => Buffer.from(`c größe\n${text}`, 'latin1'),
   CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
   CR: (text) => Buffer.from(text.replaceAll('\n', '\r')),

@@ -63,7 +63,9 @@ export function table(rows: string[][], alignment: string): string {
     rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
   );
   const pad = (cell: string, column: number): string =>
-    alignment[column] === 'r' ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+    alignment[column] === 'r'
+      ? cell.padStart(widths[column])
+      : cell.padEnd(column + 1 < widths.length ? widths[column] : 0);
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 

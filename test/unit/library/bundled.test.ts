@@ -53,3 +53,17 @@ describe('a bundled library', () => {
     expect(runBundle('cjs', flag, '--allow-fs-read=*')).toBe(0);
   });
 });
+
+it('calls share as many threads as there are cores, one after another and all at once', () => {
+  const program = `
+    require('node:os').availableParallelism = () => 2;
+    let threads = 0;
+    process.on('worker', () => threads++);
+    require(${JSON.stringify(resolve('dist/library.js'))}).parse('p cnf 2 1\\n1 2 0\\n').then(async (input) => {
+      for (let call = 0; call < 5; call++) await input.pruneAsync();
+      const inTurn = threads;
+      const all = await Promise.all(Array.from({ length: 20 }, () => input.pruneAsync()));
+      console.log(inTurn, threads, ...new Set(all.map((pruned) => String(pruned.count()))));
+    });`;
+  expect(spawnSync(process.execPath, ['-e', program], { encoding: 'utf8' }).stdout).toBe('1 2 3\n');
+});

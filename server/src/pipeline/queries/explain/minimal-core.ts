@@ -53,11 +53,13 @@ class Deletion {
   private readonly isNeeded: Uint8Array;
   private readonly isDropped: Uint8Array;
   private readonly occurrences: Occurrences;
+  private readonly lastTrue: Int32Array;
 
   constructor(private readonly groups: Groups) {
     this.isNeeded = new Uint8Array(groups.count);
     this.isDropped = new Uint8Array(groups.count);
     this.occurrences = new Occurrences(groups.clauses);
+    this.lastTrue = new Int32Array(groups.clauses.clauseCount);
   }
 
   /** The groups together must have no model. The last is the first to go. */
@@ -81,12 +83,22 @@ class Deletion {
     return isNeeded;
   }
 
+  /** It looks first where it last found a true literal, or each flip would scan a long clause from its start. */
+  private holds(clause: number, model: Uint8Array): boolean {
+    const literals = clauseOf(this.groups.clauses, clause);
+    for (let step = 0; step < literals.length; step++) {
+      const at = (this.lastTrue[clause] + step) % literals.length;
+      if (model[Math.abs(literals[at])] === Number(literals[at] < 0)) continue;
+      this.lastTrue[clause] = at;
+      return true;
+    }
+    return false;
+  }
+
   /** `model` breaks `group` and no other that is left. So does each assignment on the way, for a group of its own. */
   private rotate(model: Uint8Array, group: number, report: () => void): void {
     const { clauses, owners } = this.groups;
-    const isBroken = (clause: number): boolean =>
-      !this.isDropped[owners[clause]] &&
-      clauseOf(clauses, clause).every((literal) => model[Math.abs(literal)] === Number(literal < 0));
+    const isBroken = (clause: number): boolean => !this.isDropped[owners[clause]] && !this.holds(clause, model);
     const path: { broken: number[]; tried: number; flipped: number }[] = [];
     const enter = (broken: number[], flipped: number): void => {
       this.isNeeded[owners[broken[0]]] = 1;

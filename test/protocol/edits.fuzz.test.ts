@@ -58,6 +58,7 @@ const SNIPPETS = [
   ],
 ];
 
+const errorsIn = (diagnostics) => diagnostics.filter(({ severity }) => severity === 1).length;
 const rowsOf = (text) => text.split(/\r\n|\r|\n/);
 
 /** A place that splits neither a CRLF nor a surrogate pair. */
@@ -130,9 +131,13 @@ test(
           expect(essence(diagnostics)).toEqual(essence(fresh.diagnostics()));
           expect(hints).toEqual(fresh.inlayHints(rows(0, 1000)));
           expectWithin(text, [diagnostics, hints, actions, others]);
-          for (const { edit } of actions) {
+          for (const { edit, diagnostics: [mended] = [] } of actions) {
             const edited = applyEdits(text, edit.changes[file]);
-            expect(open(edited, formula).summary()?.state).toBe('sound');
+            const reopened = open(edited, formula);
+            // The fix for one of several errors leaves the others.
+            if (mended?.severity === 1 && errorsIn(diagnostics) > 1)
+              expect(errorsIn(reopened.diagnostics())).toBeLessThan(errorsIn(diagnostics));
+            else expect(reopened.summary()?.state).toBe('sound');
             if (isTidy(text, diagnostics)) expect(cnfModels(edited).length).toBe(cnfModels(text).length);
           }
         } catch (failure) {

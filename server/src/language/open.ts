@@ -4,6 +4,7 @@ import type { Surroundings } from './circuit/analysis';
 import { circuitService } from './circuit/service';
 import { problemDiagnostic } from './diagnostics';
 import type { ServiceWithRoster } from './evidence/roster';
+import { draftService } from './formula/header';
 import { formulaService } from './formula/service';
 import { silentService } from './service';
 import { sourceService } from './source/service';
@@ -22,5 +23,6 @@ export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundi
   const problems = isSettings
     ? []
     : parsed.problems.filter(({ code }) => code !== 'syntax' || /^\s*[^\sc]/m.test(text.content));
+  if (!isSettings && problems.length === 0) return draftService(text);
   return silentService(problems.map((problem) => problemDiagnostic(text, problem, 0)));
 }

@@ -45,6 +45,29 @@ describe('mistakes', () => {
   test('a bare header is completed', () => {
     expect(open('p cnf\n1 -3 0\n').after(/Complete the header/)).toBe('p cnf 3 1\n1 -3 0\n');
   });
+
+  test.each([
+    ['c 3 c\nc 4 d\np cnf 1 5\n1 2 0\n', 2, 'p cnf 4 1'],
+    ['p cnf 2 1\nc varname 3 c\n1 2 0\n', 0, 'p cnf 3 1'],
+    ['c 3 c\nc 2024 was a good year\n1 2 0\n', 0, 'p cnf 3 1'],
+    ['c 3 c\np cnf\n1 2 0\n', 1, 'p cnf 3 1'],
+    ['c 1 a\nc 2 b\n', 0, 'p cnf 2 0'],
+    ['p cfn 3 1\n1 2 0\n', 0, 'p cnf 3 1'],
+    ['p cfn\n1 2 0\n', 0, 'p cnf 2 1'],
+    ['P CNF 3 1\n1 2 0\n', 0, 'p cnf 3 1'],
+    ['pcnf 3 1\n1 2 0\n', 0, 'p cnf 3 1'],
+    ['p cn 3 1\n1 2 0\n', 0, 'p cnf 3 1'],
+    ['p dfn 3 1\n1 2 0\n', 0, 'p dnf 3 1'],
+  ])('the header of %j is mended, with the variables that have only a name', (text, row, header) => {
+    const mended = open(text).after(/header/, row);
+    expect([/^p.*/im.exec(mended)![0], open(mended).diagnostics()]).toEqual([header, []]);
+  });
+
+  test('names alone are a formula that lacks its header, and another format is not taken for a slip', () => {
+    expect(open('c 1 a\nc 2 b\n').diagnostics()).toMatchObject([{ code: 'header', severity: 2 }]);
+    expect(open('c a note\n').diagnostics()).toEqual([]);
+    expect(open('p edge 3 1\n1 2 0\n').titlesAt(0)).toEqual([]);
+  });
 });
 
 describe('reading', () => {
@@ -71,6 +94,13 @@ describe('reading', () => {
         .map(({ range }) => document.getText(range))
         .join(' '),
     ).toBe(literals);
+  });
+
+  test('of a clause that spans rows, only the rows that are asked for are read', () => {
+    const service = open(`${TWO_ANDS}2\n${'1\n5\n'.repeat(2000)}0\n`.replace('6 7', '6 8'));
+    expect(service.markedLiterals(rows(100, 103)).map(({ range }) => range.start.line)).toEqual([100, 102]);
+    const highlighted = service.highlights(at(2000)).map(({ range }) => range.start.line);
+    expect([highlighted.slice(0, 5), highlighted.at(-1)]).toEqual([[1, 2, 3, 7, 1500], 2500]);
   });
 
   test("a definition's clauses fold", () => {

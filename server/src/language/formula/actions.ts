@@ -1,16 +1,15 @@
 import { CodeActionKind, type Range } from 'vscode-languageserver-types';
 import { counted } from '../../base/words';
 import type { Gate } from '../../formula/gates/gate';
-import { problemDiagnostic } from '../diagnostics';
-import { RowEdits } from '../row-edits';
 import type { Action } from '../service';
 import { variableLabel } from '../wording';
 import type { FormulaAnalysis } from './analysis';
-import { changeClauses, writeHeader } from './clause-edits';
+import { changeClauses } from './clause-edits';
 import { keepVariable, recordProjection } from './declarations';
 import { definitionDiagnostic } from './findings';
+import { brokenHeaderActions, headerActions } from './header';
 import { elimination, removal, unusedWithCascade } from './removal';
-import { slipActions, unfinishedHeaderActions, zeroActions } from './slips';
+import { slipActions, zeroActions } from './slips';
 
 function definitionActions(analysis: FormulaAnalysis, definition: Gate): Action[] {
   if (!analysis.canGo(definition)) return [];
@@ -53,24 +52,6 @@ function projectionActions(analysis: FormulaAnalysis): Action[] {
   return [{ title, kind: CodeActionKind.RefactorRewrite, edit: () => recordProjection(analysis) }];
 }
 
-function headerActions(analysis: FormulaAnalysis): Action[] {
-  const { text, formula, problems, homeRow } = analysis;
-  const problem = problems.find(({ code, severity }) => code === 'header' && severity === 'warning');
-  if (!problem) return [];
-  const rows = new RowEdits(text);
-  writeHeader(analysis, rows, formula.clauseCount);
-  const figures = `${counted(formula.variableCount, 'variable')}, ${counted(formula.clauseCount, 'clause')}`;
-  return [
-    {
-      title: `${formula.header ? 'Correct the' : 'Add a'} header: ${figures}`,
-      kind: CodeActionKind.QuickFix,
-      diagnostic: problemDiagnostic(text, problem, homeRow),
-      isPreferred: true,
-      edit: () => rows.toEdits(),
-    },
-  ];
-}
-
 export function formulaActions(analysis: FormulaAnalysis, range: Range, isAskedFor: boolean): Action[] {
   const { start, end } = range;
   const { places, variables, homeRow } = analysis;
@@ -87,7 +68,7 @@ export function formulaActions(analysis: FormulaAnalysis, range: Range, isAskedF
     ...keepActions(analysis, variables.isForgotten(pointed) ? pointed : definition?.output),
     ...(isWholeFile ? projectionActions(analysis) : []),
   ];
-  const first = [...zeroActions(analysis, range, isWholeFile), ...unfinishedHeaderActions(analysis, range)];
+  const first = [...zeroActions(analysis, range, isWholeFile), ...brokenHeaderActions(analysis, range)];
   // Any other edit would cement two clauses into one.
   if (analysis.hasJoinedClauses) return first;
   // A line that cannot be read might use any variable.

@@ -19,8 +19,9 @@ export function writeHeader(
   { text, formula }: Pick<FormulaAnalysis, 'text' | 'formula'>,
   rows: RowEdits,
   clauseCount: number,
+  variableCount = formula.variableCount,
 ): void {
-  if (!formula.header) return rows.insertBefore(0, [`p cnf ${formula.variableCount} ${clauseCount}`]);
+  if (!formula.header) return rows.insertBefore(0, [`p cnf ${variableCount} ${clauseCount}`]);
   for (const line of [formula.header.line, ...formula.header.repeats]) {
     const row = line - 1;
     const [, , variables, clauses] = text.tokens(row);
@@ -28,7 +29,7 @@ export function writeHeader(
       text.row(row).slice(0, variables.range.start.character),
       text.row(row).slice(clauses.range.end.character),
     ];
-    rows.replace(row, [`${before}${formula.variableCount} ${clauseCount}${after}`]);
+    rows.replace(row, [`${before}${variableCount} ${clauseCount}${after}`]);
   }
 }
 

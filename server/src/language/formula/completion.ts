@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver-types';
 import { parseText } from '../../formats/parse';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { withNamed } from './header';
 
 /** A longer text is not read for its header's figures. */
 const MOST_COUNTED_LENGTH = 1 << 18;
@@ -41,7 +42,13 @@ function headerLine(content: string, row: number): Line[] {
   );
   const formula = parsed.kind === 'formula' ? parsed.formula : undefined;
   if (formula?.header || parsed.kind === 'circuit') return [];
-  return [['p cnf', `p cnf \${1:${formula?.variableCount ?? 0}} \${2:${formula?.clauseCount ?? 0}}`, help]];
+  return [
+    [
+      'p cnf',
+      `p cnf \${1:${withNamed(content, formula?.variableCount ?? 0)}} \${2:${formula?.clauseCount ?? 0}}`,
+      help,
+    ],
+  ];
 }
 
 export function completions(document: TextDocument, position: Position, takesSnippets: boolean): CompletionList {

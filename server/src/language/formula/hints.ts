@@ -53,8 +53,9 @@ export function formulaHints(analysis: FormulaAnalysis, range: Range): InlayHint
   const hints: InlayHint[] = [];
   const [first, last] = places.clausesOnRows(start.line, end.line);
   for (let clause = first; clause < last; clause++) {
-    const label = clauseHint(analysis, clause);
-    if (label) hints.push(trailingHint(places.clauseRange(clause).end, label));
+    const place = places.clauseRange(clause).end;
+    const label = place.line <= end.line && clauseHint(analysis, clause);
+    if (label) hints.push(trailingHint(place, label));
   }
   for (const token of namings(analysis, range)) {
     const remark = token.value > 0 && variables.answered.remarkOn(token.value);
@@ -68,7 +69,8 @@ export function formulaMarks(analysis: FormulaAnalysis, range: Range): MarkedLit
   const { places, variables } = analysis;
   const tokens = namings(analysis, range);
   const [first, last] = places.clausesOnRows(range.start.line, range.end.line);
-  for (let clause = first; clause < last; clause++) for (const token of places.clauseTokens(clause)) tokens.push(token);
+  for (let clause = first; clause < last; clause++)
+    for (const token of places.clauseTokens(clause, range.start.line, range.end.line)) tokens.push(token);
   return tokens
     .flatMap(({ value, range }) => (value ? variables.mark(Math.abs(value), range) : []))
     .sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);

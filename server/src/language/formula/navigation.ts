@@ -13,7 +13,10 @@ import { escaped, hoverOf } from '../wording';
 import type { FormulaAnalysis } from './analysis';
 import { formulaSummary } from './findings';
 
-/** Highlights are asked for at every move of the cursor, so only so many clauses on each side get them. */
+/**
+ * Highlights are asked for at every move of the cursor, so only so many clauses on each side get them, and of a
+ * clause only so many rows.
+ */
 const HIGHLIGHT_REACH = 500;
 
 /** A literal, or the comment that names one. */
@@ -29,8 +32,10 @@ function variableAt(analysis: FormulaAnalysis, position: Position): number {
   return Math.abs(subjectAt(analysis, position)?.value ?? 0);
 }
 
-function rangesIn({ places }: FormulaAnalysis, clause: number, variable: number): Range[] {
-  return places.clauseTokens(clause).flatMap(({ value, range }) => (Math.abs(value) === variable ? range : []));
+function rangesIn({ places }: FormulaAnalysis, clause: number, variable: number, rows: number[] = []): Range[] {
+  return places
+    .clauseTokens(clause, ...rows)
+    .flatMap(({ value, range }) => (Math.abs(value) === variable ? range : []));
 }
 
 function describeOccurrences(analysis: FormulaAnalysis, variable: number): string {
@@ -95,6 +100,9 @@ export function formulaHighlights(analysis: FormulaAnalysis, position: Position)
   return [...clauses.subarray(Math.max(0, middle - HIGHLIGHT_REACH), middle + HIGHLIGHT_REACH)].flatMap((clause) => {
     const isDefining = analysis.definitionWith(clause)?.output === variable;
     const kind = isDefining ? DocumentHighlightKind.Write : DocumentHighlightKind.Read;
-    return rangesIn(analysis, clause, variable).map((range) => ({ range, kind }));
+    const { start, end } = analysis.places.clauseRange(clause);
+    const nearestRow = Math.min(Math.max(position.line, start.line), end.line);
+    const rows = [nearestRow - HIGHLIGHT_REACH, nearestRow + HIGHLIGHT_REACH];
+    return rangesIn(analysis, clause, variable, rows).map((range) => ({ range, kind }));
   });
 }

@@ -4,6 +4,8 @@ import type { Formula } from '../../formula/formula';
 import { contains, firstPassing, type Text, type Token } from '../text';
 
 export class FormulaPlaces {
+  private readonly literalRanges = new Map<string, Range>();
+
   constructor(
     private readonly text: Text,
     private readonly formula: Formula,
@@ -40,11 +42,11 @@ export class FormulaPlaces {
     return first < end ? first + Math.max(0, firstPassing(end - first, isLater) - 1) : undefined;
   }
 
-  /** The part of each row that belongs to the clause. A clause may span rows, with comments among them. */
-  clauseParts(clause: number): Range[] {
+  /** The part of each of these rows that belongs to the clause. A clause may span rows, with comments among them. */
+  clauseParts(clause: number, firstRow = 0, lastRow = Infinity): Range[] {
     const { start, end } = this.clauseRange(clause);
     const parts: Range[] = [];
-    for (let row = start.line; row <= end.line; row++) {
+    for (let row = Math.max(start.line, firstRow); row <= Math.min(end.line, lastRow); row++) {
       const isInner = row > start.line && row < end.line;
       if (isInner && !/^\s*[-+\d]/.test(this.text.row(row))) continue;
       const to = row === end.line ? end.character : this.text.row(row).length;
@@ -53,12 +55,20 @@ export class FormulaPlaces {
     return parts;
   }
 
-  clauseTokens(clause: number): Token[] {
+  clauseTokens(clause: number, firstRow?: number, lastRow?: number): Token[] {
     // An XOR's first literal may touch its `x`.
     const prefix = this.formula.unexpanded?.isXor[clause] ?? 0;
-    return this.clauseParts(clause).flatMap(({ start, end }, part) =>
-      this.text.tokens(start.line, start.character + (part === 0 ? prefix : 0), end.character),
+    const startRow = this.formula.positions.startLines[clause] - 1;
+    return this.clauseParts(clause, firstRow, lastRow).flatMap(({ start, end }) =>
+      this.text.tokens(start.line, start.character + (start.line === startRow ? prefix : 0), end.character),
     );
+  }
+
+  /** It is kept, since finding it reads the whole clause, and the light bulb asks at every move of the cursor. */
+  literalRange(clause: number, index: number): Range {
+    const key = `${clause} ${index}`;
+    if (!this.literalRanges.has(key)) this.literalRanges.set(key, this.clauseTokens(clause)[index].range);
+    return this.literalRanges.get(key)!;
   }
 
   /** Where the variable is named, weighted or declared. */
@@ -88,7 +98,7 @@ export class FormulaPlaces {
   literalAt(position: Position): Token | undefined {
     const isHere = ({ value, range }: Token): boolean => Math.abs(value) > 0 && contains(range, position);
     const clause = this.clauseAt(position);
-    const token = (clause === undefined ? [] : this.clauseTokens(clause)).find(isHere);
+    const token = (clause === undefined ? [] : this.clauseTokens(clause, position.line, position.line)).find(isHere);
     const variable = Math.abs((token ?? this.commentTokens(position.line).find(isHere))?.value ?? 0);
     if (variable === 0 || variable > this.formula.variableCount) return undefined;
     return token ?? this.annotations(variable).find(isHere);

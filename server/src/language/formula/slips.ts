@@ -51,7 +51,7 @@ export function slipDiagnostic({ formula, places, redundancy, text }: FormulaAna
     const index = firstEcho(literals, 1);
     return {
       ...faded,
-      range: places.clauseTokens(clause)[index].range,
+      range: places.literalRange(clause, index),
       message: `This clause has ${literalLabel(formula, literals[index])} already.`,
     };
   }
@@ -127,27 +127,4 @@ export function zeroActions(
       edit: adding(missingZeros),
     });
   return actions;
-}
-
-/** For a header that has no figures yet. */
-export function unfinishedHeaderActions(
-  { formula, problems, text, homeRow }: FormulaAnalysis,
-  { start, end }: Range,
-): Action[] {
-  const problem = problems.find(
-    ({ line }) =>
-      line && start.line < line && line <= end.line + 1 && /^\s*p\s+cnf(\s+\d+)?\s*$/.test(text.row(line - 1)),
-  );
-  if (!problem || formula.header) return [];
-  const header = `p cnf ${Math.max(formula.variableCount, text.tokens(problem.line! - 1)[2]?.value ?? 0)} ${formula.clauseCount}`;
-  const edit = (): TextEdit[] => [TextEdit.replace(text.rangeOf(problem.line! - 1), header)];
-  return [
-    {
-      title: `Complete the header: ${header}`,
-      kind,
-      diagnostic: problemDiagnostic(text, problem, homeRow),
-      isPreferred: true,
-      edit,
-    },
-  ];
 }

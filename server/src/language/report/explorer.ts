@@ -7,7 +7,7 @@ import type { Formula } from '../../formula/formula';
 import type { StepName } from '../../pipeline/report';
 import { lazy } from '../lazy';
 import { firstPassing } from '../text';
-import { labelCounts, mentionCounts } from './node-counts';
+import { labelCounts, mentionCounts, wholeCount } from './node-counts';
 import { drawMore, drawPart, drawWhole, type Stage } from './picture';
 import type { Exploration, ListedArtifact, Picture, PictureNode, Place } from './view';
 
@@ -118,11 +118,15 @@ export class Explorer {
     else if (request.expand !== 'up') nodes = drawMore(stage, request.picture.nodes, request.expand);
     else nodes = drawPart(stage, ancestry(stage, request.picture.nodes[0].node).slice(0, 3).reverse());
     if (!nodes) return undefined;
-    if (stage.circuit.size <= LARGEST_MEASURED) labelCounts(stage, this.input.forgotten, stage.densities, nodes);
+    const [{ forgotten }, isMeasured] = [this.input, stage.circuit.size <= LARGEST_MEASURED];
+    if (isMeasured) labelCounts(stage, forgotten, stage.densities, nodes);
     this.labelLines(stage, nodes);
     const line =
       'place' in request && request.place.line ? this.input.lines?.[this.gateOn(request.place.line)] : undefined;
-    return { step, nodes, line, startsAtRoot: nodes[0].node === drawPart(stage, [stage.circuit.root])[0].node };
+    const startsAtRoot = nodes[0].node === drawPart(stage, [stage.circuit.root])[0].node;
+    const whole =
+      startsAtRoot && isMeasured ? wholeCount(stage, forgotten, stage.densities(), nodes[0].node) : undefined;
+    return { step, nodes, line, startsAtRoot, whole };
   }
 
   private gateOn(line: number): number {

@@ -1,7 +1,7 @@
 import type { Densities } from '../../circuit/queries/densities';
 import { shortCount } from '../wording';
 import type { Stage } from './picture';
-import type { PictureNode } from './view';
+import type { Picture, PictureNode } from './view';
 
 const BATCH = 32;
 
@@ -24,6 +24,15 @@ export function mentionCounts(
       counts[forgotten[variable]] += ((above[2 * variable] | above[2 * variable + 1]) >>> bit) & 1;
     return counts;
   });
+}
+
+/** What sets the root's count apart from the circuit's, if anything does. */
+export function wholeCount(stage: Stage, forgotten: Uint8Array, densities: Densities, root: number): Picture['whole'] {
+  if (!stage.circuit.isGate(root)) return undefined;
+  const [[mentioned]] = mentionCounts(stage, forgotten, [root]);
+  const kept = forgotten.reduce((rest, flag) => rest - flag, forgotten.length - 1);
+  if (kept === mentioned) return undefined;
+  return { freeVariables: kept - mentioned, count: shortCount(densities.modelCount(root, kept)) };
 }
 
 /** Fills in the counts of a picture's gates. */

@@ -23,6 +23,8 @@ export interface Picture {
   step: StepName;
   nodes: PictureNode[];
   startsAtRoot: boolean;
+  /** Where the root does not mention all kept variables: how many it leaves free, and the count with them, in short. */
+  whole?: { freeVariables: number; count: string };
   /** That of the gate which stands for the line that was asked for. */
   line?: number;
 }

@@ -91,7 +91,7 @@ export async function startServer({
     /** Like `change` and `close`, this resolves to the diagnostics that follow. */
     open(uri, text) {
       versions.set(uri, 1);
-      const languageId = /\.nnf$/i.test(uri) ? 'nnf' : 'dimacs';
+      const languageId = /\.(nnf|json|boole)$/i.exec(uri)?.[1].toLowerCase() ?? 'dimacs';
       return notifyAndDiagnose(uri, 'textDocument/didOpen', { textDocument: { uri, languageId, version: 1, text } });
     },
     change(uri, contentChanges) {

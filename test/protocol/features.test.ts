@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
 import { applyEdits, at, rows, TWO_ANDS, TWO_ANDS_C2D } from '../unit/language/support';
 import { RESOLVING } from './client.mjs';
@@ -126,11 +127,23 @@ onUnix('a worker that dies takes neither the server nor another document with it
   expect(await client.change(uri('a.cnf'), [{ range: rows(0), text: ' ' }])).toHaveLength(2);
 });
 
-onUnix('many open files keep few workers, and each still answers', async () => {
-  const { client, uri } = await setUp();
-  const files = Array.from({ length: 8 }, (_, index) => uri(`${index}.cnf`));
-  for (const file of files) await client.open(file, TWO_ANDS);
-  // Five that analyse, and the one that counts.
-  await expect.poll(() => workersOf(client).length, { timeout: 10_000 }).toBe(6);
-  expect(await client.ask('documentSymbol', files[0])).toHaveLength(2);
+onUnix('many files that open at once share a few workers, and each still answers', async () => {
+  const { client, uri } = await setUp({}, { initializationOptions: { isExtension: true } });
+  const files = Array.from({ length: 50 }, (_, index) => uri(`${index}.cnf`));
+  let most = 0;
+  await Promise.all(
+    files.map(async (file, index) => {
+      const count = `${3 * 2 ** (index % 8)} models`;
+      const counted = client.next('tseitin/summary', (sent) => sent.uri === file && / models/.test(sent.summary.text));
+      await client.open(file, `p cnf ${2 + (index % 8)} 1\n1 2 0\n`);
+      most = Math.max(most, workersOf(client).length);
+      expect((await counted).summary.text.slice(0, count.length)).toBe(count);
+    }),
+  );
+  // Those that analyse, and the one that counts.
+  expect(most).toBeLessThanOrEqual(availableParallelism() + 2 + 1);
+  for (const [index, file] of files.entries())
+    expect((await client.ask('hover', file, { position: at(0) })).contents.value).toContain(
+      `${2 + (index % 8)} variables`,
+    );
 });

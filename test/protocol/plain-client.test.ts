@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
+import { wideNoisyOr } from '../bench/editor-inputs.mjs';
 import { caseText } from '../support/command-line';
+import { applyEdits, open, rows } from '../unit/language/support';
+import { RICH } from './client.mjs';
 import { setUp } from './support';
 
 const at = (line, character) => ({ line, character });
@@ -27,6 +30,21 @@ it('a client with no action literals gets commands that edit the file', async ()
   }));
   await client.connection.sendRequest('workspace/executeCommand', command);
   expect(edits.map(({ newText }) => newText)).toEqual(['p cnf 3 2\n', '-3 0\n']);
+});
+
+it('a client that cannot resolve gets commands in a long file, so that listing works out no edit', async () => {
+  const { formula, circuit } = wideNoisyOr(60);
+  const capabilities = { ...RICH, workspace: { applyEdit: true } };
+  const { client, uri } = await setUp({ 'a.cnf': formula }, { capabilities });
+  await client.open(uri('a.nnf'), circuit);
+  const actions = await client.ask('codeAction', uri('a.nnf'), { range: rows(0), context: { diagnostics: [] } });
+  expect(actions.map(({ edit, command }) => edit ?? command.command)).toEqual(Array(3).fill('tseitin.applyAction'));
+  let edited;
+  client.connection.onRequest('workspace/applyEdit', ({ edit }) => ({
+    applied: Boolean((edited = applyEdits(circuit, edit.changes[uri('a.nnf')]))),
+  }));
+  await client.connection.sendRequest('workspace/executeCommand', actions[0].command);
+  expect(open(edited, formula).summary()!.text).toContain('0 artifacts');
 });
 
 it('the default weight is a setting too', async () => {

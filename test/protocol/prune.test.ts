@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
@@ -88,6 +88,25 @@ test('the drawing follows the cursor on every arc of d4 syntax, with a gate of i
     return (await client.connection.sendRequest<any>('tseitin/explore', { reportId, request })).picture?.line;
   });
   expect(await Promise.all(followed)).toEqual([2, 6, 7, 1, 1]);
+});
+
+test("the drawing says what sets its root's count apart from the circuit's", async () => {
+  const { client, uri } = await setUp({ 'a.cnf': 'p cnf 5 1\n1 2 0\n', 'b.cnf': TWO_ANDS });
+  const top = async (name) => (await prune(client, uri(name), { task: 'report' })).view.pictures[0];
+  expect(await top('a.cnf')).toMatchObject({ nodes: { 0: { count: '3' } }, whole: { freeVariables: 3, count: '24' } });
+  expect(await top('b.cnf')).not.toHaveProperty('whole');
+});
+
+test('a written circuit is proved as it is on disk', async () => {
+  const { client, uri, path } = await setUp({ 'a.cnf': TWO_ANDS, 'b.cnf': TWO_ANDS.replace('5 6 0', '5 -6 0') });
+  const [{ view }] = [await prune(client, uri('a.cnf')), await prune(client, uri('b.cnf'))];
+  const claim = { formula: uri('a.cnf'), report: { ...view.report, verified: 'tested' } };
+  const prove = () => prune(client, uri('a.pruned.nnf'), { task: 'prove', claim });
+  expect(await prove()).toEqual({ kind: 'proved', report: view.report });
+  for (const ending of ['', '.json']) renameSync(path(`b.pruned.nnf${ending}`), path(`a.pruned.nnf${ending}`));
+  expect(await prove()).toMatchObject({ kind: 'refused', problems: [{ code: 'formula-mismatch' }] });
+  rmSync(path('a.pruned.nnf'));
+  expect(await prove()).toMatchObject({ kind: 'refused', problems: [{ code: 'file' }] });
 });
 
 test('a folder that cannot be written to is found out before any work', async () => {

@@ -18,20 +18,25 @@ import { serveVariables } from './handlers/variables';
 import {
   EXPLORE,
   type ExploreParams,
+  type FilesParams,
+  HAS_OUTPUTS,
   type InitializationOptions,
   PAIR,
   type PairParams,
   PRUNE,
   type PruneParams,
   RELEASE,
+  SAVED,
+  type SavedParams,
 } from './protocol';
+import { hasOutput } from './jobs/outputs';
 import { PruneJobs } from './jobs/prune-jobs';
 import { LEGEND, wholeFileTokens } from './handlers/semantic-tokens';
 import { contentModified } from './documents/session';
 import { Workspace } from './documents/workspace';
 
 const PROVIDED: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
   inlayHintProvider: true,
   definitionProvider: true,
@@ -129,13 +134,19 @@ connection.onPrepareRename(async ({ textDocument, position }) =>
 connection.onCompletion(({ textDocument: { uri }, position }) => {
   const document = workspace.documents.get(uri);
   const takesSnippets = workspace.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-  return document && !['nnf', 'dnf', 'boole', 'aiger'].includes(document.languageId)
+  return document && workspace.session(uri) && !['nnf', 'dnf', 'boole', 'aiger'].includes(document.languageId)
     ? completions(document, position, takesSnippets)
     : undefined;
 });
 connection.onNotification(PAIR, (params: PairParams) => workspace.pair(params));
+connection.onNotification(SAVED, (params: SavedParams) => workspace.noteSaved(params));
+connection.onRequest(HAS_OUTPUTS, ({ uris }: FilesParams) => uris.some(hasOutput));
 connection.onRequest(PRUNE, async (params: PruneParams, cancellation) => {
-  const { counts, ...result } = await jobs.run(params, workspace.inputs(params.uri), cancellation);
+  const { counts, ...result } = await jobs.run(
+    params,
+    workspace.inputs(params.uri, params.claim?.formula),
+    cancellation,
+  );
   if (counts && result.kind === 'done') workspace.learnCounts(params.uri, result.origin, counts);
   return result;
 });

@@ -1,10 +1,11 @@
 // What the extension and its server say to each other beyond standard LSP. The two always ship together.
 import type { Problem } from '../base/problem';
 import type { Table } from '../language/evidence/inquiry';
-import type { Change, Query } from '../language/evidence/view';
+import type { Assumption, Query } from '../language/evidence/view';
 import type { Exploration, Picture, ReportView } from '../language/report/view';
 import type { COUNT_COMMAND, Summary, WHY_COMMAND } from '../language/service';
 import type { PruneOptions } from '../pipeline/options';
+import type { PruneReport } from '../pipeline/report';
 
 /** A cancellable request: `PruneParams` to `PruneResult`, with `$/progress` values of type `Progress`. */
 export const PRUNE = 'tseitin/prune';
@@ -14,11 +15,19 @@ export const EXPLORE = 'tseitin/explore';
 export const RELEASE = 'tseitin/release';
 /** A notification to the server: `PairParams`. */
 export const PAIR = 'tseitin/pair';
+/** A notification to the server: `EvidenceParams`. */
+export const EVIDENCE = 'tseitin/evidence';
+/** A notification to the client: `FoundEvidenceParams`. */
+export const FOUND_EVIDENCE = 'tseitin/foundEvidence';
+/** A notification to the server: `SavedParams`. */
+export const SAVED = 'tseitin/saved';
+/** A request: `FilesParams` to whether pruning any of those files would replace an earlier output. */
+export const HAS_OUTPUTS = 'tseitin/hasOutputs';
 /** A notification to the client: `SummaryParams`. */
 export const SUMMARY = 'tseitin/summary';
 /** A request: `UriParams` to the file's `Origin` as it is now. */
 export const ORIGIN = 'tseitin/origin';
-/** A notification to the server: `FollowParams`. */
+/** A notification to the server: the `FilesParams` that take the place of those followed before. */
 export const FOLLOW = 'tseitin/follow';
 /** A notification to the client: `UriParams` of a followed file whose origin may have changed. */
 export const TOUCHED = 'tseitin/touched';
@@ -45,8 +54,7 @@ export interface UriParams {
   uri: string;
 }
 
-/** They take the place of the files that were followed before. */
-export interface FollowParams {
+export interface FilesParams {
   uris: string[];
 }
 
@@ -55,8 +63,13 @@ export type Origin = Record<'input' | 'formula' | 'sidecar' | 'settings', string
 
 export interface PruneParams {
   uri: string;
-  /** `compile` leaves the circuit as the compiler made it; `report` writes nothing; `encode` writes a CNF. */
-  task: 'prune' | 'compile' | 'report' | 'encode';
+  /**
+   * `compile` leaves the circuit as the compiler made it; `report` writes nothing; `encode` writes a CNF; `prove` proves
+   * a circuit that was written.
+   */
+  task: 'prune' | 'compile' | 'report' | 'encode' | 'prove';
+  /** Only for `prove`: the URI of the formula, and the report that is to have the verdict. */
+  claim?: { formula: string; report: PruneReport };
   /** A path that may be overwritten. Without it the output goes beside the input, if nothing is in the way. */
   output?: string;
   options: PruneOptions;
@@ -75,8 +88,12 @@ export interface Progress {
   warning?: string;
 }
 
+/** What tells a circuit and its sidecar from those that later take their place. */
+export type Written = Pick<Origin, 'input' | 'sidecar'>;
+
 export type PruneResult =
-  | { kind: 'done'; view: ReportView; output?: string; reportId?: string; origin: Origin }
+  | { kind: 'done'; view: ReportView; output?: string; written?: Written; reportId?: string; origin: Origin }
+  | { kind: 'proved'; report: PruneReport }
   | { kind: 'encoded'; output: string }
   | { kind: 'refused'; problems: Problem[] }
   | { kind: 'exists'; output: string; existing: string }
@@ -102,27 +119,42 @@ export interface PairParams {
   formula?: string;
 }
 
-/** A request that has a variable's number is refused unless its edition is the current one. */
-export interface EditionParams extends UriParams {
-  /** That of the rows which the client has. */
-  edition?: string;
+/** All that the user assumes about a file. It takes the place of what the server had. */
+export interface EvidenceParams extends UriParams {
+  evidence: Assumption[];
 }
 
-export interface VariablesParams extends EditionParams {
-  change?: Change;
+/** After an edit, the same evidence with its variables' present names and numbers. The extension may take it or not. */
+export interface FoundEvidenceParams extends UriParams {
+  before: Assumption[];
+  after: Assumption[];
+}
+
+export interface SavedParams extends UriParams {
+  /** That of the document, if it has no unsaved change. */
+  version?: number;
+}
+
+/** A variable's number means nothing in another revision of the text, so a question is refused once that is outdated. */
+export interface RevisionParams extends UriParams {
+  /** That of the rows which the client has. */
+  revision?: string;
+}
+
+export interface VariablesParams extends RevisionParams {
   weighting: number;
 }
 
-/** It has rows if the edition is new to the client. */
+/** It has rows if the revision is new to the client. */
 export interface VariablesResult extends Table {
-  edition: string;
+  revision: string;
 }
 
-export interface AskVariablesParams extends EditionParams {
+export interface AskVariablesParams extends RevisionParams {
   query: Query;
 }
 
-export interface ExplainParams extends EditionParams {
+export interface ExplainParams extends RevisionParams {
   /** The one that has to hold. With none, the question is why there is no model. */
   literal?: number;
 }

@@ -8,7 +8,7 @@ import { pick, randomFormula } from './random-files';
 import { answered, applyEdits } from './support';
 
 const SEEDS = 25 * Number(process.env.SEEDS_FACTOR ?? 1);
-const table = (service, change?) => service.inquiry.table({ change, weighting: 0, withRows: true });
+const table = (service) => service.inquiry.table({ weighting: 0, withRows: true });
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const asBits = (literals) => sum(literals.map((literal) => (literal > 0 ? 2 ** (literal - 1) : 0)));
 
@@ -105,10 +105,13 @@ function walk(random, nextVersion, isCounted) {
       const variable = 1 + random.below(keys.length);
       const value = pick(random, [true, false, true, false, undefined]);
       const wanted = [...evidence().filter((literal) => Math.abs(literal) !== variable), value ? variable : -variable];
-      const isAllowed = value === undefined || (listed.includes(variable) && agreeing(version, wanted).length > 0);
-      let shown = table(service, { kind: 'set', variable, value });
-      expect(shown.isRefused).toBe(!isAllowed);
-      if (value === undefined) chosen.delete(keys[variable - 1]);
+      const isAllowed = listed.includes(variable) && agreeing(version, wanted).length > 0;
+      const isTakenBack = value === undefined || evidence().includes(value ? variable : -variable);
+      const reply = service.inquiry.reply({ kind: 'choice', variable, choice: `${value ?? 'open'}` });
+      expect(reply.kind === 'evidence').toBe(isTakenBack || isAllowed);
+      if (reply.evidence) service.inquiry.setEvidence(reply.evidence);
+      let shown = table(service);
+      if (isTakenBack) chosen.delete(keys[variable - 1]);
       else if (isAllowed) chosen.set(keys[variable - 1], value);
       while (shown.figures.isSettling) shown = table(service);
       const literals = shown.figures.evidence.flatMap(({ literal }) => literal ?? []);

@@ -2,30 +2,28 @@ import { error, Refusal } from '../../base/problem';
 import { solverFor } from '../../formula/clauses';
 import { lazy } from '../lazy';
 import type { Answers } from '../live/find-answers';
+import { Assumptions } from './assumptions';
 import { Compiled } from './compiled';
 import { canAssume, type Means, Outlook } from './outlook';
-import { type Roster, variableFinder } from './roster';
-import type { Assumption, Change, ModelKind, ShownModel } from './view';
+import type { Roster } from './roster';
+import type { Assumption, Choice, ModelKind, Reply, ShownModel } from './view';
 
-function isSame(a: Assumption, b: Assumption): boolean {
-  return a.variable === b.variable && a.name === b.name;
-}
-
-/** One version of a document with the user's evidence, which outlives it. */
+/** One version of a document under the user's evidence. It is told that evidence, and never changes it. */
 export class Configurator {
   answers: Answers | undefined;
   outlook!: Outlook;
   /** For each assumption: its literal, or 0 while the text has no variable for it. */
   literals: number[] = [];
   private plain!: Outlook;
-  private readonly findVariable: (assumption: Assumption) => number;
+  private readonly finder: Assumptions;
   private readonly solver = lazy(() => solverFor(this.roster.formula!));
 
   constructor(
     readonly roster: Roster,
+    /** As far as this text has their variables, with the names and numbers that those have here. */
     public assumptions: Assumption[] = [],
   ) {
-    this.findVariable = variableFinder(roster);
+    this.finder = new Assumptions(roster);
     this.setAnswers(undefined);
   }
 
@@ -36,28 +34,42 @@ export class Configurator {
       compilation && (earlier?.isLike(compilation) ? earlier : new Compiled(compilation, roster.formula));
     // While the count is on its way, the solver would only hold up the next key.
     const isSolved = roster.isSound && !roster.isCircuit && answers?.state !== 'working';
-    this.answers = answers;
+    this.answers = roster.isSound ? answers : undefined;
     if (compiled && compiled === earlier) return;
     this.plain = new Outlook({ roster, compiled, solver: isSolved ? this.solver : undefined });
     this.assume(this.assumptions);
   }
 
-  /** Makes no choice that is known to leave no model, and says whether it made this one. */
-  change(change: Change): boolean {
-    if (change.kind !== 'set') {
-      this.assume(this.assumptions.filter((made) => change.kind === 'drop' && !isSame(made, change.assumption)));
-      return true;
-    }
-    const { variable, value } = change;
-    const { roster, means } = this;
-    const others = this.assumptions.filter((made) => this.findVariable(made) !== variable);
-    if (value !== undefined) {
-      if (!roster.isSound || !canAssume(means, variable)) return false;
-      if (this.outlook.allows(value ? variable : -variable, true) === false) return false;
-      others.push({ variable, name: roster.names.get(variable)?.name, value, among: roster.variableCount });
-    }
-    this.assume(others);
-    return true;
+  assume(assumptions: Assumption[]): void {
+    const { means, plain, finder, outlook } = this;
+    const variables = assumptions.map((assumption) => finder.variableOf(assumption));
+    // An edit can lead two assumptions to one variable. The later one then holds.
+    const holders = new Map(variables.map((variable, index) => [variable, index]));
+    const isFound = (index: number): boolean => variables[index] > 0 && holders.get(variables[index]) === index;
+    this.assumptions = assumptions.map((made, index) =>
+      isFound(index) ? finder.make(variables[index], made.value) : made,
+    );
+    this.literals = this.assumptions.map(({ variable, value }, index) =>
+      isFound(index) && canAssume(means, variable) ? (value ? variable : -variable) : 0,
+    );
+    const evidence = this.literals.filter(Boolean);
+    if (outlook?.means === means && outlook.evidence.join() === evidence.join()) return;
+    this.outlook = evidence.length > 0 ? new Outlook(means, evidence, plain) : plain;
+  }
+
+  /** The evidence after a choice, unless that is known to leave no model. */
+  after(variable: number, choice: Choice): Reply {
+    const { roster, means, outlook, finder } = this;
+    const assumed = outlook.assumed(variable);
+    const allows = (value: boolean): boolean => outlook.allows(value ? variable : -variable, true) !== false;
+    const others = this.assumptions.filter((made) => finder.variableOf(made) !== variable);
+    if (choice === 'open' || choice === `${assumed}`) return { kind: 'evidence', evidence: others };
+    if (!roster.isSound || !canAssume(means, variable)) throw new Refusal(error('query', 'it cannot be assumed'));
+    const later = assumed === undefined ? [true, false] : assumed ? [false] : [];
+    const value = choice === 'next' ? later.find(allows) : choice === 'true';
+    if (value === undefined) return { kind: 'evidence', evidence: others };
+    if (!allows(value)) return { kind: 'barred', literal: value ? -variable : variable };
+    return { kind: 'evidence', evidence: [...others, finder.make(variable, value)] };
   }
 
   model(kind: ModelKind, weighting: number, seed: number): ShownModel {
@@ -82,23 +94,5 @@ export class Configurator {
 
   private get means(): Means {
     return this.plain.means;
-  }
-
-  private assume(assumptions: Assumption[]): void {
-    const { roster, means, plain } = this;
-    const taken = new Set<number>();
-    this.assumptions = assumptions;
-    // An edit can lead two assumptions to one variable. The later one then holds.
-    this.literals = assumptions
-      .toReversed()
-      .map((assumption) => {
-        const variable = roster.isSound ? this.findVariable(assumption) : 0;
-        if (!variable || taken.has(variable) || !canAssume(means, variable)) return 0;
-        taken.add(variable);
-        return assumption.value ? variable : -variable;
-      })
-      .reverse();
-    const evidence = this.literals.filter(Boolean);
-    this.outlook = evidence.length > 0 ? new Outlook(means, evidence, plain) : plain;
   }
 }

@@ -17,8 +17,6 @@ import { assumeFlag, writeEvidence } from './writing';
 export interface Table {
   rows?: Rows;
   figures: Figures;
-  /** The change was not made, since it would leave no model. */
-  isRefused: boolean;
 }
 
 /** Where the variable is named, or else first used. */
@@ -45,17 +43,20 @@ export class Inquiry {
     this.tellService();
   }
 
+  setEvidence(evidence: Assumption[]): void {
+    this.configurator.assume(evidence);
+    this.tellService();
+  }
+
   conflict(): Diagnostic | undefined {
     const { answers } = this.configurator;
     if (answers?.refutation) return problemDiagnostic(this.text, answers.refutation, 0);
     return answers && conflictDiagnostic(this.text, this.roster.formula!, answers);
   }
 
-  table({ change, weighting, withRows }: TableRequest): Table {
-    const isRefused = change !== undefined && !this.configurator.change(change);
-    if (change) this.tellService();
+  table({ weighting, withRows }: TableRequest): Table {
     const figures = figuresOf(this.configurator, this.existing(weighting));
-    return { rows: withRows ? rowsOf(this.roster) : undefined, figures, isRefused };
+    return { rows: withRows ? rowsOf(this.roster) : undefined, figures };
   }
 
   reply(query: Query): Reply {
@@ -75,6 +76,8 @@ export class Inquiry {
         return { kind: 'flag', flag: assumeFlag(roster, evidence) };
       case 'edits':
         return { kind: 'edits', edits: writeEvidence(text, roster, evidence) };
+      case 'choice':
+        return configurator.after(query.variable, query.choice);
       case 'place': {
         const line = roster.formula ? lineOf(roster.formula, query.variable) : 1;
         return { kind: 'place', uri: roster.formulaUri ?? text.uri, line };

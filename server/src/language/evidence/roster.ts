@@ -2,7 +2,6 @@ import type { Formula } from '../../formula/formula';
 import type { Answered } from '../live/answered';
 import type { LanguageService } from '../service';
 import type { Named } from '../wording';
-import type { Assumption } from './view';
 
 /** The variables of one version of a document, as its user knows them. */
 export interface Roster extends Named {
@@ -25,29 +24,9 @@ export interface ServiceWithRoster extends LanguageService {
   roster?: Roster;
 }
 
-/** Whether the numbers are ours and not the user's, so that any edit may change them. */
-export function isNumberedByUs({ formula }: Roster): boolean {
-  return formula?.source?.format === 'boole' || formula?.source?.format === 'aiger';
-}
-
 /** The variable of each name, or 0 for a name that several share. */
 export function variablesByName({ names }: Named): Map<string, number> {
   const variables = new Map<string, number>();
   for (const [variable, { name }] of names) variables.set(name, variables.has(name) ? 0 : variable);
   return variables;
-}
-
-/** Gives a function that finds an assumption's variable in a later text, or 0 if that has none such. */
-export function variableFinder(roster: Roster): (assumption: Assumption) => number {
-  const { names, variableCount } = roster;
-  let byName: Map<string, number> | undefined;
-  return ({ variable, name, among }) => {
-    const nameNow = names.get(variable)?.name;
-    const exists = variable <= variableCount;
-    if (exists && nameNow === name) return variable;
-    const namesake = name !== undefined && (byName ??= variablesByName(roster)).get(name);
-    if (namesake && namesake <= variableCount) return namesake;
-    // It was renamed, unless variables have gone and another one has moved up to its number.
-    return exists && !isNumberedByUs(roster) && variableCount >= among ? variable : 0;
-  };
 }

@@ -1,7 +1,7 @@
 // The content of the Variables view.
 import { grouped } from '../../base/words';
 import { weightingLabels } from '../../formula/weightings';
-import { literalText } from '../../pipeline/queries/explain/wording';
+import { literalNamed } from '../../pipeline/queries/explain/wording';
 import { shortCount, shortWeight } from '../wording';
 import type { Configurator } from './configurator';
 import type { Roster } from './roster';
@@ -65,9 +65,11 @@ export function figuresOf(configurator: Configurator, weighting: number): Figure
     notice: noticeOf(configurator, weighting),
     evidence: assumptions.map((assumption, index) => {
       const { name, variable, value } = assumption;
-      const literal = literals[index] || undefined;
-      const label = literal ? literalText(roster, literal) : `${value ? '' : '¬'}${name ?? variable}`;
-      return { assumption, label, literal };
+      return {
+        assumption,
+        label: literalNamed(value ? variable : -variable, name),
+        literal: literals[index] || undefined,
+      };
     }),
     statuses: byRow(roster, (variable) => outlook.statusOf(variable)),
     shares: shares && byRow(roster, shares.value),

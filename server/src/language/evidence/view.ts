@@ -1,13 +1,14 @@
 // What the Variables view shows, and what it may ask for. Plain data, which crosses to the webview as JSON.
 import type { Range, TextEdit } from 'vscode-languageserver-types';
 
-/** A piece of evidence, with what it takes to find its variable again after an edit. */
+/** A piece of evidence, with what it takes to find its variable again after an edit. The workspace stores it. */
 export interface Assumption {
   variable: number;
   name?: string;
   value: boolean;
-  /** How many variables the text had. */
-  among: number;
+  /** Hashes of the text's clauses and of its other names, which a renaming leaves as they are. */
+  clauses: number;
+  otherNames: number;
 }
 
 /**
@@ -16,9 +17,8 @@ export interface Assumption {
  */
 export type Status = 'open' | `${'always' | 'implied'}-${boolean}` | 'unknown' | 'absent';
 
-export type Change =
-  /** With no value, the variable is open again. */
-  { kind: 'set'; variable: number; value?: boolean } | { kind: 'drop'; assumption: Assumption } | { kind: 'clear' };
+/** `true` and `false` leave a variable open again if it has that value. `next` goes round, past what leaves no model. */
+export type Choice = 'true' | 'false' | 'open' | 'next';
 
 /** What only an edit changes. In all lists, variable v is at v - 1. */
 export interface Rows {
@@ -73,7 +73,6 @@ export interface Why {
 }
 
 export interface TableRequest {
-  change?: Change;
   /** The entry of the weight vector, from 0. */
   weighting: number;
   withRows: boolean;
@@ -83,11 +82,16 @@ export type Query =
   | { kind: ModelKind; weighting: number }
   /** The evidence as `--assume`, or as edits to the text. */
   | { kind: 'flag' | 'edits' }
-  | { kind: 'place'; variable: number };
+  | { kind: 'place'; variable: number }
+  /** What the evidence would be after a choice. */
+  | { kind: 'choice'; variable: number; choice: Choice };
 
 export type Reply =
   | { kind: 'model'; model: ShownModel }
   | { kind: 'flag'; flag: string }
   | { kind: 'edits'; edits: TextEdit[] }
   | { kind: 'place'; uri: string; line: number }
+  | { kind: 'evidence'; evidence: Assumption[] }
+  /** The choice would leave no model, since this literal has to hold. */
+  | { kind: 'barred'; literal: number }
   | { kind: 'refused'; cause: string };

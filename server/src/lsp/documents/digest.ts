@@ -5,7 +5,7 @@ import { readFile, stat } from 'node:fs/promises';
 const LARGEST_READ = 50 * 2 ** 20;
 const BINARY_NAME = /\.(gz|xz|aig)$/i;
 
-const known = new Map<string, { stamp: string; digest: string }>();
+const known = new Map<string, { stats: string; digest: string }>();
 
 function digestOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('base64');
@@ -19,13 +19,13 @@ export function digestOfText(text: string): string {
 /** That of its text. Empty for a file that cannot be read. */
 export async function digestOfFile(path: string): Promise<string> {
   try {
-    const stats = await stat(path);
-    const stamp = `${stats.size} ${stats.ctimeMs} ${stats.ino}`;
+    const file = await stat(path);
+    const stats = `${file.size} ${file.ctimeMs} ${file.ino}`;
     // Reading a pipe would take its content away from the job.
-    if (!stats.isFile() || stats.size > LARGEST_READ) return stamp;
-    if (known.get(path)?.stamp !== stamp) {
+    if (!file.isFile() || file.size > LARGEST_READ) return stats;
+    if (known.get(path)?.stats !== stats) {
       const bytes = await readFile(path);
-      known.set(path, { stamp, digest: BINARY_NAME.test(path) ? digestOf(bytes) : digestOfText(bytes.toString()) });
+      known.set(path, { stats, digest: BINARY_NAME.test(path) ? digestOf(bytes) : digestOfText(bytes.toString()) });
     }
     return known.get(path)!.digest;
   } catch {

@@ -53,16 +53,17 @@ export class LiveAnswers {
 
   private async answer(asker: Asker): Promise<void> {
     const worker = (this.worker = this.worker?.isRunning ? this.worker : new WorkerProcess().yieldToOthers());
-    const timers = [setTimeout(() => worker.stop(), LONGEST_MS)];
+    const timer = setTimeout(() => worker.stop(), LONGEST_MS);
     const inputs = asker.inputs();
     const patience = isLong(inputs) ? 0 : PATIENCE_MS;
-    let [known, hasMadeWay]: [Answers, boolean] = [{ state: 'working' }, false];
+    let known: Answers = { state: 'working' };
+    let [hasMadeWay, isOver] = [false, false];
     const makeWay = (this.makeWay = (): void => {
       const stop = (): void => {
-        hasMadeWay = true;
-        worker.stop();
+        hasMadeWay = !isOver;
+        if (hasMadeWay) worker.stop();
       };
-      timers.push(setTimeout(stop, patience));
+      void (patience > 0 ? worker.started : Promise.resolve()).then(() => setTimeout(stop, patience));
     });
     asker.signal.addEventListener('abort', makeWay);
     worker.onNews = ({ answers }) => answers && asker.hear((known = answers));
@@ -73,9 +74,11 @@ export class LiveAnswers {
       else if (failure instanceof WorkerEnded) asker.hear({ ...known, state: 'over-budget' });
       else asker.hear({ ...known, state: 'refused', cause: causeOf(failure as Error) });
     } finally {
-      timers.forEach(clearTimeout);
+      isOver = true;
+      clearTimeout(timer);
       asker.signal.removeEventListener('abort', makeWay);
     }
+    if (!worker.isRunning) await worker.ended;
   }
 }
 

@@ -2,34 +2,39 @@
 // whoever shows one follows that origin here. A session withdraws its figures at once; a report compares, and is marked.
 import { unwatchFile, watchFile, type Stats } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { findSidecar, sidecarPath } from '../../files/names';
+import { isDeepStrictEqual } from 'node:util';
+import { sidecarPath } from '../../files/names';
 import type { Origin } from '../protocol';
-import { findFormula, formulaKeys, type Inputs, openText, possibleFormulas } from '../workers/inputs';
+import { findFormula, formulaKeys, type Inputs, openText, possibleFormulas, sidecarOf } from '../workers/inputs';
 import { keyOf, pathOf } from '../workers/uris';
 import { digestOfFile, digestOfText } from './digest';
 
 const POLLING_MS = 700;
 
-/** It is the same again once a change is undone, and whether a file is open makes no difference. */
+/** It is the same again once a change is undone, and whether a file is open or saved makes no difference. */
 export async function originOf(inputs: Inputs): Promise<Origin> {
   const digestOf = async (key: string | undefined): Promise<string> => {
     const text = key && openText(inputs, key);
     return key === undefined ? '' : text === undefined ? digestOfFile(key) : digestOfText(text);
   };
-  const path = pathOf(inputs.uri);
   return {
     input: await digestOf(keyOf(inputs.uri)),
     formula: await digestOf(findFormula(inputs)),
-    sidecar: await digestOf(path && findSidecar(path)),
+    sidecar: await digestOf(sidecarOf(inputs.uri)),
     settings: JSON.stringify([inputs.defaultWeight, inputs.forget]),
   };
+}
+
+/** The files whose unsaved text can be part of the origin. */
+export function keysBehind(uri: string, chosenFormula: string | undefined): string[] {
+  return [keyOf(uri), ...possibleFormulas(uri, chosenFormula), sidecarOf(uri) ?? []].flat();
 }
 
 /** The files on disk whose coming, changing or going can change the origin. */
 function pathsBehind(inputs: Inputs): string[] {
   const [path, keys, found] = [pathOf(inputs.uri), formulaKeys(inputs), findFormula(inputs)];
   const formulas = found === undefined ? keys : keys.slice(0, keys.indexOf(found) + 1);
-  const own = path === undefined ? [] : [path, sidecarPath(path), findSidecar(path) ?? []].flat();
+  const own = path === undefined ? [] : [path, sidecarPath(path), sidecarOf(inputs.uri) ?? []].flat();
   return [...new Set([...own, ...formulas])].filter((key) => isAbsolute(key) && openText(inputs, key) === undefined);
 }
 
@@ -47,8 +52,19 @@ class Follower {
   ) {}
 
   touch(mayHaveOtherFiles: boolean): void {
-    if (mayHaveOtherFiles) this.watch(pathsBehind(this.inputs()));
+    if (mayHaveOtherFiles) this.rewatch();
     this.onTouched();
+  }
+
+  /** Says whether the files are others than before. */
+  rewatch(): boolean {
+    const before = this.watched;
+    this.watch(pathsBehind(this.inputs()));
+    return !isDeepStrictEqual(before, this.watched);
+  }
+
+  dependsOn(uri: string): boolean {
+    return keysBehind(this.uri, this.inputs().formula).includes(keyOf(uri));
   }
 
   /** Polling a few paths works with any client, outside the workspace, and for files that do not exist yet. */
@@ -65,12 +81,10 @@ class Follower {
 export class Origins {
   private readonly followers = new Set<Follower>();
 
-  constructor(private readonly inputsOf: (uri: string) => Inputs) {}
-
   /** Gives the function that ends it. */
-  follow(uri: string, onTouched: () => void): () => void {
-    const follower = new Follower(uri, () => this.inputsOf(uri), onTouched);
-    follower.watch(pathsBehind(follower.inputs()));
+  follow(uri: string, inputs: () => Inputs, onTouched: () => void): () => void {
+    const follower = new Follower(uri, inputs, onTouched);
+    follower.rewatch();
     this.followers.add(follower);
     return () => {
       this.followers.delete(follower);
@@ -78,11 +92,15 @@ export class Origins {
     };
   }
 
-  touchText(uri: string, how: 'edited' | 'opened' | 'closed'): void {
-    for (const follower of this.followers) {
-      const keys = [keyOf(follower.uri), ...possibleFormulas(follower.uri, follower.inputs().formula)];
-      if (keys.includes(keyOf(uri))) follower.touch(how !== 'edited');
-    }
+  touchText(uri: string, mayHaveOtherFiles: boolean): void {
+    for (const follower of this.followers) if (follower.dependsOn(uri)) follower.touch(mayHaveOtherFiles);
+  }
+
+  /** The text now stands in for its file, or no longer does. That changes an origin only if the two differ. */
+  async touchStandIn(uri: string, isAsOnDisk: () => Promise<boolean>): Promise<void> {
+    const affected = [...this.followers].filter((follower) => follower.dependsOn(uri) && follower.rewatch());
+    if (affected.length === 0 || (await isAsOnDisk())) return;
+    for (const follower of affected) if (this.followers.has(follower)) follower.touch(false);
   }
 
   touchPairing(circuit: string): void {

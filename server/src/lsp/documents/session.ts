@@ -2,120 +2,117 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DiagnosticSeverity, LSPErrorCodes, Range, ResponseError } from 'vscode-languageserver/node';
 import { SOURCE } from '../../language/diagnostics';
-import type { Table } from '../../language/evidence/inquiry';
-import type { Assumption, TableRequest } from '../../language/evidence/view';
+import type { Assumption } from '../../language/evidence/view';
 import type { Answers } from '../../language/live/find-answers';
 import type { Counts } from '../../pipeline/queries/count';
 import type { Inputs } from '../workers/inputs';
-import type { Asker } from './live-answers';
 import type { Analysis, Findings, WorkerApi } from '../workers/worker';
-import { causeOf, WorkerEnded, WorkerProcess } from '../workers/worker-process';
+import type { Seat, WorkerPool } from '../workers/worker-pool';
+import { causeOf, WorkerEnded, type WorkerProcess } from '../workers/worker-process';
+import type { Asker } from './live-answers';
 
 const TYPING_PAUSE_MS = 10;
-/** How long outdated work may go on before its worker is replaced. A new one starts cold. */
+/** How long outdated work may go on after the last key before its worker is replaced. A new one starts cold. */
 const PATIENCE_MS = 400;
+const WORKING: Answers = { state: 'working' };
 
 export interface SessionHost {
+  workers: WorkerPool;
   inputs(): Inputs;
+  evidence(): Assumption[];
+  /** Whether a count will follow each analysis. */
+  isLive(): boolean;
   /** Follows the document's origin, and gives the function that ends that. */
   follow(onTouched: () => void): () => void;
   /** The text has changed, so what was published is about an older one. */
   onOutdated(): void;
   onAnalysis(): void;
   onAnswers(hasNewDiagnostics: boolean): void;
+  /** `after` is the evidence as an analysis has found it again in the text. */
+  onEvidence(before: Assumption[], after: Assumption[]): void;
 }
 
-/** One open document: keeps its worker's analysis up to date, and answers only from the current one. */
+/** One open document: keeps a worker's analysis up to date, and answers only from the current one. */
 export class Session {
-  /** Grows whenever the document's origin is touched. */
-  revision = 0;
-  /** Tells this revision from all others, of any session. */
-  edition = randomUUID();
-  /** The user's, so it outlasts the revisions. */
-  evidence: Assumption[] = [];
-  lastUsed = 0;
+  /** It is new whenever the document's origin is touched, and no other session or server has had it. */
+  revision: string = randomUUID();
   /** Absent while the current revision has none. */
   analysis: Analysis | undefined;
   /** The live answers for the current revision, once they are asked for. */
   answers: Answers | undefined;
-  private asking = new AbortController();
-  private worker: WorkerProcess | undefined;
-  /** Whether the worker has analysed this revision. Absent until that is started. */
-  private readiness: Promise<boolean> | undefined;
-  private isAnalysed = false;
-  private timer: NodeJS.Timeout | undefined;
   /** What a command has found for this revision. */
   private reported: Counts | undefined;
+  private hasFailed = false;
+  private asking = new AbortController();
+  /** Calls wait here and not in the worker, so that those which a key outdates are never made. */
+  private queue: Promise<unknown> = Promise.resolve();
+  /** A new object for each call that a worker is at. */
+  private busy: { worker: WorkerProcess } | undefined;
+  private timer: NodeJS.Timeout | undefined;
   private readonly stopFollowing: () => void;
 
   constructor(private readonly host: SessionHost) {
     this.stopFollowing = host.follow(() => this.invalidate());
   }
 
-  get hasIdleWorker(): boolean {
-    return this.isAnalysed && this.worker?.isRunning === true && !this.worker.isBusy;
-  }
-
   /** Takes over from whoever counted for this revision before. */
   newAsker(): Asker {
     this.asking.abort();
     const { signal } = (this.asking = new AbortController());
-    this.answers ??= { state: 'working' };
+    this.answers ??= WORKING;
     return { signal, inputs: () => this.host.inputs(), hear: (answers) => signal.aborted || this.show(answers) };
   }
 
   dropAnswers(): void {
     this.asking.abort();
-    if (this.answers) this.show(undefined);
+    this.answers = undefined;
   }
 
   learnCounts(counts: Counts): void {
     this.reported = counts;
-    this.show(this.answers);
+    this.showAnswers();
   }
 
-  private invalidate(): void {
-    const wasAnalysed = this.analysis !== undefined;
-    this.supersede();
-    if (wasAnalysed) this.host.onOutdated();
-    this.timer = setTimeout(() => void this.ready(), this.revision === 1 ? 0 : TYPING_PAUSE_MS);
+  showAnswers(): void {
+    this.update(({ worker }) => worker.call('setAnswers', this.knownAnswers));
+  }
+
+  showEvidence(): void {
+    this.update(({ worker }) => this.withEvidence((evidence) => worker.call('setEvidence', evidence)));
   }
 
   /** Undefined if the analysis failed. Rejects if the document changes before the answer is there. */
-  async ask<M extends keyof WorkerApi>(
+  ask<M extends keyof WorkerApi>(
     method: M,
     ...args: Parameters<WorkerApi[M]>
   ): Promise<Awaited<ReturnType<WorkerApi[M]>> | undefined> {
-    const { revision } = this;
-    const isReady = (await this.ready()) && revision === this.revision;
-    const answer = isReady ? await this.worker!.call(method, ...args).catch(ignoreEnded) : undefined;
-    if (revision !== this.revision) throw contentModified();
-    return answer;
+    return this.whenAnalysed(({ worker }) => worker.call(method, ...args));
   }
 
-  /** The Variables view's content, after the request's change to the evidence. */
-  async table(request: TableRequest): Promise<Table | undefined> {
-    const { table, changed } = (await this.ask('table', request)) ?? {};
-    if (changed) this.evidence = changed.evidence;
-    this.publish(changed);
-    return table;
-  }
-
-  /** Frees the worker's memory. The next question brings it back. */
-  rest(): void {
-    this.worker?.stop();
+  /** Settles when the current revision has its analysis, or is outdated. */
+  async ready(): Promise<void> {
+    if (!this.analysis) await this.whenAnalysed(async () => {}).catch(() => {});
   }
 
   close(): void {
     this.supersede();
     this.stopFollowing();
-    this.rest();
+    this.busy?.worker.stop();
+    this.host.workers.dismiss(this);
   }
 
-  private show(answers: Answers | undefined): void {
+  private get knownAnswers(): Answers | undefined {
+    return withCounts(this.answers ?? (this.host.isLive() ? WORKING : undefined), this.reported);
+  }
+
+  private show(answers: Answers): void {
     this.answers = answers;
+    this.showAnswers();
+  }
+
+  private update(work: (seat: Seat) => Promise<Findings>): void {
     // It is refused if the text changes meanwhile.
-    this.ask('setAnswers', withCounts(answers, this.reported)).then(
+    this.whenAnalysed(work).then(
       (findings) => this.publish(findings),
       () => {},
     );
@@ -129,43 +126,68 @@ export class Session {
     this.host.onAnswers(hasNewDiagnostics);
   }
 
+  private invalidate(): void {
+    const wasAnalysed = this.analysis !== undefined;
+    this.supersede();
+    if (wasAnalysed) this.host.onOutdated();
+    this.timer = setTimeout(() => void this.ready(), TYPING_PAUSE_MS);
+    void this.endOutdatedWork();
+  }
+
+  private async endOutdatedWork(): Promise<void> {
+    const { busy, revision } = this;
+    if (!busy) return;
+    await busy.worker.started;
+    await sleep(PATIENCE_MS);
+    if (this.busy === busy && this.revision === revision) busy.worker.stop();
+  }
+
   private supersede(): void {
-    this.revision++;
-    this.edition = randomUUID();
+    this.revision = randomUUID();
     this.asking.abort();
-    this.readiness = this.analysis = this.answers = this.reported = undefined;
-    this.isAnalysed = false;
+    this.analysis = this.answers = this.reported = undefined;
+    this.hasFailed = false;
     clearTimeout(this.timer);
   }
 
-  /** Whether the current revision could be analysed. */
-  ready(): Promise<boolean> {
-    this.lastUsed = performance.now();
-    if (this.isAnalysed && !this.worker?.isRunning) this.readiness = undefined;
-    return (this.readiness ??= this.analyse(this.revision));
+  private whenAnalysed<T>(work: (seat: Seat) => Promise<T>): Promise<T | undefined> {
+    const { revision } = this;
+    const isWanted = (): boolean => revision === this.revision && !this.hasFailed;
+    const withSeat = async (seat: Seat): Promise<T | undefined> => {
+      this.busy = { worker: seat.worker };
+      try {
+        if (isWanted() && seat.revision !== revision) await this.analyse(seat, revision);
+        return isWanted() ? await work(seat).catch(ignoreEnded) : undefined;
+      } finally {
+        this.busy = undefined;
+      }
+    };
+    const answer = this.queue.then(async () => {
+      const found = isWanted() ? await this.host.workers.lend(this, withSeat) : undefined;
+      if (revision !== this.revision) throw contentModified();
+      return found;
+    });
+    this.queue = answer.catch(() => {});
+    return answer;
   }
 
-  private async analyse(revision: number): Promise<boolean> {
-    this.isAnalysed = false;
-    if (this.worker?.isBusy) {
-      await Promise.race([this.worker.whenIdle(), sleep(PATIENCE_MS)]);
-      if (revision !== this.revision) return false;
-      if (this.worker.isBusy) this.worker.stop();
-    }
-    if (!this.worker?.isRunning) this.worker = new WorkerProcess();
-    let isAnalysed = true;
-    const answers = withCounts(this.answers, this.reported);
-    const analysis = await this.worker
-      .call('analyse', this.host.inputs(), answers, this.evidence)
-      .catch((cause: Error) => {
-        isAnalysed = false;
-        return failedAnalysis(cause);
-      });
-    if (revision !== this.revision) return false;
-    this.isAnalysed = isAnalysed;
-    this.analysis = analysis;
+  private async analyse(seat: Seat, revision: string): Promise<void> {
+    const analysis = await this.withEvidence((evidence) =>
+      seat.worker.call('analyse', this.host.inputs(), this.knownAnswers, evidence),
+    ).catch((cause: Error) => cause);
+    const hasFailed = analysis instanceof Error;
+    seat.revision = hasFailed ? undefined : revision;
+    // A revision is analysed again after its worker has served another document, which is no news.
+    if (revision !== this.revision || (this.analysis && !hasFailed)) return;
+    [this.analysis, this.hasFailed] = [hasFailed ? failedAnalysis(analysis) : analysis, hasFailed];
     this.host.onAnalysis();
-    return isAnalysed;
+  }
+
+  private async withEvidence<T extends Findings>(work: (evidence: Assumption[]) => Promise<T>): Promise<T> {
+    const before = this.host.evidence();
+    const findings = await work(before);
+    this.host.onEvidence(before, findings.evidence ?? before);
+    return findings;
   }
 }
 

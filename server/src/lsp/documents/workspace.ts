@@ -1,21 +1,37 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { formatByName } from '../../files/names';
 import { ARTIFACT_CODE } from '../../language/diagnostics';
+import type { Assumption } from '../../language/evidence/view';
 import type { Summary } from '../../language/service';
 import type { Counts } from '../../pipeline/queries/count';
 import { createDocuments } from './documents';
-import { type Inputs, possibleFormulas } from '../workers/inputs';
+import type { Inputs } from '../workers/inputs';
 import { LiveAnswers } from './live-answers';
 import { diagnosticFor } from '../handlers/plain-clients';
-import { type Origin, type PairParams, SUMMARY, type SummaryParams } from '../protocol';
-import { Origins } from './origin';
+import {
+  type EvidenceParams,
+  FOUND_EVIDENCE,
+  type FoundEvidenceParams,
+  type Origin,
+  type PairParams,
+  type SavedParams,
+  SUMMARY,
+  type SummaryParams,
+} from '../protocol';
+import { keysBehind, Origins } from './origin';
 import { ReportedCounts } from './reported-counts';
+import { isAsOnDisk, SavedTexts } from './saved-texts';
 import { Session } from './session';
 import { readingOf, type Settings, withSeverities } from './settings';
 import { keyOf } from '../workers/uris';
+import { WorkerPool } from '../workers/worker-pool';
 
-const MOST_IDLE_WORKERS = 5;
+/** It is followed for its circuit's sake, and has no analysis of its own. */
+function isSidecar({ languageId }: TextDocument): boolean {
+  return languageId.startsWith('json');
+}
 
 /** The open documents and what ties them together. No other file is ever looked at but their formulas and sidecars. */
 export class Workspace {
@@ -25,24 +41,32 @@ export class Workspace {
   isForExtension = false;
   /** Hints and colours also change with settings and other files, and a client's request may have been overtaken by those. */
   onStaleHints = (): void => {};
-  readonly origins = new Origins((uri) => this.inputs(uri));
+  readonly origins = new Origins();
+  private readonly saved = new SavedTexts();
+  private readonly workers = new WorkerPool();
   private readonly reported = new ReportedCounts();
   private readonly live = new LiveAnswers();
   private readonly sessions = new Map<string, Session>();
+  /** Both are copies of what the extension owns and stores. */
   private readonly chosenFormulas = new Map<string, string>();
+  private readonly evidence = new Map<string, Assumption[]>();
 
   constructor(private readonly connection: Connection) {
-    this.documents.onDidChangeContent(({ document: { uri } }) => {
-      const isNew = !this.sessions.has(uri);
-      if (isNew) this.sessions.set(uri, this.createSession(uri));
-      this.origins.touchText(uri, isNew ? 'opened' : 'edited');
+    this.documents.onDidOpen(({ document }) => {
+      if (!isSidecar(document)) this.sessions.set(document.uri, this.createSession(document.uri));
+      this.origins.touchText(document.uri, true);
+      void this.lookIfSaved(document);
     });
+    this.documents.onDidChangeContent(({ document }) =>
+      this.origins.touchText(document.uri, this.saved.review(document) || isSidecar(document)),
+    );
+    this.documents.onDidSave(({ document }) => this.lookIfSaved(document));
     this.documents.onDidClose(({ document: { uri } }) => {
       this.sessions.get(uri)?.close();
       this.sessions.delete(uri);
       if (this.sessions.size === 0) this.live.rest();
       this.publish(uri);
-      this.origins.touchText(uri, 'closed');
+      this.origins.touchText(uri, true);
     });
     this.documents.listen(connection);
   }
@@ -52,13 +76,15 @@ export class Workspace {
   }
 
   configure(settings: Settings | null | undefined): void {
-    const reading = JSON.stringify(readingOf(this.settings));
+    const [reading, wasLive] = [JSON.stringify(readingOf(this.settings)), this.isLive];
     this.settings = settings ?? {};
     if (JSON.stringify(readingOf(this.settings)) !== reading) this.origins.touchSettings();
     for (const [uri, session] of this.sessions) {
       if (session.analysis) this.publish(uri);
+      if (this.isLive === wasLive) continue;
       if (this.isLive) this.askLive(session);
       else session.dropAnswers();
+      session.showAnswers();
     }
     this.onStaleHints();
   }
@@ -69,16 +95,40 @@ export class Workspace {
     this.origins.touchPairing(circuit);
   }
 
+  evidenceOn(uri: string): Assumption[] {
+    return this.evidence.get(uri) ?? [];
+  }
+
+  setEvidence({ uri, evidence }: EvidenceParams): void {
+    this.evidence.set(uri, evidence);
+    this.sessions.get(uri)?.showEvidence();
+  }
+
+  noteSaved({ uri, version }: SavedParams): void {
+    const document = this.documents.get(uri);
+    if (document && this.saved.note(document, version)) void this.origins.touchStandIn(uri, () => isAsOnDisk(document));
+  }
+
   learnCounts(uri: string, origin: Origin, counts: Counts): void {
     this.reported.keep(uri, origin, counts);
     void this.showReported(uri);
   }
 
-  /** What is open counts as the editor has it, saved or not. */
-  inputs(uri: string): Inputs {
-    const formula = this.chosenFormulas.get(keyOf(uri));
-    const keys = [keyOf(uri), ...possibleFormulas(uri, formula)];
-    const open = this.documents.all().filter((document) => keys.includes(keyOf(document.uri)));
+  /** For figures about a file. Only unsaved text stands in for what is on disk. */
+  inputs(uri: string, formula = this.chosenFormulas.get(keyOf(uri))): Inputs {
+    return this.inputsWith(uri, formula, (document) => !this.saved.has(document));
+  }
+
+  /** For figures that stand in a document's text, and so are about that text whatever its file has. */
+  shownInputs(uri: string): Inputs {
+    const standsIn = (document: TextDocument): boolean =>
+      keyOf(document.uri) === keyOf(uri) || !this.saved.has(document);
+    return this.inputsWith(uri, this.chosenFormulas.get(keyOf(uri)), standsIn);
+  }
+
+  private inputsWith(uri: string, formula: string | undefined, standsIn: (document: TextDocument) => boolean): Inputs {
+    const keys = keysBehind(uri, formula);
+    const open = this.documents.all().filter((document) => keys.includes(keyOf(document.uri)) && standsIn(document));
     return {
       uri,
       formula,
@@ -92,25 +142,36 @@ export class Workspace {
     };
   }
 
+  /** Plain LSP does not say whether a text has unsaved changes. The extension does. */
+  private async lookIfSaved(document: TextDocument): Promise<void> {
+    const { uri, version } = document;
+    if (!this.isForExtension && (await isAsOnDisk(document)) && document === this.documents.get(uri))
+      this.noteSaved({ uri, version });
+  }
+
   private createSession(uri: string): Session {
-    const refresh = (): void => {
-      this.onStaleHints();
-      this.limitWorkers();
-    };
+    const inputs = (): Inputs => this.shownInputs(uri);
     const session: Session = new Session({
-      inputs: () => this.inputs(uri),
-      follow: (onTouched) => this.origins.follow(uri, onTouched),
+      workers: this.workers,
+      inputs,
+      evidence: () => this.evidenceOn(uri),
+      isLive: () => this.isLive,
+      follow: (onTouched) => this.origins.follow(uri, inputs, onTouched),
       onOutdated: () => this.sendSummary(uri, { state: 'outdated', text: '', details: [] }),
       onAnalysis: () => {
         this.publish(uri);
         void this.showReported(uri);
         if (this.isLive) this.askLive(session);
-        refresh();
+        this.onStaleHints();
       },
       onAnswers: (hasNewDiagnostics) => {
         if (hasNewDiagnostics) this.publish(uri);
         else this.sendSummary(uri, session.analysis?.summary);
-        refresh();
+        this.onStaleHints();
+      },
+      onEvidence: (before, after) => {
+        const params: FoundEvidenceParams = { uri, before, after };
+        if (!isDeepStrictEqual(before, after)) void this.connection.sendNotification(FOUND_EVIDENCE, params);
       },
     });
     return session;
@@ -128,7 +189,7 @@ export class Workspace {
   private async showReported(uri: string): Promise<void> {
     const session = this.sessions.get(uri);
     const revision = session?.revision;
-    const counts = session?.analysis && (await this.reported.of(this.inputs(uri)));
+    const counts = session?.analysis && (await this.reported.of(this.shownInputs(uri)));
     if (counts && session.revision === revision) session.learnCounts(counts);
   }
 
@@ -144,10 +205,5 @@ export class Workspace {
   private sendSummary(uri: string, summary: Summary | undefined, fadedRows?: number[]): void {
     const params: SummaryParams = { uri, version: this.documents.get(uri)?.version, summary, fadedRows };
     if (this.isForExtension) void this.connection.sendNotification(SUMMARY, params);
-  }
-
-  private limitWorkers(): void {
-    const idle = [...this.sessions.values()].filter((session) => session.hasIdleWorker);
-    for (const session of idle.sort((a, b) => b.lastUsed - a.lastUsed).slice(MOST_IDLE_WORKERS)) session.rest();
   }
 }

@@ -29,16 +29,18 @@ import type { Workspace } from '../documents/workspace';
 /** Finds an action again when the client resolves it. */
 interface Ticket {
   uri: string;
-  revision: number;
+  revision: string;
   range: Range;
 }
 
-/** For a client that takes actions only as commands. Its arguments are a ticket and a title. */
+/** For a client that cannot resolve an action. Its arguments are a ticket and a title. */
 const APPLY_ACTION = 'tseitin.applyAction';
 const STALE = 'The file or its formula has changed since this action was offered. Ask for it again.';
+/** In a longer text, working out every edit for a list would take longer than the one that is then chosen. */
+const LONGEST_EAGER_TEXT = 20_000;
 
 export class CodeActions {
-  private readonly counting = new WeakMap<Session, { revision: number; end: Promise<void> }>();
+  private readonly counting = new WeakMap<Session, { revision: string; end: Promise<void> }>();
 
   constructor(
     private readonly connection: Connection,
@@ -48,7 +50,7 @@ export class CodeActions {
   get provided(): ServerCapabilities {
     // The extension has a command of the same name, which it passes on.
     const commands = [
-      ...(this.takesLiterals ? [] : [APPLY_ACTION]),
+      ...(this.resolves ? [] : [APPLY_ACTION]),
       ...(this.workspace.isForExtension ? [] : [COUNT_COMMAND]),
     ];
     if (!this.takesLiterals) return { codeActionProvider: true, executeCommandProvider: { commands } };
@@ -64,25 +66,32 @@ export class CodeActions {
     return this.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
   }
 
+  private get resolves(): boolean {
+    const { resolveSupport, dataSupport } = this.capabilities.textDocument?.codeAction ?? {};
+    return Boolean(this.takesLiterals && dataSupport && resolveSupport?.properties.includes('edit'));
+  }
+
+  /** Whether the edits have to come with the list, or are cheap enough to. */
+  private listsEdits(uri: string): boolean {
+    const isLong = this.workspace.documents.get(uri)!.getText().length > LONGEST_EAGER_TEXT;
+    return this.takesLiterals && !this.resolves && !(isLong && this.capabilities.workspace?.applyEdit);
+  }
+
   async list({ textDocument: { uri }, range, context }: CodeActionParams): Promise<(CodeAction | Command)[]> {
     const session = this.workspace.session(uri);
     if (!session) return [];
-    const { resolveSupport, dataSupport, disabledSupport, isPreferredSupport } =
-      this.capabilities.textDocument?.codeAction ?? {};
-    const canResolve = !this.takesLiterals || (dataSupport && resolveSupport?.properties.includes('edit'));
+    const { disabledSupport, isPreferredSupport } = this.capabilities.textDocument?.codeAction ?? {};
     const ticket: Ticket = { uri, revision: session.revision, range };
+    const commandFor = (title: string): Command => ({ title, command: APPLY_ACTION, arguments: [ticket, title] });
     const isAskedFor = context.triggerKind !== CodeActionTriggerKind.Automatic;
     const listed =
-      (await session.ask('actions', { range, isAskedFor, only: context.only, withEdits: !canResolve })) ?? [];
+      (await session.ask('actions', { range, isAskedFor, only: context.only, withEdits: this.listsEdits(uri) })) ?? [];
     const { summary } = session.analysis ?? {};
     const offersCount = isAskedFor && !context.only && summary?.isOverBudget;
     const counting = offersCount ? [{ title: COUNT_TITLE, command: COUNT_COMMAND, arguments: [uri] }] : [];
     if (!this.takesLiterals) {
       const applicable = listed.filter(({ disabled }) => !disabled);
-      return [
-        ...applicable.map(({ title }) => ({ title, command: APPLY_ACTION, arguments: [ticket, title] })),
-        ...counting,
-      ];
+      return [...applicable.map(({ title }) => commandFor(title)), ...counting];
     }
     const actions = listed
       .filter(({ disabled }) => disabledSupport || !disabled)
@@ -94,7 +103,8 @@ export class CodeActions {
           diagnostics: diagnostic && [diagnosticFor(this.capabilities, diagnostic)],
         };
         if (disabled) return { ...action, disabled: { reason: disabled } };
-        return edits ? { ...action, edit: this.workspaceEdit(uri, edits) } : { ...action, data: ticket };
+        if (edits) return { ...action, edit: this.workspaceEdit(uri, edits) };
+        return this.resolves ? { ...action, data: ticket } : { ...action, command: commandFor(title) };
       });
     const needsFormula =
       summary?.state === 'unpaired' || context.diagnostics.some(({ code }) => code === 'formula-mismatch');

@@ -6,29 +6,29 @@ import type { Workspace } from '../documents/workspace';
 import {
   ASK_VARIABLES,
   type AskVariablesParams,
-  type EditionParams,
+  EVIDENCE,
+  type EvidenceParams,
   EXPLAIN,
   type ExplainParams,
+  type RevisionParams,
   VARIABLES,
   type VariablesParams,
   type VariablesResult,
 } from '../protocol';
 import { WorkerProcess } from '../workers/worker-process';
 
-/** A variable's number means nothing in another edition of the text. */
-function sessionOf(workspace: Workspace, { uri, edition }: EditionParams): Session | undefined {
+function sessionOf(workspace: Workspace, { uri, revision }: RevisionParams): Session | undefined {
   const session = workspace.session(uri);
-  if (session && edition !== undefined && edition !== session.edition) throw contentModified();
+  if (session && revision !== undefined && revision !== session.revision) throw contentModified();
   return session;
 }
 
 async function table(workspace: Workspace, params: VariablesParams): Promise<VariablesResult | undefined> {
-  const { uri, change, weighting } = params;
-  const session = change?.kind === 'set' ? sessionOf(workspace, params) : workspace.session(uri);
+  const session = workspace.session(params.uri);
   if (!session) return undefined;
-  const { edition } = session;
-  const found = await session.table({ change, weighting, withRows: edition !== params.edition });
-  return found && { ...found, edition };
+  const { revision } = session;
+  const found = await session.ask('table', { weighting: params.weighting, withRows: revision !== params.revision });
+  return found && { ...found, revision };
 }
 
 async function reply(workspace: Workspace, params: AskVariablesParams): Promise<Reply | undefined> {
@@ -43,13 +43,13 @@ async function explain(
 ): Promise<Why | undefined> {
   const session = sessionOf(workspace, params);
   if (!session || token.isCancellationRequested) return undefined;
-  const { edition, evidence } = session;
+  const { revision } = session;
   const worker = new WorkerProcess();
   const listener = token.onCancellationRequested(() => worker.stop());
   try {
     const grounds = await session.ask('grounds', params.literal);
-    const why = grounds && (await worker.call('why', workspace.inputs(params.uri), grounds, params.literal));
-    if (edition !== session.edition || evidence !== session.evidence) throw contentModified();
+    const why = grounds && (await worker.call('why', workspace.shownInputs(params.uri), grounds, params.literal));
+    if (revision !== session.revision) throw contentModified();
     return why;
   } finally {
     listener.dispose();
@@ -58,6 +58,7 @@ async function explain(
 }
 
 export function serveVariables(connection: Connection, workspace: Workspace): void {
+  connection.onNotification(EVIDENCE, (params: EvidenceParams) => workspace.setEvidence(params));
   connection.onRequest(VARIABLES, (params: VariablesParams) => table(workspace, params));
   connection.onRequest(ASK_VARIABLES, (params: AskVariablesParams) => reply(workspace, params));
   connection.onRequest(EXPLAIN, (params: ExplainParams, token) => explain(workspace, params, token));

@@ -1,21 +1,22 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Monitor } from '../../base/monitor';
 import { error, Refusal } from '../../base/problem';
 import { COMPILER_KINDS } from '../../files/compiler-kinds';
 import { runEncode } from '../../files/encode-job';
 import type { ExternalCompiler } from '../../files/external-compiler';
-import { defaultOutputPath, followLinks, sidecarPath } from '../../files/names';
+import { followLinks } from '../../files/names';
 import { checkOutputPath } from '../../files/write-output';
 import { forEditor } from '../../language/advice';
 import { Explorer } from '../../language/report/explorer';
 import type { Input } from '../../pipeline/open-circuit';
 import type { Counts } from '../../pipeline/queries/count';
 import { originOf } from '../documents/origin';
-import { findFormula, type Inputs, parseOpen, uriOf } from '../workers/inputs';
+import { findFormula, type Inputs, standIns, uriOf } from '../workers/inputs';
 import type { PruneParams, PruneResult } from '../protocol';
+import { existingOutput, usualOutput, writtenAt } from './outputs';
+import { proveWritten } from './prove-job';
 import { runReported } from './report-job';
-import { keyOf, pathOf } from '../workers/uris';
+import { keyOf } from '../workers/uris';
 
 const NOT_A_FORMULA = 'this is a circuit already; only a formula can be compiled';
 
@@ -55,12 +56,10 @@ async function run(
   const onInput = (opened: Input): void => {
     if (isCompileOnly && opened.kind === 'circuit' && !opened.isCompiled) throw refusal(NOT_A_FORMULA);
   };
-  const { defaultWeight } = inputs;
   const job = {
     input,
     cnf,
-    defaultWeight,
-    unsaved: (key: string) => parseOpen(inputs, key),
+    ...standIns(inputs),
     options,
     output,
     timeoutSeconds,
@@ -100,31 +99,24 @@ export async function pruneJob(
   }
   if (params.task === 'encode' && /\.(cnf|dimacs|nnf)(\.gz|\.xz)?$/i.test(params.uri))
     return { kind: 'refused', problems: refusal(NOT_A_SOURCE).problems };
-  let output = params.task === 'report' ? undefined : params.output;
-  if (params.task !== 'report' && output === undefined) {
-    const path = pathOf(params.uri);
-    if (path === undefined) return { kind: 'needs-output' };
-    output = defaultOutputPath(path);
-    if (params.task !== 'prune') output = output.replace(/\.pruned\.nnf$/, params.task === 'compile' ? '.nnf' : '.cnf');
-  }
+  const writes = params.task !== 'report' && params.task !== 'prove';
+  const output = writes ? (params.output ?? usualOutput(params.uri, params.task)) : undefined;
+  if (writes && output === undefined) return { kind: 'needs-output' };
   const cause = output && obstacleTo(output);
   if (output && cause) return { kind: 'unwritable', output, cause };
-  const existing = output && !params.output && [output, sidecarPath(output)].find(existsSync);
+  const existing = output && !params.output && existingOutput(output);
   if (output && existing) return { kind: 'exists', output, existing };
   try {
     if (params.task === 'encode') {
-      await runEncode(
-        { ...inputs, input: keyOf(params.uri), unsaved: (key) => parseOpen(inputs, key) },
-        output!,
-        monitor,
-      );
+      await runEncode({ ...standIns(inputs), input: keyOf(params.uri) }, output!, monitor);
       return { kind: 'encoded', output: output! };
     }
+    if (params.task === 'prove') return { kind: 'proved', report: await proveWritten(params, inputs, monitor) };
     // Before anything is read, so that a change during the work is never taken for what the work saw.
     const origin = await originOf(inputs);
     const { view, explorer, counts } = await run(params, inputs, output, monitor);
     keep(explorer);
-    return { kind: 'done', view, output, origin, counts };
+    return { kind: 'done', view, output, written: output ? await writtenAt(output) : undefined, origin, counts };
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     return { kind: 'refused', problems: thrown.problems.map(forEditor) };

@@ -1,6 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import { recordedSource } from '../../files/load';
-import { formulaCandidates, isFile } from '../../files/names';
+import { findSidecar, formulaCandidates, isFile } from '../../files/names';
+import { parseSidecar } from '../../formats/circuit/sidecar';
+import type { InputRequest } from '../../files/read-input';
 import { type Parsed, parseText, type ReadingOptions } from '../../formats/parse';
 import { SOURCE_FORMATS } from '../../formula/formula';
 import { keyOf, pathOf } from './uris';
@@ -13,7 +15,7 @@ export interface Inputs extends Pick<ReadingOptions, 'defaultWeight'> {
   forget?: 'defined';
   /** For a count with no limit on its time. */
   memoryMiB?: number;
-  /** The document and its possible formulas, as far as they are open. */
+  /** The texts that stand in for files: of the document, its possible formulas and its sidecar. */
   open: { uri: string; text: string; format: ReadingOptions['format'] }[];
 }
 
@@ -24,9 +26,19 @@ export function possibleFormulas(circuit: string, chosen: string | undefined): s
     : [undefined, ...SOURCE_FORMATS].flatMap((source) => formulaCandidates(keyOf(circuit), source));
 }
 
+export function sidecarOf(circuit: string): string | undefined {
+  const path = pathOf(circuit);
+  return path && findSidecar(path);
+}
+
 /** Where it is looked for, the likeliest first. */
-export function formulaKeys({ uri, formula }: Inputs): string[] {
-  return formula ? [keyOf(formula)] : formulaCandidates(keyOf(uri), recordedSource(pathOf(uri)));
+export function formulaKeys(inputs: Inputs): string[] {
+  const { uri, formula } = inputs;
+  if (formula) return [keyOf(formula)];
+  const sidecar = sidecarOf(uri);
+  const text = sidecar && openText(inputs, sidecar);
+  const source = text === undefined ? recordedSource(pathOf(uri)) : parseSidecar(text, '').sidecar?.source?.format;
+  return formulaCandidates(keyOf(uri), source);
 }
 
 function openEntry({ open }: Inputs, key: string): Inputs['open'][number] | undefined {
@@ -40,6 +52,15 @@ export function openText(inputs: Inputs, key: string): string | undefined {
 export function parseOpen(inputs: Inputs, key: string): Parsed | undefined {
   const entry = openEntry(inputs, key);
   return entry && parseText(entry.text, { defaultWeight: inputs.defaultWeight, format: entry.format });
+}
+
+/** The part of a job's request that has the texts stand in for their files. */
+export function standIns(inputs: Inputs): Pick<InputRequest, 'unsaved' | 'unsavedSidecar' | 'defaultWeight'> {
+  return {
+    unsaved: (key) => parseOpen(inputs, key),
+    unsavedSidecar: (key) => openText(inputs, key),
+    defaultWeight: inputs.defaultWeight,
+  };
 }
 
 export function uriOf(inputs: Inputs, key: string): string {

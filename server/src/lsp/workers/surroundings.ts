@@ -1,19 +1,17 @@
-import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { error, type Problem, Refusal } from '../../base/problem';
 import { loadSidecar, parseFile } from '../../files/load';
 import type { Parsed } from '../../formats/parse';
 import type { Surroundings } from '../../language/circuit/analysis';
-import { findFormula, type Inputs, openText, parseOpen, uriOf } from './inputs';
+import { digestOfFile } from '../documents/digest';
+import { findFormula, type Inputs, openText, parseOpen, standIns, uriOf } from './inputs';
 import { pathOf } from './uris';
 
 /** The core remembers its findings by formula, so an unchanged one is handed to it as the same object. */
 let lastFormula: { identity: string; parsed: Parsed } | undefined;
 
 async function readFormula(inputs: Inputs, key: string): Promise<Parsed> {
-  const text = openText(inputs, key);
-  const stats = text === undefined ? await stat(key).catch(() => undefined) : undefined;
-  const identity = `${inputs.defaultWeight} ${text ?? `${key} ${stats?.ctimeMs} ${stats?.size}`}`;
+  const identity = `${inputs.defaultWeight} ${key} ${openText(inputs, key) ?? `\0${await digestOfFile(key)}`}`;
   if (lastFormula?.identity !== identity) {
     lastFormula = {
       identity,
@@ -31,7 +29,8 @@ export async function loadSurroundings(inputs: Inputs): Promise<Surroundings> {
     problems.push(...thrown.problems);
   };
   const [path, key] = [pathOf(inputs.uri), findFormula(inputs)];
-  const sidecar = path === undefined ? undefined : await loadSidecar(path).catch(noteRefusal);
+  const sidecar =
+    path === undefined ? undefined : await loadSidecar(path, standIns(inputs).unsavedSidecar).catch(noteRefusal);
   if (key === undefined) return { sidecar, problems };
   const [parsed, name] = [await readFormula(inputs, key).catch(noteRefusal), basename(key)];
   if (parsed && parsed.kind !== 'formula') problems.push(error('formula-mismatch', `${name} is not a formula`));

@@ -14,4 +14,4 @@ export interface News {
   answers?: Answers;
 }
 
-export type WorkerMessage = { id: number; result?: unknown; failure?: string } | { news: News };
+export type WorkerMessage = { id: number; result?: unknown; failure?: string } | { news: News } | 'started';

@@ -19,11 +19,14 @@ process.once('exit', () => running.forEach((worker) => worker.stop()));
  */
 export class WorkerProcess {
   onNews: (news: News) => void = () => {};
+  /** Ending a worker before this would only have another one start from the beginning. */
+  readonly started: Promise<void>;
+  /** Settles when the process is gone, which is later than it is told to stop. */
+  readonly ended: Promise<unknown>;
   private readonly child: ChildProcess;
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(cause: Error): void }>();
   private readonly hasOwnGroup: boolean;
   private lastId = 0;
-  private lastCall: Promise<unknown> = Promise.resolve();
 
   /**
    * In a group of its own, the programs that it starts end with it. No other worker gets one: that is a session too, and
@@ -39,7 +42,10 @@ export class WorkerProcess {
       detached: this.hasOwnGroup,
     });
     running.add(this);
+    this.started = new Promise((resolve) => this.child.once('message', () => resolve()));
+    this.ended = new Promise((resolve) => this.child.once('close', resolve));
     this.child.on('message', (message: WorkerMessage) => {
+      if (message === 'started') return;
       if ('news' in message) return this.onNews(message.news);
       const call = this.pending.get(message.id);
       this.pending.delete(message.id);
@@ -54,17 +60,12 @@ export class WorkerProcess {
     return running.has(this);
   }
 
-  get isBusy(): boolean {
-    return this.pending.size > 0;
-  }
-
   call<M extends keyof WorkerApi>(method: M, ...args: Parameters<WorkerApi[M]>): Promise<Result<M>> {
     const answer = new Promise((resolve, reject) => {
       if (!this.isRunning) return reject(new WorkerEnded('stopped'));
       this.pending.set(++this.lastId, { resolve, reject });
       this.child.send({ id: this.lastId, method, args } satisfies WorkerCall<WorkerApi>);
     });
-    this.lastCall = answer.catch(() => {});
     return answer as Promise<Result<M>>;
   }
 
@@ -76,11 +77,6 @@ export class WorkerProcess {
       // It then runs like any other.
     }
     return this;
-  }
-
-  /** Settles when every call so far has been answered, or has failed. */
-  whenIdle(): Promise<unknown> {
-    return this.lastCall;
   }
 
   stop(cause = 'stopped'): void {

@@ -3,7 +3,7 @@ import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserve
 import type { Monitor } from '../../base/monitor';
 import { Refusal } from '../../base/problem';
 import { describeProgress, UNLIKELY } from '../../files/progress';
-import { Inquiry, type Table } from '../../language/evidence/inquiry';
+import { Inquiry } from '../../language/evidence/inquiry';
 import type { Assumption, Query, TableRequest } from '../../language/evidence/view';
 import type { Answers } from '../../language/live/find-answers';
 import { openDocument } from '../../language/open';
@@ -26,6 +26,8 @@ export interface Findings {
   summary: Summary | undefined;
   /** Why the formula has no model. */
   conflict?: Diagnostic;
+  /** The evidence with its variables' present names and numbers. */
+  evidence?: Assumption[];
 }
 
 export interface Analysis extends Findings {
@@ -79,7 +81,7 @@ function outcomeOf({ disabled, edit }: Action): Outcome {
 }
 
 function findings(): Findings {
-  return { summary: service.summary(), conflict: inquiry?.conflict() };
+  return { summary: service.summary(), conflict: inquiry?.conflict(), evidence: inquiry?.configurator.assumptions };
 }
 
 const api = {
@@ -98,11 +100,11 @@ const api = {
     inquiry?.setAnswers(answers);
     return findings();
   },
-  table(request: TableRequest): { table: Table; changed?: Findings & { evidence: Assumption[] } } | undefined {
-    if (!inquiry) return undefined;
-    const table = inquiry.table(request);
-    return { table, changed: request.change && { ...findings(), evidence: inquiry.configurator.assumptions } };
+  setEvidence(evidence: Assumption[]): Findings {
+    inquiry?.setEvidence(evidence);
+    return findings();
   },
+  table: (request: TableRequest) => inquiry?.table(request),
   reply: (query: Query) => inquiry?.reply(query),
   grounds: (literal: number | undefined) => inquiry?.configurator.groundsOf(literal),
   inlayHints: (range: Range) => service.inlayHints(range),
@@ -139,6 +141,7 @@ const api = {
 
 export type WorkerApi = typeof api;
 
+send('started');
 let queue = Promise.resolve();
 process.on('message', ({ id, method, args }: WorkerCall<WorkerApi>) => {
   queue = queue.then(async () => {

@@ -1,46 +1,25 @@
 // Several files or a folder, as one table.
 import { basename, posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { PruneParams, PruneResult } from '../../server/src/lsp/protocol';
-import { describeRefusal } from './dialogs';
-import { type Jobs, withNotification } from './jobs';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { type FilesParams, HAS_OUTPUTS, type PruneParams, type PruneResult } from '../../server/src/lsp/protocol';
+import { describeRefusal, sayCancelled } from './dialogs';
+import { filesAmong } from './folder-files';
+import { sendJob, withNotification } from './jobs';
 import type { ShownTable, TableRow, Variant } from './messages';
 import { type Origins, withSettings } from './origins';
+import { outputOf } from './outputs';
 import { pruneSettings } from './settings';
-import { isCircuitName, isOurName, nameOf, stemOf } from './target';
 
-const MOST_FOLDERS = 200;
 /** Unless the settings have a limit, so that one hard formula does not hold up the rest. */
 const SECONDS_EACH = 60;
 
-interface Services {
-  jobs: Jobs;
+export interface BatchContext {
+  client: LanguageClient;
   origins: Origins;
-}
-
-export async function isFolder(uri: vscode.Uri): Promise<boolean> {
-  const stats = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
-  return Boolean(stats && stats.type & vscode.FileType.Directory);
-}
-
-/** Its circuits and the formulas that have none, and those of its folders. Earlier outputs are left out. */
-async function filesIn(top: vscode.Uri): Promise<vscode.Uri[]> {
-  const [folders, files]: vscode.Uri[][] = [[top], []];
-  for (const folder of folders) {
-    const entries = await vscode.workspace.fs.readDirectory(folder).then(undefined, () => []);
-    const names = entries.flatMap(([name, type]) =>
-      type & vscode.FileType.File && isOurName(name) && !/\.pruned\.nnf/i.test(name) ? name : [],
-    );
-    const compiled = new Set(names.filter(isCircuitName).map((name) => stemOf(stemOf(name))));
-    for (const name of names)
-      if (isCircuitName(name) || !compiled.has(stemOf(name))) files.push(vscode.Uri.joinPath(folder, name));
-    for (const [name, type] of entries) {
-      if (type !== vscode.FileType.Directory || /^(\.|node_modules$)/.test(name)) continue;
-      if (folders.push(vscode.Uri.joinPath(folder, name)) > MOST_FOLDERS)
-        throw new Error(`${nameOf(top)} has over ${MOST_FOLDERS} folders in it. Choose those that you mean.`);
-    }
-  }
-  return files.sort((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
+  source: vscode.CancellationTokenSource;
+  /** Sees the table at the start, after each file and at the end. */
+  onChange(table: ShownTable): void;
 }
 
 function figuresOf(
@@ -64,53 +43,68 @@ function figuresOf(
     models: report.modelCount,
     seconds: report.steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0) / 1000,
     written: result.output && basename(result.output),
+    output: outputOf(result),
     note: report.warnings[0]?.message,
   };
 }
 
 class Batch {
-  private replaces: boolean | undefined;
   private readonly written = new Set<string>();
 
   constructor(
-    private readonly services: Services,
-    private readonly cancellation: vscode.CancellationToken,
+    private readonly context: BatchContext,
+    private readonly table: ShownTable,
+    private readonly task: PruneParams['task'],
+    private readonly replaces = false,
   ) {}
 
+  async fill(wanted: TableRow[]): Promise<void> {
+    const [{ source, onChange }, { table }] = [this.context, this];
+    const verb = this.task === 'report' ? 'Analysing' : 'Pruning';
+    table.isRunning = true;
+    onChange(table);
+    try {
+      await withNotification(`${verb} ${wanted.length} file${wanted.length === 1 ? '' : 's'}`, source, async (say) => {
+        for (const [index, file] of wanted.entries()) {
+          const row = await this.rowOf(file, (text) => say(`${index + 1}, ${file.name}: ${text}`));
+          // A file that was written just in time has to be told of.
+          if (source.token.isCancellationRequested && row.result === undefined) return;
+          const place = table.rows.indexOf(file);
+          table.rows[place < 0 ? table.rows.length : place] = row;
+          onChange(table);
+        }
+      });
+    } finally {
+      table.isRunning = false;
+      onChange(table);
+    }
+  }
+
   /** A refusal has an origin too, since it goes when the file is mended. */
-  async rowOf(
-    { uri, name }: TableRow,
-    task: PruneParams['task'],
-    variant: Variant,
-    say: (text: string) => void,
-  ): Promise<TableRow> {
+  private async rowOf({ uri, name, written, output }: TableRow, say: (text: string) => void): Promise<TableRow> {
     const input = vscode.Uri.parse(uri);
-    const origin = await this.services.origins.of(input);
-    const figures = await this.measure(input, task, variant, say).catch(({ message }: Error) => ({ note: message }));
-    return { uri, name, origin, ...figures };
+    const origin = await this.context.origins.of(input);
+    const figures = await this.measure(input, say).catch(({ message }: Error) => ({ note: message }));
+    return { uri, name, origin, ...figures, ...(output && { written, output: { ...output, isCurrent: false } }) };
   }
 
   /** A file whose output cannot be written still gets its figures. */
-  private async measure(
-    input: vscode.Uri,
-    task: PruneParams['task'],
-    variant: Variant,
-    say: (text: string) => void,
-  ): Promise<Partial<TableRow>> {
+  private async measure(input: vscode.Uri, say: (text: string) => void): Promise<Partial<TableRow>> {
+    const { client, source } = this.context;
     const settings = pruneSettings(input);
     const { timeoutSeconds = SECONDS_EACH, options, compiler } = settings;
     const params = {
       uri: input.toString(),
-      task,
-      options: { ...options, ...variant },
+      task: this.task,
+      options: { ...options, ...this.table.variant },
       compiler,
       timeoutSeconds,
       isBrief: true,
     };
     const send = (change?: Partial<PruneParams>): Promise<PruneResult> =>
-      this.services.jobs.send({ ...params, ...change }, say, this.cancellation);
+      sendJob(client, { ...params, ...change }, say, source.token);
     let result = await send();
-    if (result.kind === 'exists' && !this.written.has(result.output) && (await this.mayReplace()))
+    if (result.kind === 'exists' && this.replaces && !this.written.has(result.output))
       result = await send({ output: result.output });
     if (result.kind === 'done' && result.output) this.written.add(result.output);
     if (result.kind !== 'exists' && result.kind !== 'unwritable') return figuresOf(input, result, settings);
@@ -118,72 +112,58 @@ class Batch {
     const figures = figuresOf(input, await send({ task: 'report' }), settings);
     return { ...figures, note: figures.result === undefined ? figures.note : note };
   }
-
-  private async mayReplace(): Promise<boolean> {
-    const question = 'Some of these files have been pruned before. Replace their outputs?';
-    return (this.replaces ??=
-      (await vscode.window.showWarningMessage(question, { modal: true }, 'Replace all', 'Keep them')) ===
-      'Replace all');
-  }
 }
 
-/** `onChange` sees the table at the start and after each file. */
+/** Undefined if the user cancels. It is asked before anything is written. */
+async function mayReplace(client: LanguageClient, rows: TableRow[]): Promise<boolean | undefined> {
+  const params: FilesParams = { uris: rows.map(({ uri }) => uri) };
+  if (!(await client.sendRequest<boolean>(HAS_OUTPUTS, params))) return false;
+  const question = 'Some of these files have been pruned before. Replace their outputs?';
+  const answer = await vscode.window.showWarningMessage(question, { modal: true }, 'Replace all', 'Keep them');
+  return answer && answer === 'Replace all';
+}
+
+function baseOf(chosen: vscode.Uri[]): string {
+  return chosen.length === 1 ? chosen[0].path : posix.dirname(chosen[0].path);
+}
+
+async function emptyRows(chosen: vscode.Uri[]): Promise<TableRow[]> {
+  const files = await filesAmong(chosen);
+  return files.map((file) => ({ uri: file.toString(), name: posix.relative(baseOf(chosen), file.path) }));
+}
+
 export async function runBatch(
-  services: Services,
+  context: BatchContext,
   chosen: vscode.Uri[],
   task: PruneParams['task'],
   variant: Variant,
-  onChange: (table: ShownTable) => void,
 ): Promise<ShownTable | undefined> {
-  const listed = await Promise.all(chosen.map(async (uri) => ((await isFolder(uri)) ? filesIn(uri) : [uri])));
-  const files = [...new Map(listed.flat().map((uri) => [uri.toString(), uri])).values()];
-  if (files.length === 0)
+  const wanted = await emptyRows(chosen);
+  if (wanted.length === 0)
     return void vscode.window.showInformationMessage('There is no formula or circuit in that folder.');
-  const base = chosen.length === 1 ? chosen[0].path : posix.dirname(chosen[0].path);
+  const replaces = task === 'prune' && (await mayReplace(context.client, wanted));
+  if (replaces === undefined) return void sayCancelled();
   const table: ShownTable = {
     kind: 'table',
-    title: posix.basename(base),
+    title: posix.basename(baseOf(chosen)),
+    chosen: chosen.map(String),
     rows: [],
-    total: files.length,
+    total: wanted.length,
     isRunning: true,
     variant,
   };
-  const wanted = files.map((file) => ({ uri: file.toString(), name: posix.relative(base, file.path) }));
-  await fill(services, table, wanted, task, () => onChange(table));
+  await new Batch(context, table, task, replaces).fill(wanted);
   return table;
 }
 
-/** Measures again the files that have changed, and writes nothing. */
-export async function refreshBatch(services: Services, table: ShownTable, onChange: () => void): Promise<void> {
-  const outdated = table.rows.filter(({ changed }) => changed);
-  if (!table.isRunning) await fill(services, table, outdated, 'report', onChange);
-}
-
-async function fill(
-  services: Services,
-  table: ShownTable,
-  wanted: TableRow[],
-  task: PruneParams['task'],
-  onChange: () => void,
-): Promise<void> {
-  const title = `${task === 'report' ? 'Analysing' : 'Pruning'} ${wanted.length} file${wanted.length === 1 ? '' : 's'}`;
-  table.isRunning = true;
-  onChange();
-  try {
-    await withNotification(title, async (say, cancellation) => {
-      const batch = new Batch(services, cancellation);
-      for (const [index, file] of wanted.entries()) {
-        const row = await batch.rowOf(file, task, table.variant ?? {}, (text) =>
-          say(`${index + 1}, ${file.name}: ${text}`),
-        );
-        if (cancellation.isCancellationRequested) return;
-        const place = table.rows.indexOf(file);
-        table.rows[place < 0 ? table.rows.length : place] = row;
-        onChange();
-      }
-    });
-  } finally {
-    table.isRunning = false;
-    onChange();
-  }
+/** Looks for the files again, and measures those that are new, changed or left over. It writes nothing. */
+export async function refreshBatch(context: BatchContext, table: ShownTable): Promise<ShownTable> {
+  const known = new Map(table.rows.map((row) => [row.uri, row]));
+  const listed = table.chosen ? await emptyRows(table.chosen.map((uri) => vscode.Uri.parse(uri))) : table.rows;
+  table.rows = listed.flatMap(({ uri }) => known.get(uri) ?? []);
+  table.total = listed.length;
+  const wanted = [...table.rows.filter(({ changed }) => changed), ...listed.filter(({ uri }) => !known.has(uri))];
+  if (wanted.length > 0) await new Batch(context, table, 'report').fill(wanted);
+  else context.onChange(table);
+  return table;
 }

@@ -1,4 +1,7 @@
 import type { Origin } from '../../server/src/lsp/protocol';
+import type { Output } from './messages';
+
+export const FATES = { gone: 'is gone', changed: 'has changed since it was written' };
 
 const PARTS: Record<keyof Origin, string> = {
   input: 'the file',
@@ -6,6 +9,10 @@ const PARTS: Record<keyof Origin, string> = {
   sidecar: 'its sidecar',
   settings: 'a setting',
 };
+
+export function holdsResult(output: Output | undefined): output is Output {
+  return output !== undefined && output.isCurrent && !output.fate;
+}
 
 /** A sentence on why figures are old, or nothing if they are not. Those that an earlier release stored have no origin. */
 export function whatChanged(then: Origin | undefined, now: Origin): string | undefined {

@@ -57,6 +57,10 @@ export async function showRefusal(input: vscode.Uri, problems: Problems): Promis
   if (await vscode.window.showErrorMessage(inert(text), ...(line ? ['Go to line'] : []))) await reveal(uri, line);
 }
 
+export function sayCancelled(): void {
+  vscode.window.setStatusBarMessage('Cancelled: nothing was written', 5000);
+}
+
 /** Saves an export, by default as `name` beside a file. */
 export async function saveExport(beside: vscode.Uri, name: string, text: string): Promise<void> {
   const defaultUri = beside.scheme === 'file' ? vscode.Uri.joinPath(beside, '..', name) : elsewhere(name);

@@ -6,6 +6,7 @@ import { openExample } from './example';
 import { Origins } from './origins';
 import { Pairing } from './pairing';
 import { PruneCommand } from './prune-command';
+import { followSaving, tellIfSaved } from './saved-texts';
 import { showSummaries } from './status-bar';
 import { Story } from './story';
 import { Summaries } from './summaries';
@@ -13,6 +14,9 @@ import { LANGUAGES } from './target';
 import { TextFigures } from './text-figures';
 import { recogniseUntitled } from './untitled';
 import { VariablesView } from './variables/variables-view';
+
+/** Their unsaved text bears on their circuits. */
+const SIDECARS = { language: 'json', pattern: '**/*.{nnf,NNF}*.json' };
 
 let client: LanguageClient | undefined;
 
@@ -23,20 +27,23 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     'Tseitin Pruner',
     { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
     {
-      documentSelector: LANGUAGES.map((language) => ({ language })),
+      documentSelector: [...LANGUAGES.map((language) => ({ language })), SIDECARS],
       initializationOptions: { isExtension: true } satisfies InitializationOptions,
-      middleware: figures.middleware,
+      middleware: {
+        ...figures.middleware,
+        didOpen: (document, next) => next(document).then(() => tellIfSaved(server, document)),
+      },
       // Users' names stand in hovers as code, so only our own links can name a command.
       markdown: { isTrusted: { enabledCommands: [WHY] } },
     },
   );
-  const server = client;
+  const server: LanguageClient = client;
   const pairing = new Pairing(server, context.workspaceState);
   const summaries = new Summaries(server);
   const origins = new Origins(server);
   const counting = new CountCommand(server);
   const pruning = new PruneCommand(server, origins, context.extensionUri);
-  const variables = new VariablesView(server, summaries, context.extensionUri);
+  const variables = new VariablesView(server, summaries, context);
   const story = new Story(context, pruning, origins);
   // Any plain text activates the extension, for the sake of untitled buffers, but only our own files start the server.
   const startFor = ({ languageId }: vscode.TextDocument): unknown => LANGUAGES.includes(languageId) && server.start();
@@ -49,6 +56,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     variables,
     figures.follow(summaries),
     showSummaries(summaries),
+    followSaving(server),
     recogniseUntitled(),
     vscode.workspace.onDidOpenTextDocument(startFor),
     registerCommand('tseitin.prune', (target, selection) => pruning.start('prune', target, selection)),
@@ -58,7 +66,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerCommand('tseitin.showReport', (target, selection) => pruning.start('report', target, selection)),
     registerCommand('tseitin.compile', (target) => pruning.start('compile', target)),
     registerCommand('tseitin.encode', (target) => pruning.start('encode', target)),
-    registerCommand('tseitin.showVariables', () => variables.reveal(false)),
+    registerCommand('tseitin.showVariables', () => variables.focus()),
     registerCommand(WHY, (uri, literal) => variables.explain(uri, literal)),
     registerCommand(COUNT, (target) => counting.start(target)),
     registerCommand(CHOOSE_FORMULA, (target, formula) => pairing.choose(target, formula)),

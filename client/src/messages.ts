@@ -1,10 +1,21 @@
 // The contract between the report panel and its webview, which also stores the content to outlast a reload.
 import type { Exploration, Picture, ReportView } from '../../server/src/language/report/view';
-import type { Origin, PruneParams } from '../../server/src/lsp/protocol';
+import type { Origin, PruneParams, Written } from '../../server/src/lsp/protocol';
 import type { LineEdit } from './line-edits';
 
 /** What a command or a button adds to the settings. */
 export type Variant = Pick<PruneParams['options'], 'comparePlain' | 'project' | 'verify'>;
+
+export interface Output {
+  path: string;
+  name: string;
+  /** Whether it was written from these figures, and not from earlier ones. */
+  isCurrent: boolean;
+  /** Absent in what an earlier release stored. */
+  written?: Written;
+  /** What has become of the file since, if anything. */
+  fate?: 'gone' | 'changed';
+}
 
 /** Figures about one file, which stay on the screen after the work. */
 export interface Figures {
@@ -13,6 +24,8 @@ export interface Figures {
   origin?: Origin;
   /** What has changed since, as long as anything has. */
   changed?: string;
+  /** Absent where nothing was written. */
+  output?: Output;
 }
 
 export interface ShownReport extends Figures {
@@ -22,14 +35,12 @@ export interface ShownReport extends Figures {
   inputName: string;
   formulaName?: string;
   variant: Variant;
-  /** Absent where nothing was written. */
-  output?: { path: string; name: string; isCurrent: boolean };
   /** A compressed file has no lines to go to. */
   hasLines: boolean;
   /** Since the report was made; `lost` if the file changed where we could not see how. */
   edits: LineEdit[] | 'lost';
-  /** Tells the file on disk from a later one. */
-  stamp: string;
+  /** The origin's `input` of the text that those edits lead to. */
+  editedInput?: string;
   /** The table from which it was opened. */
   table?: ShownTable;
 }
@@ -54,8 +65,10 @@ export interface TableRow extends Figures {
 export interface ShownTable {
   kind: 'table';
   title: string;
+  /** The URIs of the files and folders. Absent in what an earlier release stored. */
+  chosen?: string[];
   rows: TableRow[];
-  /** The number of files, done or not. */
+  /** The number of files, done or not. A run that ends with fewer rows was cancelled. */
   total: number;
   isRunning: boolean;
   variant?: Variant;
@@ -65,7 +78,7 @@ export type Shown = ShownReport | ShownTable;
 
 export type ToWebview =
   | { type: 'show'; shown: Shown }
-  | { type: 'edited'; edits: ShownReport['edits']; stamp: string; changed?: string }
+  | ({ type: 'followed' } & Pick<ShownReport, 'edits' | 'editedInput' | 'changed' | 'output'>)
   | { type: 'picture'; ticket: number; picture?: Picture }
   /** The line as the report knows it. */
   | { type: 'cursor'; line: number };

@@ -1,7 +1,7 @@
 // The extension's end of the rule for old numbers, which is in the server's `documents/origin.ts`.
 import * as vscode from 'vscode';
 import { type LanguageClient, State } from 'vscode-languageclient/node';
-import { FOLLOW, type FollowParams, ORIGIN, type Origin, TOUCHED, type UriParams } from '../../server/src/lsp/protocol';
+import { type FilesParams, FOLLOW, ORIGIN, type Origin, TOUCHED, type UriParams } from '../../server/src/lsp/protocol';
 import { pruneSettings } from './settings';
 import { openDocument } from './target';
 
@@ -47,12 +47,20 @@ export class Origins implements vscode.Disposable {
       void this.announce().then(() => unchecked.forEach((uri) => this.touch(uri)));
   }
 
+  /** Tells the listener of a followed file now, without waiting for the next look at the disk. */
+  async look(uri: string): Promise<void> {
+    const file = vscode.Uri.parse(uri);
+    const version = openDocument(file)?.version;
+    const now = await this.of(file);
+    if (this.followed.has(uri)) this.listener(uri, now, version === openDocument(file)?.version);
+  }
+
   dispose(): void {
     this.subscriptions.dispose();
   }
 
   private announce(): Promise<void> {
-    return this.client.sendNotification(FOLLOW, { uris: [...this.followed] } satisfies FollowParams).catch(() => {});
+    return this.client.sendNotification(FOLLOW, { uris: [...this.followed] } satisfies FilesParams).catch(() => {});
   }
 
   private touch(uri: string): void {
@@ -66,11 +74,8 @@ export class Origins implements vscode.Disposable {
       const uris = [...this.touched];
       this.touched.clear();
       for (const uri of uris) {
-        const file = vscode.Uri.parse(uri);
-        const version = openDocument(file)?.version;
         // A server that has ended is asked again once it is back.
-        const now = this.followed.has(uri) && (await this.of(file).catch(() => undefined));
-        if (now && this.followed.has(uri)) this.listener(uri, now, version === openDocument(file)?.version);
+        if (this.followed.has(uri)) await this.look(uri).catch(() => {});
       }
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     }

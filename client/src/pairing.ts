@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { type LanguageClient, State } from 'vscode-languageclient/node';
+import type { LanguageClient } from 'vscode-languageclient/node';
 import { PAIR, type PairParams } from '../../server/src/lsp/protocol';
+import { FileMemory } from './file-memory';
 import { commandTarget, inert, isCircuitName, isFormula, isOurName, nameOf, openDocument } from './target';
 
 const STORAGE_KEY = 'formulas';
@@ -11,16 +12,14 @@ interface FormulaItem extends vscode.QuickPickItem {
 
 /** Lets the user name a circuit's formula, and remembers that for the workspace. */
 export class Pairing implements vscode.Disposable {
-  private readonly restarts: vscode.Disposable;
+  private readonly chosen: FileMemory<string>;
 
-  constructor(
-    private readonly client: LanguageClient,
-    private readonly storage: vscode.Memento,
-  ) {
-    this.restarts = client.onDidChangeState(({ newState }) => {
-      if (newState !== State.Running) return;
-      for (const [circuit, formula] of Object.entries(this.chosen)) void this.tell({ circuit, formula });
-    });
+  constructor(client: LanguageClient, storage: vscode.Memento) {
+    this.chosen = new FileMemory<string>(storage, STORAGE_KEY, (formula, move) => move(formula)).shareWith(
+      client,
+      PAIR,
+      (circuit, formula): PairParams => ({ circuit, formula }),
+    );
   }
 
   /** A second argument skips the question, for key bindings and scripts. True if a choice was made. */
@@ -34,26 +33,14 @@ export class Pairing implements vscode.Disposable {
     }
     const choice = given instanceof vscode.Uri ? given : await this.ask(circuit);
     if (!choice) return false;
-    const params = { circuit: circuit.toString(), formula: choice === 'by-name' ? undefined : choice.toString() };
-    const chosen = { ...this.chosen, [params.circuit]: params.formula };
-    if (!params.formula) delete chosen[params.circuit];
-    await this.storage.update(STORAGE_KEY, chosen);
-    await this.tell(params);
+    await this.chosen.set(circuit.toString(), choice === 'by-name' ? undefined : choice.toString());
     const partner = choice === 'by-name' ? 'by name' : `with ${nameOf(choice)}`;
     vscode.window.setStatusBarMessage(inert(`${nameOf(circuit)} is paired ${partner}`), 5000);
     return true;
   }
 
   dispose(): void {
-    this.restarts.dispose();
-  }
-
-  private get chosen(): Record<string, string> {
-    return this.storage.get(STORAGE_KEY, {});
-  }
-
-  private tell(params: PairParams): Promise<void> {
-    return this.client.sendNotification(PAIR, params);
+    this.chosen.dispose();
   }
 
   private async ask(circuit: vscode.Uri): Promise<vscode.Uri | 'by-name' | undefined> {
@@ -64,7 +51,7 @@ export class Pairing implements vscode.Disposable {
       choice: uri,
     }));
     items.push({ label: '$(folder-opened) Browse…', choice: 'browse' });
-    if (this.chosen[circuit.toString()]) items.push({ label: '$(discard) Pair by name again', choice: 'by-name' });
+    if (this.chosen.get(circuit.toString())) items.push({ label: '$(discard) Pair by name again', choice: 'by-name' });
     const choice = (await vscode.window.showQuickPick(items, { title }))?.choice;
     if (choice !== 'browse') return choice;
     return (await vscode.window.showOpenDialog({ title, defaultUri: vscode.Uri.joinPath(circuit, '..') }))?.[0];

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Exploration } from '../../server/src/language/report/view';
@@ -10,31 +9,33 @@ import {
   type PruneResult,
   RELEASE,
 } from '../../server/src/lsp/protocol';
-import { isFolder, refreshBatch, runBatch } from './batch';
-import { askForOutput, saveExport, showRefusal } from './dialogs';
-import { Jobs } from './jobs';
+import { type BatchContext, refreshBatch, runBatch } from './batch';
+import { FATES, holdsResult } from './changes';
+import { askForOutput, saveExport, sayCancelled, showRefusal } from './dialogs';
+import { isFolder } from './folder-files';
+import { runJob } from './jobs';
 import { lineAfter } from './line-edits';
 import type { FromWebview, Shown, ShownReport, ShownTable, Variant } from './messages';
 import { type Origins, withSettings } from './origins';
+import { earlierOutput, isSameResult, outputOf } from './outputs';
 import { ReportPanel } from './report-panel';
-import { stampOf } from './report-source';
+import { Runs } from './runs';
 import { pruneSettings } from './settings';
 import { commandTarget, nameOf, openDocument, reveal, stemOf } from './target';
 
 type Task = PruneParams['task'];
-type Result = Pick<ShownReport, 'origin' | 'view'>;
 
 /** Runs pruning, compiling and reporting, from the question of which file to the answer on screen. */
 export class PruneCommand implements vscode.Disposable {
   private readonly panel: ReportPanel;
-  private readonly jobs: Jobs;
+  private readonly fileRuns = new Runs<PruneResult>();
+  private readonly tableRuns = new Runs<ShownTable | undefined>();
 
   constructor(
     private readonly client: LanguageClient,
     private readonly origins: Origins,
     extensionUri: vscode.Uri,
   ) {
-    this.jobs = new Jobs(client);
     this.panel = new ReportPanel(extensionUri, origins, {
       onMessage: (message, shown) =>
         shown.kind === 'table' ? this.actOnTable(message, shown) : this.actOnReport(message, shown),
@@ -59,9 +60,14 @@ export class PruneCommand implements vscode.Disposable {
       return result;
     }
     if (chosen.length === 1 && !(await isFolder(input))) return this.run(task, input, variant);
-    return runBatch({ jobs: this.jobs, origins: this.origins }, chosen, task, variant, (table) => {
-      if (table.rows.length === 0 && table.isRunning) this.panel.show(table);
-      else if (this.panel.shown === table) this.panel.update(table);
+    return this.tableRuns.start(chosen.join(), [task, variant], (source) => {
+      let isShown = false;
+      const onChange = (table: ShownTable): void => {
+        if (isShown) this.updateTable(table);
+        else this.panel.show(table);
+        isShown = true;
+      };
+      return runBatch({ ...this.batchContext(source), onChange }, chosen, task, variant);
     });
   }
 
@@ -75,7 +81,7 @@ export class PruneCommand implements vscode.Disposable {
   }
 
   /** `earlier` is what the panel showed when one of its buttons asked for this. */
-  private async run(
+  private run(
     task: Task,
     input: vscode.Uri,
     variant: Variant,
@@ -85,17 +91,11 @@ export class PruneCommand implements vscode.Disposable {
     const settings = pruneSettings(input);
     const options = { ...settings.options, ...variant };
     const params: PruneParams = { uri: input.toString(), task, ...settings, options, output: replaced };
-    const [stamp, version] = [await stampOf(input), openDocument(input)?.version];
-    let result = await this.jobs.run(params);
-    while (result.kind === 'exists' || result.kind === 'needs-output' || result.kind === 'unwritable') {
-      const output: string | undefined = await askForOutput(input, result, task === 'encode' ? 'cnf' : 'nnf');
-      result = output ? await this.jobs.run({ ...params, output }) : { kind: 'cancelled' };
-    }
-    if (result.kind === 'refused') void showRefusal(input, result.problems);
-    else if (result.kind === 'cancelled') {
-      if (!this.jobs.isRunning(input)) vscode.window.setStatusBarMessage('Cancelled: nothing was written', 5000);
-    } else if (result.kind === 'done' && task !== 'compile') {
-      const { view, reportId, output: path } = result;
+    const version = openDocument(input)?.version;
+    return this.fileRuns.start(params.uri, [params, version], async (source) => {
+      const result = await this.work(params, source);
+      if (result.kind !== 'done' || task === 'compile') return result;
+      const { view, reportId } = result;
       const origin = withSettings(result.origin, settings);
       const isUnchanged = version === undefined || version === openDocument(input)?.version;
       this.panel.show({
@@ -107,24 +107,67 @@ export class PruneCommand implements vscode.Disposable {
         inputName: nameOf(input),
         formulaName: view.formulaUri && nameOf(vscode.Uri.parse(view.formulaUri)),
         variant,
-        output: path
-          ? { path, name: basename(path), isCurrent: true }
-          : earlierOutput(earlier, params.uri, { origin, view }),
+        output: outputOf(result) ?? earlierOutput(earlier, params.uri, { origin, view }),
         hasLines: !/\.(gz|xz|aig)$/i.test(input.path),
         edits: isUnchanged ? [] : 'lost',
-        stamp,
         table: earlier?.kind === 'table' ? earlier : earlier?.table,
       });
+      return result;
+    });
+  }
+
+  /** The job with its questions. It tells the user if that comes to nothing. */
+  private async work(params: PruneParams, source: vscode.CancellationTokenSource): Promise<PruneResult> {
+    const input = vscode.Uri.parse(params.uri);
+    let result = await runJob(this.client, params, source);
+    while (result.kind === 'exists' || result.kind === 'needs-output' || result.kind === 'unwritable') {
+      const extension = params.task === 'encode' ? 'cnf' : 'nnf';
+      const output: string | false | undefined =
+        !source.token.isCancellationRequested && (await askForOutput(input, result, extension));
+      result = output ? await runJob(this.client, { ...params, output }, source) : { kind: 'cancelled' };
     }
+    if (result.kind === 'refused') void showRefusal(input, result.problems);
+    if (result.kind === 'cancelled' && this.fileRuns.isLatest(params.uri, source)) sayCancelled();
     return result;
   }
 
+  /** Proves the file that the report names, and gives the report that verdict only if neither has changed by then. */
+  private async prove(shown: ShownReport): Promise<void> {
+    const { view, output } = shown;
+    const check = async (): Promise<void> => {
+      await this.panel.check();
+      if (output!.fate)
+        throw new Error(`${output!.name} ${FATES[output!.fate]}, so it is not proved. Write the circuit again.`);
+      if (shown.changed) throw new Error(`${shown.changed} since this report, so ${output!.name} is not proved.`);
+    };
+    const params: PruneParams = {
+      uri: vscode.Uri.file(output!.path).toString(),
+      task: 'prove',
+      claim: { formula: view.formulaUri ?? shown.uri, report: view.report },
+      ...pruneSettings(vscode.Uri.parse(shown.uri)),
+    };
+    await check();
+    const result = await this.fileRuns.start(params.uri, params, (source) => this.work(params, source));
+    if (result.kind !== 'proved' || this.panel.shown !== shown) return;
+    await check();
+    this.panel.update({ ...shown, view: { ...view, report: result.report } });
+  }
+
+  private batchContext(source: vscode.CancellationTokenSource): BatchContext {
+    return { client: this.client, origins: this.origins, source, onChange: (table) => this.updateTable(table) };
+  }
+
+  private updateTable(table: ShownTable): void {
+    if (this.panel.shown === table) this.panel.update(table);
+  }
+
   private actOnTable(message: FromWebview, table: ShownTable): unknown {
-    if (message.type === 'open-row') return this.run('report', vscode.Uri.parse(message.uri), {}, table);
-    if (message.type === 'refresh')
-      return refreshBatch({ jobs: this.jobs, origins: this.origins }, table, () => {
-        if (this.panel.shown === table) this.panel.update(table);
-      });
+    if (message.type === 'open-row')
+      return this.run('report', vscode.Uri.parse(message.uri), table.variant ?? {}, table);
+    if (message.type === 'refresh' && !table.isRunning)
+      return this.tableRuns.start(`${table.chosen}`, 'refresh', (source) =>
+        refreshBatch(this.batchContext(source), table),
+      );
     if (message.type !== 'export') return undefined;
     return saveExport(vscode.Uri.parse(table.rows[0].uri), `${table.title}.${message.extension}`, message.text);
   }
@@ -134,7 +177,7 @@ export class PruneCommand implements vscode.Disposable {
     const input = vscode.Uri.parse(shown.uri);
     switch (message.type) {
       case 'reveal': {
-        await this.panel.source?.check();
+        await this.panel.check();
         const line = lineAfter(shown.edits, message.line);
         return line && reveal(input, line, { preserveFocus: message.keepsFocus });
       }
@@ -147,7 +190,7 @@ export class PruneCommand implements vscode.Disposable {
       case 'compare':
         return this.run('report', input, { ...variant, comparePlain: true }, shown);
       case 'prove':
-        return this.run('report', input, { ...variant, verify: true }, shown);
+        return output?.isCurrent ? this.prove(shown) : this.run('report', input, { ...variant, verify: true }, shown);
       case 'project':
         return this.run('report', input, { project: true }, shown);
       case 'compile-formula':
@@ -163,17 +206,17 @@ export class PruneCommand implements vscode.Disposable {
       case 'open-settings':
         return vscode.commands.executeCommand('workbench.action.openSettings', `tseitin.${message.setting}`);
       case 'export-json':
-        return this.export(shown, 'report.json', `${JSON.stringify(view.report, undefined, 2)}\n`);
+        return this.export(shown, 'report.json', () => jsonOf(shown));
       case 'export':
-        return this.export(shown, message.extension, message.text);
+        return this.export(shown, message.extension, () => message.text);
     }
   }
 
   /** A file cannot be marked later, so this does not wait for the next look at the disk. */
-  private async export(shown: ShownReport, extension: string, text: string): Promise<void> {
-    const input = vscode.Uri.parse(shown.uri);
-    await this.panel.source?.compare(await this.origins.of(input), false);
-    if (!shown.changed) await saveExport(input, `${stemOf(shown.inputName)}.${extension}`, text);
+  private async export(shown: ShownReport, extension: string, text: () => string): Promise<void> {
+    await this.panel.check();
+    const name = `${stemOf(shown.inputName)}.${extension}`;
+    if (!shown.changed) await saveExport(vscode.Uri.parse(shown.uri), name, text());
   }
 
   /** After a reload or a long rest the server has no circuits, and a click has them made again. */
@@ -191,15 +234,9 @@ export class PruneCommand implements vscode.Disposable {
   }
 }
 
-/** The same origin gives the same circuits, unless a time limit struck. */
-function isSameResult(one: Result, other: Result): boolean {
-  const essence = ({ origin, view: { report } }: Result): string =>
-    JSON.stringify([origin, report.steps.map(({ size }) => size), report.projected]);
-  return essence(one) === essence(other);
-}
-
-/** A report that writes nothing still links to what the one before it wrote. */
-function earlierOutput(earlier: Shown | undefined, uri: string, result: Result): ShownReport['output'] {
-  if (earlier?.kind !== 'report' || earlier.uri !== uri || !earlier.output) return undefined;
-  return { ...earlier.output, isCurrent: earlier.output.isCurrent && isSameResult(earlier, result) };
+/** As `tseitin prune --json` prints it. The output is null unless a file holds this result. */
+function jsonOf({ uri, output, view }: ShownReport): string {
+  const { scheme, fsPath } = vscode.Uri.parse(uri);
+  const paths = { input: scheme === 'file' ? fsPath : uri, output: holdsResult(output) ? output.path : null };
+  return `${JSON.stringify({ ...paths, ...view.report }, undefined, 2)}\n`;
 }

@@ -11,7 +11,7 @@ const VIEW_TYPE = 'tseitin.report';
 /** The one report panel. It opens beside the editor and leaves the focus where it is. */
 export class ReportPanel implements vscode.Disposable {
   shown: Shown | undefined;
-  source: ReportSource | undefined;
+  private source: ReportSource | undefined;
   private panel: vscode.WebviewPanel | undefined;
   private readonly dist: vscode.Uri;
   private readonly serializer: vscode.Disposable;
@@ -50,7 +50,12 @@ export class ReportPanel implements vscode.Disposable {
     this.panel.title = `Report: ${shown.kind === 'report' ? shown.inputName : shown.title}`;
     this.post({ type: 'show', shown });
     if (shown.kind === 'table') this.followRows(shown, isGrowing);
-    else this.origins.follow([shown.uri], [shown.uri], (_, now, isSettled) => this.source?.compare(now, isSettled));
+    else this.origins.follow(this.source!.uris, this.source!.uris, (...news) => this.source?.compare(...news));
+  }
+
+  /** Brings the report's marks up to date, for what cannot wait for the next look at the disk. */
+  async check(): Promise<void> {
+    await Promise.all(this.source?.uris.map((uri) => this.origins.look(uri)) ?? []);
   }
 
   post(message: ToWebview): void {

@@ -3,21 +3,13 @@ import type { Origin } from '../../server/src/lsp/protocol';
 import { whatChanged } from './changes';
 import { lineBefore, lineEditOf } from './line-edits';
 import type { ShownReport, ToWebview } from './messages';
-import { openDocument } from './target';
+import { fateOf } from './outputs';
 
-export async function stampOf(uri: vscode.Uri): Promise<string> {
-  try {
-    const { mtime, size } = await vscode.workspace.fs.stat(uri);
-    return `${mtime} ${size}`;
-  } catch {
-    return '';
-  }
-}
-
-/** Follows the file that a report is about: its edits, and the cursor in it. */
+/** Follows the files that a report is about: the input's edits and the cursor in it, and what becomes of the output. */
 export class ReportSource implements vscode.Disposable {
   private readonly listeners: vscode.Disposable;
-  private isDisposed = false;
+  /** Whether the report's edits go past the text of its `editedInput`. */
+  private hasNewEdits = false;
 
   constructor(
     private readonly report: ShownReport,
@@ -28,11 +20,7 @@ export class ReportSource implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (!isOurs(document) || contentChanges.length === 0) return;
         if (report.edits !== 'lost') report.edits = report.edits.concat(contentChanges.map(lineEditOf));
-        this.tell();
-      }),
-      vscode.workspace.onDidSaveTextDocument(async (document) => {
-        if (!isOurs(document)) return;
-        report.stamp = await stampOf(document.uri);
+        this.hasNewEdits = true;
         this.tell();
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections }) => {
@@ -42,33 +30,34 @@ export class ReportSource implements vscode.Disposable {
     );
   }
 
-  /** Marks the report, or takes the mark away again. `isSettled`: the text has not been edited since `now` was taken. */
-  async compare(now: Origin, isSettled: boolean): Promise<void> {
-    const { report } = this;
-    const uri = vscode.Uri.parse(report.uri);
-    const isSameText = report.origin?.input === now.input;
-    report.changed = whatChanged(report.origin, now);
-    if (isSettled && isSameText) report.edits = [];
-    else if (isSettled && report.edits.length === 0) report.edits = 'lost';
-    if (isSameText) report.stamp = await stampOf(uri);
-    else if (!openDocument(uri)) await this.check();
-    this.tell();
+  get uris(): string[] {
+    const { uri, output } = this.report;
+    return output ? [uri, vscode.Uri.file(output.path).toString()] : [uri];
   }
 
-  /** Finds out whether another program has changed the file, and with that its lines. */
-  async check(): Promise<void> {
-    if ((await stampOf(vscode.Uri.parse(this.report.uri))) === this.report.stamp) return;
-    this.report.edits = 'lost';
+  /** Marks the report, or takes the mark away again. `isSettled`: the text has not been edited since `now` was taken. */
+  compare(uri: string, now: Origin, isSettled: boolean): void {
+    const { report } = this;
+    if (uri !== report.uri) report.output!.fate = fateOf(report.output!, now);
+    else report.changed = whatChanged(report.origin, now);
+    if (uri === report.uri && isSettled) this.settleEdits(now.input);
     this.tell();
   }
 
   dispose(): void {
-    this.isDisposed = true;
     this.listeners.dispose();
   }
 
+  /** A text that no edit of ours has led to is another program's, and its lines are unknown. */
+  private settleEdits(input: string): void {
+    const { report } = this;
+    if (input === report.origin?.input) report.edits = [];
+    else if (!this.hasNewEdits && input !== report.editedInput) report.edits = 'lost';
+    [report.editedInput, this.hasNewEdits] = [input, false];
+  }
+
   private tell(): void {
-    const { edits, stamp, changed } = this.report;
-    if (!this.isDisposed) this.post({ type: 'edited', edits, stamp, changed });
+    const { edits, editedInput, changed, output } = this.report;
+    this.post({ type: 'followed', edits, editedInput, changed, output });
   }
 }

@@ -4,7 +4,6 @@ import { whatChanged } from './changes';
 import { freeColumns, freshCopy } from './example';
 import type { Origins } from './origins';
 import type { PruneCommand } from './prune-command';
-import { stampOf } from './report-source';
 import { openDocument } from './target';
 
 const ARTIFACT_WAIT_MS = 5000;
@@ -21,7 +20,7 @@ async function firstArtifact(circuit: vscode.Uri): Promise<vscode.Range | undefi
 export class Story {
   private source: vscode.Uri | undefined;
   /** For each file that a step has made: what it came from, and its own text then. */
-  private readonly made = new Map<string, { from: Origin; text: string }>();
+  private readonly made = new Map<string, { from: Origin; digest: string; text: string }>();
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -44,6 +43,7 @@ export class Story {
     );
     if (step === 'source' || !(await this.make('encode', this.source, formula, () => show(formula, lower)))) return;
     if (step === 'encode' || !(await this.make('compile', formula, circuit, () => show(circuit, upper)))) return;
+    await this.restore(circuit);
     if (step === 'prune') {
       // The report needs the whole height, and moving the cursor closes the hover of the step before.
       if (vscode.window.tabGroups.all.length === 3)
@@ -67,18 +67,30 @@ export class Story {
     output: vscode.Uri,
     show: () => Thenable<unknown>,
   ): Promise<boolean> {
-    const textNow = async (): Promise<string> => (await this.origins.of(output)).input;
+    const digestNow = async (): Promise<string> => (await this.origins.of(output)).input;
     const [from, earlier] = [await this.origins.of(input), this.made.get(output.toString())];
-    if (!whatChanged(earlier?.from, from) && (await stampOf(output))) return Boolean(await show());
+    if (!whatChanged(earlier?.from, from) && (await digestNow())) return Boolean(await show());
     // What the user has changed in it is replaced only after the usual question.
-    const isUntouched = earlier?.text === (await textNow());
+    const isUntouched = earlier?.digest === (await digestNow());
     const result = await this.pruning.convert(task, input, isUntouched ? output : undefined);
     if ((result.kind !== 'done' && result.kind !== 'encoded') || result.output !== output.fsPath) return false;
     const wasOpen = openDocument(output) !== undefined;
     await show();
     // The next step reads the editor's text, and cannot wait for VS Code to notice the new file.
     if (wasOpen) await vscode.commands.executeCommand('workbench.action.files.revert');
-    this.made.set(output.toString(), { from, text: await textNow() });
+    const text = (await vscode.workspace.openTextDocument(output)).getText();
+    this.made.set(output.toString(), { from, digest: await digestNow(), text });
     return true;
+  }
+
+  /** The last steps tell of the circuit as it was compiled, which the light bulb may have pruned since. */
+  private async restore(circuit: vscode.Uri): Promise<void> {
+    const [document, { text }] = [await vscode.workspace.openTextDocument(circuit), this.made.get(circuit.toString())!];
+    if (document.getText() === text) return;
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(circuit, new vscode.Range(0, 0, document.lineCount, 0), text);
+    await vscode.workspace.applyEdit(edit);
+    await document.save();
+    void vscode.window.showInformationMessage('The circuit is as it was compiled again. Undo brings back your edit.');
   }
 }

@@ -49,19 +49,23 @@ export async function commandTarget(given: unknown, dialogTitle: string): Promis
   return (await vscode.window.showOpenDialog({ title: dialogTitle }))?.[0];
 }
 
+/** The first that has a tab with the file's text. */
+export function groupWith(uri: vscode.Uri): vscode.TabGroup | undefined {
+  return vscode.window.tabGroups.all.find(({ tabs }) =>
+    tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString()),
+  );
+}
+
 /** Shows a line, counted from 1, in the editor group that already has the file if there is one. */
 export async function reveal(uri: vscode.Uri, line = 1, options: vscode.TextDocumentShowOptions = {}): Promise<void> {
   const { all } = vscode.window.tabGroups;
-  const holder = all.find((group) =>
-    group.tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString()),
-  );
   // Not over the report or the walkthrough.
   const withText = all.find(({ activeTab }) => activeTab?.input instanceof vscode.TabInputText);
   const selection = new vscode.Range(line - 1, 0, line - 1, 0);
   // Unlike showTextDocument, this also opens files that are too large for extensions.
   await vscode.commands.executeCommand('vscode.open', uri, {
     selection,
-    viewColumn: (holder ?? withText)?.viewColumn ?? vscode.ViewColumn.One,
+    viewColumn: (groupWith(uri) ?? withText)?.viewColumn ?? vscode.ViewColumn.One,
     ...options,
   });
 }

@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { COUNT } from '../../../server/src/lsp/protocol';
+import { FileMemory } from '../file-memory';
 import type { Summaries } from '../summaries';
 import { inert, LANGUAGES, nameOf, openDocument } from '../target';
 import { webviewPage } from '../webview-page';
-import { Follower } from './follower';
+import { Evidence } from './evidence';
+import { Follower, type ViewServices } from './follower';
 import type { FromVariables, ToVariables } from './messages';
 import { revealFrom, WhyMarks } from './why-marks';
 
@@ -12,22 +14,30 @@ const VIEW_ID = 'tseitin.variables';
 const NO_FILE = 'Open a formula or a circuit to see its variables, and to try what follows from a choice.';
 const STATUS_MS = 5000;
 
-/** The Variables view. It follows the file in front, asks for nothing while it is hidden, and never takes the focus. */
+/** The Variables view. It follows the file in front, asks for nothing while it is hidden, and takes the focus only on request. */
 export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposable {
   private view: vscode.WebviewView | undefined;
   private isPageReady = false;
   private follower: Follower | undefined;
   /** A question from a hover, which waits for the page. */
   private pendingWhy: { document: vscode.TextDocument; literal?: number } | undefined;
+  /** The same for the keyboard's focus. */
+  private isFocusPending = false;
+  private readonly services: ViewServices;
   private readonly marks = new WhyMarks();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
-    private readonly client: LanguageClient,
-    private readonly summaries: Summaries,
-    private readonly extensionUri: vscode.Uri,
+    client: LanguageClient,
+    summaries: Summaries,
+    private readonly context: vscode.ExtensionContext,
   ) {
+    const evidence = new Evidence(client, context.workspaceState);
+    const weightings = new FileMemory<number>(context.workspaceState, 'weightings');
+    this.services = { client, summaries, evidence, weightings };
     this.subscriptions = vscode.Disposable.from(
+      evidence,
+      weightings,
       this.marks,
       vscode.window.registerWebviewViewProvider(VIEW_ID, this, { webviewOptions: { retainContextWhenHidden: true } }),
       vscode.window.onDidChangeActiveTextEditor(() => this.follow()),
@@ -41,7 +51,7 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
   }
 
   resolveWebviewView(view: vscode.WebviewView): void {
-    const dist = vscode.Uri.joinPath(this.extensionUri, 'dist');
+    const dist = vscode.Uri.joinPath(this.context.extensionUri, 'dist');
     this.view = view;
     view.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
     view.webview.onDidReceiveMessage((message: FromVariables) => this.receive(message).catch(report));
@@ -53,8 +63,10 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
     view.webview.html = webviewPage(view.webview, dist, 'variables', 'Variables');
   }
 
-  reveal(preserveFocus: boolean): Thenable<unknown> {
-    return vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus });
+  async focus(): Promise<void> {
+    await this.reveal(false);
+    this.isFocusPending = true;
+    this.follow();
   }
 
   /** Says why the literal holds, or with none why there is no model. */
@@ -71,6 +83,10 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
     this.subscriptions.dispose();
   }
 
+  private reveal(preserveFocus: boolean): Thenable<unknown> {
+    return vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus });
+  }
+
   /** While a report or another kind of file has the focus, the view stays with a file that is still in sight. */
   private documentInFront(): vscode.TextDocument | undefined {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
@@ -83,11 +99,13 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
   private follow(): void {
     const isShown = this.isPageReady && this.view?.visible === true;
     const document = isShown ? this.documentInFront() : undefined;
+    if (isShown && this.isFocusPending) this.post({ type: 'focus' });
+    this.isFocusPending &&= !isShown;
     const question = isShown ? this.pendingWhy : undefined;
     if (document && document === this.follower?.document && !question) return;
     if (document !== this.follower?.document) {
       this.follower?.stop();
-      this.follower = document && new Follower(document, this.client, this.summaries, (message) => this.post(message));
+      this.follower = document && new Follower(document, this.services, (message) => this.post(message));
       this.post({ type: 'empty', text: '' });
     }
     if (!isShown) return;
@@ -116,21 +134,26 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
     const { follower } = this;
     if (!follower) return;
     switch (message.type) {
-      case 'change':
-        return follower.change(message.change, message.edition);
+      case 'drawn':
+        return follower.onDrawn();
+      case 'choose':
+        return follower.choose(message.variable, message.choice, message.revision);
+      case 'drop':
+        return follower.drop(message.assumption);
+      case 'clear':
+        return follower.drop();
       case 'why':
-        return follower.explain(message.literal, message.edition);
+        return follower.explain(message.literal, message.revision);
       case 'model':
-        return follower.showModel({ kind: message.kind, weighting: follower.weighting });
+        return follower.showModel(message.kind);
       case 'weighting':
-        follower.weighting = message.weighting;
-        return follower.refresh();
+        return follower.setWeighting(message.weighting);
       case 'close':
         return follower.showPane(undefined);
       case 'step':
         return this.marks.revealStep(follower.document, message.index);
       case 'place':
-        return revealVariable(follower, message.variable, message.edition);
+        return revealVariable(follower, message.variable, message.revision);
       case 'copy':
         return copyEvidence(follower);
       case 'write':
@@ -150,14 +173,14 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
     if (reply?.kind === 'refused') throw new Error(`The evidence is not written: ${reply.cause}.`);
     if (reply?.kind !== 'edits' || version !== document.version) return;
     const edit = new vscode.WorkspaceEdit();
-    edit.set(document.uri, await this.client.protocol2CodeConverter.asTextEdits(reply.edits));
+    edit.set(document.uri, await this.services.client.protocol2CodeConverter.asTextEdits(reply.edits));
     if (!(await vscode.workspace.applyEdit(edit))) throw new Error(`${nameOf(document.uri)} cannot be edited.`);
-    await follower.change({ kind: 'clear' });
+    await follower.drop();
   }
 }
 
-async function revealVariable(follower: Follower, variable: number, edition: string | undefined): Promise<void> {
-  const reply = await follower.ask({ kind: 'place', variable }, edition);
+async function revealVariable(follower: Follower, variable: number, revision: string): Promise<void> {
+  const reply = await follower.ask({ kind: 'place', variable }, revision);
   if (reply?.kind === 'place')
     await revealFrom(follower.document, reply.uri, new vscode.Range(reply.line - 1, 0, reply.line - 1, 0));
 }

@@ -6,11 +6,16 @@ export interface Column {
   value(row: TableRow): number | string | undefined;
 }
 
+export interface Order {
+  column: Column;
+  direction: number;
+}
+
 export function shareOf({ input, result }: TableRow, size = result): number | undefined {
   return input && size !== undefined ? size / input : undefined;
 }
 
-function field(heading: Exclude<keyof TableRow, 'origin' | 'isFormula'>): Column {
+function field(heading: Exclude<keyof TableRow, 'origin' | 'isFormula' | 'output'>): Column {
   return { heading, value: (row) => row[heading] };
 }
 

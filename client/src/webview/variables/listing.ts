@@ -1,12 +1,15 @@
 // Which variables the list has, in which order, and what each row says. Nothing here touches the page.
 import type { Figures, Rows, Status } from '../../../../server/src/language/evidence/view';
+import { grouped } from '../format';
 
 export const FILTERS = {
   all: 'All',
   open: 'Open',
-  true: 'Always true',
-  false: 'Always false',
+  'always-true': 'Always true',
+  'always-false': 'Always false',
   implied: 'Implied',
+  true: 'True now',
+  false: 'False now',
   tseitin: 'Tseitin',
 };
 export type Filter = keyof typeof FILTERS;
@@ -27,6 +30,13 @@ export interface Row {
   forced?: boolean;
   share?: number;
   probability?: number;
+}
+
+/** The likelier direction, the other one, then the order of the numbers again. */
+export function nextOrder(order: Order | undefined, column: Order['column']): Order | undefined {
+  const first = column !== 'name';
+  if (order?.column !== column) return { column, isDescending: first };
+  return order.isDescending === first ? { column, isDescending: !first } : undefined;
 }
 
 const collator = new Intl.Collator('en', { numeric: true });
@@ -66,7 +76,7 @@ export class Listing {
   /** The variables that have all words of the search in their names, or that word as their number, by filter. */
   matching(search: string): Record<Filter, number[]> {
     const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-    const found: Record<Filter, number[]> = { all: [], open: [], true: [], false: [], implied: [], tseitin: [] };
+    const found = Object.fromEntries(Object.keys(FILTERS).map((filter) => [filter, [] as number[]]));
     for (let variable = 1; variable <= this.rows.names.length; variable++) {
       const label = words.length > 0 ? this.label(variable).toLowerCase() : '';
       if (!words.every((word) => label.includes(word) || word === `${variable}`)) continue;
@@ -75,10 +85,22 @@ export class Listing {
       found.all.push(variable);
       if (value !== undefined) found[`${value}`].push(variable);
       else if (status === 'open') found.open.push(variable);
+      if (status.startsWith('always')) found[status].push(variable);
       if (assumed === undefined && status.startsWith('implied')) found.implied.push(variable);
       if (isTseitin) found.tseitin.push(variable);
     }
-    return found;
+    return found as Record<Filter, number[]>;
+  }
+
+  /** Whether variables of which nothing is known yet may belong to the filter too. */
+  isUnsettled(filter: Filter): boolean {
+    return filter !== 'all' && filter !== 'tseitin' && this.figures.statuses.includes('unknown');
+  }
+
+  /** With the number of variables that it has, as far as that is known. */
+  filterLabel(filter: Filter, count: number): string {
+    if (!this.isUnsettled(filter)) return `${FILTERS[filter]} (${grouped(count)})`;
+    return count > 0 ? `${FILTERS[filter]} (${grouped(count)} or more)` : FILTERS[filter];
   }
 
   /** Rows with no figure come last. */

@@ -1,43 +1,23 @@
-// The editor's speed, measured through the protocol: node test/bench/editor.mjs edits [FILE...] | view FORMULA...
+// The editor's speed: node test/bench/editor.mjs edits [FILE...] | view FORMULA... | actions [CIRCUIT...] | strain
+// | lag [FORMULA...]. All but the last are measured through the protocol.
 // A circuit's formula must lie beside it. Without files, inputs of the sizes that the targets name are generated.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RESOLVING, startServer, uriOf } from '../protocol/client.mjs';
+import { reportActions } from './editor-actions.mjs';
 import { noisyOr, writeEditorInputs } from './editor-inputs.mjs';
+import { reportLag } from './editor-lag.mjs';
+import { reportStrain } from './editor-strain.mjs';
+import { KEY_MS, KEYS, percentile, timed, typing } from './editor-timing.mjs';
 
 const EDITS = 5;
 const SAMPLES = 200;
 const SCREEN_ROWS = 60;
 const LARGE_BYTES = 5e6;
-const KEYS = 10;
-const KEY_MS = 200;
 const CLICKS = 20;
 const WHYS = 5;
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
-function percentile(times, share) {
-  return times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1];
-}
-
-/** Types without waiting for the server. Gives, for each key, the time until diagnostics that know of it. */
-async function typing(client, uri, line) {
-  const start = { line, character: 0 };
-  const times = [];
-  for (let version = 2; version < 2 + KEYS; version++) {
-    const knowsKey = (sent) => sent.uri === uri && sent.version >= version;
-    times.push(timed(() => client.next('textDocument/publishDiagnostics', knowsKey)));
-    void client.change(uri, [{ range: { start, end: start }, text: ' ' }]);
-    await sleep(KEY_MS);
-  }
-  return Promise.all(times);
-}
 
 /** Configures a formula: the slowest click, until every row has its figures, and the slowest "Why?". */
 async function configure(path) {
@@ -51,15 +31,18 @@ async function configure(path) {
   if (table.figures.notice?.remedy === 'count')
     await client.connection.sendRequest('workspace/executeCommand', { command: 'tseitin.count', arguments: [uri] });
   while (!(table = await ask({})).figures.shares) await sleep(100);
-  const { edition } = table;
+  const { revision } = table;
   const having = (wanted) => table.figures.statuses.flatMap((status, at) => (wanted.test(status) ? [at + 1] : []));
   const spread = (items, step, steps) => items[Math.floor(((step + 0.5) / steps) * items.length)];
   const [clicks, whys] = [[], []];
   for (let click = 0; click < CLICKS; click++) {
-    const change = { kind: 'set', variable: spread(having(/open/), click, CLICKS), value: click % 3 > 0 };
+    const query = { kind: 'choice', variable: spread(having(/open/), click, CLICKS), choice: `${click % 3 > 0}` };
     clicks.push(
       await timed(async () => {
-        for (table = await ask({ edition, change }); table.figures.isSettling;) table = await ask({ edition });
+        const { evidence } = await client.connection.sendRequest('tseitin/askVariables', { uri, revision, query });
+        await client.connection.sendNotification('tseitin/evidence', { uri, evidence });
+        do table = await ask({ revision });
+        while (table.figures.isSettling);
       }),
     );
     await sleep(KEY_MS);
@@ -67,7 +50,7 @@ async function configure(path) {
   for (let why = 0; why < WHYS; why++) {
     const variable = spread(having(/always|implied/), why, WHYS);
     const literal = table.figures.statuses[variable - 1].endsWith('true') ? variable : -variable;
-    whys.push(await timed(() => client.connection.sendRequest('tseitin/explain', { uri, edition, literal })));
+    whys.push(await timed(() => client.connection.sendRequest('tseitin/explain', { uri, revision, literal })));
   }
   await client.stop();
   const figures = [percentile(clicks, 0.5), percentile(clicks, 1), percentile(whys, 1)];
@@ -130,6 +113,9 @@ try {
   const [part, ...names] = process.argv.slice(2);
   const paths = names.map((name) => resolve(name));
   if (part === 'view') await reportView(paths);
+  else if (part === 'actions') await reportActions(paths.length > 0 ? paths : writeEditorInputs(scratch).slice(1, 2));
+  else if (part === 'strain') await reportStrain();
+  else if (part === 'lag') await reportLag(paths);
   else await reportEdits(paths.length > 0 ? paths : writeEditorInputs(scratch));
 } finally {
   rmSync(scratch, { recursive: true });

@@ -36,6 +36,7 @@ export async function useExplorer(editor, folder) {
     [report.getByRole('status'), page.locator('iframe.webview')].map((part) => part.boundingBox()),
   );
   assert.ok(notice.y >= frame.y, 'the notice has scrolled away');
+  await window.focusText();
   await page.keyboard.press('Control+S');
   await page.locator('.tab.dirty').waitFor({ state: 'detached' });
   await report.getByRole('button', { name: 'Refresh' }).click();
@@ -43,27 +44,32 @@ export async function useExplorer(editor, folder) {
   await report.getByRole('button', { name: 'wide.pruned.nnf' }).waitFor();
   console.log('ok: links follow the edits, and a new report keeps the link to what was written');
 
-  // A window whose address names a file opens only that.
-  await page.evaluate((address) => globalThis.history.replaceState(null, '', address), editor.address(folder));
-  await Promise.all([page.waitForEvent('load'), window.command('Developer: Reload Window')]);
+  await window.reload();
   await report.getByRole('button', { name: 'wide.pruned.nnf' }).waitFor();
   await expandOne();
   console.log('ok: the report outlasts a reload, and can still be explored');
 
   await page.setViewportSize({ width: 316 * 2 + 48 + 250, height: 800 });
-  const layout = await report.locator('html').evaluate((root) => ({
-    width: root.clientWidth,
-    overflow: root.scrollWidth - root.clientWidth,
-    bar: root.querySelector('.bar').getBoundingClientRect().width,
-  }));
-  assert.ok(layout.width <= 360 && layout.overflow === 0 && layout.bar > 200, JSON.stringify(layout));
+  const layout = await report.locator('html').evaluate(async (root) => {
+    while (root.clientWidth > 360) await new Promise(globalThis.requestAnimationFrame);
+    const artifacts = root.querySelector('[aria-label$=artifacts] .scroller');
+    return {
+      overflow: [root, artifacts].map(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth).join(),
+      linesOfDraw: Math.round(
+        artifacts.querySelector('.word').offsetHeight / artifacts.querySelector('[data-line]').offsetHeight,
+      ),
+      bar: root.querySelector('.bar').getBoundingClientRect().width,
+    };
+  });
+  assert.ok(layout.overflow === '0,0' && layout.linesOfDraw === 1 && layout.bar > 200, JSON.stringify(layout));
   await page.setViewportSize({ width: 1280, height: 800 });
-  await window.command('Preferences: Color Theme');
+  await window.shortcut('Control+K', 'Control+T');
+  await page.getByPlaceholder('Select Color Theme').waitFor();
   await window.choose('Dark Modern');
   await report.locator('body.vscode-dark').waitFor();
   const drawing = await window.exported('Export SVG', join(folder, 'wide.svg'));
   assert.doesNotMatch(drawing, /<rect[^>]* fill="rgb\(31, 31, 31\)"/);
   assert.match(drawing, /<text[^>]* fill="rgb\(31, 31, 31\)"/);
-  console.log('ok: a narrow report keeps its bars, and a dark one exports a light picture');
+  console.log('ok: a narrow report keeps its bars and its table, and a dark one exports a light picture');
   await page.close();
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gridPath } from '../bench/formulas.mjs';
 import { openWindow } from './window.mjs';
 
 export async function useFolderReport(editor, folder) {
@@ -31,5 +32,28 @@ export async function useFolderReport(editor, folder) {
   await report.getByRole('button', { name: 'All of batch' }).click();
   await report.locator('.scatter').waitFor();
   console.log('ok: a folder gives one table, sorted, plotted and exported, in spite of a bad file');
+
+  const outputs = () => readdirSync(inside('')).filter((name) => name.endsWith('.pruned.nnf'));
+  const answer = (name) => page.locator('.monaco-dialog-box').getByRole('button', { name }).click();
+  writeFileSync(inside('two-ands.pruned.nnf'), 'precious');
+  await window.contextMenu('batch', 'Prune Tseitin artifacts');
+  await answer('Cancel');
+  await window.status('Cancelled: nothing was written');
+  assert.deepEqual(outputs(), ['two-ands.pruned.nnf']);
+  await window.contextMenu('batch', 'Prune Tseitin artifacts');
+  await answer('Replace all');
+  await report.getByText('3 of 3 files, 1 refused, 2 written.').waitFor();
+  await report.getByRole('button', { name: 'two-ands.nnf' }).click();
+  await report.getByText('Wrote two-ands.pruned.nnf').waitFor();
+  await report.getByRole('button', { name: 'All of batch' }).click();
+  console.log("ok: Cancel writes nothing, and a row's report knows what the folder's run wrote");
+
+  copyFileSync(join(folder, 'bicycle.cnf'), inside('bicycle.cnf'));
+  writeFileSync(inside('hard.cnf'), [...gridPath(16)].join('\n'));
+  await report.getByRole('button', { name: 'Refresh' }).click();
+  await report.getByText('4 of 5 files so far').waitFor();
+  await page.getByRole('dialog', { name: 'Analysing 2 files' }).getByRole('button', { name: 'Cancel' }).click();
+  await report.getByText('Cancelled after 4 of 5 files, 1 refused, 2 written.').waitFor();
+  console.log('ok: Refresh finds new files, and a cancelled run says so');
   await page.close();
 }

@@ -1,17 +1,14 @@
-// No figure outlasts what it came from: in the report, the table, the walkthrough, the hints and the marks.
+// No figure outlasts what it came from: in the report, the table, the hints and the marks.
 import assert from 'node:assert/strict';
 import { appendFileSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openWindow, saveOnlyOnRequest } from './window.mjs';
+import { openWindow } from './window.mjs';
 
-const tabOf = (page, name) => page.locator('.tab', { hasText: new RegExp(`^${name}`) });
-
-async function reportFollowsItsFiles(editor, folder, onStep) {
-  saveOnlyOnRequest(folder);
+async function reportFollowsItsFiles(window, folder) {
   const path = (name) => join(folder, name);
   const formula = `${readFileSync(path('two-ands.cnf'), 'utf8')}c p weight -1 1 0\nc p weight 1 2 0\n`;
   writeFileSync(path('two-ands.cnf'), formula);
-  const window = await openWindow(editor, folder, 'two-ands.nnf');
+  await window.open('two-ands.nnf');
   const { page, report } = window;
   const notice = report.getByRole('status');
   const weighted = (count) => report.getByRole('row', { name: `Weighted ${count} same` }).waitFor();
@@ -19,13 +16,12 @@ async function reportFollowsItsFiles(editor, folder, onStep) {
   await window.command('Show report without writing');
   await weighted(12);
 
-  await tabOf(page, 'two-ands.nnf').click();
+  await window.focusText('two-ands.nnf');
   await window.open('two-ands.cnf');
   await window.goTo(formula.split('\n').length - 1, 'c p weight 1 2'.length + 1);
   await page.keyboard.type('0');
   await notice.getByText('Its formula has changed').waitFor();
   assert.ok(await report.getByRole('button', { name: 'Export JSON' }).isDisabled());
-  await onStep(page, 'report');
   await page.keyboard.press('Control+Z');
   await notice.waitFor({ state: 'hidden' });
   await page.keyboard.type('0');
@@ -34,7 +30,7 @@ async function reportFollowsItsFiles(editor, folder, onStep) {
   assert.equal(JSON.parse(await window.exported('Export JSON', path('two-ands.report.json'))).weightedCount, '102');
   console.log("ok: a circuit's report follows the edits to its formula");
 
-  await tabOf(page, 'two-ands.nnf').click();
+  await window.focusText('two-ands.nnf');
   await window.goTo(1);
   const link = report.locator('button[data-line]').first();
   const line = await link.textContent();
@@ -47,73 +43,25 @@ async function reportFollowsItsFiles(editor, folder, onStep) {
   await page.keyboard.press('Control+Z');
   await notice.waitFor({ state: 'hidden' });
   assert.equal(await link.textContent(), line);
-  await tabOf(page, 'two-ands.nnf').click({ button: 'middle' });
-  await tabOf(page, 'two-ands.nnf').waitFor({ state: 'detached' });
+  await window.close('two-ands.nnf');
   appendFileSync(path('two-ands.nnf'), 'c by another program\n');
   await notice.getByText('The file has changed').waitFor();
   console.log('ok: an undo takes the notice away, and a change on disk brings it while the tab is closed');
-  await page.close();
 }
 
-async function tableFollowsItsFiles(editor, folder, onStep) {
-  const inside = (name) => join(folder, 'batch', name);
-  mkdirSync(inside(''));
-  for (const name of ['noisy-or.cnf', 'noisy-or.nnf', 'bicycle.cnf']) copyFileSync(join(folder, name), inside(name));
-  const window = await openWindow(editor, folder, 'sprinkler.cnf');
-  const { page, report } = window;
-  await window.status(/\d+ models/);
+async function tableFollowsItsFiles(window, folder) {
+  const { report } = window;
   await window.contextMenu('batch', 'Show report without writing');
   await report.getByText('over all 2 files').waitFor();
-  appendFileSync(inside('noisy-or.cnf'), 'c 1 rain\n');
+  appendFileSync(join(folder, 'batch/noisy-or.cnf'), 'c 1 rain\n');
   await report.getByText('Its formula has changed since.').waitFor();
   await report.getByText('over 1 of the 2 files').waitFor();
-  await onStep(page, 'table');
   await report.getByRole('button', { name: 'Refresh' }).click();
   await report.getByText('over all 2 files').waitFor();
   console.log("ok: a changed file's row loses its figures, and the headline says how many files it covers");
-  await page.close();
 }
 
-async function walkthroughMakesFilesAgain(editor, folder) {
-  const window = await openWindow(editor, folder, 'two-ands.boole', { viewport: { width: 1600, height: 900 } });
-  const { page } = window;
-  await window.status('7 models');
-  await window.command('View: Close All Editors');
-  await page.keyboard.press('Control+B');
-  await window.command('Welcome: Open Walkthrough');
-  await page.locator('.quick-input-box input').fill('Get started with Tseitin Pruner');
-  await page.locator('.quick-input-list .focused', { hasText: 'Get started with Tseitin Pruner' }).waitFor();
-  await page.keyboard.press('Enter');
-  async function press(id) {
-    const step = page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
-    if (!(await step.locator('.monaco-button').isVisible())) await step.locator('.step-title').click();
-    // The step unfolds, and the walkthrough takes the focus, before its button takes a click.
-    await page.waitForTimeout(1000);
-    await step.locator('.monaco-button').click();
-  }
-  async function narrow(text, count) {
-    await tabOf(page, 'two-ands.boole').click();
-    await page.keyboard.press('Control+End');
-    await page.keyboard.type(text);
-    await window.status(`${count} models`);
-  }
-  await press('compile');
-  await window.status('16 ops · 7 models');
-  await narrow('| e', 23);
-  await press('encode');
-  await window.status('23 models · 23 projected');
-  await narrow(' | f', 55);
-  await press('compile');
-  await window.status('ops · 55 models');
-  console.log('ok: the walkthrough encodes and compiles again after an edit');
-  await page.close();
-}
-
-async function textFollowsTheKeys(editor, folder, onStep) {
-  writeFileSync(join(folder, 'typed.cnf'), 'p cnf 3 2\n1 2 0\n');
-  const padding = Array.from({ length: 6000 }, (_, row) => `c row ${row}\n`).join('');
-  writeFileSync(join(folder, 'long.cnf'), `p cnf 3 2\n2 0\n1 2 3 0\n${padding}`);
-  const window = await openWindow(editor, folder, 'typed.cnf');
+async function textFollowsTheKeys(window) {
   const { page } = window;
   const row = (text) => page.locator('.view-line', { hasText: text });
   /** The keys come too quickly for VS Code to ask for hints or colours by itself. */
@@ -137,12 +85,15 @@ async function textFollowsTheKeys(editor, folder, onStep) {
         .map(({ textContent }) => textContent.trim())
         .join(),
     );
-  async function marked(expected) {
-    for (let tries = 0; (await underlined()) !== expected; tries++) {
-      assert.ok(tries < 600, `${expected} is not underlined`);
-      await page.waitForTimeout(100);
-    }
-  }
+  const marked = (expected) =>
+    page.waitForFunction(
+      (expected) =>
+        [...globalThis.document.querySelectorAll('.view-line span')]
+          .filter((span) => globalThis.getComputedStyle(span).textDecorationLine === 'underline')
+          .map(({ textContent }) => textContent.trim())
+          .join() === `${expected},${expected}`,
+      expected,
+    );
   await window.open('long.cnf');
   await marked('2');
   await window.goTo(2);
@@ -150,13 +101,17 @@ async function textFollowsTheKeys(editor, folder, onStep) {
   await page.keyboard.type('3');
   await whileTyping(async () => (await underlined()) !== '2');
   await marked('3');
-  await onStep(page, 'marks');
   console.log('ok: the always-true marks of a long file follow its edits');
-  await page.close();
 }
 
-/** `onStep` sees the window wherever a figure is marked. */
-export async function useOldNumbers(editor, folder, onStep = async () => {}) {
-  for (const use of [textFollowsTheKeys, tableFollowsItsFiles, walkthroughMakesFilesAgain, reportFollowsItsFiles])
-    await use(editor, folder, onStep);
+export async function useOldNumbers(editor, folder) {
+  const inside = (name) => join(folder, 'batch', name);
+  mkdirSync(inside(''));
+  for (const name of ['noisy-or.cnf', 'noisy-or.nnf', 'bicycle.cnf']) copyFileSync(join(folder, name), inside(name));
+  writeFileSync(join(folder, 'typed.cnf'), 'p cnf 3 2\n1 2 0\n');
+  const padding = Array.from({ length: 6000 }, (_, row) => `c row ${row}\n`).join('');
+  writeFileSync(join(folder, 'long.cnf'), `p cnf 3 2\n2 0\n1 2 3 0\n${padding}`);
+  const window = await openWindow(editor, folder, 'typed.cnf');
+  for (const use of [textFollowsTheKeys, reportFollowsItsFiles, tableFollowsItsFiles]) await use(window, folder);
+  await window.page.close();
 }

@@ -11,22 +11,32 @@ export async function useReport(editor, folder) {
   const formula = readFileSync(path('two-ands.cnf'), 'utf8').replace(/^c \d.*\n/gm, '');
   writeFileSync(path('odd.cnf'), `${formula}c 3 ${NAMES[0]}\nc 6$ ${NAMES[1]}\n`);
   copyFileSync(path('two-ands.nnf'), path('odd.nnf'));
+  writeFileSync(path('sliced.cnf'), 'p cnf 4 2\nc p show 1 2 0\n1 2 3 0\n-3 4 0\n');
+  writeFileSync(path('never.cnf'), 'p cnf 1 2\n1 0\n-1 0\n');
+  copyFileSync(path('two-ands.nnf'), path('lone.nnf'));
   const window = await openWindow(editor, folder, 'odd.nnf');
   const { page, report } = window;
   const violations = [];
   page.on('console', (message) => /Content Security Policy/.test(message.text()) && violations.push(message.text()));
   await window.status('16 ops · 7 models · 1 artifact');
 
-  await window.command('Prune Tseitin artifacts');
-  await report.getByText('odd.pruned.nnf').waitFor();
-  assert.deepEqual((await report.locator('.steps .size').allTextContents()).slice(0, 3), ['16', '11', '6']);
-  assert.ok(existsSync(path('odd.pruned.nnf')));
-  console.log('ok: the palette command writes a file and shows its sizes');
-
+  await window.command('Show report without writing');
   const link = report.getByRole('button', { name: /^line \d+$/ });
   const line = Number((await link.textContent()).slice('line '.length));
+  await window.pressAcross(report.locator('.node.artifact'), async () => {
+    await report.getByRole('button', { name: 'Write the pruned circuit' }).dispatchEvent('click');
+    await report.getByText('odd.pruned.nnf').waitFor();
+  });
+  await window.status(`Ln ${line}, Col 1`);
+  assert.deepEqual((await report.locator('.steps .size').allTextContents()).slice(0, 3), ['16', '11', '6']);
+  assert.ok(existsSync(path('odd.pruned.nnf')));
+  console.log('ok: the report writes a file and shows its sizes, and a press on a node counts across that redraw');
+
+  await window.goTo(1);
+  await window.status('Ln 1, Col 1');
   await link.click();
   await window.status(`Ln ${line}, Col 1`);
+  await window.focusText();
   await window.command('Show or Focus Hover');
   const hover = page.locator('.monaco-hover', { hasText: '4 = 2^2 models' });
   for (const name of NAMES) {
@@ -39,8 +49,6 @@ export async function useReport(editor, folder) {
 
   await window.goTo(1);
   await window.status('Ln 1, Col 1');
-  // The drawing follows the cursor, and a click is lost if it is drawn again between press and release.
-  await page.waitForTimeout(1000);
   await report.locator('.node.artifact').click();
   await window.status(`Ln ${line}, Col 1`);
   const transform = () => report.locator('.viewport > g').getAttribute('transform');
@@ -49,6 +57,13 @@ export async function useReport(editor, folder) {
     await report.locator('.viewport').press(key);
     assert.notEqual(await transform(), before);
   }
+  const fitted = await transform();
+  await report.locator('.viewport').hover({ position: { x: 10, y: 10 } });
+  const { x, y } = await report.locator('.viewport').boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(x + 40, y + 30);
+  await page.mouse.up();
+  assert.notEqual(await transform(), fitted);
   await report.locator('.viewport').press('n');
   await page.keyboard.press('Enter');
   await window.status(`Ln ${readFileSync(path('odd.nnf'), 'utf8').trimEnd().split('\n').length}, Col 1`);
@@ -61,9 +76,9 @@ export async function useReport(editor, folder) {
   assert.match(await window.exported('Export SVG', path('odd.svg')), /^<svg xmlns.*&lt;img src=x&gt;/s);
   console.log('ok: the report is exported');
 
-  await page.locator('.tab', { hasText: /^odd.nnf/ }).click();
+  await window.focusText('odd.nnf');
   writeFileSync(path('odd.pruned.nnf'), 'precious');
-  await window.command('Prune Tseitin artifacts');
+  await page.getByRole('button', { name: 'Prune Tseitin artifacts' }).dblclick();
   await page
     .locator('.monaco-dialog-box', { hasText: 'already exists' })
     .getByRole('button', { name: 'Cancel' })
@@ -71,9 +86,8 @@ export async function useReport(editor, folder) {
   await window.status('nothing was written');
   assert.equal(readFileSync(path('odd.pruned.nnf'), 'utf8'), 'precious');
   assert.deepEqual(violations, []);
-  console.log('ok: nothing is overwritten without asking');
+  console.log('ok: nothing is overwritten without asking, and a double click asks once');
 
-  writeFileSync(path('sliced.cnf'), 'p cnf 4 2\nc p show 1 2 0\n1 2 3 0\n-3 4 0\n');
   await window.open('sliced.cnf');
   await window.command('Show report without writing');
   await report.getByText('smallest', { exact: true }).waitFor();
@@ -84,17 +98,15 @@ export async function useReport(editor, folder) {
   assert.equal(JSON.parse(readFileSync(path('sliced.pruned.nnf.json'), 'utf8')).projected, true);
   console.log('ok: the report names the engine that won, and leads to the projection');
 
-  writeFileSync(path('never.cnf'), 'p cnf 1 2\n1 0\n-1 0\n');
   await window.open('never.cnf');
   await window.status('unsatisfiable');
   await window.command('Prune Tseitin artifacts');
   await report.locator('.headline', { hasText: 'Unsatisfiable' }).waitFor();
   console.log('ok: a formula with no model is called unsatisfiable');
 
-  copyFileSync(path('two-ands.nnf'), path('lone.nnf'));
   await window.open('lone.nnf');
   await window.command('Show report without writing');
-  await report.getByRole('button', { name: "Choose the circuit's formula…" }).click();
+  await report.getByRole('button', { name: "Choose the circuit's formula…" }).dispatchEvent('click');
   await window.choose('two-ands.cnf');
   await report.getByRole('button', { name: 'Compile two-ands.cnf instead' }).click();
   await report.locator('.headline', { hasText: 'Compiled to' }).waitFor();

@@ -4,6 +4,8 @@ import { downloadAndUnzipVSCode, runTests, runVSCodeCommand } from '@vscode/test
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium, startEditor } from './code-server.mjs';
+import { useDisk } from './disk.mjs';
+import { useEvidence } from './evidence.mjs';
 import { useExplorer } from './explorer.mjs';
 import { useFolderReport } from './folder.mjs';
 import { useOldNumbers } from './old-numbers.mjs';
@@ -11,14 +13,23 @@ import { useReport } from './report.mjs';
 import { copyExamples, withScratch } from './scratch.mjs';
 import { useVariables } from './variables.mjs';
 import { useWalkthrough } from './walkthrough.mjs';
+import { SETTINGS } from './window.mjs';
 
 /** The oldest VS Code that the extension declares. The test runner cannot start the newest on macOS. */
 const version = JSON.parse(readFileSync('package.json', 'utf8')).engines.vscode.replace('^', '');
-const WALKS = [useVariables, useOldNumbers, useReport, useFolderReport, useWalkthrough, useExplorer];
+const WALKS = [
+  useVariables,
+  useEvidence,
+  useDisk,
+  useOldNumbers,
+  useReport,
+  useFolderReport,
+  useWalkthrough,
+  useExplorer,
+];
 /** Arguments pick some of them by name. */
 const isWanted = (name) => process.argv.length < 3 || process.argv.includes(name);
 const SUITE_TIMEOUT_MS = 300_000;
-const MOST_TRIES = 3;
 /** code-server runs here with no extension gallery and no search binary. */
 const HARMLESS = /builtin extensions|ripgrep/;
 
@@ -56,28 +67,16 @@ async function runInBrowser(editor, folder) {
   await page.close();
 }
 
-/** A late change of focus can swallow a key or close a hover. So a walk that times out, and only that, starts afresh. */
-async function walk(use, editor, scratch) {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await use(editor, copyExamples(join(scratch, `${use.name}-${tries}`)));
-    } catch (thrown) {
-      if (thrown.name !== 'TimeoutError' || tries === MOST_TRIES) throw thrown;
-      console.warn(`${use.name} timed out, and starts again: ${thrown.stack}`);
-      for (const context of editor.browser.contexts()) await context.close();
-    }
-  }
-}
-
 await withScratch(async (places) => {
   const desktop = await desktopExecutable();
   if (desktop) await runOnDesktop(desktop, places);
   if (desktop && !findChromium()) return;
-  const editor = await startEditor(places);
+  const editor = await startEditor({ ...places, settings: SETTINGS });
   try {
     if (!desktop && isWanted('suite')) await runInBrowser(editor, places.folder);
     // A folder for each, since the explorer draws only the rows that fit the window.
-    for (const use of WALKS.filter(({ name }) => isWanted(name))) await walk(use, editor, places.scratch);
+    for (const use of WALKS.filter(({ name }) => isWanted(name)))
+      await use(editor, copyExamples(join(places.scratch, use.name)));
   } catch (thrown) {
     const page = editor.browser.contexts().at(-1)?.pages().at(-1);
     if (process.env.SCREENSHOT) await page?.screenshot({ path: process.env.SCREENSHOT });

@@ -6,7 +6,7 @@ import { gridPath } from '../bench/formulas.mjs';
 import { startEditor } from './code-server.mjs';
 import { withScratch } from './scratch.mjs';
 import { openVariables } from './variables.mjs';
-import { openWindow } from './window.mjs';
+import { openWindow, SETTINGS } from './window.mjs';
 
 const [target = 'docs/images', ...wanted] = process.argv.slice(2);
 const THEMES = {
@@ -16,7 +16,7 @@ const THEMES = {
   'contrast-dark': 'Default High Contrast',
 };
 const PLAIN_WINDOW = {
-  'workbench.startupEditor': 'none',
+  ...SETTINGS,
   'workbench.activityBar.location': 'hidden',
   'workbench.layoutControl.enabled': false,
   'window.commandCenter': false,
@@ -92,12 +92,16 @@ await withScratch(async ({ scratch, vsix, folder }) => {
       const viewport = { width: size[0], height: size[1] };
       const window = await openWindow(editor, folder, file, { viewport, deviceScaleFactor: 1.5 });
       await window.status(/ models/);
+      await window.page
+        .locator('.view-line', { hasText: /\smodels/ })
+        .first()
+        .waitFor();
       await window.page.keyboard.press('Control+B');
       await window.page.mouse.move(0, 0);
       await act(window);
       if (name === 'report' || name === 'folder') await window.page.mouse.move(0, 0);
-      await window.page.waitForTimeout(1500);
-      await window.page.screenshot({ path: join(target, `${name}-${theme}.png`) });
+      await window.page.locator('.notification-toast').waitFor({ state: 'hidden' });
+      await window.page.screenshot({ path: join(target, `${name}-${theme}.png`), animations: 'disabled' });
       await window.page.close();
     }
     await editor.close();

@@ -2,12 +2,13 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openWindow, saveOnlyOnRequest } from './window.mjs';
+import { openWindow } from './window.mjs';
 
-/** Opens the view, and gives its parts. */
+/** Opens the view, which gives its list the keyboard, and gives its parts. */
 export async function openVariables(window) {
   await window.command('Tseitin: Show variables');
-  const view = window.report;
+  const { view } = window;
+  await view.locator('.list:focus').waitFor();
   const row = (name) => view.locator('.row', { has: view.getByText(name, { exact: true }) });
   return {
     view,
@@ -58,21 +59,20 @@ async function configure(window) {
   assert.equal(await row('motor').getAttribute('data-status'), 'always-true');
   await page.getByLabel('No Problems').first().waitFor();
   console.log('ok: evidence outlasts an edit, and is written with a right header');
+  await window.focusText();
   await window.command('File: Revert File');
   await headline('40 models');
   return { view, row, headline };
 }
 
 export async function useVariables(editor, folder) {
-  saveOnlyOnRequest(folder);
   writeFileSync(join(folder, 'chain.cnf'), 'c 1 A\nc 2 B\nc 3 C\np cnf 3 3\n1 0\n-1 2 0\n-2 -3 0\n');
   const window = await openWindow(editor, folder, 'bicycle.cnf');
   const { page } = window;
   await window.status('40 models');
   const { view, headline } = await configure(window);
 
-  await page.keyboard.press('Control+P');
-  await window.choose(join(folder, 'chain.cnf'), 'chain.cnf');
+  await window.openPath(join(folder, 'chain.cnf'));
   await headline('1 model');
   assert.ok(await page.locator('.monaco-editor.focused').isVisible(), 'the view took the focus');
   await window.goTo(7, 5);
@@ -90,8 +90,10 @@ export async function useVariables(editor, folder) {
   console.log('ok: a formula with no model has its cause in Problems');
 
   await window.command('File: Revert File');
-  await window.command('File: New Untitled Text File');
+  await headline('1 model');
+  await window.shortcut('Control+Alt+N');
   await page.locator('.tab.active', { hasText: 'Untitled' }).waitFor();
+  await window.focusText();
   await page.keyboard.type('a & b | c');
   await headline('5 models');
   console.log('ok: an untitled infix formula is recognised');

@@ -1,76 +1,132 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 
-/** In a browser the editor saves by itself, which hides whether a text was changed. */
-export function saveOnlyOnRequest(folder) {
-  mkdirSync(join(folder, '.vscode'));
-  writeFileSync(join(folder, '.vscode/settings.json'), '{ "files.autoSave": "off" }');
-}
+export const SETTINGS = {
+  // In a browser the editor saves by itself, which hides whether a text was changed.
+  'files.autoSave': 'off',
+  'workbench.reduceMotion': 'on',
+  'workbench.startupEditor': 'none',
+};
 
 /** A window of the editor with one file open, used as a person would use it. */
 export async function openWindow(editor, folder, file, pageOptions = {}) {
   const page = await editor.browser.newPage({ viewport: { width: 1280, height: 800 }, ...pageOptions });
   page.setDefaultTimeout(60_000);
   await page.goto(editor.address(folder, { openFile: join(folder, file) }));
-  await page.locator('.tab', { hasText: file }).waitFor();
+  const box = page.locator('.quick-input-box input');
+  const tab = (name) => page.locator('.tab', { has: page.getByText(name, { exact: true }) });
+  const webview = (purpose) =>
+    page.frameLocator(`iframe.webview[src*="tseitin-pruner"]${purpose}`).frameLocator('#active-frame');
+  const report = webview(':not([src*="webviewView"])');
+  const status = (text) => page.locator('.statusbar-item', { hasText: text }).first().waitFor();
+  const inText = () => page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
+  await inText();
 
-  async function choose(query, label = query, options = {}) {
-    await page.locator('.quick-input-box input').fill(query, options);
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click(options);
+  /**
+   * A webview tells the workbench of its focus by a message, which would undo what a key has done meanwhile. So the
+   * focus is taken out of it, and what it has sent until then is let through.
+   */
+  function leaveWebviews() {
+    return page.evaluate(async () => {
+      const { document, MessageChannel } = globalThis;
+      if (document.activeElement.tagName === 'IFRAME') document.querySelector('.statusbar').focus();
+      const { port1, port2 } = new MessageChannel();
+      await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
+    });
   }
-  /** A webview reports its focus late, which closes an input box that has opened since. */
-  async function persistently(useBox) {
-    for (let tries = 1; ; tries++) {
-      try {
-        return await useBox({ timeout: 2000 * tries });
-      } catch (thrown) {
-        if (tries === 7) throw thrown;
-      }
-    }
+  async function choose(query, label = query) {
+    await box.fill(query);
+    await page.locator('.quick-input-list .monaco-list-row.focused', { hasText: label }).waitFor();
+    await box.press('Enter');
   }
-  const report = page.frameLocator('iframe.webview[src*="tseitin-pruner"]').frameLocator('#active-frame');
+  async function shortcut(...keys) {
+    await leaveWebviews();
+    for (const key of keys) await page.keyboard.press(key);
+  }
+  /** One that the palette lists first under its title. */
+  async function command(title) {
+    await shortcut('F1');
+    await choose(`>${title}`, title);
+  }
+  /** Puts the keyboard into the text of that tab, or of the first one that is in front. */
+  async function focusText(name) {
+    await leaveWebviews();
+    await (name ? tab(name) : page.locator('.tab.active').first()).click();
+    await inText();
+  }
+  async function explorerItem(name) {
+    await leaveWebviews();
+    return page.getByRole('treeitem', { name, exact: true });
+  }
   return {
     page,
-    choose,
     report,
-    status: (text) => page.locator('.statusbar-item', { hasText: text }).first().waitFor(),
-    async command(title) {
-      await persistently(async (options) => {
-        await page.keyboard.press('F1');
-        await choose(`>${title}`, title, options);
-      });
-    },
-    async open(name) {
-      await page.getByRole('treeitem', { name, exact: true }).dblclick();
+    view: webview('[src*="webviewView"]'),
+    tab,
+    status,
+    choose,
+    shortcut,
+    command,
+    focusText,
+    /** By the explorer. A single click gives a preview, which the next file replaces. */
+    async open(name, clickCount = 2) {
+      await (await explorerItem(name)).click({ clickCount });
       await page.locator('.tab.active', { hasText: name }).waitFor();
+      if (clickCount > 1) await inText();
+    },
+    async openPath(path) {
+      const name = basename(path);
+      await shortcut('Control+P');
+      await choose(path, name);
+      await page.locator('.tab.active', { has: page.getByText(name, { exact: true }) }).waitFor();
+      await inText();
+    },
+    async answerWithPath(path) {
+      await page.locator('.quick-input-progress:not(.active)').waitFor({ state: 'attached' });
+      await box.fill(path);
+      await page.locator('.quick-input-progress:not(.active)').waitFor({ state: 'attached' });
+      await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    },
+    async close(name) {
+      await leaveWebviews();
+      await tab(name).click({ button: 'middle' });
+      await tab(name).waitFor({ state: 'detached' });
     },
     async contextMenu(name, title) {
-      await page.getByRole('treeitem', { name, exact: true }).click({ button: 'right' });
+      await (await explorerItem(name)).click({ button: 'right' });
       await page.getByRole('menuitem', { name: title }).hover();
       await page.keyboard.press('Enter');
     },
     /** Presses one of the report's buttons, takes the path that the dialog suggests, and gives what was saved. */
     async exported(label, path) {
-      await report.getByRole('button', { name: label }).click();
+      await leaveWebviews();
+      // The focus stays outside, where the dialog will need it.
+      await report.getByRole('button', { name: label, disabled: false }).dispatchEvent('click');
       await page.waitForFunction(
         (path) => globalThis.document.querySelector('.quick-input-box input')?.value === path,
         path,
       );
       await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-      await page.locator('.statusbar-item', { hasText: `Wrote ${path.replace(/.*\//, '')}` }).waitFor();
+      await status(`Wrote ${basename(path)}`);
       return readFileSync(path, 'utf8');
     },
     async goTo(line, column = 1) {
-      await persistently(async (options) => {
-        // The focus may be in a webview, which has no lines.
-        if ((await page.locator('iframe.webview').count()) > 0) {
-          await page.locator('.tab.active').first().click();
-          await page.waitForTimeout(300);
-        }
-        await page.keyboard.press('Control+G');
-        await page.locator('.quick-input-box input').fill(`:${line}:${column}`, options);
-      });
-      await page.keyboard.press('Enter');
+      await focusText();
+      await page.keyboard.press('Control+G');
+      await choose(`:${line}:${column}`, `line ${line}`);
+      await inText();
+    },
+    /** Presses the mouse on an element, and lets go only after something else has happened. */
+    async pressAcross(element, happening) {
+      await element.hover();
+      await page.mouse.down();
+      await happening();
+      await page.mouse.up();
+    },
+    async reload() {
+      // A window whose address names a file opens only that.
+      await page.evaluate((address) => globalThis.history.replaceState(null, '', address), editor.address(folder));
+      await Promise.all([page.waitForEvent('load'), command('Developer: Reload Window')]);
     },
   };
 }

@@ -137,7 +137,8 @@ export function Artifacts({ shown, draw }: OfReport & { draw(artifact: number): 
   ]);
   return (
     <Section title={rows.length < artifactCount ? `Largest of ${grouped(artifactCount)} artifacts` : 'Artifacts'}>
-      <Table headings={['Where', '#Saves alone', '#Kept variables', '#Tseitin variables', '']} rows={rows} />
+      <Table headings={['Where', '#Saves', '#Kept', '#Tseitin', '']} rows={rows} />
+      <Note>The operations that each saves alone, and its kept and Tseitin variables.</Note>
     </Section>
   );
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { CHOOSE_FORMULA, COUNT, type SummaryParams } from '../../server/src/lsp/protocol';
+import { paced } from './paced';
 import type { Summaries } from './summaries';
 import { inert } from './target';
 
@@ -18,6 +19,7 @@ export function showSummaries(summaries: Summaries): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('summary', vscode.StatusBarAlignment.Right, 200);
   item.name = 'Tseitin Pruner';
   const faded = vscode.window.createTextEditorDecorationType({ opacity: '0.6' });
+  const drawnRows = new WeakMap<vscode.TextEditor, number[]>();
 
   function refresh(): void {
     const document = vscode.window.activeTextEditor?.document;
@@ -39,20 +41,24 @@ export function showSummaries(summaries: Summaries): vscode.Disposable {
   function fade(): void {
     for (const editor of vscode.window.visibleTextEditors) {
       const fadedRows = summaries.current(editor.document)?.fadedRows;
-      if (fadedRows)
-        editor.setDecorations(
-          faded,
-          fadedRows.map((row) => editor.document.lineAt(row).range),
-        );
+      if (!fadedRows || drawnRows.get(editor) === fadedRows) continue;
+      drawnRows.set(editor, fadedRows);
+      editor.setDecorations(
+        faded,
+        fadedRows.map((row) => editor.document.lineAt(row).range),
+      );
     }
   }
 
+  const draw = paced(() => {
+    refresh();
+    fade();
+  });
   return vscode.Disposable.from(
     item,
     faded,
-    vscode.window.onDidChangeActiveTextEditor(refresh),
-    vscode.window.onDidChangeVisibleTextEditors(fade),
-    summaries.onDidChange(refresh),
-    summaries.onDidChange(fade),
+    vscode.window.onDidChangeActiveTextEditor(draw),
+    vscode.window.onDidChangeVisibleTextEditors(draw),
+    summaries.onDidChange(draw),
   );
 }

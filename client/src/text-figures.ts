@@ -1,6 +1,7 @@
 // VS Code keeps hints and semantic colours as they are until one stops typing. Ours hold counts, so they must not wait.
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
+import { paced } from './paced';
 import type { Summaries } from './summaries';
 import { LANGUAGES, openDocument } from './target';
 
@@ -17,7 +18,10 @@ export class TextFigures implements vscode.Disposable {
   /** The documents whose colours, as VS Code has them, underline or strike something. */
   private readonly marked = new WeakMap<vscode.TextDocument, 'current' | 'old'>();
   private readonly subscriptions: vscode.Disposable[] = [this.veil];
-  private redrawing: NodeJS.Timeout | undefined;
+  /** A request to refresh is ignored for a second after each key, but a change of providers is not. */
+  private readonly redrawHints = paced(() =>
+    vscode.languages.registerInlayHintsProvider(LANGUAGES, { provideInlayHints: () => [] }).dispose(),
+  );
 
   readonly middleware: Middleware = {
     provideInlayHints: (document, range, cancellation, next) => {
@@ -42,14 +46,13 @@ export class TextFigures implements vscode.Disposable {
         if (!document) return;
         if (summaries.current(document) || !summaries.latest(document)) this.outdatedSince.delete(document);
         else this.withdraw(document);
-        this.redrawing ??= setTimeout(() => this.redrawHints());
+        this.redrawHints();
       }),
     );
     return this;
   }
 
   dispose(): void {
-    clearTimeout(this.redrawing);
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
@@ -73,11 +76,5 @@ export class TextFigures implements vscode.Disposable {
       const isOld = this.marked.get(document) === 'old';
       editor.setDecorations(this.veil, isOld ? [new vscode.Range(0, 0, document.lineCount, 0)] : []);
     }
-  }
-
-  /** A request to refresh is ignored for a second after each key, but a change of providers is not. */
-  private redrawHints(): void {
-    this.redrawing = undefined;
-    vscode.languages.registerInlayHintsProvider(LANGUAGES, { provideInlayHints: () => [] }).dispose();
   }
 }

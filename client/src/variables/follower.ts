@@ -33,6 +33,8 @@ export class Follower {
   private isBehind = false;
   /** The page has a table that it has not drawn yet. Further ones would only pile up before it. */
   private isDrawing = false;
+  private hasFigures = false;
+  private hasPane = false;
   private isStopped = false;
   private paneWork = new vscode.CancellationTokenSource();
 
@@ -64,7 +66,8 @@ export class Follower {
     this.isBehind = true;
     if (!this.isOutdated) return this.catchUp();
     this.showPane(undefined);
-    this.post({ type: 'outdated' });
+    if (this.hasFigures) this.post({ type: 'outdated' });
+    this.hasFigures = false;
   }
 
   onDrawn(): Promise<void> {
@@ -126,7 +129,8 @@ export class Follower {
   }
 
   showPane(pane: Pane | undefined): vscode.CancellationToken {
-    this.post({ type: 'pane', pane });
+    if (pane || this.hasPane) this.post({ type: 'pane', pane });
+    this.hasPane = pane !== undefined;
     return this.newPaneWork();
   }
 
@@ -158,7 +162,7 @@ export class Follower {
       return this.post({ type: 'empty', text: details?.join(' ') ?? NO_CONTENT });
     }
     this.isBehind ||= result.figures.isSettling;
-    this.isDrawing = true;
+    this.isDrawing = this.hasFigures = true;
     this.post({ type: 'table', uri, weighting, ...result });
   }
 

@@ -5,6 +5,8 @@ import { causeOf, WorkerEnded, WorkerProcess } from '../workers/worker-process';
 
 /** How long work that is outdated or in the way may go on before its worker is ended. A new one starts cold. */
 const PATIENCE_MS = 120;
+/** A small formula's answers come all but at once, and each that is passed on has the editor draw again. */
+const GATHERING_MS = 50;
 /** A longer text will not be done that soon, and its analysis needs the machine. */
 const SHORT_TEXT = 100_000;
 /** So it is not begun between two keys, either. */
@@ -66,7 +68,15 @@ export class LiveAnswers {
       void (patience > 0 ? worker.started : Promise.resolve()).then(() => setTimeout(stop, patience));
     });
     asker.signal.addEventListener('abort', makeWay);
-    worker.onNews = ({ answers }) => answers && asker.hear((known = answers));
+    let gathering: NodeJS.Timeout | undefined;
+    const pass = (): void => {
+      gathering = undefined;
+      asker.hear(known);
+    };
+    worker.onNews = ({ answers }) => {
+      known = answers ?? known;
+      if (answers) gathering ??= setTimeout(pass, GATHERING_MS);
+    };
     try {
       asker.hear(await worker.call('answer', inputs, true));
     } catch (failure) {
@@ -75,7 +85,7 @@ export class LiveAnswers {
       else asker.hear({ ...known, state: 'refused', cause: causeOf(failure as Error) });
     } finally {
       isOver = true;
-      clearTimeout(timer);
+      [timer, gathering].forEach(clearTimeout);
       asker.signal.removeEventListener('abort', makeWay);
     }
     if (!worker.isRunning) await worker.ended;

@@ -66,7 +66,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerCommand('tseitin.showReport', (target, selection) => pruning.start('report', target, selection)),
     registerCommand('tseitin.compile', (target) => pruning.start('compile', target)),
     registerCommand('tseitin.encode', (target) => pruning.start('encode', target)),
-    registerCommand('tseitin.showVariables', () => variables.focus()),
+    registerCommand('tseitin.showVariables', () => variables.reveal(false)),
     registerCommand(WHY, (uri, literal) => variables.explain(uri, literal)),
     registerCommand(COUNT, (target) => counting.start(target)),
     registerCommand(CHOOSE_FORMULA, (target, formula) => pairing.choose(target, formula)),

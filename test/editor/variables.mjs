@@ -62,7 +62,7 @@ async function configure(window) {
   await window.focusText();
   await window.command('File: Revert File');
   await headline('40 models');
-  return { view, row, headline };
+  return { view, headline, set };
 }
 
 export async function useVariables(editor, folder) {
@@ -70,7 +70,7 @@ export async function useVariables(editor, folder) {
   const window = await openWindow(editor, folder, 'bicycle.cnf');
   const { page } = window;
   await window.status('40 models');
-  const { view, headline } = await configure(window);
+  const { view, headline, set } = await configure(window);
 
   await window.openPath(join(folder, 'chain.cnf'));
   await headline('1 model');
@@ -96,7 +96,18 @@ export async function useVariables(editor, folder) {
   await window.focusText();
   await page.keyboard.type('a & b | c');
   await headline('5 models');
-  console.log('ok: an untitled infix formula is recognised');
-  await window.command('View: Revert and Close Editor');
+  await set('c', false);
+  await window.status('1 model given ¬c');
+  await window.focusText();
+  await window.shortcut('Control+S');
+  await window.answerWithPath(join(folder, 'mine.boole'));
+  await page.locator('.tab', { hasText: 'Untitled' }).waitFor({ state: 'detached' });
+  await window.focusText('mine.boole');
+  await headline('given 1 assumption');
+  await window.shortcut('Control+Alt+N');
+  await window.focusText('Untitled-1');
+  await page.keyboard.type('a & b | c | d');
+  await headline('13 models');
+  console.log('ok: an untitled infix formula is recognised, and its evidence goes to its file and not to the next one');
   await page.close();
 }

@@ -109,6 +109,17 @@ test('a written circuit is proved as it is on disk', async () => {
   expect(await prove()).toMatchObject({ kind: 'refused', problems: [{ code: 'file' }] });
 });
 
+test.each([
+  ['a.boole', '(a & b) | (c & d)', {}],
+  ['a.cnf', TWO_ANDS, { for: 'ddnnife' }],
+  ['a.cnf', 'p cnf 3 1\nc p show 1 2 0\n1 2 3 0\n', { project: true }],
+])('what %s (%j) gives with %j is proved under any name', async (name, text, options) => {
+  const { client, uri, path } = await setUp({ [name]: text });
+  const { report } = (await prune(client, uri(name), { options, output: path('other.nnf') })).view;
+  const claim = { formula: uri(name), report };
+  expect(await prune(client, uri('other.nnf'), { task: 'prove', claim })).toEqual({ kind: 'proved', report });
+});
+
 test('a folder that cannot be written to is found out before any work', async () => {
   const { client, uri, path, folder } = await setUp({ 'hard.cnf': hardFormula() }, { isUnprivileged: true });
   chmodSync(folder, 0o555);

@@ -16,7 +16,7 @@ export type Pane =
 export type ToVariables =
   /** `rows` is absent where they are as before. The page answers with `drawn`. */
   | { type: 'table'; uri: string; revision: string; rows?: Rows; figures: Figures; weighting: number }
-  | { type: 'outdated' | 'focus' }
+  | { type: 'outdated' }
   | { type: 'empty'; text: string }
   | { type: 'pane'; pane?: Pane };
 

@@ -21,8 +21,6 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
   private follower: Follower | undefined;
   /** A question from a hover, which waits for the page. */
   private pendingWhy: { document: vscode.TextDocument; literal?: number } | undefined;
-  /** The same for the keyboard's focus. */
-  private isFocusPending = false;
   private readonly services: ViewServices;
   private readonly marks = new WhyMarks();
   private readonly subscriptions: vscode.Disposable;
@@ -63,10 +61,8 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
     view.webview.html = webviewPage(view.webview, dist, 'variables', 'Variables');
   }
 
-  async focus(): Promise<void> {
-    await this.reveal(false);
-    this.isFocusPending = true;
-    this.follow();
+  reveal(preserveFocus: boolean): Thenable<unknown> {
+    return vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus });
   }
 
   /** Says why the literal holds, or with none why there is no model. */
@@ -83,10 +79,6 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
     this.subscriptions.dispose();
   }
 
-  private reveal(preserveFocus: boolean): Thenable<unknown> {
-    return vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus });
-  }
-
   /** While a report or another kind of file has the focus, the view stays with a file that is still in sight. */
   private documentInFront(): vscode.TextDocument | undefined {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
@@ -99,8 +91,6 @@ export class VariablesView implements vscode.WebviewViewProvider, vscode.Disposa
   private follow(): void {
     const isShown = this.isPageReady && this.view?.visible === true;
     const document = isShown ? this.documentInFront() : undefined;
-    if (isShown && this.isFocusPending) this.post({ type: 'focus' });
-    this.isFocusPending &&= !isShown;
     const question = isShown ? this.pendingWhy : undefined;
     if (document && document === this.follower?.document && !question) return;
     if (document !== this.follower?.document) {

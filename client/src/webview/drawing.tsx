@@ -25,11 +25,11 @@ function caption({ nodes, startsAtRoot }: Picture, canGrow: boolean, hasLines: b
   );
 }
 
-function wholeNote({ whole, nodes: [root] }: Picture): string | undefined {
+function wholeNote({ whole }: Picture): string | undefined {
   if (!whole) return undefined;
   const factor = whole.freeVariables <= 10 ? 2 ** whole.freeVariables : `2^${grouped(whole.freeVariables)}`;
   const free = counted(whole.freeVariables, 'kept variable');
-  return `The root leaves ${free} free, so the circuit has ${root.count} × ${factor} = ${whole.count} models.`;
+  return `The root leaves ${free} free, so the circuit has ${factor} times as many models: ${whole.count}.`;
 }
 
 interface Props extends OfReport {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useReducer } from 'preact/hooks';
+import { useEffect, useReducer } from 'preact/hooks';
 import type { ToVariables } from '../../variables/messages';
 import { useMessages } from '../host';
 import { send } from './controls';
@@ -10,10 +10,9 @@ interface State {
   content?: Content;
   /** What stands in its place. The page is then only hidden, so that it still has its search when the file is back. */
   welcome?: string;
-  wantsFocus?: boolean;
 }
 
-function after(state: State, message: ToVariables | { type: 'focused' }): State {
+function after(state: State, message: ToVariables): State {
   const { content } = state;
   switch (message.type) {
     case 'table': {
@@ -26,29 +25,21 @@ function after(state: State, message: ToVariables | { type: 'focused' }): State 
       };
     }
     case 'empty':
-      return { ...state, welcome: message.text, wantsFocus: state.wantsFocus && !message.text };
+      return { ...state, welcome: message.text };
     case 'outdated':
       return content && !content.isOutdated ? { ...state, content: { ...content, isOutdated: true } } : state;
     case 'pane':
       return content && content.pane !== message.pane
         ? { ...state, content: { ...content, pane: message.pane } }
         : state;
-    default:
-      return { ...state, wantsFocus: message.type === 'focus' };
   }
 }
 
 export function App(): VNode {
-  const [{ content, welcome, wantsFocus }, hear] = useReducer(after, {});
+  const [{ content, welcome }, hear] = useReducer(after, {});
   const [order, sortBy] = useReducer(nextOrder, undefined);
   useMessages(hear);
   useEffect(() => content && send({ type: 'drawn' }), [content?.listing]);
-  useLayoutEffect(() => {
-    if (!wantsFocus || !content || welcome !== undefined) return;
-    // The user may have gone elsewhere while the first table was on its way.
-    if (document.hasFocus()) document.querySelector<HTMLElement>('.list')!.focus();
-    hear({ type: 'focused' });
-  });
   return (
     <>
       {welcome && <p class="welcome">{welcome}</p>}

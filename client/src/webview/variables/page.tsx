@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Pane } from '../../variables/messages';
 import { joined } from '../format';
 import { send } from './controls';
@@ -86,7 +86,16 @@ export function VariablesPage(props: Content & Sorting & { isHidden: boolean }):
     searchBox.current!.select();
   }
 
-  const toList = (): void => list.current!.focus({ preventScroll: true });
+  // The list has the keyboard whenever the page has it and nothing else in the page does.
+  useLayoutEffect(() => {
+    const claim = (): void => {
+      if (document.hasFocus() && document.activeElement === document.body) list.current!.focus({ preventScroll: true });
+    };
+    claim();
+    window.addEventListener('focus', claim);
+    return () => window.removeEventListener('focus', claim);
+  });
+
   return (
     <main
       class={joined(' ', figures.isWeighted && 'weighted', isOutdated && 'outdated')}
@@ -130,8 +139,8 @@ export function VariablesPage(props: Content & Sorting & { isHidden: boolean }):
         selection={JSON.stringify([search, filter, order])}
       />
       <div class="keys quiet">{KEY_HELP}</div>
-      {pane && <Answer pane={pane} listing={listing} toList={toList} />}
-      {figures.evidence.length > 0 && <EvidenceChips listing={listing} toList={toList} />}
+      {pane && <Answer pane={pane} listing={listing} />}
+      {figures.evidence.length > 0 && <EvidenceChips listing={listing} />}
       <ModelLinks figures={figures} />
     </main>
   );

@@ -1,7 +1,7 @@
 // What stands above and below the list.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Figures, Notice, ShownModel, Why } from '../../../../server/src/language/evidence/view';
-import type { FromVariables, Pane } from '../../variables/messages';
+import type { Pane } from '../../variables/messages';
 import { counted, grouped } from '../format';
 import { Action, Icon, send } from './controls';
 import type { Listing } from './listing';
@@ -17,19 +17,6 @@ const REMEDIES: Record<NonNullable<Notice['remedy']>, string> = {
   problems: 'Show the problems',
 };
 const IDLE = 'It has no effect while the file has no such variable to assume. ';
-
-interface Below {
-  listing: Listing;
-  toList(): void;
-}
-
-/** For a button that goes with its own click, and would take the keyboard's place with it. */
-function leaving(message: FromVariables, toList: () => void): () => void {
-  return () => {
-    send(message);
-    toList();
-  };
-}
 
 function Heading({ title, children }: { title: string; children: ComponentChildren }): VNode {
   return (
@@ -79,13 +66,13 @@ export function ModelLinks({ figures: { shares, probabilities, statuses } }: { f
   );
 }
 
-export function EvidenceChips({ listing: { rows, figures }, toList }: Below): VNode {
+export function EvidenceChips({ listing: { rows, figures } }: { listing: Listing }): VNode {
   return (
     <section class="evidence" aria-label="Evidence">
       <Heading title="Evidence">
-        <button class="link" title="Leave every variable open" onClick={leaving({ type: 'clear' }, toList)}>
+        <Action message={{ type: 'clear' }} title="Leave every variable open">
           Clear
-        </button>
+        </Action>
       </Heading>
       <div class="chips">
         {figures.evidence.map(({ assumption, label, literal }) => {
@@ -96,7 +83,7 @@ export function EvidenceChips({ listing: { rows, figures }, toList }: Below): VN
               class={literal ? 'chip' : 'chip idle'}
               title={title}
               aria-label={title}
-              onClick={leaving({ type: 'drop', assumption }, toList)}
+              onClick={() => send({ type: 'drop', assumption })}
             >
               <span>{label}</span>
               <Icon name="false" />
@@ -166,7 +153,7 @@ function ModelBody({ model: { literals, weight }, listing }: { model: ShownModel
   );
 }
 
-export function Answer({ pane, listing, toList }: Below & { pane: Pane }): VNode {
+export function Answer({ pane, listing }: { pane: Pane; listing: Listing }): VNode {
   const [title, body] =
     pane.kind === 'why'
       ? [pane.why.title, <WhyBody {...pane.why} />]
@@ -176,7 +163,7 @@ export function Answer({ pane, listing, toList }: Below & { pane: Pane }): VNode
   return (
     <section class="pane" aria-label="Answer" aria-live="polite">
       <Heading title={title}>
-        <button class="tool" title="Close (Escape)" aria-label="Close" onClick={leaving({ type: 'close' }, toList)}>
+        <button class="tool" title="Close (Escape)" aria-label="Close" onClick={() => send({ type: 'close' })}>
           <Icon name="false" />
         </button>
       </Heading>

@@ -7,7 +7,7 @@ import { commandTarget, nameOf, openDocument, reveal } from './target';
 
 /** "Count with no limit". The server ends a count at the next edit, so one that still runs is the one to wait for. */
 export class CountCommand {
-  private readonly runs = new Runs<void>();
+  private readonly runs = new Runs();
 
   constructor(private readonly client: LanguageClient) {}
 

@@ -25,11 +25,24 @@ import { commandTarget, nameOf, openDocument, reveal, stemOf } from './target';
 
 type Task = PruneParams['task'];
 
+interface Request {
+  task: Task;
+  input: vscode.Uri;
+  variant: Variant;
+  /** What the panel showed when one of its buttons asked for this. */
+  earlier?: Shown;
+  /** A path that may be overwritten. */
+  replaced?: string;
+}
+
+function identityOf({ task, input, variant, replaced }: Request): unknown {
+  return [task, variant, replaced, pruneSettings(input), openDocument(input)?.version];
+}
+
 /** Runs pruning, compiling and reporting, from the question of which file to the answer on screen. */
 export class PruneCommand implements vscode.Disposable {
   private readonly panel: ReportPanel;
-  private readonly fileRuns = new Runs<PruneResult>();
-  private readonly tableRuns = new Runs<ShownTable | undefined>();
+  private readonly runs = new Runs();
 
   constructor(
     private readonly client: LanguageClient,
@@ -59,8 +72,10 @@ export class PruneCommand implements vscode.Disposable {
       if (result.kind === 'done' || result.kind === 'encoded') await reveal(vscode.Uri.file(result.output!));
       return result;
     }
-    if (chosen.length === 1 && !(await isFolder(input))) return this.run(task, input, variant);
-    return this.tableRuns.start(chosen.join(), [task, variant], (source) => {
+    const request = { task, input, variant };
+    // Nothing is awaited before this, so two quick commands start in their order.
+    return this.runs.start(chosen.join(), identityOf(request), async (source) => {
+      if (chosen.length === 1 && !(await isFolder(input))) return this.runOne(request, source);
       let isShown = false;
       const onChange = (table: ShownTable): void => {
         if (isShown) this.updateTable(table);
@@ -80,7 +95,6 @@ export class PruneCommand implements vscode.Disposable {
     this.panel.dispose();
   }
 
-  /** `earlier` is what the panel showed when one of its buttons asked for this. */
   private run(
     task: Task,
     input: vscode.Uri,
@@ -88,32 +102,36 @@ export class PruneCommand implements vscode.Disposable {
     earlier?: Shown,
     replaced?: string,
   ): Promise<PruneResult> {
+    const request = { task, input, variant, earlier, replaced };
+    return this.runs.start(input.toString(), identityOf(request), (source) => this.runOne(request, source));
+  }
+
+  private async runOne(request: Request, source: vscode.CancellationTokenSource): Promise<PruneResult> {
+    const { task, input, variant, earlier, replaced } = request;
     const settings = pruneSettings(input);
     const options = { ...settings.options, ...variant };
     const params: PruneParams = { uri: input.toString(), task, ...settings, options, output: replaced };
     const version = openDocument(input)?.version;
-    return this.fileRuns.start(params.uri, [params, version], async (source) => {
-      const result = await this.work(params, source);
-      if (result.kind !== 'done' || task === 'compile') return result;
-      const { view, reportId } = result;
-      const origin = withSettings(result.origin, settings);
-      const isUnchanged = version === undefined || version === openDocument(input)?.version;
-      this.panel.show({
-        kind: 'report',
-        view,
-        reportId,
-        uri: params.uri,
-        origin,
-        inputName: nameOf(input),
-        formulaName: view.formulaUri && nameOf(vscode.Uri.parse(view.formulaUri)),
-        variant,
-        output: outputOf(result) ?? earlierOutput(earlier, params.uri, { origin, view }),
-        hasLines: !/\.(gz|xz|aig)$/i.test(input.path),
-        edits: isUnchanged ? [] : 'lost',
-        table: earlier?.kind === 'table' ? earlier : earlier?.table,
-      });
-      return result;
+    const result = await this.work(params, source);
+    if (result.kind !== 'done' || task === 'compile') return result;
+    const { view, reportId } = result;
+    const origin = withSettings(result.origin, settings);
+    const isUnchanged = version === undefined || version === openDocument(input)?.version;
+    this.panel.show({
+      kind: 'report',
+      view,
+      reportId,
+      uri: params.uri,
+      origin,
+      inputName: nameOf(input),
+      formulaName: view.formulaUri && nameOf(vscode.Uri.parse(view.formulaUri)),
+      variant,
+      output: outputOf(result) ?? earlierOutput(earlier, params.uri, { origin, view }),
+      hasLines: !/\.(gz|xz|aig)$/i.test(input.path),
+      edits: isUnchanged ? [] : 'lost',
+      table: earlier?.kind === 'table' ? earlier : earlier?.table,
     });
+    return result;
   }
 
   /** The job with its questions. It tells the user if that comes to nothing. */
@@ -127,7 +145,7 @@ export class PruneCommand implements vscode.Disposable {
       result = output ? await runJob(this.client, { ...params, output }, source) : { kind: 'cancelled' };
     }
     if (result.kind === 'refused') void showRefusal(input, result.problems);
-    if (result.kind === 'cancelled' && this.fileRuns.isLatest(params.uri, source)) sayCancelled();
+    if (result.kind === 'cancelled' && this.runs.isLatest(params.uri, source)) sayCancelled();
     return result;
   }
 
@@ -147,7 +165,7 @@ export class PruneCommand implements vscode.Disposable {
       ...pruneSettings(vscode.Uri.parse(shown.uri)),
     };
     await check();
-    const result = await this.fileRuns.start(params.uri, params, (source) => this.work(params, source));
+    const result = await this.runs.start(params.uri, params, (source) => this.work(params, source));
     if (result.kind !== 'proved' || this.panel.shown !== shown) return;
     await check();
     this.panel.update({ ...shown, view: { ...view, report: result.report } });
@@ -165,9 +183,7 @@ export class PruneCommand implements vscode.Disposable {
     if (message.type === 'open-row')
       return this.run('report', vscode.Uri.parse(message.uri), table.variant ?? {}, table);
     if (message.type === 'refresh' && !table.isRunning)
-      return this.tableRuns.start(`${table.chosen}`, 'refresh', (source) =>
-        refreshBatch(this.batchContext(source), table),
-      );
+      return this.runs.start(`${table.chosen}`, 'refresh', (source) => refreshBatch(this.batchContext(source), table));
     if (message.type !== 'export') return undefined;
     return saveExport(vscode.Uri.parse(table.rows[0].uri), `${table.title}.${message.extension}`, message.text);
   }

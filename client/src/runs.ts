@@ -1,19 +1,23 @@
 import * as vscode from 'vscode';
 
-interface Run<T> {
+interface Run {
   identity: string;
-  result: Promise<T>;
+  result: Promise<unknown>;
   source: vscode.CancellationTokenSource;
 }
 
 /** One command at a time for each subject, from its start through all its questions to its end. */
-export class Runs<T> {
-  private readonly running = new Map<string, Run<T>>();
+export class Runs {
+  private readonly running = new Map<string, Run>();
 
   /** One with the same identity is joined, as after a double click. Any other takes the place of the one that runs. */
-  start(subject: string, identity: unknown, work: (source: vscode.CancellationTokenSource) => Promise<T>): Promise<T> {
+  start<T>(
+    subject: string,
+    identity: unknown,
+    work: (source: vscode.CancellationTokenSource) => Promise<T>,
+  ): Promise<T> {
     const earlier = this.running.get(subject);
-    if (earlier?.identity === JSON.stringify(identity)) return earlier.result;
+    if (earlier?.identity === JSON.stringify(identity)) return earlier.result as Promise<T>;
     earlier?.source.cancel();
     const source = new vscode.CancellationTokenSource();
     const result = Promise.allSettled([earlier?.result])

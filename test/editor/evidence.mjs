@@ -23,7 +23,7 @@ async function outlastsItsDocument(window, folder) {
   await window.status('12 models given motor');
   await window.focusText();
   await window.command('File: Save As...');
-  await window.answerWithPath(join(folder, 'tandem.cnf'));
+  await window.saveAs(join(folder, 'tandem.cnf'));
   await window.tab('bicycle.cnf').waitFor({ state: 'detached' });
   await window.contextMenu('tandem.cnf', 'Rename...');
   await page.locator('.explorer-item input').fill('cargo.cnf');

@@ -100,7 +100,7 @@ export async function useVariables(editor, folder) {
   await window.status('1 model given ¬c');
   await window.focusText();
   await window.shortcut('Control+S');
-  await window.answerWithPath(join(folder, 'mine.boole'));
+  await window.saveAs(join(folder, 'mine.boole'));
   await page.locator('.tab', { hasText: 'Untitled' }).waitFor({ state: 'detached' });
   await window.focusText('mine.boole');
   await headline('given 1 assumption');

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
@@ -54,6 +55,19 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
     await (name ? tab(name) : page.locator('.tab.active').first()).click();
     await inText();
   }
+  /** Answers the dialog that asks where to save, and gives the path that it suggested. */
+  async function saveAs(path) {
+    const whenIdle = () => page.locator('.quick-input-progress:not(.active)').waitFor({ state: 'attached' });
+    const hasName = () => /^\/.*\/[^/]+\.\w+$/.test(globalThis.document.querySelector('.quick-input-box input')?.value);
+    await box.waitFor();
+    await page.waitForFunction(hasName);
+    await whenIdle();
+    const suggested = await box.inputValue();
+    if (path) await box.fill(path);
+    await whenIdle();
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    return suggested;
+  }
   async function explorerItem(name) {
     await leaveWebviews();
     return page.getByRole('treeitem', { name, exact: true });
@@ -81,12 +95,7 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
       await page.locator('.tab.active', { has: page.getByText(name, { exact: true }) }).waitFor();
       await inText();
     },
-    async answerWithPath(path) {
-      await page.locator('.quick-input-progress:not(.active)').waitFor({ state: 'attached' });
-      await box.fill(path);
-      await page.locator('.quick-input-progress:not(.active)').waitFor({ state: 'attached' });
-      await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-    },
+    saveAs,
     async close(name) {
       await leaveWebviews();
       await tab(name).click({ button: 'middle' });
@@ -102,11 +111,7 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
       await leaveWebviews();
       // The focus stays outside, where the dialog will need it.
       await report.getByRole('button', { name: label, disabled: false }).dispatchEvent('click');
-      await page.waitForFunction(
-        (path) => globalThis.document.querySelector('.quick-input-box input')?.value === path,
-        path,
-      );
-      await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+      assert.equal(await saveAs(), path);
       await status(`Wrote ${basename(path)}`);
       return readFileSync(path, 'utf8');
     },

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { FORMULA_EXTENSIONS, SOURCE_FORMATS } from '../../server/src/formats/registry';
 
-export const LANGUAGES = ['dimacs', 'nnf', 'dnf', 'boole', 'aiger'];
-const OUR_NAMES = /\.(cnf|dimacs|nnf|dnf|(lim)?boole|aag|aig)(\.gz|\.xz)?$/i;
+export const LANGUAGES = ['dimacs', 'nnf', ...SOURCE_FORMATS];
+const OUR_NAMES = new RegExp(`\\.(nnf|${FORMULA_EXTENSIONS.join('|')})(\\.gz|\\.xz)?$`, 'i');
 
 export function isFormula({ languageId }: vscode.TextDocument): boolean {
   return languageId !== 'nnf' && LANGUAGES.includes(languageId);

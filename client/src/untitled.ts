@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
+import { SOURCES } from '../../server/src/formats/registry';
 
-const HEADERS: [RegExp, string][] = [
-  [/^\s*p\s+p?w?cnf\b/, 'dimacs'],
-  [/^\s*p\s+dnf\b/, 'dnf'],
-  [/^\s*aag\s+\d/, 'aiger'],
-  [/^\s*nnf\s+\d/, 'nnf'],
+const HEADERS: [RegExp | undefined, string][] = [
+  [/^p\s+p?w?cnf\b/, 'dimacs'],
+  [/^nnf\s+\d/, 'nnf'],
+  ...Object.entries(SOURCES).map(([language, { header }]): [RegExp | undefined, string] => [header, language]),
 ];
 const MOST_COMMENT_ROWS = 200;
 const NAME = String.raw`[\p{L}\p{N}_.[\]$@⊤⊥]+`;
@@ -19,7 +19,7 @@ function languageOf(document: vscode.TextDocument): string | undefined {
     const { text } = document.lineAt(row);
     const start = text.slice(0, 200);
     if (INFIX.test(start) && !PROSE.test(start)) return 'boole';
-    if (!/^\s*(c(\s|$)|%|$)/.test(start)) return HEADERS.find(([header]) => header.test(start))?.[1];
+    if (!/^\s*(c(\s|$)|%|$)/.test(start)) return HEADERS.find(([header]) => header?.test(start.trimStart()))?.[1];
   }
   return undefined;
 }

@@ -17,6 +17,9 @@ const REASONS: Record<ForgottenGroup['reason'] | KeptGroup['reason'], string> = 
   named: 'a comment names them',
   requested: 'kept at your request',
   refuted: 'the other variables do not determine them',
+  'one-hot': 'exactly one of a group is true',
+  undeclared: 'the file does not say that they are helpers',
+  unproved: 'hidden, and not proved to be defined',
 };
 
 const VERDICTS = {
@@ -103,10 +106,10 @@ export function Variables({ shown }: OfReport): VNode {
   return (
     <Section title="Variables">
       <Table headings={['', '#Number', 'Reason', 'Verdict']} rows={rows} />
-      {report.keptGroups.some(({ reason }) => reason === 'refuted') && (
+      {report.keptGroups.some(({ reason }) => reason === 'refuted' || reason === 'unproved') && (
         <Note>
-          Refuted variables stay, so that the count does. <Link message={{ type: 'project' }}>Project them away</Link>{' '}
-          for the projected count.
+          Variables that may not be defined stay, so that the count does.{' '}
+          <Link message={{ type: 'project' }}>Project them away</Link> for the projected count.
         </Note>
       )}
       {furtherDefined > 0 && (

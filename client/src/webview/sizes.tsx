@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Engine } from '../../../server/src/compiler/lane';
+import type { Engine } from '../../../server/src/compiler/meter';
 import type { ReportView } from '../../../server/src/language/report/view';
 import type { Step, StepName } from '../../../server/src/pipeline/report';
 import { duration, grouped, share, shortTime } from './format';

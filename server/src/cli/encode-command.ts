@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { counted } from '../base/words';
 import { runEncode } from '../files/encode-job';
 import { isStandardOutput, STANDARD_OUTPUT } from '../files/names';
+import { SOURCE_TITLES } from '../formats/registry';
 import { addReadingFlags, type InputFlags } from './flags';
 import { print, printProblems, progress, refusing } from './terminal';
 
@@ -24,7 +25,7 @@ export function addEncodeCommand(program: Command): void {
   const command = program
     .command('encode')
     .description('write the Tseitin transformation as DIMACS CNF')
-    .argument('<input>', 'a DNF, an infix formula or AIGER; - is standard input')
+    .argument('<input>', `${SOURCE_TITLES}; - is standard input`)
     .option('-o, --output <path>', 'the output file (default: standard output)');
   addReadingFlags(command).action(refusing(run));
 }

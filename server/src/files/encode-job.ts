@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Monitor } from '../base/monitor';
 import { error, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { cnfChunks } from '../formats/formula/write-cnf';
+import { SOURCE_TITLES } from '../formats/registry';
 import { loadInput } from './load';
 import type { InputRequest } from './read-input';
 import { followLinks, STANDARD_OUTPUT } from './names';
@@ -26,7 +27,7 @@ export async function runEncode(request: InputRequest, output: string, monitor: 
     throw new Refusal(
       error(
         'unsupported',
-        `this is a ${kind === 'circuit' ? 'circuit' : 'CNF already'}; only XOR clauses, a DNF, an infix formula or AIGER can be encoded`,
+        `this is a ${kind === 'circuit' ? 'circuit' : 'CNF already'}; only XOR clauses, ${SOURCE_TITLES} can be encoded`,
       ),
     );
   refuseOnError([...warnings, ...(formula.weights?.unsupported ? [formula.weights.unsupported] : [])]);

@@ -3,7 +3,6 @@ import { readFile } from 'node:fs/promises';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { parseSidecar } from '../formats/circuit/sidecar';
 import type { Parsed, ReadingOptions } from '../formats/parse';
-import type { SourceFormat } from '../formula/formula';
 import type { Companions } from '../pipeline/input';
 import type { Input } from '../pipeline/open-circuit';
 import { readBytes } from './byte-stream';
@@ -33,7 +32,7 @@ export async function loadSidecar(
 }
 
 /** The format of the source that a circuit's sidecar tells of. What is wrong with the sidecar is reported elsewhere. */
-export function recordedSource(circuit: string | undefined): SourceFormat | undefined {
+export function recordedSource(circuit: string | undefined): string | undefined {
   try {
     const name = circuit && findSidecar(circuit);
     return name ? parseSidecar(readFileSync(name, 'utf8'), name).sidecar?.source?.format : undefined;

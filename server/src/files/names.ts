@@ -1,16 +1,11 @@
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import type { SourceFormat } from '../formula/formula';
+import { CNF_EXTENSIONS, FORMULA_EXTENSIONS, SOURCE_FORMATS, SOURCES } from '../formats/registry';
 
 export const STANDARD_INPUT = '-';
 export const STANDARD_OUTPUT = '-';
 const MOST_LINKS = 40;
-const SOURCE_EXTENSIONS: Record<SourceFormat, string[]> = {
-  dnf: ['dnf'],
-  boole: ['boole', 'limboole'],
-  aiger: ['aag', 'aig'],
-};
-const FORMULA_EXTENSION = /\.(cnf|dimacs|dnf|boole|aag|aig)$/i;
+const FORMULA_EXTENSION = new RegExp(`\\.(${FORMULA_EXTENSIONS.join('|')})$`, 'i');
 const COMPRESSION = /\.(gz|xz)$/i;
 
 export function isFile(path: string): boolean {
@@ -65,11 +60,11 @@ export function defaultOutputPath(input: string): string {
  * Where the formula of `a.nnf`, `a.cnf.nnf`, `a.dimacs.nnf` or `a.pruned.nnf` may be, the likeliest first.
  * A source is looked for only where the sidecar tells of one: another tool's encoding has other numbers.
  */
-export function formulaCandidates(circuit: string, source?: SourceFormat): string[] {
+export function formulaCandidates(circuit: string, source?: string): string[] {
   const unpacked = circuit.replace(COMPRESSION, '');
   if (!/\.nnf$/i.test(unpacked)) return [];
   const named = unpacked.replace(/(\.pruned)*\.nnf$/i, '');
-  const extensions = source ? SOURCE_EXTENSIONS[source] : ['cnf', 'dimacs'];
+  const extensions = source ? SOURCES[source].extensions : CNF_EXTENSIONS;
   const stem = named.replace(new RegExp(`\\.(${extensions.join('|')})$`, 'i'), '');
   const names = [
     ...(named === stem ? [] : [named]),
@@ -81,9 +76,9 @@ export function formulaCandidates(circuit: string, source?: SourceFormat): strin
 }
 
 /** Only those that the content may not show. */
-export function formatByName(path: string): SourceFormat | undefined {
+export function formatByName(path: string): string | undefined {
   const extension = /\.(\w+)$/.exec(path.replace(COMPRESSION, ''))?.[1].toLowerCase() ?? '';
-  return (['dnf', 'boole'] as const).find((format) => SOURCE_EXTENSIONS[format].includes(extension));
+  return SOURCE_FORMATS.find((format) => !SOURCES[format].Reader && SOURCES[format].extensions.includes(extension));
 }
 
 export function sidecarPath(circuit: string): string {

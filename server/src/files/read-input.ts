@@ -3,15 +3,7 @@ import { advice } from '../base/advice';
 import type { Monitor } from '../base/monitor';
 import { error, isError, Refusal } from '../base/problem';
 import { parseSidecar } from '../formats/circuit/sidecar';
-import {
-  formatOf,
-  type FormulaFormat,
-  type Parsed,
-  type ParsedCircuit,
-  Parser,
-  type ReadingOptions,
-} from '../formats/parse';
-import type { SourceFormat } from '../formula/formula';
+import { formatOf, type Parsed, type ParsedCircuit, Parser, type ReadingOptions } from '../formats/parse';
 import { showing } from '../pipeline/description';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
 import { type Input, openCircuit } from '../pipeline/open-circuit';
@@ -30,7 +22,7 @@ export interface InputRequest extends ReadingOptions {
   proof?: ProofLevel;
   memoryMiB?: number;
   /** Gives a file's unsaved content, which then stands in for what is on disk. */
-  unsaved?: (path: string) => Parsed | undefined;
+  unsaved?: (path: string, defaultWeight: ReadingOptions['defaultWeight']) => Parsed | undefined;
   /** The same for a sidecar, as text. */
   unsavedSidecar?: (path: string) => string | undefined;
 }
@@ -38,7 +30,7 @@ export interface InputRequest extends ReadingOptions {
 export interface Store {
   parse(path: string, monitor: Monitor, options: ReadingOptions): Promise<Parsed>;
   sidecarOf(circuit: string, unsaved?: InputRequest['unsavedSidecar']): Promise<Companions['sidecar']>;
-  formulaBeside(circuit: string, source?: SourceFormat): string | undefined;
+  formulaBeside(circuit: string, source?: string): string | undefined;
   displayName(path: string): string;
 }
 
@@ -58,7 +50,7 @@ export async function parseChunks(
 
 interface Content {
   bytes: Uint8Array;
-  format?: FormulaFormat;
+  format?: string;
 }
 
 /** Holds only these contents, by their names, and the one circuit's sidecar. No file is read or looked for. */
@@ -82,13 +74,13 @@ export function storeOf(contents: Record<string, Content>, sidecar: Uint8Array |
 }
 
 async function parseRequested(store: Store, path: string, request: InputRequest, monitor: Monitor): Promise<Parsed> {
-  return request.unsaved?.(path) ?? store.parse(path, monitor, request);
+  return request.unsaved?.(path, request.defaultWeight) ?? store.parse(path, monitor, request);
 }
 
 async function loadFormula(
   store: Store,
   request: InputRequest,
-  source: SourceFormat | undefined,
+  source: string | undefined,
   monitor: Monitor,
 ): Promise<Companions['formula']> {
   const path = request.cnf ?? store.formulaBeside(request.input, source);

@@ -1,7 +1,6 @@
-import type { IntList } from '../base/int-list';
 import { error, type Problem, Refusal, warning } from '../base/problem';
 import { ProblemList } from '../base/problem-list';
-import { type Formula, isCnf, SOURCE_FORMATS } from '../formula/formula';
+import { type Formula, isCnf } from '../formula/formula';
 import { C2dReader } from './circuit/c2d-reader';
 import { D4Reader } from './circuit/d4-reader';
 import type { CircuitSource } from './circuit/source';
@@ -9,8 +8,15 @@ import { DimacsReader } from './formula/dimacs-reader';
 import type { DefaultWeight } from './formula/weight-reader';
 import { concatenate, LineChunks } from './line-chunks';
 import { LineFault, LineScanner } from './line-scanner';
-import { AigerReader } from './source/aiger-reader';
-import { BinaryAiger, isBinaryAiger, MAGIC_BYTES } from './source/binary-aiger';
+import {
+  type Chunker,
+  type Reader,
+  type ReaderClass,
+  REFUSED,
+  SOURCE_FORMATS,
+  SOURCE_TITLES,
+  SOURCES,
+} from './registry';
 import { BooleReader } from './source/boole-reader';
 import { looksInfix } from './source/boole-tokens';
 import { formulaOfDnf } from './source/dnf';
@@ -30,42 +36,24 @@ export interface ParsedCircuit {
 /** `unknown`: neither kind, such as a configuration file that shares the extension, or past a limit. */
 export type Parsed = ParsedFormula | ParsedCircuit | { kind: 'unknown'; problems: Problem[] };
 
-export const FORMULA_FORMATS = ['cnf', ...SOURCE_FORMATS] as const;
-export type FormulaFormat = (typeof FORMULA_FORMATS)[number];
+export const FORMULA_FORMATS = ['cnf', ...SOURCE_FORMATS];
 
 export interface ReadingOptions {
   defaultWeight?: DefaultWeight;
   /** What the file's name or language says. The content cannot show a lone name, or a DNF that is headed `p cnf`. */
-  format?: FormulaFormat;
+  format?: string;
   /** Every `c` line is a comment, as it is to the compilers that we stand in for. */
   skipsComments?: boolean;
 }
-
-interface Reader {
-  readLine(): void;
-  /** After a fault in a line that is no comment. */
-  abandonLine?(): void;
-  /** Whether the line that was read last has data, which the file may have lost the end of. */
-  readonly mayBeCut?: boolean;
-  finish(): Formula | CircuitSource;
-  /** Those that grow with the file. */
-  lists?: IntList[];
-}
-
-type ReaderClass = new (scanner: LineScanner, problems: ProblemList, defaultWeight?: DefaultWeight) => Reader;
 
 /** The formats that their first line tells, other than DIMACS and infix. */
 const READERS: [RegExp, ReaderClass][] = [
   [/^nnf(\s*[-\d]|\s+\w|\s*$)/i, C2dReader],
   [/^[LAO]\s+-?\d+(\s|$)/, C2dReader],
   [/^[oatf]\s+\d+(\s|$)/, D4Reader],
-  [/^aag\s+\d/, AigerReader],
+  ...Object.values(SOURCES).flatMap(({ header, Reader }): typeof READERS => (Reader ? [[header!, Reader]] : [])),
 ];
-const REFUSED: [RegExp, string][] = [
-  [/^aig2\s+\d/, "ABC's compact 'aig2' is not supported: write the file with write_aiger, without -c"],
-  [/^p?sdd\s+\d+\s*$/, 'SDD files are not supported: give the formula that it was compiled from'],
-  [/^vtree\s+\d+\s*$/, "an SDD's vtree is neither a formula nor a circuit"],
-];
+const NOT_UTF8 = 'this name is not UTF-8, so some of its letters are lost: save the file as UTF-8';
 const DIMACS_HEADER = /^p(\s+[a-z]+(\s|$)|\s*w?cnf|\s+\d|\s*$)/i;
 /** An XOR clause needs a second number, since `x1` is a name too. */
 const CLAUSE = /^(x ?[-+]?\d+ )?[-+]?\d[-+\d\s]*$/;
@@ -74,13 +62,15 @@ const CLAUSE = /^(x ?[-+]?\d+ )?[-+]?\d[-+\d\s]*$/;
 const MOST_STRAY_LINES = 100;
 /** So many lines are held for the case that they turn out to begin an infix formula, whose names may begin with a `c`. */
 const MOST_HELD_LINES = 200;
+/** Enough to tell a binary form by. */
+const MAGIC_BYTES = 5;
 const SAMPLED_FRACTION = 0.03;
 const RESERVE = 1.5;
 
 /** Reads a formula or a circuit from chunks of bytes, telling which from the content. */
 export class Parser {
   private readonly scanner = new LineScanner();
-  private chunks: LineChunks | BinaryAiger | undefined;
+  private chunks: Chunker | undefined;
   private head: Uint8Array = new Uint8Array(0);
   private problems = new ProblemList();
   private reader: Reader;
@@ -91,6 +81,7 @@ export class Parser {
   /** The lines before the format showed that are no comments. Only a formula can have any. */
   private readonly earlyLines: number[] = [];
   private heldLines: [row: string, line: number][] | undefined = [];
+  private hasZeroByte = false;
   private isReserved = false;
   private fatal: Problem[] | undefined;
 
@@ -138,6 +129,8 @@ export class Parser {
       if (this.reader instanceof DimacsReader && this.reader.isDnf) read = formulaOfDnf(read as Formula);
     });
     if (this.fatal || !read) return { kind: 'unknown', problems: this.fatal ?? [this.unknownFormat()] };
+    const [garbled] = 'syntax' in read ? [] : [...read.names.values()].filter(({ name }) => name.includes('\ufffd'));
+    if (garbled) this.problems.add(warning('syntax', NOT_UTF8, { line: garbled.line }));
     const problems = this.problems.toArray();
     return 'syntax' in read
       ? { kind: 'circuit', source: read, problems }
@@ -147,19 +140,20 @@ export class Parser {
   private unknownFormat(): Problem {
     const [stray] = this.strayLines;
     if (stray?.code === 'unsupported') return stray;
-    const cause = stray
-      ? "no header such as 'p cnf', 'aag' or 'nnf', no node line and no operator; a lone name needs a file named .boole"
-      : 'there is no data';
-    return error('syntax', `not a DIMACS formula or an NNF circuit, nor AIGER or infix: ${cause}`, {
+    const cause = this.hasZeroByte
+      ? 'it has zero bytes; if it is UTF-16 with no byte-order mark, save it as UTF-8'
+      : stray
+        ? "no header such as 'p cnf' or 'nnf', no node line and no operator; a lone name needs a file named .boole"
+        : 'there is no data';
+    return error('syntax', `not a DIMACS formula or an NNF circuit, nor ${SOURCE_TITLES}: ${cause}`, {
       line: stray?.line ?? 1,
     });
   }
 
   private begin(): void {
     const readLines = (lines: Uint8Array): void => this.readLines(lines);
-    this.chunks = isBinaryAiger(this.head)
-      ? new BinaryAiger(this.switchTo(AigerReader), readLines)
-      : new LineChunks(readLines);
+    const row = Object.values(SOURCES).find(({ binary }) => binary?.isIn(this.head.subarray(0, MAGIC_BYTES)));
+    this.chunks = row ? row.binary!.open(this.switchTo(row.Reader!), readLines) : new LineChunks(readLines);
     this.guarded(() => this.chunks!.push(this.head));
   }
 
@@ -174,6 +168,7 @@ export class Parser {
 
   private readLines(lines: Uint8Array): void {
     const { scanner } = this;
+    this.hasZeroByte ||= !this.isFormatKnown && lines.includes(0);
     for (scanner.load(lines); scanner.position < lines.length; scanner.nextLine()) {
       if (!scanner.hasToken()) continue;
       const isComment = scanner.peek() === 'c'.charCodeAt(0);
@@ -227,7 +222,7 @@ export class Parser {
   }
 }
 
-export function formatOf(formula: Formula): FormulaFormat {
+export function formatOf(formula: Formula): string {
   return isCnf(formula) ? 'cnf' : formula.source!.format;
 }
 

@@ -66,13 +66,10 @@ export interface LineEnd {
   column: number;
 }
 
-export const SOURCE_FORMATS = ['dnf', 'boole', 'aiger'] as const;
-export type SourceFormat = (typeof SOURCE_FORMATS)[number];
-
 /** What the user wrote, where that was no plain CNF. The variables above its own are the helpers of our encoding. */
 export interface Source {
-  /** `cnf` is one with XOR clauses. */
-  format: SourceFormat | 'cnf';
+  /** A row of `formats/registry.ts`, `cnf` for one with XOR clauses, or `circuit` for one that is to be projected. */
+  format: string;
   variableCount: number;
   /** The line that stands for the file. */
   line: number;

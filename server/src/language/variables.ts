@@ -87,6 +87,7 @@ export class Variables {
     return {
       formula,
       names: this.named?.names ?? new Map(),
+      weights: this.named?.weights,
       isCircuit: false,
       isSound,
       variableCount: formula ? ownVariableCount(formula) : this.choice.forgotten.length - 1,

@@ -10,6 +10,7 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
+import { SOURCE_FORMATS } from '../formats/registry';
 import { completions } from '../language/formula/completion';
 import { CodeActions } from './handlers/code-actions';
 import { serveOrigins } from './handlers/origin-requests';
@@ -134,7 +135,7 @@ connection.onPrepareRename(async ({ textDocument, position }) =>
 connection.onCompletion(({ textDocument: { uri }, position }) => {
   const document = workspace.documents.get(uri);
   const takesSnippets = workspace.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
-  return document && workspace.session(uri) && !['nnf', 'dnf', 'boole', 'aiger'].includes(document.languageId)
+  return document && workspace.session(uri) && !['nnf', ...SOURCE_FORMATS].includes(document.languageId)
     ? completions(document, position, takesSnippets)
     : undefined;
 });

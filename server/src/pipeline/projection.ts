@@ -62,7 +62,7 @@ export function formulaOfCircuit(input: Projectable): Formula {
   network.assertions.push(signals[circuit.root]);
   return encode(
     network,
-    { format: 'aiger', variableCount: circuit.variableCount, line: 1 },
+    { format: 'circuit', variableCount: circuit.variableCount, line: 1 },
     { names: new Map(), shown },
   );
 }

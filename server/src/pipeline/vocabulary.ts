@@ -3,6 +3,7 @@ import { advice } from '../base/advice';
 import { LIMITS } from '../base/limits';
 import { error, Refusal } from '../base/problem';
 import { printable, quote } from '../base/words';
+import { rowOf } from '../formats/registry';
 import type { Description } from '../formula/formula';
 
 export const LONGEST_QUOTE = 60;
@@ -29,14 +30,14 @@ export class Vocabulary {
     { names, source }: Description,
     private readonly hasFormula: boolean,
   ) {
-    this.prefersNames = source?.format === 'boole' || source?.format === 'aiger';
+    this.prefersNames = rowOf(source)?.isNamed === true;
     for (const [variable, { name }] of names) {
       // ProbLog names negative literals too.
       const [word, literal] = name.startsWith('¬') ? [name.slice(1), -variable] : [name, variable];
       this.literals.set(word, [...(this.literals.get(word) ?? []), literal]);
       this.mostPieces = Math.max(this.mostPieces, name.match(PIECE)?.length ?? 0);
     }
-    if (source?.format === 'aiger') this.addAliases();
+    if (rowOf(source)?.hasAliases) this.addAliases();
   }
 
   /** Yosys gives one signal several names, with blanks between. A whole name goes before such a part. */

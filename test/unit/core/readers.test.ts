@@ -141,9 +141,17 @@ describe("a d4 arc's literals", () => {
   });
 });
 
-it('reads names in UTF-8, Latin-1 and UTF-16', () => {
+it('reads names in UTF-8 and UTF-16', () => {
   const text = '\ufeffc 1 größe à la carte\np cnf 1 0\n';
-  for (const bytes of [Buffer.from(text), Buffer.from(text.slice(1), 'latin1'), Buffer.from(text, 'utf16le')]) {
+  for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le')]) {
     expect((parseBytes(bytes) as any).formula.names.get(1).name).toBe('größe à la carte');
   }
+});
+
+it.each([
+  ['a name in Latin-1', Buffer.from('c 1 größe\np cnf 1 0\n', 'latin1'), 'warning'],
+  ['infix in Latin-1', Buffer.from('a & b\n& größe & !grüße\n', 'latin1'), 'error'],
+  ['UTF-16 with no mark', Buffer.from('p cnf 1 0\n', 'utf16le'), 'error'],
+])('says what to do about %s', (_, bytes, severity) => {
+  expect(parseBytes(bytes).problems[0]).toMatchObject({ severity, message: expect.stringMatching(/save .* as UTF-8/) });
 });

@@ -117,7 +117,7 @@ it('mutated sources are refused with a place, or counted right', { timeout: Math
     if (errors.length > 0 || !source || source.variableCount > 10) continue;
     const [answers, text] = [new Answers(parsed), bytes.toString()];
     const count = Number(answers.count());
-    // The binary form has no second reader here, and bytes that are not UTF-8 are read as Latin-1.
+    // The binary form has no second reader here, and bytes that are not UTF-8 are no text.
     if (/^aig|\ufffd|\0/.test(text)) continue;
     const recount = {
       dnf: () => dnfCount(text, source.variableCount),

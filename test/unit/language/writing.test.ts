@@ -8,7 +8,7 @@ import { applyEdits, at, open, rows, TWO_ANDS, TWO_ANDS_C2D, TWO_ANDS_D4 } from 
 describe('mistakes', () => {
   test('a forgotten 0 is marked on its line, and the header is not to blame', () => {
     const service = open('p cnf 3 3\n1 2\n-1 3 0\n2 3 0\n');
-    expect(service.diagnostics()).toMatchObject([{ code: 'missing-zero', severity: 2, range: { start: at(1) } }]);
+    expect(service.diagnostics()).toMatchObject([{ code: 'missing-zero', severity: 1, range: { start: at(1) } }]);
     expect([service.titlesAt(0), service.titlesAt(1)]).toEqual([
       ['Add every missing 0 (1 line)'],
       ['Add the missing 0'],

@@ -5,8 +5,9 @@ import { exactText, parseRational } from '../../base/rational';
 import { quote } from '../../base/words';
 import type { Circuit } from '../../circuit/circuit';
 import { fingerprint, SEEDS } from '../../circuit/field';
-import { type Description, givenName, SOURCE_FORMATS, type SourceFormat } from '../../formula/formula';
+import { type Description, givenName } from '../../formula/formula';
 import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formula/weight-reader';
+import { SOURCE_FORMATS } from '../registry';
 import { areWellFormed, restoredWeights, type StoredWeights, storedWeights } from './sidecar-weights';
 
 const FORMAT = 'tseitin-pruner';
@@ -27,7 +28,7 @@ export interface Sidecar {
   /** The forgotten variables need not be determined, so the count is the projected one. */
   projected?: true;
   /** What it was compiled from, if that was no CNF. The variables above the source's own are helpers that were kept. */
-  source?: { format: SourceFormat; variables?: number };
+  source?: { format: string; variables?: number };
   /** The options that were given, which hold for the formula too. `show`: the projection is not the file's own. */
   options?: { defaultWeight?: DefaultWeight; show?: true; project?: true };
   names?: Record<number, string>;

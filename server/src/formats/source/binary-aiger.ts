@@ -4,10 +4,9 @@ import { LINE_FEED } from '../line-scanner';
 import type { AigerReader } from './aiger-reader';
 
 const MAGIC = /^aig\s+\d/;
-export const MAGIC_BYTES = 5;
 
 export function isBinaryAiger(head: Uint8Array): boolean {
-  return MAGIC.test(String.fromCharCode(...head.subarray(0, MAGIC_BYTES)));
+  return MAGIC.test(String.fromCharCode(...head));
 }
 
 /** Gives the text of a binary AIGER file to `readLines`, and the gates between its two parts to the reader itself. */

@@ -106,6 +106,7 @@ export class BooleReader {
     const { kind } = token;
     this.first ??= token;
     this.last = token;
+    if (token.text === '\ufffd') throw fault(token, 'this letter is not UTF-8: save the file as UTF-8');
     if (kind === 'other') throw fault(token, `${quote(token.text)} is neither an operator nor part of a name`);
     const isAtom = kind === 'name' || kind === '⊤' || kind === '⊥';
     if (this.wantsOperand !== (isAtom || kind === '(' || kind === '!'))

@@ -1,6 +1,7 @@
 // An assumption is about a name, or about a number where there is no name. It never passes to another variable: it
 // follows a renaming only if nothing else has changed, and is otherwise idle until its name is back.
 import { mix } from '../../base/random';
+import { rowOf } from '../../formats/registry';
 import { lazy } from '../lazy';
 import { type Roster, variablesByName } from './roster';
 import type { Assumption } from './view';
@@ -45,7 +46,7 @@ export class Assumptions {
     const isRenamed = now.clauses === clauses && now.otherNames === otherNames;
     if (variable <= variableCount && (now.name === name || isRenamed)) return variable;
     // Where the user writes the numbers and none has moved, a name that has moved was given to another variable.
-    const hasOwnNumbers = formula?.source?.format !== 'boole' && formula?.source?.format !== 'aiger';
+    const hasOwnNumbers = !rowOf(formula?.source)?.isNamed;
     if (name === undefined || (hasOwnNumbers && now.clauses === clauses)) return 0;
     const namesake = this.byName().get(name) ?? 0;
     return namesake <= variableCount ? namesake : 0;

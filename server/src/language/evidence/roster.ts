@@ -4,7 +4,7 @@ import type { LanguageService } from '../service';
 import type { Named } from '../wording';
 
 /** The variables of one version of a document, as its user knows them. */
-export interface Roster extends Named {
+export interface Roster extends Named, Pick<Formula, 'weights'> {
   /** The formula that is counted, or a circuit's formula. */
   formula: Formula | undefined;
   /** Where that is, if not in the document itself. */

@@ -21,7 +21,7 @@ export function rowsOf(roster: Roster): Rows {
   return {
     names: byRow(roster, (variable) => roster.names.get(variable)?.name.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, ' ') ?? ''),
     isTseitin: byRow(roster, roster.isTseitin),
-    weightings: roster.formula?.weights?.unsupported ? [] : weightingLabels(roster.formula),
+    weightings: roster.weights?.unsupported ? [] : weightingLabels(roster),
     canWrite: canWriteEvidence(roster),
     canExplain: roster.formula !== undefined,
   };
@@ -39,7 +39,8 @@ function noticeOf({ roster, answers, outlook }: Configurator, weighting: number)
     if (answers?.state === 'refused') return { text: `Counting stopped: ${answers.cause}.` };
     return { text: answers ? 'The shares take long to count.' : 'Live answers are off.', remedy: 'count' };
   }
-  if (roster.formula?.weights && !compiled.weights) return { text: 'The weights are left out: they are not numbers.' };
+  const cause = roster.weights?.unsupported ? 'they are not numbers' : 'a variable that carries one is forgotten';
+  if (roster.weights && !compiled.weights) return { text: `The weights are left out: ${cause}.` };
   if (compiled.weights && !outlook.probabilities(weighting))
     return { text: 'These models weigh 0 together, so there are no probabilities.' };
   return roster.variableCount > MOST_ROWS ? { text: `Only the first ${grouped(MOST_ROWS)} are listed.` } : undefined;
@@ -61,7 +62,7 @@ export function figuresOf(configurator: Configurator, weighting: number): Figure
   return {
     ...(total !== undefined && { count: `${shortCount(total)} ${noun}`, exactCount: `${grouped(total)} ${noun}` }),
     weightedCount: weightedCount && shortWeight(weightedCount),
-    isWeighted: roster.formula?.weights !== undefined && !roster.formula.weights.unsupported,
+    isWeighted: roster.weights !== undefined && !roster.weights.unsupported,
     notice: noticeOf(configurator, weighting),
     evidence: assumptions.map((assumption, index) => {
       const { name, variable, value } = assumption;

@@ -2,6 +2,7 @@ import { type Location, type Position, Range, TextEdit } from 'vscode-languagese
 import { error, Refusal } from '../../base/problem';
 import { quote } from '../../base/words';
 import { booleTokens } from '../../formats/source/boole-tokens';
+import { constantNamed } from '../../formats/source/constant-names';
 import type { Formula } from '../../formula/formula';
 import type { LanguageService } from '../service';
 import { contains, type Text } from '../text';
@@ -47,6 +48,13 @@ export function infixNames(
       const [first] = booleTokens(name, 1);
       if (first?.kind !== 'name' || first.text !== name)
         throw refusal('A name has letters, digits and -_.[]$@, with no - at either end.');
+      // A name of digits decides whether `0` and `1` are constants.
+      const isNumeral = (word: string): boolean => /^\d+$/.test(word);
+      const hasBit = Array.from({ length: text.rowCount }, (_, row) => [...booleTokens(text.row(row), 0)]).some(
+        (tokens) => tokens.some((token) => /^[01]$/.test(token.text)),
+      );
+      if (name !== placeholder && (constantNamed(name, false) || (hasBit && [name, placeholder].some(isNumeral))))
+        throw refusal('That would change which words are the constants true and false.');
       if (name !== placeholder && [...names.values()].some((other) => other.name === name))
         throw refusal(`Another variable has the name ${quote(name)} already.`);
       return rangesOfName(text, placeholder).map((range) => TextEdit.replace(range, name));

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../base/monitor';
 import { error, Refusal, refuseOnError } from '../../base/problem';
 import type { Choice } from '../../choice/choice';
-import { threadStarter } from '../../files/lane-thread';
+import { startThread } from '../../files/race-thread';
 import { withLimits } from '../../files/limits';
 import { loadInput } from '../../files/load';
 import { asProved, withoutDoubts } from '../../pipeline/flaws';
@@ -17,7 +17,7 @@ export async function proveWritten(params: PruneParams, inputs: Inputs, shown: M
   const input = await loadInput({ ...standIns(inputs), input: keyOf(params.uri), cnf: findFormula(inputs) }, monitor);
   if (input.kind !== 'circuit') throw new Refusal(error('file', 'this is no longer a circuit'));
   const { memoryMiB } = params.options;
-  refuseOnError(withProof(input, 'whole', { monitor, memoryMiB, startThread: threadStarter() }).problems);
+  refuseOnError(withProof(input, 'whole', { monitor, memoryMiB, startThread }).problems);
   const { report } = params.claim!;
   const { forgottenGroups } = asProved({ forgottenGroups: report.forgottenGroups } as Choice);
   return { ...report, verified: 'proved', forgottenGroups, warnings: withoutDoubts(report.warnings, 'proved') };

@@ -1,11 +1,10 @@
-import { resolve } from 'node:path';
 import type { Monitor } from '../../base/monitor';
 import { error, Refusal } from '../../base/problem';
 import { COMPILER_KINDS } from '../../files/compiler-kinds';
 import { runEncode } from '../../files/encode-job';
 import type { ExternalCompiler } from '../../files/external-compiler';
-import { followLinks } from '../../files/names';
 import { checkOutputPath } from '../../files/write-output';
+import { SOURCE_TITLES } from '../../formats/registry';
 import { forEditor } from '../../language/advice';
 import { Explorer } from '../../language/report/explorer';
 import type { Input } from '../../pipeline/open-circuit';
@@ -20,7 +19,7 @@ import { keyOf } from '../workers/uris';
 
 const NOT_A_FORMULA = 'this is a circuit already; only a formula can be compiled';
 
-const NOT_A_SOURCE = 'only a DNF, an infix formula or AIGER can be encoded';
+const NOT_A_SOURCE = `only ${SOURCE_TITLES} can be encoded`;
 
 function isCircuitName(name: string): boolean {
   return /\.nnf(\.gz|\.xz)?$/i.test(name);
@@ -45,8 +44,6 @@ async function run(
 ): ReturnType<typeof runReported> {
   const input = keyOf(params.uri);
   const cnf = findFormula(inputs);
-  if (output !== undefined && [input, cnf].some((path) => path && followLinks(path) === followLinks(resolve(output))))
-    throw refusal('the output must not replace an input');
   const isCompileOnly = params.task === 'compile';
   const { timeoutSeconds, options: asked } = params;
   const { memoryMiB, format, verify } = asked;

@@ -4,7 +4,7 @@ import { findSidecar, formulaCandidates, isFile } from '../../files/names';
 import { parseSidecar } from '../../formats/circuit/sidecar';
 import type { InputRequest } from '../../files/read-input';
 import { type Parsed, parseText, type ReadingOptions } from '../../formats/parse';
-import { SOURCE_FORMATS } from '../../formula/formula';
+import { SOURCE_FORMATS } from '../../formats/registry';
 import { keyOf, pathOf } from './uris';
 
 /** All that a worker is told about one document. The rest it reads from disk. */
@@ -57,7 +57,7 @@ export function parseOpen(inputs: Inputs, key: string): Parsed | undefined {
 /** The part of a job's request that has the texts stand in for their files. */
 export function standIns(inputs: Inputs): Pick<InputRequest, 'unsaved' | 'unsavedSidecar' | 'defaultWeight'> {
   return {
-    unsaved: (key) => parseOpen(inputs, key),
+    unsaved: (key, defaultWeight) => parseOpen({ ...inputs, defaultWeight }, key),
     unsavedSidecar: (key) => openText(inputs, key),
     defaultWeight: inputs.defaultWeight,
   };

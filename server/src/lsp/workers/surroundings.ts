@@ -31,9 +31,10 @@ export async function loadSurroundings(inputs: Inputs): Promise<Surroundings> {
   const [path, key] = [pathOf(inputs.uri), findFormula(inputs)];
   const sidecar =
     path === undefined ? undefined : await loadSidecar(path, standIns(inputs).unsavedSidecar).catch(noteRefusal);
-  if (key === undefined) return { sidecar, problems };
-  const [parsed, name] = [await readFormula(inputs, key).catch(noteRefusal), basename(key)];
+  const { defaultWeight = sidecar?.sidecar?.options?.defaultWeight } = inputs;
+  if (key === undefined) return { sidecar, problems, defaultWeight };
+  const [parsed, name] = [await readFormula({ ...inputs, defaultWeight }, key).catch(noteRefusal), basename(key)];
   if (parsed && parsed.kind !== 'formula') problems.push(error('formula-mismatch', `${name} is not a formula`));
   const formula = parsed?.kind === 'formula' ? { ...parsed, name } : undefined;
-  return { sidecar, problems, formula, formulaUri: uriOf(inputs, key) };
+  return { sidecar, problems, defaultWeight, formula, formulaUri: uriOf(inputs, key) };
 }

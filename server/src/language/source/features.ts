@@ -1,0 +1,35 @@
+// What the editor offers in a format beyond what every source gets: problems, counts, and hovers on declared names.
+import type { Hover, InlayHint, Position, Range } from 'vscode-languageserver-types';
+import type { ParsedFormula } from '../../formats/parse';
+import { lazy } from '../lazy';
+import type { LanguageService } from '../service';
+import type { Text } from '../text';
+import { AigerRows } from './aiger-rows';
+import { infixNames } from './infix-names';
+import { infixMentions, type MentionFinder, termMentions } from './mentions';
+import { subformulaHover } from './subformula-hover';
+import { Subformulas } from './subformulas';
+
+export interface Features {
+  mentionsOn?: MentionFinder;
+  /** Both only while the text has no error. A variable's own hover is shown where this gives none. */
+  hover?(position: Position, isOnVariable: boolean): Hover | undefined;
+  hints?(range: Range): InlayHint[];
+  others?: Partial<LanguageService>;
+}
+
+export const FEATURES: Record<string, ((text: Text, parsed: ParsedFormula) => Features) | undefined> = {
+  dnf: (text, { formula }) => ({ mentionsOn: termMentions(text, formula) }),
+  boole(text, { formula }) {
+    const [mentionsOn, subformulas] = [infixMentions(text, formula), lazy(() => new Subformulas(text, formula))];
+    const hover = (position: Position): Hover | undefined => subformulaHover(text, subformulas(), position);
+    return { mentionsOn, hover, others: { ...infixNames(text, formula, mentionsOn), actions: () => [] } };
+  },
+  aiger(text, { formula }) {
+    const rows = lazy(() => new AigerRows(text, formula));
+    return {
+      hover: ({ line }, isOnVariable) => (isOnVariable ? undefined : rows().hover(line)),
+      hints: ({ start, end }) => rows().hints(start.line, end.line),
+    };
+  },
+};

@@ -1,8 +1,22 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
+import { type BirpcReturn, createBirpc } from 'birpc';
+import type { Answers } from '../../language/live/find-answers';
+import type { Progress } from '../protocol';
 import type { WorkerApi } from './worker';
-import type { News, WorkerCall, WorkerMessage } from './worker-messages';
+
+/** What a call tells before it ends. */
+export interface News {
+  progress?: Progress;
+  answers?: Answers;
+}
+
+export interface ServerApi {
+  /** The worker's first message. */
+  greet(): void;
+  hear(news: News): void;
+}
 
 type Result<M extends keyof WorkerApi> = Awaited<ReturnType<WorkerApi[M]>>;
 
@@ -24,9 +38,8 @@ export class WorkerProcess {
   /** Settles when the process is gone, which is later than it is told to stop. */
   readonly ended: Promise<unknown>;
   private readonly child: ChildProcess;
-  private readonly pending = new Map<number, { resolve(result: unknown): void; reject(cause: Error): void }>();
+  private readonly rpc: BirpcReturn<WorkerApi, ServerApi>;
   private readonly hasOwnGroup: boolean;
-  private lastId = 0;
 
   /**
    * In a group of its own, the programs that it starts end with it. No other worker gets one: that is a session too, and
@@ -44,14 +57,10 @@ export class WorkerProcess {
     running.add(this);
     this.started = new Promise((resolve) => this.child.once('message', () => resolve()));
     this.ended = new Promise((resolve) => this.child.once('close', resolve));
-    this.child.on('message', (message: WorkerMessage) => {
-      if (message === 'started') return;
-      if ('news' in message) return this.onNews(message.news);
-      const call = this.pending.get(message.id);
-      this.pending.delete(message.id);
-      if (message.failure === undefined) call?.resolve(message.result);
-      else call?.reject(new Error(message.failure));
-    });
+    this.rpc = createBirpc<WorkerApi, ServerApi>(
+      { greet: () => {}, hear: (news) => this.onNews(news) },
+      { post: (data) => this.child.send(data), on: (listener) => void this.child.on('message', listener), timeout: -1 },
+    );
     this.child.on('error', ({ message }) => this.stop(message));
     this.child.on('exit', (status, signal) => this.stop(signal ?? `exit status ${status}`));
   }
@@ -61,12 +70,8 @@ export class WorkerProcess {
   }
 
   call<M extends keyof WorkerApi>(method: M, ...args: Parameters<WorkerApi[M]>): Promise<Result<M>> {
-    const answer = new Promise((resolve, reject) => {
-      if (!this.isRunning) return reject(new WorkerEnded('stopped'));
-      this.pending.set(++this.lastId, { resolve, reject });
-      this.child.send({ id: this.lastId, method, args } satisfies WorkerCall<WorkerApi>);
-    });
-    return answer as Promise<Result<M>>;
+    if (!this.isRunning) return Promise.reject(new WorkerEnded('stopped'));
+    return this.rpc.$call(method, ...args) as Promise<Result<M>>;
   }
 
   /** Lets all other work go first. */
@@ -81,8 +86,7 @@ export class WorkerProcess {
 
   stop(cause = 'stopped'): void {
     if (!running.delete(this)) return;
-    for (const { reject } of this.pending.values()) reject(new WorkerEnded(cause));
-    this.pending.clear();
+    this.rpc.$close(new WorkerEnded(cause));
     try {
       if (this.hasOwnGroup && this.child.pid) process.kill(-this.child.pid);
       else this.child.kill();

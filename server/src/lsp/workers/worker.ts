@@ -1,4 +1,5 @@
 // The other end of `WorkerProcess`: holds one document's analysis, or counts, or runs a pruning job and keeps its circuits.
+import { createBirpc } from 'birpc';
 import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { Monitor } from '../../base/monitor';
 import { Refusal } from '../../base/problem';
@@ -19,7 +20,7 @@ import { whyJob } from '../jobs/why-job';
 import { encodeMarks } from '../handlers/semantic-tokens';
 import { loadSurroundings } from './surroundings';
 import { keyOf } from './uris';
-import type { WorkerCall, WorkerMessage } from './worker-messages';
+import type { ServerApi } from './worker-process';
 
 /** The part of an analysis that changes with the live answers and the evidence. */
 export interface Findings {
@@ -51,10 +52,6 @@ let service = silentService([]);
 let inquiry: Inquiry | undefined;
 let explorer: Explorer | undefined;
 
-function send(message: WorkerMessage): void {
-  process.send!(message, () => {});
-}
-
 function progressMonitor(): Monitor {
   let [lastStage, lastTime] = ['', 0];
   return (stage, fraction, compiling) => {
@@ -63,7 +60,7 @@ function progressMonitor(): Monitor {
     if (process.ppid !== serverId) process.kill(process.pid);
     [lastStage, lastTime] = [stage, performance.now()];
     const text = describeProgress(stage, fraction, compiling);
-    send({ news: { progress: { stage, fraction, text, warning: compiling?.isUnlikely ? UNLIKELY : undefined } } });
+    void server.hear({ progress: { stage, fraction, text, warning: compiling?.isUnlikely ? UNLIKELY : undefined } });
   };
 }
 
@@ -131,7 +128,7 @@ const api = {
     return action ? outcomeOf(action) : { disabled: 'This action no longer applies.' };
   },
   answer: (inputs: Inputs, isBudgeted: boolean) =>
-    answerJob(inputs, isBudgeted, progressMonitor(), (answers) => send({ news: { answers } })),
+    answerJob(inputs, isBudgeted, progressMonitor(), (answers): void => void server.hear({ answers })),
   prune: (params: PruneParams, inputs: Inputs) =>
     pruneJob(params, inputs, progressMonitor(), (made) => (explorer = made)),
   why: (inputs: Inputs, grounds: number[], literal: number | undefined) =>
@@ -141,15 +138,12 @@ const api = {
 
 export type WorkerApi = typeof api;
 
-send('started');
-let queue = Promise.resolve();
-process.on('message', ({ id, method, args }: WorkerCall<WorkerApi>) => {
-  queue = queue.then(async () => {
-    try {
-      send({ id, result: await (api[method] as (...args: unknown[]) => unknown)(...args) });
-    } catch (thrown) {
-      console.error(thrown);
-      send({ id, failure: String(thrown) });
-    }
-  });
+let queue: Promise<unknown> = Promise.resolve();
+const server = createBirpc<ServerApi, WorkerApi>(api, {
+  post: (data) => process.send!(data, () => {}),
+  // Calls are answered in order, also where one waits for a file.
+  on: (listener) => void process.on('message', (data) => (queue = queue.then(() => listener(data)))),
+  eventNames: ['greet', 'hear'],
+  onFunctionError: (thrown) => console.error(thrown),
 });
+void server.greet();

@@ -23,14 +23,11 @@ const WHYS = 5;
 async function configure(path) {
   const uri = uriOf(path);
   const client = await startServer({ capabilities: RESOLVING, initializationOptions: { isExtension: true } });
-  const counted = client.next('tseitin/summary', ({ summary }) => / models|no limit/.test(summary?.text));
   await client.open(uri, readFileSync(path, 'utf8'));
-  await counted;
+  await client.connection.sendRequest('workspace/executeCommand', { command: 'tseitin.count', arguments: [uri] });
   const ask = (params) => client.connection.sendRequest('tseitin/variables', { uri, weighting: 0, ...params });
   let table = await ask({});
-  if (table.figures.notice?.remedy === 'count')
-    await client.connection.sendRequest('workspace/executeCommand', { command: 'tseitin.count', arguments: [uri] });
-  while (!(table = await ask({})).figures.shares) await sleep(100);
+  if (!table.figures.shares) throw new Error(`${path}: ${table.figures.notice?.text}`);
   const { revision } = table;
   const having = (wanted) => table.figures.statuses.flatMap((status, at) => (wanted.test(status) ? [at + 1] : []));
   const spread = (items, step, steps) => items[Math.floor(((step + 0.5) / steps) * items.length)];

@@ -25,10 +25,11 @@ async function outlastsItsDocument(window, folder) {
   await window.command('File: Save As...');
   await window.saveAs(join(folder, 'tandem.cnf'));
   await window.tab('bicycle.cnf').waitFor({ state: 'detached' });
+  await window.focusText('tandem.cnf');
   await window.contextMenu('tandem.cnf', 'Rename...');
   await page.locator('.explorer-item input').fill('cargo.cnf');
   await page.keyboard.press('Enter');
-  await window.tab('cargo.cnf').waitFor();
+  await page.locator('.explorer-folders-view .monaco-list:focus .focused', { hasText: 'cargo.cnf' }).waitFor();
   await openVariables(window);
   await headline('given 1 assumption');
   await headline('12 models');

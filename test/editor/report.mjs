@@ -106,7 +106,7 @@ export async function useReport(editor, folder) {
 
   await window.open('lone.nnf');
   await window.command('Show report without writing');
-  await report.getByRole('button', { name: "Choose the circuit's formula…" }).dispatchEvent('click');
+  await report.getByRole('button', { name: "Choose the circuit's formula…" }).click();
   await window.choose('two-ands.cnf');
   await report.getByRole('button', { name: 'Compile two-ands.cnf instead' }).click();
   await report.locator('.headline', { hasText: 'Compiled to' }).waitFor();

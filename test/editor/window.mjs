@@ -5,6 +5,8 @@ import { basename, join } from 'node:path';
 export const SETTINGS = {
   // In a browser the editor saves by itself, which hides whether a text was changed.
   'files.autoSave': 'off',
+  // The workbench moves the focus at the end of what it does in the background, such as renaming a file.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'workbench.reduceMotion': 'on',
   'workbench.startupEditor': 'none',
 };
@@ -108,9 +110,7 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
     },
     /** Presses one of the report's buttons, takes the path that the dialog suggests, and gives what was saved. */
     async exported(label, path) {
-      await leaveWebviews();
-      // The focus stays outside, where the dialog will need it.
-      await report.getByRole('button', { name: label, disabled: false }).dispatchEvent('click');
+      await report.getByRole('button', { name: label }).click();
       assert.equal(await saveAs(), path);
       await status(`Wrote ${basename(path)}`);
       return readFileSync(path, 'utf8');

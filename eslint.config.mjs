@@ -34,7 +34,7 @@ const layerRules = layers.map((layer, index) => {
   }
   if (layer === 'proof') {
     patterns.push({
-      regex: '^\\.\\./(?!base/|sat/|circuit/circuit$|formula/(clauses|hints)$)',
+      regex: '^\\.\\./(?!base/|sat/|(circuit/circuit|formula/(clauses|hints))(\\.kernel)?$)',
       message: 'The prover shares nothing with the engines but the solver and the layout of the data.',
     });
   }
@@ -61,7 +61,7 @@ export default typescript.config(
     ['client/src/**'],
     [
       {
-        regex: '/server/src/(?!lsp/protocol$)',
+        regex: '/server/src/(?!(lsp/protocol|formats/registry)$)',
         allowTypeImports: true,
         message: 'The client only talks to the server.',
       },

@@ -17,7 +17,7 @@ export const TYPES = {
   Float64Array: 'Typed<f64, f64>',
 };
 const ASSIGNMENTS = { '=': 'write', '+=': 'add', '-=': 'subtract', '|=': 'or', '&=': 'and', '^=': 'xor' };
-const WATCHED = { '+': 'sum', '-': 'difference', '*': 'product' };
+const WATCHED = { '+': '$sum', '-': '$difference', '*': '$product' };
 const MATH = { max: 'max', min: 'min', abs: 'abs', sign: 'sign', imul: 'imul', clz32: 'clz<i32>' };
 /** The prelude has its own versions of what these files export. */
 const IN_PRELUDE = ['arrays.ts', 'real.ts'];
@@ -57,6 +57,8 @@ export class Lowering {
     const isConstant = ts.isVariableStatement(statement) && ts.isSourceFile(statement.parent);
     const isTop = isConstant || ts.isSourceFile(declaration.parent);
     const reached = isConstant ? statement : declaration;
+    const isCode = ts.isFunctionDeclaration(reached) || ts.isClassDeclaration(reached);
+    if (isCode && !file.fileName.endsWith('.kernel.ts')) this.fail(reached, 'code from a file not named .kernel.ts');
     if ((isTop || isMethod(declaration)) && !this.texts.has(reached)) this.texts.set(reached, undefined);
     if (isTop && !this.names.has(symbol)) this.names.set(symbol, `${symbol.name}_${this.names.size}`);
     return this.names.get(symbol) ?? symbol.name;

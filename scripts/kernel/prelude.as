@@ -116,15 +116,15 @@ function sortRange(data: Typed<i32, i32>, start: i32, end: i32): void {
   return <i32>value;
 }
 
-@inline function sum(first: i32, second: i32): i32 {
+@inline function $sum(first: i32, second: i32): i32 {
   return fitted(<i64>first + second);
 }
 
-@inline function difference(first: i32, second: i32): i32 {
+@inline function $difference(first: i32, second: i32): i32 {
   return fitted(<i64>first - second);
 }
 
-@inline function product(first: i32, second: i32): i32 {
+@inline function $product(first: i32, second: i32): i32 {
   return fitted(<i64>first * second);
 }
 

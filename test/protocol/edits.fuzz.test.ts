@@ -1,6 +1,6 @@
 // Random edits and requests against one server. FUZZ_RUNS sets the number of documents, FUZZ_SEED the first seed.
 import { expect, test } from 'vitest';
-import { Random } from '../../server/src/base/random';
+import { Random } from '../../server/src/base/random.kernel';
 import { randomEncoding } from '../support/tseitin-samples';
 import { cnfModels, readCnf } from '../unit/language/oracle';
 import { pick, randomCircuit, randomFormula } from '../unit/language/random-files';

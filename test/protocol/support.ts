@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { Random } from '../../server/src/base/random';
+import { Random } from '../../server/src/base/random.kernel';
 import { workspace } from '../support/command-line';
 import { startServer, uriOf } from './client.mjs';
 

@@ -1,7 +1,7 @@
 // Small claims for the prover, ways to damage them, and what brute force says of each.
 import { HIDDEN, KEPT } from '../../server/src/choice/roles';
-import { CircuitBuilder } from '../../server/src/circuit/builder';
-import { AND, FALSE, OR, TRUE } from '../../server/src/circuit/circuit';
+import { CircuitBuilder } from '../../server/src/circuit/builder.kernel';
+import { AND, FALSE, OR, TRUE } from '../../server/src/circuit/circuit.kernel';
 import { clausesFrom } from '../../server/src/formula/clauses';
 import { Budget } from '../../server/src/proof/budget';
 import { Refuted, Unproved } from '../../server/src/proof/claim';

@@ -1,6 +1,6 @@
 // Formulas that aim at the seams between the search's parts: a hard part with no model behind a switch, beside parts
 // that share its learnt clauses, with gates, long clauses and all four roles.
-import { circuitOf } from '../../server/src/circuit/circuit';
+import { circuitOf } from '../../server/src/circuit/circuit.kernel';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../server/src/choice/roles';
 import { BUDGETS } from '../../server/src/compiler/budgets';
 import { CUT_BUDGETS } from './engines';

@@ -1,6 +1,6 @@
 // Random Tseitin encodings, and a naive compiler that gives them real circuits with real artifacts.
 import fc from 'fast-check';
-import { Random } from '../../server/src/base/random';
+import { Random } from '../../server/src/base/random.kernel';
 import { leaf, type Node, nodesOf, range } from './oracle';
 
 const seeds = fc.noBias(fc.integer());

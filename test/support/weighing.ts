@@ -1,7 +1,7 @@
 // An oracle for formulas beyond brute force: plain splitting, with no learning, no hash and no solver. A formula and a
 // circuit are weighed at one point of a large field, where w(y) + w(-y) = 1, so equal weights mean one function.
 import { ASSUMED, KEPT } from '../../server/src/choice/roles';
-import { AND } from '../../server/src/circuit/circuit';
+import { AND } from '../../server/src/circuit/circuit.kernel';
 
 const PRIME = 2n ** 61n - 1n;
 const variablesOf = (clauses) => new Set<number>(clauses.flat().map(Math.abs));

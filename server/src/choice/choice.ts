@@ -1,7 +1,7 @@
 import type { Problem } from '../base/problem';
-import { Circuit } from '../circuit/circuit';
+import { Circuit } from '../circuit/circuit.kernel';
 import type { Formula } from '../formula/formula';
-import type { Gate } from '../formula/gates/gate';
+import type { Gate } from '../formula/gates/gate.kernel';
 
 export type Verdict = 'proved' | 'refuted' | 'assumed';
 

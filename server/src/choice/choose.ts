@@ -2,7 +2,7 @@ import { advice } from '../base/advice';
 import { type Monitor, unmonitored } from '../base/monitor';
 import { error } from '../base/problem';
 import { flagged } from '../base/variable-list';
-import { Circuit } from '../circuit/circuit';
+import { Circuit } from '../circuit/circuit.kernel';
 import { declaredVariables, type Formula, isCnf, isWeighted, ownVariableCount } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
 import { reviewAssumed } from './assumed';

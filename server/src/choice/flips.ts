@@ -1,5 +1,6 @@
 import { Solver } from '../sat/solver';
-import { clauseOf, type Clauses } from '../formula/clauses';
+import { clauseOf } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses.kernel';
 
 const WORK = 4_000_000;
 /** A clause is copied for each of its variables, so a wider one is not used. That only proves less. */

@@ -1,7 +1,8 @@
 // Padoa's test: Y determines x exactly when two copies of the formula that agree on Y cannot differ on x.
 import type { Monitor } from '../base/monitor';
 import { Solver } from '../sat/solver';
-import { clauseOf, type Clauses } from '../formula/clauses';
+import { clauseOf } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses.kernel';
 
 export const DEFINABILITY_BUDGET = 2_000_000;
 /** After so many undecided variables in a row, the rest of the budget would be wasted too. */

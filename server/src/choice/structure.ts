@@ -1,8 +1,8 @@
 import { flagged, flagsOf } from '../base/variable-list';
-import type { Clauses } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses.kernel';
 import { type Formula, ownVariableCount } from '../formula/formula';
 import { findCandidates } from '../formula/gates/detect';
-import type { Candidates } from '../formula/gates/gate';
+import type { Candidates } from '../formula/gates/gate.kernel';
 import { orient, outputLikeness } from '../formula/gates/orientation';
 
 interface Structure {

@@ -1,6 +1,6 @@
 import type { Monitor } from '../base/monitor';
 import { flagged } from '../base/variable-list';
-import type { Clauses } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses.kernel';
 import type { Formula } from '../formula/formula';
 import { DEFINABILITY_BUDGET, testDefinability } from './padoa';
 import { explainByGates } from './structure';

@@ -1,4 +1,4 @@
-import { AND, type Circuit, TRUE } from './circuit';
+import { AND, type Circuit, TRUE } from './circuit.kernel';
 
 /** 1 for each node that is a literal of a forgotten variable. */
 export function forgottenLiterals({ nodeCount, firstGate }: Circuit, forgotten: Uint8Array): Uint8Array {

@@ -1,7 +1,7 @@
 import { variablesWhere } from '../base/variable-list';
 import { mayDropGate } from '../choice/assumed';
 import { KEPT } from '../choice/roles';
-import type { Clauses } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses.kernel';
 import { findCandidates } from '../formula/gates/detect';
 import { orient, outputLikeness } from '../formula/gates/orientation';
 

@@ -1,5 +1,5 @@
-import type { Circuit } from '../circuit/circuit';
-import type { Clauses } from '../formula/clauses';
+import type { Circuit } from '../circuit/circuit.kernel';
+import type { Clauses } from '../formula/clauses.kernel';
 import type { Hint } from '../formula/hints';
 import { type Budgets, BUDGETS } from './budgets';
 

@@ -1,7 +1,7 @@
 // One strategy at work, on whichever thread.
 import { withoutKernel } from '../base/kernel';
 import { OutOfRoom } from '../base/kernel-memory';
-import { type Circuit, circuitOf } from '../circuit/circuit';
+import { type Circuit, circuitOf } from '../circuit/circuit.kernel';
 import type { Hint } from '../formula/hints';
 import { type Engine, Meter, type Task } from './meter';
 import { type Job, STRATEGIES } from './strategies';

@@ -2,7 +2,7 @@
 // the race, and only circuits before that count. So the result is the same whichever thread ran faster.
 import { LimitReached, type Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
-import type { Clauses } from '../formula/clauses';
+import type { Clauses } from '../formula/clauses.kernel';
 import { type Budgets, BUDGETS, type Effort, EFFORTS } from './budgets';
 import type { Assignment } from './meter';
 import { type Candidate, clockAt, type Instruction, nextOf, notBegun, type Progress, step, takeNews } from './run';

@@ -1,4 +1,4 @@
-import type { IntList } from '../base/int-list';
+import type { IntList } from '../base/int-list.kernel';
 import { LIMITS, pastLimit } from '../base/limits';
 import { error, type Problem, type ProblemCode } from '../base/problem';
 import { quote } from '../base/words';

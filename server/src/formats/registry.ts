@@ -1,5 +1,5 @@
 // Each format that is a source of a formula is one row. Nothing else names one, but for its own files.
-import type { IntList } from '../base/int-list';
+import type { IntList } from '../base/int-list.kernel';
 import type { ProblemList } from '../base/problem-list';
 import type { Formula } from '../formula/formula';
 import type { CircuitSource } from './circuit/source';

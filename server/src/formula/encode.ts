@@ -1,12 +1,12 @@
 // The Tseitin transformation as the paper has it: a helper for each gate, defined in both directions. What is asserted
 // needs none, so an AND at the top becomes several clauses and an OR one.
-import { IntList } from '../base/int-list';
+import { IntList } from '../base/int-list.kernel';
 import { LIMITS, pastLimit } from '../base/limits';
 import { error, Refusal } from '../base/problem';
 import { variablesWhere } from '../base/variable-list';
-import { ClauseList } from './clauses';
+import { ClauseList } from './clauses.kernel';
 import type { Annotations, Formula, Source } from './formula';
-import { Candidates, GATE_KINDS, type Gate } from './gates/gate';
+import { Candidates, GATE_KINDS, type Gate } from './gates/gate.kernel';
 import { ALWAYS, isGateSignal, type Network, NEVER } from './network';
 
 /** The signals of each clause that the assertions amount to. */

@@ -1,7 +1,7 @@
 import type { Problem } from '../base/problem';
 import { isOne, type Rational } from '../base/rational';
 import { flagsOf } from '../base/variable-list';
-import type { Clauses } from './clauses';
+import type { Clauses } from './clauses.kernel';
 import type { Network } from './network';
 
 export interface VariableName {

@@ -1,6 +1,6 @@
 // What an engine tells the prover of its choices. It is plain data, and the prover believes none of it: a wrong hint
 // costs time, or leaves a circuit unproved.
-import type { Clauses } from './clauses';
+import type { Clauses } from './clauses.kernel';
 
 /** The variables of a decision diagram, from the top down. */
 export interface OrderHint {

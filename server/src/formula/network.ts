@@ -1,8 +1,8 @@
-import { IntList } from '../base/int-list';
+import { IntList } from '../base/int-list.kernel';
 import { LIMITS, pastLimit } from '../base/limits';
-import { PairTable } from '../base/pair-table';
+import { PairTable } from '../base/pair-table.kernel';
 import { error, Refusal } from '../base/problem';
-import { mix } from '../base/random';
+import { mix } from '../base/random.kernel';
 
 export const NEVER = 0;
 export const ALWAYS = 1;

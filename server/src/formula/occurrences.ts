@@ -1,4 +1,4 @@
-import type { Clauses } from './clauses';
+import type { Clauses } from './clauses.kernel';
 
 /** For each variable, the clauses that mention it: ascending, each once. */
 export class Occurrences {

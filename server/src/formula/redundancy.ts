@@ -1,6 +1,6 @@
-import { IntList } from '../base/int-list';
-import { mix } from '../base/random';
-import type { Clauses } from './clauses';
+import { IntList } from '../base/int-list.kernel';
+import { mix } from '../base/random.kernel';
+import type { Clauses } from './clauses.kernel';
 
 export const SOUND = 0;
 export const ALWAYS_TRUE = 1;

@@ -1,12 +1,13 @@
 // A gate whose output no other clause mentions gives each model of the rest exactly one more value. So it can go, with
 // whatever only it reads, and no count changes.
-import { IntList } from '../base/int-list';
-import { multimapOf } from '../base/multimap';
+import { IntList } from '../base/int-list.kernel';
+import { multimapOf } from '../base/multimap.kernel';
 import { flagged, variablesWhere } from '../base/variable-list';
-import { ClauseList, clauseOf } from './clauses';
+import { clauseOf } from './clauses';
+import { ClauseList } from './clauses.kernel';
 import type { Formula } from './formula';
 import { findCandidates } from './gates/detect';
-import { Candidates } from './gates/gate';
+import { Candidates } from './gates/gate.kernel';
 import type { Hint } from './hints';
 import { Occurrences } from './occurrences';
 

@@ -1,11 +1,12 @@
 // CryptoMiniSat's XOR clauses, as plain ones. A long XOR becomes a chain, each link of which defines one helper.
-import { IntList } from '../base/int-list';
+import { IntList } from '../base/int-list.kernel';
 import { LIMITS, pastLimit } from '../base/limits';
 import { error, Refusal } from '../base/problem';
 import { flagsOf, variablesWhere } from '../base/variable-list';
-import { ClauseList, clauseOf } from './clauses';
+import { clauseOf } from './clauses';
+import { ClauseList } from './clauses.kernel';
 import { type ClausePositions, type Formula, ownVariableCount } from './formula';
-import type { Gate } from './gates/gate';
+import type { Gate } from './gates/gate.kernel';
 
 /** Up to here, writing all 2^(k-1) clauses takes no more of them than a chain does. */
 const WIDEST_WHOLE = 4;

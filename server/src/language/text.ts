@@ -1,5 +1,5 @@
 import { Position, Range } from 'vscode-languageserver-types';
-import { IntList } from '../base/int-list';
+import { IntList } from '../base/int-list.kernel';
 
 export interface Token {
   text: string;

@@ -4,7 +4,7 @@ import { counted, grouped } from '../base/words';
 import { type Choice, type ForgottenGroup, type KeptGroup, withoutHelpers } from '../choice/choice';
 import { declaredVariables, type Description, type Formula, ownVariableCount, weightsOf } from '../formula/formula';
 import { detectGates } from '../formula/gates/detect';
-import type { Gate } from '../formula/gates/gate';
+import type { Gate } from '../formula/gates/gate.kernel';
 import { describeGate } from '../formula/gates/meaning';
 import { asWritten, gatesAsWritten } from '../formula/xor-lines';
 import type { Roster } from './evidence/roster';

@@ -1,7 +1,7 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import { Pool } from '../base/pool';
 import { Fault, Refusal } from '../base/problem';
-import { circuitOf } from '../circuit/circuit';
+import { circuitOf } from '../circuit/circuit.kernel';
 import type { Input } from '../pipeline/open-circuit';
 import { prune, type Pruned } from '../pipeline/prune';
 import { host } from './host';

@@ -31,7 +31,7 @@ export function recordingAll(budgets: Budgets = BUDGETS): Budgets {
   return { ...budgets, recorded: 2 ** 29 };
 }
 
-/** The winning lane's comes first. */
+/** The winning group's comes first. */
 export function hintsOf({ opinions, work }: Outcome): Hint[] {
   return opinions
     .toSorted((a, b) => Number(b.work === work) - Number(a.work === work))

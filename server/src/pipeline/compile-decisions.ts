@@ -3,7 +3,7 @@ import { waiving } from '../base/monitor';
 import { Fault } from '../base/problem';
 import { variablesWhere } from '../base/variable-list';
 import { choose } from '../choice/choose';
-import type { Circuit } from '../circuit/circuit';
+import type { Circuit } from '../circuit/circuit.kernel';
 import { forget } from '../circuit/steps/forget';
 import { asPlainDecisions } from '../circuit/steps/plain-decisions';
 import { smooth } from '../circuit/steps/smooth';

@@ -37,7 +37,7 @@ export function compileChosen(formula: Formula, first: Choice, given: ProofOptio
   }
 }
 
-/** A rebuilt circuit can only agree with its source, so each lane's first is compared too, however large it is. */
+/** A rebuilt circuit can only agree with its source, so each group's first is compared too, however large it is. */
 export function compareEngines({ rounds, opinions, choice }: Compiled): void {
   const [first, ...others] = new Set([...opinions, ...rounds.flat()]);
   const expected = others.length > 0 ? forget(first.circuit, choice.forgotten) : first.circuit;

@@ -1,7 +1,7 @@
 // Where names, weights and the projection come from: an option, else the formula, else the sidecar.
 import { error, Refusal } from '../base/problem';
 import { nameVariables } from '../base/variable-list';
-import type { Circuit } from '../circuit/circuit';
+import type { Circuit } from '../circuit/circuit.kernel';
 import type { Sidecar } from '../formats/circuit/sidecar';
 import { type DefaultWeight, withDefaultWeight } from '../formats/formula/weight-reader';
 import { type Description, type Formula, ownVariableCount } from '../formula/formula';

@@ -2,7 +2,7 @@ import { advice } from '../base/advice';
 import { error, isError, type Problem, warning } from '../base/problem';
 import { nameVariables, variablesWhere } from '../base/variable-list';
 import { powerOfTwo } from '../base/words';
-import { type Circuit, FALSE } from '../circuit/circuit';
+import { type Circuit, FALSE } from '../circuit/circuit.kernel';
 import { fold, type Folded } from '../formats/circuit/fold';
 import { type ParsedSidecar, restoredDescription, type Sidecar, SIDECAR_VERSION } from '../formats/circuit/sidecar';
 import type { CircuitSource } from '../formats/circuit/source';

@@ -4,7 +4,7 @@ import { error, Refusal } from '../base/problem';
 import { nameVariables, variablesWhere } from '../base/variable-list';
 import { rolesWithout } from '../choice/choose';
 import { DEFINED } from '../choice/roles';
-import { AND, literalOf, TRUE } from '../circuit/circuit';
+import { AND, literalOf, TRUE } from '../circuit/circuit.kernel';
 import { encode } from '../formula/encode';
 import { type Formula, hiddenVariables } from '../formula/formula';
 import { ALWAYS, Network, NEVER, signalOf } from '../formula/network';

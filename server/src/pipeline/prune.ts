@@ -4,7 +4,7 @@ import { error, Fault, Refusal, refuseOnError, warning } from '../base/problem';
 import { flagged } from '../base/variable-list';
 import { isProjection, withoutHelpers } from '../choice/choice';
 import { callsForProjection, choose } from '../choice/choose';
-import type { Circuit } from '../circuit/circuit';
+import type { Circuit } from '../circuit/circuit.kernel';
 import { comparisonStrength } from '../circuit/field';
 import { countModels } from '../circuit/queries/densities';
 import { weightedCount } from '../circuit/queries/weighted';

@@ -3,7 +3,7 @@ import { advice } from '../base/advice';
 import { type Problem, warning } from '../base/problem';
 import { flagged, nameVariables } from '../base/variable-list';
 import { quote } from '../base/words';
-import type { Circuit } from '../circuit/circuit';
+import type { Circuit } from '../circuit/circuit.kernel';
 import { collidesInKlay } from '../formats/circuit/klay-hashes';
 import { declaredVariables, type Formula, isNamed } from '../formula/formula';
 import { descriptionOf } from './description';

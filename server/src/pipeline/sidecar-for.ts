@@ -1,5 +1,5 @@
 import { variablesWhere } from '../base/variable-list';
-import type { Circuit } from '../circuit/circuit';
+import type { Circuit } from '../circuit/circuit.kernel';
 import { type Sidecar, sidecarFingerprint, storedDescription } from '../formats/circuit/sidecar';
 import { descriptionOf, withDescription } from './description';
 import type { Input } from './open-circuit';

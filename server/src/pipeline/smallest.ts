@@ -1,4 +1,4 @@
-import { Circuit } from '../circuit/circuit';
+import { Circuit } from '../circuit/circuit.kernel';
 import { type Engine, ENGINES } from '../compiler/meter';
 import type { Candidate } from '../compiler/run';
 import type { Outcome } from '../compiler/scheduler';

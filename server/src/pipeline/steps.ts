@@ -1,6 +1,6 @@
 import type { Monitor } from '../base/monitor';
 import { error, Fault, Refusal } from '../base/problem';
-import type { Circuit } from '../circuit/circuit';
+import type { Circuit } from '../circuit/circuit.kernel';
 import { haveSameFunction } from '../circuit/field';
 import { dropArtifacts } from '../circuit/steps/artifacts';
 import { forget } from '../circuit/steps/forget';

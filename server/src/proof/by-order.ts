@@ -1,7 +1,7 @@
 // The formula's decision diagram under a given order. Each defined variable is replaced by its definition, which every
 // model obeys, and the clauses are conjoined. A further input is quantified away after the last clause that depends on
 // it. What is left decides only on kept variables, so it is 1 on the formula's models and 0 elsewhere, in any order.
-import { FALSE, TRUE } from '../circuit/circuit';
+import { FALSE, TRUE } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import type { Cnf } from './claim';
 import { clash, type Definition, definitionsOf } from './definitions';

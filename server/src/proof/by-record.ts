@@ -8,8 +8,8 @@
 //
 // Determinism. Two ways to make the result true under one assignment part at some decision, and extend to two models
 // that differ on its variable. So there are none if that variable is kept, or determined by those that are.
-import { IntList } from '../base/int-list';
-import { FALSE, literalNode, literalOf, TRUE } from '../circuit/circuit';
+import { IntList } from '../base/int-list.kernel';
+import { FALSE, literalNode, literalOf, TRUE } from '../circuit/circuit.kernel';
 import type { RecordHint } from '../formula/hints';
 import type { Solver } from '../sat/solver';
 import type { Budget } from './budget';

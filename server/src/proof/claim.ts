@@ -1,6 +1,6 @@
 // What is to be proved, and what can come of trying.
-import type { Circuit } from '../circuit/circuit';
-import type { Clauses } from '../formula/clauses';
+import type { Circuit } from '../circuit/circuit.kernel';
+import type { Clauses } from '../formula/clauses.kernel';
 
 /**
  * With its forgotten literals taken as true, the circuit is decomposable and deterministic, and has just those

@@ -1,8 +1,8 @@
 // Reduced ordered decision diagrams (Bryant, 1986), with no reordering and no collection. An edge is twice a node, plus
 // 1 if it is negated. Node 0 is false. Both tables compare whole keys, so a hash only says where to look.
 import { grown } from '../base/arrays';
-import { IntList } from '../base/int-list';
-import { FALSE, TRUE } from '../circuit/circuit';
+import { IntList } from '../base/int-list.kernel';
+import { FALSE, TRUE } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 
 const [LEVEL, LOW, HIGH, NEXT, FIELDS] = [0, 1, 2, 3, 4];

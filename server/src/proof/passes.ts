@@ -1,5 +1,5 @@
 // Two exact checks that go up the circuit, with a bit of a word for each of 32 questions.
-import { AND, type Circuit, literalNode } from '../circuit/circuit';
+import { AND, type Circuit, literalNode } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import { Refuted } from './claim';
 

@@ -8,8 +8,8 @@
 // at most 2^b under some assignment, and at most b / 29 of those 26 million primes divide that difference. Under any
 // other prime, n variables hide it with a probability of at most n / 2^29 (Schwartz and Zippel). So a point errs with at
 // most (b + n) / 2^29. The points are not seeded, so no input can be built against them.
-import { IntList } from '../base/int-list';
-import { AND, FALSE, OR, TRUE } from '../circuit/circuit';
+import { IntList } from '../base/int-list.kernel';
+import { AND, FALSE, OR, TRUE } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import { type Cnf, keptLiterals, Refuted, Unproved } from './claim';
 

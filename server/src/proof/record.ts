@@ -1,6 +1,6 @@
 // Looks up a search's record. Whatever it gives is only advice, so a damaged record needs no check.
-import { IntList } from '../base/int-list';
-import { PairTable } from '../base/pair-table';
+import { IntList } from '../base/int-list.kernel';
+import { PairTable } from '../base/pair-table.kernel';
 
 const HEAD = 5;
 

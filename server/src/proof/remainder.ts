@@ -3,11 +3,11 @@
 // just those that have all their variables in it, so two parts with one key are the same formula. Keys are compared
 // whole: a hash only says where to look.
 import { grown } from '../base/arrays';
-import { IntList } from '../base/int-list';
-import { type Multimap, multimapOf } from '../base/multimap';
-import { PairTable } from '../base/pair-table';
-import { mix } from '../base/random';
-import { literalNode } from '../circuit/circuit';
+import { IntList } from '../base/int-list.kernel';
+import { type Multimap, multimapOf } from '../base/multimap.kernel';
+import { PairTable } from '../base/pair-table.kernel';
+import { mix } from '../base/random.kernel';
+import { literalNode } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import type { Cnf } from './claim';
 

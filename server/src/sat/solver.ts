@@ -1,9 +1,9 @@
 // The solver as the rest of the project asks it. It runs in the kernel, so clauses go over in batches.
-import { IntList } from '../base/int-list';
+import { IntList } from '../base/int-list.kernel';
 import { createInKernel } from '../base/kernel';
-import type { Random } from '../base/random';
+import type { Random } from '../base/random.kernel';
 import { SOLVER_BUDGETS, type SolverBudgets } from './budgets';
-import { Cdcl, SAT } from './cdcl';
+import { Cdcl, SAT } from './cdcl.kernel';
 
 const ANSWERS = ['unsat', 'sat', 'unknown'] as const;
 export type Answer = (typeof ANSWERS)[number];

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../server/src/base/random';
+import { Random } from '../../../server/src/base/random.kernel';
 import { workspace } from '../../support/command-line';
 import { countText, pruneText } from '../../support/core';
 import { range } from '../../support/oracle';

@@ -6,7 +6,7 @@ import { decompose } from '../../../server/src/compiler/decomposition/decomposit
 import { primalGraph } from '../../../server/src/compiler/decomposition/graph';
 import { Meter } from '../../../server/src/compiler/meter';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
-import { Search } from '../../../server/src/compiler/search/search';
+import { Search } from '../../../server/src/compiler/search/search.kernel';
 import { setUp } from '../../../server/src/compiler/search/setup';
 import { searched } from '../../support/seams';
 import { circuitText } from '../../../server/src/formats/circuit/write-circuit';

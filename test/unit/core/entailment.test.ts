@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { CircuitBuilder } from '../../../server/src/circuit/builder';
-import { unentailedClause } from '../../../server/src/circuit/checks/entailment';
-import { AND, literalNode } from '../../../server/src/circuit/circuit';
+import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
+import { unentailedClause } from '../../../server/src/circuit/checks/entailment.kernel';
+import { AND, literalNode } from '../../../server/src/circuit/circuit.kernel';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { range } from '../../support/oracle';
 

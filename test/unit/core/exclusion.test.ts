@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { unexcluded } from '../../../server/src/circuit/checks/exclusion';
-import { CircuitBuilder } from '../../../server/src/circuit/builder';
-import { OR } from '../../../server/src/circuit/circuit';
+import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
+import { OR } from '../../../server/src/circuit/circuit.kernel';
 import { race } from '../../../server/src/compiler/scheduler';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { CUT_BUDGETS, randomClauses } from '../../support/engines';

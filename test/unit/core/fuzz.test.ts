@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { Refusal } from '../../../server/src/base/problem';
-import { Random } from '../../../server/src/base/random';
+import { Random } from '../../../server/src/base/random.kernel';
 import { caseText } from '../../support/command-line';
 import { countText, open, pruneText } from '../../support/core';
 import { modelsOf, modelsOfClauses, range, readNnf, rowsOf } from '../../support/oracle';

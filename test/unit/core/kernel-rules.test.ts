@@ -1,10 +1,12 @@
 // Small programs that WebAssembly would run differently from JavaScript, if the build did not see to it.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { transformSync } from 'esbuild';
-import { afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { compileKernel } from '../../../scripts/kernel/compile.mjs';
 import { callInKernel, createInKernel, useKernel } from '../../../server/src/base/kernel';
 import { OutOfRoom } from '../../../server/src/base/kernel-memory';
-import { workspace } from '../../support/command-line';
 
 const TRIALS = `
   export function widened(a: number, b: number): Real { const w: Real = a * b; return w + (a + a + b); }
@@ -27,13 +29,17 @@ const TRIALS = `
     take(bytes: number): number { this.last = new Uint8Array(bytes); return this.last[bytes - 1]++ + this.last[0]; }
   }`;
 
-function build(source, { isChecked = false, name = 'trials.kernel.ts' } = {}) {
-  const { path } = workspace({
+const folder = mkdtempSync(join(tmpdir(), 'tseitin-test-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function build(source, { isChecked = false, name = 'trials.kernel' } = {}) {
+  const files = {
     [name]: `import type { Real } from './real';\n${source}`,
-    'real.ts': 'export type Real = number;',
-    'entry.ts': `export { ${source.match(/(?<=export (function|class) )\w+/g)} } from './${name.slice(0, -3)}';`,
-  });
-  return compileKernel({ isChecked, entry: path('entry.ts') });
+    real: 'export type Real = number;',
+    entry: `export { ${source.match(/(?<=export (function|class) )\w+/g)} } from './${name}';`,
+  };
+  for (const [stem, text] of Object.entries(files)) writeFileSync(join(folder, `${stem}.ts`), text);
+  return compileKernel({ isChecked, entry: join(folder, 'entry.ts') });
 }
 
 const plain = new Function(
@@ -113,5 +119,5 @@ describe('the build refuses', () => {
   ])('%s', (_, source, message) => expect(build(source)).rejects.toThrow(message), 60_000);
 
   it('code from a file whose name does not say so', () =>
-    expect(build('export function f(): number { return 1; }', { name: 'plain.ts' })).rejects.toThrow(/\.kernel\.ts/));
+    expect(build('export function f(): number { return 1; }', { name: 'plain' })).rejects.toThrow(/\.kernel\.ts/));
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { VariableSets } from '../../../server/src/circuit/checks/variable-sets';
+import { VariableSets } from '../../../server/src/circuit/checks/variable-sets.kernel';
 import { anyOf, noTwoInARow } from '../../bench/circuits.mjs';
 import { countText, open, problemsIn, pruneText } from '../../support/core';
 import { leaf, range } from '../../support/oracle';

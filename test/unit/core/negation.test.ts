@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
-import { CircuitBuilder } from '../../../server/src/circuit/builder';
-import { AND, OR } from '../../../server/src/circuit/circuit';
+import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
+import { AND, OR } from '../../../server/src/circuit/circuit.kernel';
 import { Meter } from '../../../server/src/compiler/meter';
 import { negationOf } from '../../../server/src/compiler/negation/asserted-or';
 import { negate } from '../../../server/src/compiler/negation/negate';
 import { searchFor } from '../../../server/src/compiler/search/top-down';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { prune } from '../../../server/src/pipeline/prune';
-import { Random } from '../../../server/src/base/random';
+import { Random } from '../../../server/src/base/random.kernel';
 import { open } from '../../support/core';
 import { CUT_BUDGETS, finish, projectionCheck } from '../../support/engines';
 import { range } from '../../support/oracle';

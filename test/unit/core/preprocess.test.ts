@@ -6,7 +6,7 @@ import { eliminate } from '../../../server/src/compiler/preprocess/eliminate';
 import { simplify, unsimplified } from '../../../server/src/compiler/preprocess/simplify';
 import { sparsify } from '../../../server/src/compiler/preprocess/sparsify';
 import { sweep } from '../../../server/src/compiler/preprocess/sweep';
-import { Search } from '../../../server/src/compiler/search/search';
+import { Search } from '../../../server/src/compiler/search/search.kernel';
 import { setUp } from '../../../server/src/compiler/search/setup';
 import { searched } from '../../support/seams';
 import { clausesFrom } from '../../../server/src/formula/clauses';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { rolesWithout } from '../../../server/src/choice/choose';
 import { DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
-import { CircuitBuilder } from '../../../server/src/circuit/builder';
-import { AND, OR, TRUE } from '../../../server/src/circuit/circuit';
+import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
+import { AND, OR, TRUE } from '../../../server/src/circuit/circuit.kernel';
 import { merge } from '../../../server/src/circuit/steps/merge/merge';
 import { smooth } from '../../../server/src/circuit/steps/smooth';
 import { race } from '../../../server/src/compiler/scheduler';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { LimitReached } from '../../../server/src/base/monitor';
-import { Random } from '../../../server/src/base/random';
+import { Random } from '../../../server/src/base/random.kernel';
 import { choose } from '../../../server/src/choice/choose';
 import { DEFINED } from '../../../server/src/choice/roles';
 import { EFFORTS } from '../../../server/src/compiler/budgets';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { CircuitBuilder } from '../../../server/src/circuit/builder';
-import { AND, OR } from '../../../server/src/circuit/circuit';
-import { scopeRowsOf } from '../../../server/src/circuit/checks/scope-rows';
-import { Scopes } from '../../../server/src/circuit/checks/scopes';
+import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
+import { AND, OR } from '../../../server/src/circuit/circuit.kernel';
+import { scopeRowsOf } from '../../../server/src/circuit/checks/scope-rows.kernel';
+import { Scopes } from '../../../server/src/circuit/checks/scopes.kernel';
 import { range } from '../../support/oracle';
 import { forSeeds } from '../../support/tseitin-samples';
 

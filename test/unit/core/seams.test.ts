@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest';
-import { mix } from '../../../server/src/base/random';
+import { mix } from '../../../server/src/base/random.kernel';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
-import { literalNode } from '../../../server/src/circuit/circuit';
+import { literalNode } from '../../../server/src/circuit/circuit.kernel';
 import { BUDGETS } from '../../../server/src/compiler/budgets';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
-import { Search } from '../../../server/src/compiler/search/search';
+import { Search } from '../../../server/src/compiler/search/search.kernel';
 import { setUp } from '../../../server/src/compiler/search/setup';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { listed } from '../../../server/src/proof/claim';
-import { UNKNOWN } from '../../../server/src/sat/cdcl';
+import { UNKNOWN } from '../../../server/src/sat/cdcl.kernel';
 import { offersOf } from '../../support/engines';
 import { range } from '../../support/oracle';
 import { ALL_ROLES, searched, seamBudgets, seamFormula } from '../../support/seams';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../server/src/base/random';
+import { Random } from '../../../server/src/base/random.kernel';
 import { SOLVER_BUDGETS } from '../../../server/src/sat/budgets';
-import { Cdcl } from '../../../server/src/sat/cdcl';
+import { Cdcl } from '../../../server/src/sat/cdcl.kernel';
 import { Solver } from '../../../server/src/sat/solver';
 import * as hard from '../../bench/hard-formulas.mjs';
 import { holds, modelsOfClauses, range } from '../../support/oracle';

@@ -1,6 +1,6 @@
 // Mutates sources. Whatever is accepted must have the count that a second, naive reading of the text gives.
 import { expect, it } from 'vitest';
-import { Random } from '../../../server/src/base/random';
+import { Random } from '../../../server/src/base/random.kernel';
 import { parseBytes } from '../../../server/src/formats/parse';
 import { Answers } from '../../../server/src/library/answers';
 import { holds, range } from '../../support/oracle';

@@ -78,7 +78,11 @@ describe('XOR clauses against brute force', () => {
       );
       expect(without(modelsOf(readNnf(text), count), forgotten)).toEqual(without(models, forgotten));
       for (const companions of [{ sidecar }, { sidecar, cnf }, ...(forget === 'none' ? [{ cnf }] : [])]) {
-        expect(countText(text, companions)).toMatchObject({ variables: count, modelCount: `${models.length}` });
+        const shown = /c p show (.*)/.exec(cnf)?.[1].split(' ').map(Number) ?? [];
+        // With a shown variable forgotten, only the formula may still have the projection.
+        const needsFormula = !('cnf' in companions) && shown.some((variable) => forgotten.includes(variable));
+        if (!needsFormula)
+          expect(countText(text, companions)).toMatchObject({ variables: count, modelCount: `${models.length}` });
         expect(pruneText(text, companions, { project: false })).toMatchObject({
           variables: count,
           modelCount: `${models.length}`,

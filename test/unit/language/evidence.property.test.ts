@@ -1,6 +1,6 @@
 // The Variables view under random clicks and edits, against brute force.
 import { expect, test } from 'vitest';
-import { Random } from '../../../server/src/base/random';
+import { Random } from '../../../server/src/base/random.kernel';
 import { holds, modelsOfClauses, range, without } from '../../support/oracle';
 import { randomDnf, randomInfix } from '../../support/sources';
 import { c2dText, naiveCircuit, someLiterals } from '../../support/tseitin-samples';

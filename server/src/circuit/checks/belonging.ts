@@ -1,16 +1,17 @@
 // A circuit belongs to a formula when both have the same models over the variables that the circuit has not forgotten.
 // Deciding that is as hard as compiling, so this looks for a counterexample in each direction, within a budget.
 import { callInKernel } from '../../base/kernel';
-import { Random } from '../../base/random';
+import { Random } from '../../base/random.kernel';
 import { variablesWhere } from '../../base/variable-list';
-import { clauseOf, type Clauses, solverFor } from '../../formula/clauses';
+import { clauseOf, solverFor } from '../../formula/clauses';
+import type { Clauses } from '../../formula/clauses.kernel';
 import type { Solver } from '../../sat/solver';
-import { type Circuit, FALSE } from '../circuit';
+import { type Circuit, FALSE } from '../circuit.kernel';
 import { allModels } from '../queries/models';
 import { forget } from '../steps/forget';
 import { assuming } from '../substitute';
 import { checkDeterminism } from './determinism';
-import { unentailedClause } from './entailment';
+import { unentailedClause } from './entailment.kernel';
 import { LANES, Simulation } from './simulation';
 
 const ENTAILMENT_EDGES = 60_000_000;

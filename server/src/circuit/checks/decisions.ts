@@ -1,5 +1,5 @@
-import { IntList } from '../../base/int-list';
-import { AND, type Circuit, OR } from '../circuit';
+import { IntList } from '../../base/int-list.kernel';
+import { AND, type Circuit, OR } from '../circuit.kernel';
 
 /** How many edges the search for asserted literals may visit below one child. */
 const DEEP_SEARCH = 4096;

@@ -1,10 +1,10 @@
 // Proves that two nodes have no common model by taking both apart. Their factors fall into groups that share no
 // variable, and one group with no model is enough. Where both nodes split their variables alike, as in a diagram or
 // under one decomposition, the same few groups come up again and again, and are remembered.
-import { PairTable } from '../../base/pair-table';
-import { mix } from '../../base/random';
-import { AND, Circuit, FALSE } from '../circuit';
-import { type ScopeRows, scopeRowsOf } from './scope-rows';
+import { PairTable } from '../../base/pair-table.kernel';
+import { mix } from '../../base/random.kernel';
+import { AND, Circuit, FALSE } from '../circuit.kernel';
+import { type ScopeRows, scopeRowsOf } from './scope-rows.kernel';
 
 const DEEPEST = 1000;
 const [EXCLUDES, OVERLAPS] = [1, 2];

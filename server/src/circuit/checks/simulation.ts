@@ -1,6 +1,6 @@
-import { IntList } from '../../base/int-list';
-import type { Random } from '../../base/random';
-import { AND, type Circuit, literalOf, TRUE } from '../circuit';
+import { IntList } from '../../base/int-list.kernel';
+import type { Random } from '../../base/random.kernel';
+import { AND, type Circuit, literalOf, TRUE } from '../circuit.kernel';
 
 export const LANES = 32;
 

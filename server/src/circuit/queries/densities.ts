@@ -1,5 +1,5 @@
-import { IntList } from '../../base/int-list';
-import { AND, type Circuit, TRUE } from '../circuit';
+import { IntList } from '../../base/int-list.kernel';
+import { AND, type Circuit, TRUE } from '../circuit.kernel';
 import { defer, type Deferred, type Dyadic, product, resolve, sum } from './dyadic';
 
 const EXACT_DOUBLE = 2 ** 53;

@@ -6,7 +6,7 @@
 // a d-DNNF whatever multiplies that error is a sum over distinct assignments of other variables. So it grows by at most
 // the product of the variables' weight sums, and a result far above that is sound. Only a result that is not costs a
 // look at the slots: if none is tiny, no product has underflowed.
-import type { Circuit } from '../circuit';
+import type { Circuit } from '../circuit.kernel';
 import { Program } from './program';
 
 /** While the product of the scalings stays within this factor of 1, it takes little of the range of a double. */

@@ -1,8 +1,8 @@
 // Nearly all weights are evaluated in doubles on the circuit as it is. Where that cannot be trusted, they go to a
 // smoothed copy or to numbers of a wider range, each made when first needed. The route depends on the weights alone.
-import { scopeRowsOf } from '../checks/scope-rows';
-import { Scopes } from '../checks/scopes';
-import type { Circuit } from '../circuit';
+import { scopeRowsOf } from '../checks/scope-rows.kernel';
+import { Scopes } from '../checks/scopes.kernel';
+import type { Circuit } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
 import { type ByLiteral, DoublePass } from './double-pass';
 import { WideProgram } from './wide-program';

@@ -1,6 +1,6 @@
 // Negative weights cancel, and a pair can sum to 0, so they are counted in integers on the smoothed circuit.
 // All results lack the product of the variables' denominators.
-import { AND, type Circuit } from '../circuit';
+import { AND, type Circuit } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
 import type { WeightPair } from './weight-pairs';
 

@@ -2,7 +2,7 @@
 // The circuits here mention no variable outside `variables`, and the results are in the order of those.
 import { formatRational } from '../../base/rational';
 import { ScaledNumber } from '../../base/scaled-number';
-import { AND, type Circuit } from '../circuit';
+import { AND, type Circuit } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
 import { Densities } from './densities';
 import { exactParts } from './exact-weights';

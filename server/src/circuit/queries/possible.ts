@@ -1,4 +1,4 @@
-import { AND, type Circuit, FALSE, literalNode } from '../circuit';
+import { AND, type Circuit, FALSE, literalNode } from '../circuit.kernel';
 
 /**
  * For each literal's node: 1 if a model has that literal and all the evidence on other variables. The circuit must be

@@ -1,6 +1,6 @@
-import { IntList } from '../../base/int-list';
-import { AND, type Circuit, TRUE } from '../circuit';
-import { identity } from '../substitute';
+import { IntList } from '../../base/int-list.kernel';
+import { AND, type Circuit, TRUE } from '../circuit.kernel';
+import { identity } from '../substitute.kernel';
 
 /**
  * A circuit as straight-line code over doubles. The slots below the first run are the constants and the literals, by

@@ -3,7 +3,7 @@
 // is ever favoured by rounding.
 import { LongRandom } from '../../base/random';
 import { ScaledNumber, STEP } from '../../base/scaled-number';
-import type { Circuit } from '../circuit';
+import type { Circuit } from '../circuit.kernel';
 import { subcircuit } from '../substitute';
 import { exactWeight } from './exact-weights';
 import { PathWalker } from './models';

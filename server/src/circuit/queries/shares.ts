@@ -1,5 +1,5 @@
 import { ScaledNumber } from '../../base/scaled-number';
-import { AND, type Circuit, TRUE } from '../circuit';
+import { AND, type Circuit, TRUE } from '../circuit.kernel';
 import type { WeightPair } from './weight-pairs';
 
 /** Converts fractions, each distinct one once. */

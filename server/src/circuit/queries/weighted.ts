@@ -2,7 +2,7 @@ import { formatRational, ONE, type Rational } from '../../base/rational';
 import { ScaledNumber } from '../../base/scaled-number';
 import { variablesWhere } from '../../base/variable-list';
 import type { Weights } from '../../formula/formula';
-import type { Circuit } from '../circuit';
+import type { Circuit } from '../circuit.kernel';
 import { forget } from '../steps/forget';
 import { subcircuit } from '../substitute';
 import { exactWeight } from './exact-weights';

@@ -1,4 +1,4 @@
-import { TRUE } from '../circuit';
+import { TRUE } from '../circuit.kernel';
 import type { Program } from './program';
 
 /** A power of two, so that rescaling rounds nothing. */

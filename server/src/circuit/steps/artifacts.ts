@@ -1,9 +1,9 @@
 // A Tseitin artifact is a subcircuit that is a tautology over the kept variables (Derkinderen, ICTAI 2024).
-import { IntList } from '../../base/int-list';
-import { type Circuit, cone, TRUE } from '../circuit';
+import { IntList } from '../../base/int-list.kernel';
+import { cone, type Circuit, TRUE } from '../circuit.kernel';
 import { Densities } from '../queries/densities';
 import { fieldValues, SEEDS } from '../field';
-import { identity, substitute } from '../substitute';
+import { identity, substitute } from '../substitute.kernel';
 
 /**
  * 1 for each node that is true under every assignment to the kept variables. A tautology is 1 at every point of the

@@ -1,5 +1,5 @@
-import { Circuit, TRUE } from '../circuit';
-import { identity, substitute } from '../substitute';
+import { Circuit, TRUE } from '../circuit.kernel';
+import { identity, substitute } from '../substitute.kernel';
 
 /** The `forget` step: both literals of each flagged variable become true. */
 export function forget(circuit: Circuit, forgotten: Uint8Array): Circuit {

@@ -1,8 +1,8 @@
 // The form that dsharp and D4 write, and that their readers rely on: each OR has two branches, and each branch is a
 // literal or an AND of its own that begins with that literal.
-import { CircuitBuilder } from '../builder';
-import { AND, type Circuit, OR, TRUE } from '../circuit';
-import { identity } from '../substitute';
+import { CircuitBuilder } from '../builder.kernel';
+import { AND, type Circuit, OR, TRUE } from '../circuit.kernel';
+import { identity } from '../substitute.kernel';
 
 /** For each literal that a branch asserts: the nested ANDs that lead to it, as each one's parent. */
 class Asserted {

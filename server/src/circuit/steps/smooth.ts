@@ -1,9 +1,9 @@
-import { PairTable } from '../../base/pair-table';
-import { CircuitBuilder } from '../builder';
-import { AND, type Circuit, FALSE, type GateKind, OR, TRUE } from '../circuit';
-import { Scopes } from '../checks/scopes';
-import { identity } from '../substitute';
-import { EMPTY, type VariableSets, WIDTH } from '../checks/variable-sets';
+import { PairTable } from '../../base/pair-table.kernel';
+import { CircuitBuilder } from '../builder.kernel';
+import { AND, type Circuit, FALSE, type GateKind, OR, TRUE } from '../circuit.kernel';
+import { Scopes } from '../checks/scopes.kernel';
+import { identity } from '../substitute.kernel';
+import { EMPTY, type VariableSets, WIDTH } from '../checks/variable-sets.kernel';
 
 /**
  * Builds the pad of a set, an AND of `y OR -y` for its variables, as a balanced tree over their ranks with equal

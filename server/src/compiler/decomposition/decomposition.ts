@@ -1,7 +1,7 @@
 import { createInKernel } from '../../base/kernel';
 import { type Meter, metered, type Task } from '../meter';
-import { Decomposer, type Decomposition } from './decomposer';
-import type { Graph, Recipe } from './graph';
+import { Decomposer, type Decomposition } from './decomposer.kernel';
+import type { Graph, Recipe } from './graph.kernel';
 
 /** log2 of the bound on the search that a decomposition gives. */
 export function costOf({ width, spread }: Decomposition): number {

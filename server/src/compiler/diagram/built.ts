@@ -1,7 +1,7 @@
 // A construction as a task: its work goes on a meter, which is also asked for its memory.
 import { createInKernel } from '../../base/kernel';
 import { type Meter, metered, type Task } from '../meter';
-import { Construction } from './construction';
+import { Construction } from './construction.kernel';
 import type { Netlist } from './netlist';
 
 /** With the tables of half the size, a quarter and so on, which the kernel never frees. */

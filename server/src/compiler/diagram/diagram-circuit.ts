@@ -1,10 +1,10 @@
-import { IntList } from '../../base/int-list';
-import { PairTable } from '../../base/pair-table';
-import { CircuitBuilder } from '../../circuit/builder';
-import { AND, Circuit, FALSE, OR, TRUE } from '../../circuit/circuit';
+import { IntList } from '../../base/int-list.kernel';
+import { PairTable } from '../../base/pair-table.kernel';
+import { CircuitBuilder } from '../../circuit/builder.kernel';
+import { AND, Circuit, FALSE, OR, TRUE } from '../../circuit/circuit.kernel';
 import type { Meter } from '../meter';
 import type { Diagram } from './built';
-import { highOf, lowOf, variableOf } from './diagrams';
+import { highOf, lowOf, variableOf } from './diagrams.kernel';
 
 /** A decision for each function in the diagram, with equal branches built once. */
 export function circuitOfDiagram({ variableCount, nodes, root }: Diagram, meter: Meter): Circuit {

@@ -1,7 +1,7 @@
 // A depth-first walk from the constraints keeps the variables of a gate together. No one walk suits all formulas.
-import { IntList } from '../../base/int-list';
-import { multimapOf } from '../../base/multimap';
-import { TRUE } from '../../circuit/circuit';
+import { IntList } from '../../base/int-list.kernel';
+import { multimapOf } from '../../base/multimap.kernel';
+import { TRUE } from '../../circuit/circuit.kernel';
 import { Netlist } from './netlist';
 
 export interface Walk {

@@ -1,12 +1,13 @@
 // What the bottom-up engines build: ANDs and XORs over the variables, and the signals that must be true.
-import { IntList } from '../../base/int-list';
+import { IntList } from '../../base/int-list.kernel';
 import { variablesWhere } from '../../base/variable-list';
 import { KEPT } from '../../choice/roles';
-import { Circuit, FALSE, literalNode, TRUE } from '../../circuit/circuit';
-import { identity } from '../../circuit/substitute';
-import { clauseOf, type Clauses } from '../../formula/clauses';
+import { Circuit, FALSE, literalNode, TRUE } from '../../circuit/circuit.kernel';
+import { identity } from '../../circuit/substitute.kernel';
+import { clauseOf } from '../../formula/clauses';
+import type { Clauses } from '../../formula/clauses.kernel';
 import { findCandidates } from '../../formula/gates/detect';
-import type { Gate } from '../../formula/gates/gate';
+import type { Gate } from '../../formula/gates/gate.kernel';
 import { termsOf } from '../../formula/gates/meaning';
 import { orient, outputLikeness } from '../../formula/gates/orientation';
 

@@ -1,5 +1,5 @@
 import { ASSUMED, forgottenBy } from '../../choice/roles';
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import type { Assignment, Meter, Offer, Task } from '../meter';

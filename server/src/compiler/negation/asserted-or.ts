@@ -1,13 +1,14 @@
 // A formula of gates and one clause has, for each assignment to its inputs, either that clause or all its opposite
 // literals. If the clause asserts an OR, those literals assert an AND, which the search can split.
 import { DEFINED, KEPT } from '../../choice/roles';
-import { literalNode } from '../../circuit/circuit';
-import { ClauseList, clauseOf, type Clauses } from '../../formula/clauses';
+import { literalNode } from '../../circuit/circuit.kernel';
+import { clauseOf } from '../../formula/clauses';
+import { ClauseList, type Clauses } from '../../formula/clauses.kernel';
 import { findCandidates } from '../../formula/gates/detect';
 import { orient } from '../../formula/gates/orientation';
 import type { Assignment } from '../meter';
 import { normalised } from '../preprocess/normalise';
-import { Residual } from '../residual';
+import { Residual } from '../residual.kernel';
 
 export interface Negation extends Assignment {
   /** The clause whose literals are negated. */

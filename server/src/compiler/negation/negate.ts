@@ -1,8 +1,8 @@
 // ¬(x ∧ A ∨ ¬x ∧ B) is x ∧ ¬A ∨ ¬x ∧ ¬B, and ¬(A ∧ B) is ¬A ∨ A ∧ ¬B. Both are deterministic and decomposable again, so
 // a circuit of decisions is negated in one pass.
-import { IntList } from '../../base/int-list';
-import { CircuitBuilder } from '../../circuit/builder';
-import { AND, type Circuit, FALSE, OR, TRUE } from '../../circuit/circuit';
+import { IntList } from '../../base/int-list.kernel';
+import { CircuitBuilder } from '../../circuit/builder.kernel';
+import { AND, type Circuit, FALSE, OR, TRUE } from '../../circuit/circuit.kernel';
 
 const UNKNOWN = -1;
 

@@ -2,8 +2,9 @@
 import { variablesWhere } from '../../base/variable-list';
 import { DEFINED, HIDDEN, KEPT } from '../../choice/roles';
 import { explainByGates } from '../../choice/structure';
-import { literalNode, literalOf } from '../../circuit/circuit';
-import { clauseOf, type Clauses, clausesFrom } from '../../formula/clauses';
+import { literalNode, literalOf } from '../../circuit/circuit.kernel';
+import { clauseOf, clausesFrom } from '../../formula/clauses';
+import type { Clauses } from '../../formula/clauses.kernel';
 import { Meter, type Task } from '../meter';
 import type { Simplified } from './simplify';
 

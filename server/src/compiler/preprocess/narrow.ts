@@ -1,6 +1,6 @@
 // Each decision in a clause looks at all that is left of it, so a long one would take quadratic time.
 import { roleOfHelper } from '../../choice/assumed';
-import { ClauseList, type Clauses } from '../../formula/clauses';
+import { ClauseList, type Clauses } from '../../formula/clauses.kernel';
 import type { Budgets } from '../budgets';
 
 /** Gives the pieces of each long clause new variables, which OR gates define. */

@@ -2,16 +2,17 @@
 // a literal that is equivalent to it.
 import { callInKernel } from '../../base/kernel';
 import { KEPT } from '../../choice/roles';
-import { literalNode, literalOf } from '../../circuit/circuit';
-import { clauseOf, type Clauses } from '../../formula/clauses';
+import { literalNode, literalOf } from '../../circuit/circuit.kernel';
+import { clauseOf } from '../../formula/clauses';
+import type { Clauses } from '../../formula/clauses.kernel';
 import type { RecordHint } from '../../formula/hints';
 import type { Budgets } from '../budgets';
 import { gateOwners } from '../gate-owners';
 import { Meter, type Task } from '../meter';
-import { Equivalences } from './equivalences';
+import { Equivalences } from './equivalences.kernel';
 import { narrowed } from './narrow';
 import { normalised } from './normalise';
-import { settle, type Settled } from './settle';
+import { settle, type Settled } from './settle.kernel';
 
 const MOST_ROUNDS = 8;
 /** A round that removes less than this share of the variables is the last. */

@@ -1,13 +1,14 @@
 // What a SAT solver can show: literals that all models have, neighbours that are equivalent, and literals that a clause
 // does not need. Each model that it finds answers many of the later questions. This often halves a formula's width.
-import { IntList } from '../../base/int-list';
-import { Random } from '../../base/random';
+import { IntList } from '../../base/int-list.kernel';
+import { Random } from '../../base/random.kernel';
 import { flagged } from '../../base/variable-list';
-import { ClauseList, type Clauses, solverFor } from '../../formula/clauses';
+import { solverFor } from '../../formula/clauses';
+import { ClauseList, type Clauses } from '../../formula/clauses.kernel';
 import { type Answer, Solver } from '../../sat/solver';
 import { gateOwners } from '../gate-owners';
 import { Meter, type Task } from '../meter';
-import { Equivalences } from './equivalences';
+import { Equivalences } from './equivalences.kernel';
 import { normalised } from './normalise';
 import { type Simplified, simplify, withoutEquivalents } from './simplify';
 

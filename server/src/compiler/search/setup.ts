@@ -1,11 +1,11 @@
 // All that a search starts from, as plain data that can cross into the kernel.
 import type { Real } from '../../base/real';
 import { variablesWhere } from '../../base/variable-list';
-import type { Clauses } from '../../formula/clauses';
+import type { Clauses } from '../../formula/clauses.kernel';
 import { SOLVER_BUDGETS, type SolverBudgets } from '../../sat/budgets';
 import { gateOwners } from '../gate-owners';
 import type { Simplified } from '../preprocess/simplify';
-import type { Branching } from './branching';
+import type { Branching } from './branching.kernel';
 
 /** Those of `BUDGETS` that the search reads. */
 export interface SearchBudgets {

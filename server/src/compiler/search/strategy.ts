@@ -1,5 +1,5 @@
 // A search's first circuit goes on to the bottom-up engines, and to other plans.
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { rebuild } from '../diagram/strategy';
 import { type Assignment, Meter, type Offer, type Task } from '../meter';
 import type { Negation } from '../negation/asserted-or';

@@ -2,20 +2,21 @@
 // better decomposition. Once it has a circuit, it can try other orders.
 import { createInKernel } from '../../base/kernel';
 import { HIDDEN, KEPT } from '../../choice/roles';
-import { CircuitBuilder } from '../../circuit/builder';
-import { type Circuit, circuitOf, FALSE } from '../../circuit/circuit';
+import { CircuitBuilder } from '../../circuit/builder.kernel';
+import { type Circuit, circuitOf, FALSE } from '../../circuit/circuit.kernel';
 import type { Hint } from '../../formula/hints';
 import type { Budgets } from '../budgets';
-import type { Decomposition } from '../decomposition/decomposer';
+import type { Decomposition } from '../decomposition/decomposer.kernel';
 import { costOf, decompose } from '../decomposition/decomposition';
-import { primalGraph, type Recipe } from '../decomposition/graph';
+import { primalGraph } from '../decomposition/graph';
+import type { Recipe } from '../decomposition/graph.kernel';
 import type { Assignment, Meter, Task } from '../meter';
 import { eliminate } from '../preprocess/eliminate';
 import { type Simplified, simplify, unsimplified } from '../preprocess/simplify';
 import { sparsify } from '../preprocess/sparsify';
 import { sweep } from '../preprocess/sweep';
-import type { Branching } from './branching';
-import { Search } from './search';
+import type { Branching } from './branching.kernel';
+import { Search } from './search.kernel';
 import { setUp } from './setup';
 
 /** A formula with an order in which to search it. */

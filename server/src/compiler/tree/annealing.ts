@@ -1,6 +1,6 @@
 // Simulated annealing over rotations. A move is judged by the ratio of the two levels' new cost to their old, so one
 // temperature suits small and large levels alike.
-import { Random } from '../../base/random';
+import { Random } from '../../base/random.kernel';
 import { Meter, type Task } from '../meter';
 import type { Tree } from './level';
 import { Rotator } from './rotation';

@@ -1,6 +1,6 @@
 // A class is written as an OR of terms, each the AND of a union of left classes and a union of right ones. Equal unions
 // are built once, and the union of all classes of a complete level is true and costs nothing.
-import { mix } from '../../base/random';
+import { mix } from '../../base/random.kernel';
 import { CLASS, Grouping, LEFT, Level, RIGHT } from './level';
 import { Numbering } from './numbering';
 

@@ -1,6 +1,6 @@
-import { FALSE } from '../../circuit/circuit';
+import { FALSE } from '../../circuit/circuit.kernel';
 import type { Diagram } from '../diagram/built';
-import { highOf, lowOf, variableOf } from '../diagram/diagrams';
+import { highOf, lowOf, variableOf } from '../diagram/diagrams.kernel';
 import type { Meter, Task } from '../meter';
 import { Level, type Tree } from './level';
 

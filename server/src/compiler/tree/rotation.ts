@@ -1,7 +1,7 @@
 // ((stay, move), other) becomes (stay, (move, other)). A level's classes depend only on the variables below it, so only
 // the two rotated levels change: two pairs of `move` and `other` share a class if each class of `stay` takes them to
 // the same class of the upper level. That is told by 64-bit hashes; the race compares the functions afterwards.
-import { mix } from '../../base/random';
+import { mix } from '../../base/random.kernel';
 import { Meter } from '../meter';
 import { CostMeter } from './cost';
 import { CLASS, Grouping, LEFT, Level, RIGHT, type Tree } from './level';

@@ -1,6 +1,6 @@
 // Takes a finished diagram first to a better order, and then from its line to a tree.
-import { Random } from '../../base/random';
-import { Circuit } from '../../circuit/circuit';
+import { Random } from '../../base/random.kernel';
+import { Circuit } from '../../circuit/circuit.kernel';
 import type { Built } from '../diagram/built';
 import { circuitOfDiagram } from '../diagram/diagram-circuit';
 import type { Meter, Offer, Task } from '../meter';

@@ -1,11 +1,11 @@
 // Writes a tree from the root down. Each level is asked for unions of its classes. A union is either an OR of its
 // classes or, as in a sentential decision diagram, split anew into terms over the children. Both are deterministic,
 // since the classes of a level exclude each other.
-import { IntList } from '../../base/int-list';
-import { PairTable } from '../../base/pair-table';
-import { mix } from '../../base/random';
-import { CircuitBuilder } from '../../circuit/builder';
-import { AND, Circuit, OR, TRUE } from '../../circuit/circuit';
+import { IntList } from '../../base/int-list.kernel';
+import { PairTable } from '../../base/pair-table.kernel';
+import { mix } from '../../base/random.kernel';
+import { CircuitBuilder } from '../../circuit/builder.kernel';
+import { AND, Circuit, OR, TRUE } from '../../circuit/circuit.kernel';
 import { Meter, type Task } from '../meter';
 import { CLASS, Grouping, LEFT, Level, RIGHT, type Tree } from './level';
 import { Numbering } from './numbering';

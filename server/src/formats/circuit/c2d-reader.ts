@@ -1,8 +1,8 @@
-import { IntList } from '../../base/int-list';
+import { IntList } from '../../base/int-list.kernel';
 import { LIMITS } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
-import { AND, OR } from '../../circuit/circuit';
+import { AND, OR } from '../../circuit/circuit.kernel';
 import type { LineScanner } from '../line-scanner';
 import { refusePastLimits } from '../size-limits';
 import { BROKEN, type C2dSource, LITERAL, MISSING } from './source';

@@ -1,8 +1,8 @@
-import { IntList } from '../../base/int-list';
+import { IntList } from '../../base/int-list.kernel';
 import { error } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';
-import { mix } from '../../base/random';
-import { AND, OR } from '../../circuit/circuit';
+import { mix } from '../../base/random.kernel';
+import { AND, OR } from '../../circuit/circuit.kernel';
 import type { LineScanner } from '../line-scanner';
 import { refusePastLimits } from '../size-limits';
 import { type D4Source, MISSING } from './source';

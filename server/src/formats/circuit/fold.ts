@@ -1,8 +1,8 @@
-import { IntList } from '../../base/int-list';
+import { IntList } from '../../base/int-list.kernel';
 import { error, type Problem } from '../../base/problem';
 import { ProblemList } from '../../base/problem-list';
-import { CircuitBuilder } from '../../circuit/builder';
-import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from '../../circuit/circuit';
+import { CircuitBuilder } from '../../circuit/builder.kernel';
+import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from '../../circuit/circuit.kernel';
 import { BROKEN, type C2dSource, type CircuitSource, type D4Source, LITERAL, MISSING } from './source';
 
 /** A written circuit with its constants folded and its unreachable nodes dropped; nothing is shared anew. */

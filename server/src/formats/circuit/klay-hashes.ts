@@ -3,11 +3,11 @@
 // children of a node both change, their lowest changed bits cancel. After some 60 such levels, as in a parity or a
 // counter, what lies below is lost from the hash, and different functions collide.
 import { grown } from '../../base/arrays';
-import { PairTable } from '../../base/pair-table';
-import { mix } from '../../base/random';
-import { CircuitBuilder } from '../../circuit/builder';
-import { AND, type Circuit, type GateKind, OR } from '../../circuit/circuit';
-import { identity } from '../../circuit/substitute';
+import { PairTable } from '../../base/pair-table.kernel';
+import { mix } from '../../base/random.kernel';
+import { CircuitBuilder } from '../../circuit/builder.kernel';
+import { AND, type Circuit, type GateKind, OR } from '../../circuit/circuit.kernel';
+import { identity } from '../../circuit/substitute.kernel';
 
 /** The constants of KLay's `src/node.cpp`. */
 const HASH_OF_KIND = { [AND]: 13643702618494718795n, [OR]: 10911628454825363117n };

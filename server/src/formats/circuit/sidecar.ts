@@ -1,9 +1,9 @@
 import { LIMITS } from '../../base/limits';
 import { error, type Problem } from '../../base/problem';
-import { mix } from '../../base/random';
+import { mix } from '../../base/random.kernel';
 import { exactText, parseRational } from '../../base/rational';
 import { quote } from '../../base/words';
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { fingerprint, SEEDS } from '../../circuit/field';
 import { type Description, givenName } from '../../formula/formula';
 import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formula/weight-reader';

@@ -1,4 +1,4 @@
-import { AND, type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
+import { AND, type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit.kernel';
 import { decisionVariable } from '../../circuit/checks/decisions';
 
 const CHUNK_BYTES = 1 << 20;

@@ -1,4 +1,4 @@
-import { IntList } from '../../base/int-list';
+import { IntList } from '../../base/int-list.kernel';
 import { LIMITS } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';

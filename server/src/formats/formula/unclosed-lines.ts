@@ -1,6 +1,7 @@
 // A clause may go on over several lines, so a line with no 0 is a mistake only where something else points to one.
-import { IntList } from '../../base/int-list';
-import { clauseOf, type Clauses } from '../../formula/clauses';
+import { IntList } from '../../base/int-list.kernel';
+import { clauseOf } from '../../formula/clauses';
+import type { Clauses } from '../../formula/clauses.kernel';
 import type { LineEnd } from '../../formula/formula';
 
 /** With a header that is wrong anyway, so few wrapped lines are taken for slips. */

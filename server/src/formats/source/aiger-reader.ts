@@ -1,5 +1,5 @@
 // Combinational AIGER. The literal 2v is variable v and 2v + 1 its negation; 0 and 1 are the constants.
-import { IntList } from '../../base/int-list';
+import { IntList } from '../../base/int-list.kernel';
 import { LIMITS, pastLimit } from '../../base/limits';
 import { error, warning } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';

@@ -1,5 +1,5 @@
 // Infix formulas, by operator precedence with two stacks, so that no depth of brackets can overflow the call stack.
-import { IntList } from '../../base/int-list';
+import { IntList } from '../../base/int-list.kernel';
 import { LIMITS, pastLimit } from '../../base/limits';
 import { error, type Problem } from '../../base/problem';
 import type { ProblemList } from '../../base/problem-list';

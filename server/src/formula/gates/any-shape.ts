@@ -1,14 +1,14 @@
 // Definitions beyond the plain kinds of gate: those of a technology mapper, a majority, an and-or.
-import { PairTable } from '../../base/pair-table';
-import { mix } from '../../base/random';
+import { PairTable } from '../../base/pair-table.kernel';
+import { mix } from '../../base/random.kernel';
 import { flagsOf, variablesWhere } from '../../base/variable-list';
 import { type Formula, ownVariableCount } from '../formula';
 import { Occurrences } from '../occurrences';
-import { ClauseIndex } from './clause-index';
+import { ClauseIndex } from './clause-index.kernel';
 import { type Cover, CoverSearch, isReversible, MOST_INPUTS } from './covers';
 import { detectGates, findCandidates, type Preferences, protectedVariables } from './detect';
 import { directionOf } from './direction';
-import { Candidates, type Gate } from './gate';
+import { Candidates, type Gate } from './gate.kernel';
 import { orient } from './orientation';
 
 /** In clauses looked at. Each variable that turns out to have a table earns more, so only a fruitless search ends early. */

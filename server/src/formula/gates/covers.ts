@@ -1,6 +1,6 @@
 // A clause with x fixes x on the assignments that falsify the rest of it. If some clauses between them cover every
 // assignment, they define x; if they also never disagree, they are a gate. The truth table of the cover is the proof.
-import type { ClauseIndex } from './clause-index';
+import type { ClauseIndex } from './clause-index.kernel';
 
 export const MOST_INPUTS = 8;
 const ROWS = 2 ** MOST_INPUTS;

@@ -1,25 +1,14 @@
 import { callInKernel } from '../../base/kernel';
 import { variablesWhere } from '../../base/variable-list';
-import type { Clauses } from '../clauses';
+import type { Clauses } from '../clauses.kernel';
 import { declaredVariables, type Formula, isNamed, isWeighted, ownVariableCount } from '../formula';
-import { findAnds } from './ands';
-import { ClauseIndex } from './clause-index';
 import { type Direction, directionOf } from './direction';
-import { type CandidateLists, Candidates, type Gate } from './gate';
-import { findIfThenElses } from './if-then-elses';
+import { Candidates, type Gate } from './gate.kernel';
 import { orient, outputLikeness } from './orientation';
-import { findXors } from './xors';
+import { plainCandidates } from './detect.kernel';
 
 /** Clauses never change, and the editor and the checks ask about the same ones several times. */
 const foundCandidates = new WeakMap<Clauses, Candidates>();
-
-export function plainCandidates(clauses: Clauses): CandidateLists {
-  const [index, candidates] = [new ClauseIndex(clauses), new Candidates()];
-  findAnds(index, candidates);
-  findIfThenElses(index, candidates);
-  findXors(index, candidates);
-  return candidates.lists;
-}
 
 export function findCandidates(clauses: Clauses): Candidates {
   if (clauses.gates) return clauses.gates instanceof Candidates ? clauses.gates : Candidates.copyOf(clauses.gates);

@@ -1,6 +1,6 @@
 // The clauses of an XOR or an equivalence do not say which variable is the output. The rest of the formula often does.
-import type { Clauses } from '../clauses';
-import type { Candidates } from './gate';
+import type { Clauses } from '../clauses.kernel';
+import type { Candidates } from './gate.kernel';
 
 /** So many times as many gates must run one way as the other for the numbering to be an encoder's. */
 const CLEAR_MAJORITY = 3;

@@ -1,5 +1,6 @@
-import { clauseOf, type Clauses } from '../clauses';
-import type { Gate } from './gate';
+import { clauseOf } from '../clauses';
+import type { Clauses } from '../clauses.kernel';
+import type { Gate } from './gate.kernel';
 
 const OPERATORS: Partial<Record<Gate['kind'], string>> = { and: ' ∧ ', or: ' ∨ ', xor: ' ⊕ ', equivalence: '' };
 

@@ -1,9 +1,9 @@
 // Three or more positive literals of which exactly one is true. Each follows from the others, so it looks like a gate's
 // output, but it is a choice that users weigh and ask about.
-import { IntList } from '../../base/int-list';
-import { type Multimap, multimapOf } from '../../base/multimap';
-import type { Clauses } from '../clauses';
-import { ClauseIndex } from './clause-index';
+import { IntList } from '../../base/int-list.kernel';
+import { type Multimap, multimapOf } from '../../base/multimap.kernel';
+import type { Clauses } from '../clauses.kernel';
+import { ClauseIndex } from './clause-index.kernel';
 
 const LEAST_MEMBERS = 3;
 /** Once so many members each rule out all the others, the rest are believed. That can only keep a variable. */

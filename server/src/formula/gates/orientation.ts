@@ -1,7 +1,7 @@
 // Picks gates so that they cannot form a cycle: a gate is taken only once all of its inputs are known, either as
 // inputs of the formula or as outputs of gates that were taken before.
-import { IntList } from '../../base/int-list';
-import type { Candidates } from './gate';
+import { IntList } from '../../base/int-list.kernel';
+import type { Candidates } from './gate.kernel';
 
 export interface Orientation {
   /** The candidates that were taken, each after those that define its inputs. */

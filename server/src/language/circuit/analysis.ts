@@ -1,7 +1,7 @@
 import { isError, type Problem, warning } from '../../base/problem';
 import { choose, keepingAll } from '../../choice/choose';
-import { Scopes } from '../../circuit/checks/scopes';
-import type { Circuit } from '../../circuit/circuit';
+import { Scopes } from '../../circuit/checks/scopes.kernel';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { type Artifacts, findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';
 import type { CircuitSource } from '../../formats/circuit/source';
 import type { ParsedCircuit } from '../../formats/parse';

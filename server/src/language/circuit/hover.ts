@@ -1,7 +1,7 @@
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { variablesWhere } from '../../base/variable-list';
 import { counted, grouped } from '../../base/words';
-import { AND, TRUE } from '../../circuit/circuit';
+import { AND, TRUE } from '../../circuit/circuit.kernel';
 import { LITERAL } from '../../formats/circuit/source';
 import { byWeighting, code, escaped, exactModels, hoverOf } from '../wording';
 import type { CircuitAnalysis } from './analysis';

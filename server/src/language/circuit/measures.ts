@@ -1,7 +1,7 @@
-import { IntList } from '../../base/int-list';
-import type { Scopes } from '../../circuit/checks/scopes';
-import { EMPTY, WIDTH } from '../../circuit/checks/variable-sets';
-import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
+import { IntList } from '../../base/int-list.kernel';
+import type { Scopes } from '../../circuit/checks/scopes.kernel';
+import { EMPTY, WIDTH } from '../../circuit/checks/variable-sets.kernel';
+import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit.kernel';
 import { Densities } from '../../circuit/queries/densities';
 import { weightedCounter } from '../../circuit/queries/weighted';
 import type { Weights } from '../../formula/formula';

@@ -1,6 +1,6 @@
 // Where nodes stand in a circuit's text. A "written" node is an index into the source, not into the folded circuit.
 import type { Position, Range } from 'vscode-languageserver-types';
-import { OR } from '../../circuit/circuit';
+import { OR } from '../../circuit/circuit.kernel';
 import { BROKEN, type CircuitSource, LITERAL, MISSING } from '../../formats/circuit/source';
 import { lazy } from '../lazy';
 import { contains, firstPassing, type Text } from '../text';

@@ -1,6 +1,6 @@
 // An assumption is about a name, or about a number where there is no name. It never passes to another variable: it
 // follows a renaming only if nothing else has changed, and is otherwise idle until its name is back.
-import { mix } from '../../base/random';
+import { mix } from '../../base/random.kernel';
 import { rowOf } from '../../formats/registry';
 import { lazy } from '../lazy';
 import { type Roster, variablesByName } from './roster';

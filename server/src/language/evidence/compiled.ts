@@ -2,7 +2,7 @@
 // over its smoothed form. Only the count, and the one variable of a hover, are worked out in integers.
 import { unmonitored } from '../../base/monitor';
 import { flagsOf, variablesWhere } from '../../base/variable-list';
-import { type Circuit, circuitOf } from '../../circuit/circuit';
+import { type Circuit, circuitOf } from '../../circuit/circuit.kernel';
 import { chancesIn, formatShare, probabilities } from '../../circuit/queries/marginals';
 import { possibleLiterals } from '../../circuit/queries/possible';
 import { isSigned, type WeightPair, weightPairs } from '../../circuit/queries/weight-pairs';

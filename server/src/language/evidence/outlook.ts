@@ -1,4 +1,4 @@
-import { literalNode } from '../../circuit/circuit';
+import { literalNode } from '../../circuit/circuit.kernel';
 import type { Counts } from '../../pipeline/queries/count';
 import type { Marginal } from '../../pipeline/queries/models';
 import type { Solver } from '../../sat/solver';

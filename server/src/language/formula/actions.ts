@@ -1,6 +1,6 @@
 import { CodeActionKind, type Range } from 'vscode-languageserver-types';
 import { counted } from '../../base/words';
-import type { Gate } from '../../formula/gates/gate';
+import type { Gate } from '../../formula/gates/gate.kernel';
 import type { Action } from '../service';
 import { variableLabel } from '../wording';
 import type { FormulaAnalysis } from './analysis';

@@ -3,7 +3,7 @@ import { flagsOf } from '../../base/variable-list';
 import { choose, furtherDefined } from '../../choice/choose';
 import type { ParsedFormula } from '../../formats/parse';
 import { type Formula, isWeighted } from '../../formula/formula';
-import type { Gate } from '../../formula/gates/gate';
+import type { Gate } from '../../formula/gates/gate.kernel';
 import { Occurrences } from '../../formula/occurrences';
 import { findRedundancy, type Redundancy } from '../../formula/redundancy';
 import { asWritten } from '../../formula/xor-lines';

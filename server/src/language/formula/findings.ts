@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver-types';
 import { isError } from '../../base/problem';
 import { counted, grouped } from '../../base/words';
-import type { Gate } from '../../formula/gates/gate';
+import type { Gate } from '../../formula/gates/gate.kernel';
 import { CONTRADICTS_UNIT } from '../../formula/redundancy';
 import { DEFINITION_CODE, notice, problemDiagnostics, SOURCE } from '../diagnostics';
 import type { Summary } from '../service';

@@ -1,7 +1,7 @@
 // Taking definitions out of a formula. A variable that no clause mentions would double every count, and renumbering
 // would cut the file off from its names and circuits, so a unit clause pins each removed variable to false.
 import { clauseOf } from '../../formula/clauses';
-import type { Gate } from '../../formula/gates/gate';
+import type { Gate } from '../../formula/gates/gate.kernel';
 import type { FormulaAnalysis } from './analysis';
 import type { ClauseChange } from './clause-edits';
 

@@ -1,4 +1,4 @@
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { Program } from '../../circuit/queries/program';
 
 /** A smaller circuit is evaluated in about a microsecond, which tells more about the clock and the JIT than about it. */

@@ -1,4 +1,4 @@
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { fieldValues, SEEDS } from '../../circuit/field';
 import { Densities } from '../../circuit/queries/densities';
 import { findTautologies, maximalArtifacts } from '../../circuit/steps/artifacts';

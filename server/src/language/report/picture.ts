@@ -1,4 +1,4 @@
-import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit';
+import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit.kernel';
 import type { Formula } from '../../formula/formula';
 import { literalLabel, variableLabel } from '../wording';
 import type { PictureNode } from './view';

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../base/monitor';
 import type { Problem } from '../../base/problem';
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { type JobContext, type PruneJob, runPrune, writePruned } from '../../files/job';
 import { withLimits } from '../../files/limits';
 import { gateNearLine } from '../../formats/circuit/fold';

@@ -2,21 +2,8 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { type BirpcReturn, createBirpc } from 'birpc';
-import type { Answers } from '../../language/live/find-answers';
-import type { Progress } from '../protocol';
+import type { News, ServerApi } from './news';
 import type { WorkerApi } from './worker';
-
-/** What a call tells before it ends. */
-export interface News {
-  progress?: Progress;
-  answers?: Answers;
-}
-
-export interface ServerApi {
-  /** The worker's first message. */
-  greet(): void;
-  hear(news: News): void;
-}
 
 type Result<M extends keyof WorkerApi> = Awaited<ReturnType<WorkerApi[M]>>;
 

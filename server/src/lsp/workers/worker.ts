@@ -20,7 +20,7 @@ import { whyJob } from '../jobs/why-job';
 import { encodeMarks } from '../handlers/semantic-tokens';
 import { loadSurroundings } from './surroundings';
 import { keyOf } from './uris';
-import type { ServerApi } from './worker-process';
+import type { ServerApi } from './news';
 
 /** The part of an analysis that changes with the live answers and the evidence. */
 export interface Findings {

@@ -1,5 +1,5 @@
 import { warning } from '../../base/problem';
-import { FALSE } from '../../circuit/circuit';
+import { FALSE } from '../../circuit/circuit.kernel';
 import { countModels } from '../../circuit/queries/densities';
 import { weightedCount } from '../../circuit/queries/weighted';
 import { assuming } from '../../circuit/substitute';

@@ -2,7 +2,7 @@
 import { sparsely } from '../../base/monitor';
 import { error, Refusal, warning } from '../../base/problem';
 import { flagsOf } from '../../base/variable-list';
-import { FALSE } from '../../circuit/circuit';
+import { FALSE } from '../../circuit/circuit.kernel';
 import { formatShare, probabilities, trueCounts } from '../../circuit/queries/marginals';
 import { allModels, bestModel } from '../../circuit/queries/models';
 import { Sampler } from '../../circuit/queries/sampler';

@@ -4,7 +4,7 @@ import type { Choice } from '../../choice/choice';
 import { choose, rolesWithout } from '../../choice/choose';
 import { type CountingTask, taskForProjection, taskForTotal, unconstrainedBeside } from '../../choice/counting';
 import { DEFINED, HIDDEN } from '../../choice/roles';
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../../circuit/circuit.kernel';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import { narrowed } from '../../circuit/substitute';

@@ -1,6 +1,6 @@
 // Puts statements in the order in which a person would argue: from the evidence and the facts, each clause once all but
 // one of its literals are ruled out, following one thread to its end. Where none is that far, the cases of one are opened.
-import { Heap } from '../../../base/heap';
+import { Heap } from '../../../base/heap.kernel';
 import type { Statement } from './statements';
 
 export interface Link {

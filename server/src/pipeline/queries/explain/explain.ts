@@ -1,5 +1,5 @@
 import type { Monitor } from '../../../base/monitor';
-import { ClauseList } from '../../../formula/clauses';
+import { ClauseList } from '../../../formula/clauses.kernel';
 import { type Formula, isCnf } from '../../../formula/formula';
 import { chainOf } from './chain';
 import { minimalCore } from './minimal-core';

@@ -2,7 +2,8 @@
 // model, the solver names the switches that it used, and all others go. If it has one, the group is needed, and the model
 // is rotated: where one flip breaks only one other group, that is needed too, with no call of the solver.
 import { type Monitor, sparsely } from '../../../base/monitor';
-import { clauseOf, ClauseList, type Clauses, solverFor } from '../../../formula/clauses';
+import { clauseOf, solverFor } from '../../../formula/clauses';
+import { ClauseList, type Clauses } from '../../../formula/clauses.kernel';
 import { Occurrences } from '../../../formula/occurrences';
 import { type Answer, Solver } from '../../../sat/solver';
 import { NOBODY } from './statements';

@@ -1,4 +1,5 @@
-import { clauseOf, type Clauses } from '../../../formula/clauses';
+import { clauseOf } from '../../../formula/clauses';
+import type { Clauses } from '../../../formula/clauses.kernel';
 import type { Formula } from '../../../formula/formula';
 import { asWritten } from '../../../formula/xor-lines';
 import { literalText, shortened } from './wording';

@@ -6,16 +6,18 @@ import { lowerEntry } from './entry.mjs';
 /** Compiling takes some seconds. */
 const CACHE = 'node_modules/.cache/kernel';
 // With `--debug`, a profile names the functions.
-const FLAGS = ['-O3', '--runtime', 'runtime', '--use', 'abort=', '--noAssert', '--debug'];
+const FLAGS = ['-O3', '--runtime', 'stub', '--use', 'abort=', '--noAssert', '--debug'];
 const [PRELUDE, RUNTIME] = ['prelude.as', 'runtime.as'].map((name) =>
   readFileSync(new URL(name, import.meta.url), 'utf8'),
 );
 
 async function assemble(source) {
   const { default: asc } = await import('assemblyscript/asc');
+  // A runtime under any other name is taken to collect garbage, and every function then keeps a second stack.
+  asc.libraryFiles['rt/index-stub'] = RUNTIME;
   let binary;
   const { error, stderr } = await asc.main(['kernel.ts', '--outFile', 'kernel.wasm', ...FLAGS], {
-    readFile: (name) => ({ 'kernel.ts': source, 'runtime.ts': RUNTIME })[name] ?? null,
+    readFile: (name) => (name === 'kernel.ts' ? source : null),
     writeFile: (_, content) => (binary = content),
   });
   if (error) throw new Error(`AssemblyScript refuses the kernel:\n${stderr}`);

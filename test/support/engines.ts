@@ -37,8 +37,8 @@ export const CUT_BUDGETS = {
   fewNodes: 0,
   soleOrder: 100,
   unthreaded: 2000,
-  threadLag: 3000,
-  thoroughStart: 500,
+  smallFormula: 60,
+  reluctance: 2,
   normal: 5000,
   high: 60_000,
   highest: 150_000,
@@ -80,7 +80,7 @@ export function offersOf(group, assignment, budgets, moreWork) {
   const job = jobFor(assignment, budgets);
   return STRATEGIES.flatMap((strategy, row) => {
     if (strategy.group !== group || !strategy.applies(job)) return [];
-    const run = notBegun({ row, lag: 0, bytes: 2 ** 30, groupBytes: 2 ** 30 });
+    const run = notBegun({ row, bytes: 2 ** 30, groupBytes: 2 ** 30 });
     while (!run.isOver && run.work < moreWork + (run.candidates[0]?.work ?? 10_000_000)) step(job, run);
     return run.candidates;
   });

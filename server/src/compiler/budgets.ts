@@ -8,11 +8,11 @@ export type Effort = (typeof EFFORTS)[number];
 export const BUDGETS = {
   // The scheduler
   slice: 50_000, // work between two pauses of an engine: a limit strikes within a millisecond
-  unthreaded: 2_000_000, // work before a thread is started: most formulas that people type are done by then
-  threadLag: 12_000_000, // work by which a thread starts late: less would make the first thread wait for it
+  unthreaded: 24_000_000, // work before a thread is started: until then the other core is busy warming up this one
   soleOrder: 30_000_000, // work of the diagram's first order alone: it wins most races by then
   soleDiagram: 300, // work per literal for a diagram of few gates: it wins by then, or hardly ever
-  thoroughStart: 72_000_000, // work before the thorough search: a cold one slows the first, which often suffices
+  smallFormula: 40_000, // literals: with fewer and few gates, the first search mostly suffices
+  reluctance: 4, // times `unthreaded` before a second search then counts: a cold one only slows the first
   fewForgotten: 1 / 3, // share of the variables: with fewer forgotten, a diagram is the wrong tool
   reservedMiB: 100, // MiB that Node and a thread take before they compile
   doubtfulWork: 200_000_000, // work with no circuit, after which a wide decomposition is a bad sign

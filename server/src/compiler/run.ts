@@ -14,10 +14,8 @@ export interface Candidate {
   work: number;
 }
 
-/** `lag`: the work by which it may start late, because it may be given to a thread. */
 export interface Order {
   row: number;
-  lag: number;
   bytes: number;
   groupBytes: number;
 }
@@ -34,12 +32,11 @@ export function notBegun(order: Order): Progress {
 }
 
 /** The scheduler's clock when a row has done so much work. It depends on no thread, so neither does any result. */
-export function clockAt(job: Job, { row, lag, candidates }: Progress, work: number): number {
+export function clockAt(job: Job, { row, candidates }: Progress, work: number): number {
   const { share, after, headStart } = STRATEGIES[row];
   const untilFirst = Math.min(work, candidates[0]?.work ?? work);
   const slowed = Math.max(0, untilFirst - (headStart?.(job) ?? 0)) * (1 / share - 1);
-  // A short run starts no thread, and there the row takes turns with the first one.
-  return (after?.(job) ?? 0) + Math.min(2 * untilFirst, lag) + slowed + work;
+  return (after?.(job) ?? 0) + slowed + work;
 }
 
 /** The one that is furthest behind, of those that have work to do before their `ends`, which are by row. */
@@ -71,6 +68,9 @@ export function step(job: Job, progress: Progress, isPlainScript = false): Meter
     progress.isOver = meter.wasShortOfMemory = true;
   }
   [progress.work, progress.wasShortOfMemory] = [meter.work, meter.wasShortOfMemory];
+  const until = STRATEGIES[progress.row].until?.(job) ?? Infinity;
+  progress.isOver ||= progress.candidates.length === 0 && clockAt(job, progress, meter.work) > until;
+  if (progress.isOver) tasks.delete(progress);
   return meter;
 }
 

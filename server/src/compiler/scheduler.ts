@@ -66,7 +66,7 @@ class Race {
     this.bytes = 2 ** 20 * Math.max(memoryMiB - job.budgets.reservedMiB, memoryMiB / 4);
     this.rows = rows.map((row) => {
       const groupBytes = bytesOf(rows.filter((other) => groupOf({ row: other }) === groupOf({ row })));
-      return notBegun({ row, lag: groupOf({ row }) && job.budgets.threadLag, bytes: bytesOf([row]), groupBytes });
+      return notBegun({ row, bytes: bytesOf([row]), groupBytes });
     });
   }
 
@@ -75,7 +75,9 @@ class Race {
     try {
       this.runRows();
       // With no circuit, each group's first row that ran short has another try, alone with all the memory.
-      const short = this.rows.filter(({ wasShortOfMemory, bytes }) => wasShortOfMemory && bytes < this.bytes);
+      const short = this.rows.filter(
+        (own) => own.wasShortOfMemory && own.bytes < this.bytes && !STRATEGIES[own.row].until,
+      );
       for (const own of short.filter((one, at) => short.findIndex((other) => groupOf(other) === groupOf(one)) === at)) {
         if (this.winners().length > 0 || this.rows.some(({ isOver }) => !isOver)) break;
         this.rows = [notBegun({ ...own, bytes: this.bytes, groupBytes: this.bytes })];
@@ -114,23 +116,21 @@ class Race {
     }
   }
 
-  /** A row stays where it begins. One that has much to do waits until it is clear that a thread is worth its start. */
+  /** A row stays where it begins. Where that is changes no result. */
   private placeRows(ends: number[]): void {
     const { job, here, threads } = this;
-    const { unthreaded, threadLag } = job.budgets;
     const load = (rows: Progress[]): number =>
       rows.reduce((sum, own) => sum + (own.isOver ? 0 : STRATEGIES[own.row].share), 0);
     for (const own of this.rows) {
       if ([here, ...threads.values()].some((rows) => rows.includes(own)) || !nextOf(job, [own], ends)) continue;
-      const [{ share, after, headStart }, busy] = [STRATEGIES[own.row], nextOf(job, here, ends)];
-      const isLight = own === this.rows[0] || (!after && share < 1 / 2 && (headStart?.(job) ?? 0) < threadLag / 2);
+      const [after, busy] = [STRATEGIES[own.row].after?.(job), nextOf(job, here, ends)];
       // A late row begins halfway to its time, since it is slow until it is warm.
-      if (!isLight && busy && clockAt(job, busy, busy.work) < Math.max(unthreaded, (after?.(job) ?? 0) / 2)) continue;
-      const isShort = isLight || !busy || clockAt(job, own, unthreaded) > ends[own.row];
+      if (after && busy && clockAt(job, busy, busy.work) < Math.max(job.budgets.unthreaded, after / 2)) continue;
+      const isShort = !busy || (after ? ends[own.row] < after + job.budgets.unthreaded / 2 : this.effort !== 'high');
       const started = !isShort && this.options.startThread?.();
       if (started) threads.set(started, []);
       const [thread, rows] = [...threads].sort((a, b) => load(a[1]) - load(b[1]))[0] ?? [];
-      if (isShort || !thread || load(rows) > load(here)) here.push(own);
+      if (isShort || !thread || load(rows) > 2 * load(here)) here.push(own);
       else thread.postMessage({ job: rows.push(own) === 1 ? job : undefined, order: own, ends });
     }
   }

@@ -22,8 +22,11 @@ export interface Strategy {
   share: number;
   /** Its part of the memory, beside the other rows that apply. */
   memory: number;
-  /** The clock at its start, and the work that it does at full speed before its share holds. */
+  /** The clock at its start. A row that starts late is worth a thread. */
   after?(job: Job): number;
+  /** The clock at which it gives up if it has no circuit. */
+  until?(job: Job): number;
+  /** The work that it does at full speed before its share holds. */
   headStart?(job: Job): number;
   /** If it wins with a small circuit for its work, it gets extra time to rebuild that. */
   rebuilds?: boolean;
@@ -35,7 +38,11 @@ const manyGates = ({ hasManyGates }: Job): unknown => hasManyGates;
 const fewGates = ({ hasManyGates }: Job): unknown => !hasManyGates;
 const soleOrder = ({ budgets }: Job): number => budgets.soleOrder;
 const soleDiagram = ({ budgets, clauses }: Job): number => budgets.soleDiagram * clauses.literals.length;
-const afterDiagram = (job: Job): number => soleDiagram(job) + job.budgets.thoroughStart;
+const unthreaded = ({ budgets }: Job): number => budgets.unthreaded;
+const afterOrder = (job: Job): number => unthreaded(job) + soleOrder(job);
+const afterSearch = ({ budgets, clauses }: Job): number =>
+  budgets.unthreaded * (clauses.literals.length <= budgets.smallFormula ? budgets.reluctance : 1);
+const afterDiagram = (job: Job): number => afterSearch(job) + soleDiagram(job);
 const mainOrder = byDiagram({ isConnected: true, deepestFirst: true });
 const interleaved = byDiagram({ interleaves: true, isReversed: true, deepestFirst: true });
 
@@ -45,13 +52,15 @@ export const STRATEGIES: Strategy[] = [
   // The search splits an AND but not an OR, so the negation of an asserted OR gets most of the work.
   { run: byNegatedSearch, applies: isNegated, group: 0, share: 5 / 6, memory: 45, rebuilds: true },
   { run: bySearch({}), applies: isNegated, group: 0, share: 1 / 6, memory: 20, rebuilds: true },
+  // Many a diagram is done before a thread could start.
+  { run: mainOrder, applies: () => true, group: 1, share: 1 / 3, memory: 4, until: unthreaded },
   // Whether a diagram stays small depends erratically on its first order.
-  { run: mainOrder, applies: manyGates, group: 1, share: 0.65, memory: 23, headStart: soleOrder },
-  { run: interleaved, applies: manyGates, group: 1, share: 0.16, memory: 4, after: soleOrder },
-  { run: byDiagram({ hubsFirst: true }), applies: manyGates, group: 1, share: 0.11, memory: 4, after: soleOrder },
-  { run: byDiagram({}), applies: manyGates, group: 1, share: 0.08, memory: 4, after: soleOrder },
+  { run: mainOrder, applies: manyGates, group: 1, share: 0.65, memory: 23, after: unthreaded, headStart: soleOrder },
+  { run: interleaved, applies: manyGates, group: 1, share: 0.16, memory: 4, after: afterOrder },
+  { run: byDiagram({ hubsFirst: true }), applies: manyGates, group: 1, share: 0.11, memory: 4, after: afterOrder },
+  { run: byDiagram({}), applies: manyGates, group: 1, share: 0.08, memory: 4, after: afterOrder },
   // With few gates a diagram wins at once or hardly ever, so a second search gets most of its group's work.
-  { run: mainOrder, applies: fewGates, group: 1, share: 1 / 16, memory: 7, headStart: soleDiagram },
+  { run: mainOrder, applies: fewGates, group: 1, share: 1 / 16, memory: 7, after: afterSearch, headStart: soleDiagram },
   { run: bySearch({ isThorough: true }), applies: fewGates, group: 1, share: 15 / 16, memory: 28, after: afterDiagram },
 ];
 

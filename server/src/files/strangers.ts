@@ -6,6 +6,8 @@ import { Parser } from '../formats/parse';
 import { readBytes } from './byte-stream';
 import { descriptorOf, followLinks, formatByName, isFile, isFormulaName, sidecarPath } from './names';
 
+const PIECE_BYTES = 256;
+
 function hasContent(path: string): boolean {
   return descriptorOf(path) === undefined && isFile(path) && statSync(path).size > 0;
 }
@@ -13,10 +15,12 @@ function hasContent(path: string): boolean {
 /** Only so much is read as it takes to tell. */
 async function holdsFormula(path: string): Promise<boolean> {
   const parser = new Parser({ format: formatByName(path) });
+  const isOpen = (): boolean => !parser.knowsFormat && parser.wantsMore;
   try {
     for await (const { bytes } of readBytes(path, path)) {
-      parser.push(bytes);
-      if (parser.knowsFormat || !parser.wantsMore) break;
+      for (let at = 0; at < bytes.length && isOpen(); at += PIECE_BYTES)
+        parser.push(bytes.subarray(at, at + PIECE_BYTES));
+      if (!isOpen()) break;
     }
   } catch (thrown) {
     // What cannot be read is judged by its start, and by its name.
@@ -29,7 +33,7 @@ async function holdsFormula(path: string): Promise<boolean> {
 async function holdsSidecar(path: string): Promise<boolean> {
   let start = '';
   for await (const { bytes } of readBytes(path, path))
-    if ((start += new TextDecoder().decode(bytes)).length > 100) break;
+    if ((start += new TextDecoder().decode(bytes.subarray(0, PIECE_BYTES))).length > 100) break;
   return startsLikeSidecar(start);
 }
 

@@ -11,7 +11,7 @@ export async function useReport(editor, folder) {
   const formula = readFileSync(path('two-ands.cnf'), 'utf8').replace(/^c \d.*\n/gm, '');
   writeFileSync(path('odd.cnf'), `${formula}c 3 ${NAMES[0]}\nc 6$ ${NAMES[1]}\n`);
   copyFileSync(path('two-ands.nnf'), path('odd.nnf'));
-  writeFileSync(path('sliced.cnf'), 'p cnf 4 2\nc p show 1 2 0\n1 2 3 0\n-3 4 0\n');
+  writeFileSync(path('sliced.cnf'), 'p cnf 4 2\nc p auxilliary 3 4 0\n1 2 3 0\n-3 4 0\n');
   writeFileSync(path('never.cnf'), 'p cnf 1 2\n1 0\n-1 0\n');
   copyFileSync(path('two-ands.nnf'), path('lone.nnf'));
   const window = await openWindow(editor, folder, 'odd.nnf');

@@ -135,7 +135,7 @@ test('a folder that cannot be written to is found out before any work', async ()
 test.each([
   [{ 'a.nnf': TWO_ANDS_D4 }, {}],
   [{ 'a.nnf': TWO_ANDS_D4 }, { project: true }],
-  [{ 'a.nnf': TWO_ANDS_D4, 'a.cnf': TWO_ANDS }, { for: 'problog' }],
+  [{ 'a.nnf': 'p cnf 3 1\nc p show 1 2 0\n1 2 3 0\n' }, { project: false }],
   [{ 'a.nnf': TWO_ANDS, 'a.cnf': TWO_ANDS }, {}],
   [{ 'a.nnf': 'p cnf 2 1\nw 1 0.5\n1 2 0\n' }, { project: true }],
 ])('no message about %j with %j names a flag', async (files, options) => {
@@ -176,7 +176,7 @@ test('bad input and a missing compiler are refused with their cause', async () =
 });
 
 test('a refuted variable is kept with advice for the editor, and the projection forgets it', async () => {
-  const { client, uri } = await setUp({ 'a.cnf': 'p cnf 3 1\nc p show 1 2 0\n1 2 3 0\n' });
+  const { client, uri } = await setUp({ 'a.cnf': 'p cnf 3 1\nc p auxilliary 3 0\n1 2 3 0\n' });
   const { report } = (await prune(client, uri('a.cnf'), { task: 'report' })).view;
   expect(report.modelCount).toBe('7');
   expect(report.warnings.map(({ message }) => message)).toEqual([expect.stringContaining("'Write the projection'")]);

@@ -97,7 +97,7 @@ function prefix<T>(array: T, length: i32): T {
   return instantiate<T>(length).take(array, length);
 }
 
-/** Shell's method, with gaps that fall to five elevenths. */
+/** Shell's method, with gaps that fall to five elevenths. `sortBy` would cost a virtual call for each comparison. */
 function sortRange(data: Typed<i32, i32>, start: i32, end: i32): void {
   for (let gap = end - start; gap > 1; ) {
     gap = gap < 16 ? 1 : (gap / 11) * 5 | 1;

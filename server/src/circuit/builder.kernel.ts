@@ -60,9 +60,7 @@ export class CircuitBuilder {
   }
 
   gate(kind: GateKind, children: ArrayLike<number>): number {
-    this.open(kind);
-    for (let index = 0; index < children.length; index++) this.add(children[index]);
-    return this.close();
+    return this.gateOf(kind, children as Int32Array, 0, children.length);
   }
 
   gateOf(kind: GateKind, children: Int32Array, start: number, end: number): number {

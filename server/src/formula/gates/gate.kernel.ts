@@ -47,12 +47,8 @@ export class Candidates {
 
   /** A copy that can grow by itself. It also serves for candidates that have crossed from another thread. */
   static copyOf(original: Candidates): Candidates {
-    const copy = new Candidates();
-    for (const name of LISTS) {
-      const { data, length } = original[name];
-      Object.assign(copy[name], { data: data.slice(0, length), length });
-    }
-    return copy;
+    const copies = LISTS.map((name) => [name, original[name].data.slice(0, original[name].length)]);
+    return Candidates.from(Object.fromEntries(copies));
   }
 
   static from(lists: CandidateLists): Candidates {

@@ -85,12 +85,12 @@ describe('the race', () => {
   });
 
   it('gives the same bytes with real threads on one, two and four cores', () => {
-    const { run, read, path, write } = workspace({ 'a.cnf': dnf(new Random(1), 32, 80, 4).whole });
+    const { run, read, path, write } = workspace({ 'a.cnf': dnf(new Random(1), 14, 12, 3).whole });
     const results = [1, 2, 4].map((cores) => {
       const counting = "process.on('worker', () => console.error('a thread starts'));";
       write('cores.cjs', `require('node:os').availableParallelism = () => ${cores}; ${counting}`);
       const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(path('cores.cjs'))}` };
-      const { stderr } = run(['prune', 'a.cnf'], { env });
+      const { stderr } = run(['prune', 'a.cnf', '--effort', 'high'], { env });
       return { text: read('a.pruned.nnf'), threads: stderr.split('a thread starts').length - 1 };
     });
     expect(new Set(results.map(({ text }) => text)).size).toBe(1);

@@ -40,8 +40,8 @@ async function seesTheSidecar(window, folder) {
   await window.focusText('two-ands.cnf');
   await window.command('Prune Tseitin artifacts');
   await report.getByRole('button', { name: 'two-ands.pruned.nnf' }).click();
-  await window.status('6 ops · 7 models');
   await window.focusText('two-ands.pruned.nnf');
+  await window.status('6 ops · 7 models');
   await window.openPath(join(folder, 'two-ands.pruned.nnf.json'));
   await page.keyboard.type('?');
   await report.getByText('has changed since it was written').waitFor();

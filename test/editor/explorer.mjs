@@ -31,7 +31,7 @@ export async function useExplorer(editor, folder) {
   await window.goTo(1);
   await page.keyboard.type('c one\nc two\n');
   await report.getByRole('button', { name: `line ${line + 2}`, exact: true }).click();
-  await window.status(`Ln ${line + 2}, Col 1`);
+  await window.cursorOn(line + 2);
   const [notice, frame] = await Promise.all(
     [report.getByRole('status'), page.locator('iframe.webview')].map((part) => part.boundingBox()),
   );

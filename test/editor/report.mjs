@@ -27,15 +27,15 @@ export async function useReport(editor, folder) {
     await report.getByRole('button', { name: 'Write the pruned circuit' }).dispatchEvent('click');
     await report.getByText('odd.pruned.nnf').waitFor();
   });
-  await window.status(`Ln ${line}, Col 1`);
+  await window.cursorOn(line);
   assert.deepEqual((await report.locator('.steps .size').allTextContents()).slice(0, 3), ['16', '11', '6']);
   assert.ok(existsSync(path('odd.pruned.nnf')));
   console.log('ok: the report writes a file and shows its sizes, and a press on a node counts across that redraw');
 
   await window.goTo(1);
-  await window.status('Ln 1, Col 1');
+  await window.cursorOn(1);
   await link.click();
-  await window.status(`Ln ${line}, Col 1`);
+  await window.cursorOn(line);
   await window.focusText();
   await window.command('Show or Focus Hover');
   const hover = page.locator('.monaco-hover', { hasText: '4 = 2^2 models' });
@@ -48,9 +48,9 @@ export async function useReport(editor, folder) {
   console.log('ok: an artifact links to its line, and names stay text in the hover and the report');
 
   await window.goTo(1);
-  await window.status('Ln 1, Col 1');
+  await window.cursorOn(1);
   await report.locator('.node.artifact').click();
-  await window.status(`Ln ${line}, Col 1`);
+  await window.cursorOn(line);
   const transform = () => report.locator('.viewport > g').getAttribute('transform');
   for (const key of ['+', 'ArrowLeft', '0']) {
     const before = await transform();
@@ -66,7 +66,7 @@ export async function useReport(editor, folder) {
   assert.notEqual(await transform(), fitted);
   await report.locator('.viewport').press('n');
   await page.keyboard.press('Enter');
-  await window.status(`Ln ${readFileSync(path('odd.nnf'), 'utf8').trimEnd().split('\n').length}, Col 1`);
+  await window.cursorOn(readFileSync(path('odd.nnf'), 'utf8').trimEnd().split('\n').length);
   await report.getByRole('button', { name: 'artifacts', exact: true }).press('Enter');
   await report.getByRole('button', { name: 'artifacts', exact: true, pressed: true }).waitFor();
   assert.equal(await report.locator('.node.artifact, .node.tseitin').count(), 0);

@@ -80,6 +80,8 @@ export async function openWindow(editor, folder, file, pageOptions = {}) {
     view: webview('[src*="webviewView"]'),
     tab,
     status,
+    /** The status bar has the line only while the text's group is active, and a click in the report ends that. */
+    cursorOn: (line) => page.locator('.active-line-number', { hasText: new RegExp(`^${line}$`) }).waitFor(),
     choose,
     shortcut,
     command,

@@ -4,8 +4,8 @@ import { basename, dirname, resolve } from 'node:path';
 import typescript from 'typescript';
 
 function sourceFile(importer, specifier) {
-  const path = resolve(dirname(importer), `${specifier}.ts`);
-  return specifier.startsWith('.') && existsSync(path) ? path : undefined;
+  const paths = ['ts', 'tsx'].map((extension) => resolve(dirname(importer), `${specifier}.${extension}`));
+  return specifier.startsWith('.') ? paths.find(existsSync) : undefined;
 }
 
 const scanned = new Map();

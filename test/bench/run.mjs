@@ -1,5 +1,6 @@
 // Usage: npm run bench [-- scale | huge | growth | compile [FORMULA...] | peers [FORMULA...] | queries [CIRCUIT...]
-// | solver [FORMULA...] | sources | editor [FILE...] | view FORMULA...].
+// | solver [FORMULA...] | sources | editor [FILE...] | view FORMULA...
+// | actions CIRCUIT | strain | lag [FORMULA...]].
 // docs/performance.md has the method.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
@@ -131,6 +132,9 @@ const parts = {
   solver,
   sources,
   editor: (files) => inEditor('edits', files),
+  actions: (files) => inEditor('actions', files),
+  strain: (files) => inEditor('strain', files),
+  lag: (files) => inEditor('lag', files),
   view: (files) => inEditor('view', files),
 };
 

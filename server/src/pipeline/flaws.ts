@@ -49,7 +49,7 @@ export function withoutDoubts(problems: Problem[], verified: Verified | undefine
   return verified === 'proved' ? problems.filter(({ subcode }) => subcode !== 'unproved') : problems;
 }
 
-export function asProved(choice: Choice): Choice {
+export function asProved<T extends Pick<Choice, 'forgottenGroups'>>(choice: T): T {
   const forgottenGroups = choice.forgottenGroups.flatMap(({ reason }, index, all) => {
     if (all.findIndex((other) => other.reason === reason) < index) return [];
     const variables = all.flatMap((other) => (other.reason === reason ? other.variables : [])).sort((a, b) => a - b);

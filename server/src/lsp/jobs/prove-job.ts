@@ -1,6 +1,5 @@
 import type { Monitor } from '../../base/monitor';
 import { error, Refusal, refuseOnError } from '../../base/problem';
-import type { Choice } from '../../choice/choice';
 import { startThread } from '../../files/race-thread';
 import { withLimits } from '../../files/limits';
 import { loadInput } from '../../files/load';
@@ -19,6 +18,5 @@ export async function proveWritten(params: PruneParams, inputs: Inputs, shown: M
   const { memoryMiB } = params.options;
   refuseOnError(withProof(input, 'whole', { monitor, memoryMiB, startThread }).problems);
   const { report } = params.claim!;
-  const { forgottenGroups } = asProved({ forgottenGroups: report.forgottenGroups } as Choice);
-  return { ...report, verified: 'proved', forgottenGroups, warnings: withoutDoubts(report.warnings, 'proved') };
+  return { ...asProved(report), verified: 'proved', warnings: withoutDoubts(report.warnings, 'proved') };
 }

@@ -7,12 +7,14 @@ import { compileKernel } from './kernel/compile.mjs';
 
 const forNode = { platform: 'node', target: 'node20', format: 'cjs' };
 const forWebview = { platform: 'browser', target: 'es2022', format: 'iife' };
+// Parsing is a tenth of a short run.
+const quickToStart = { ...forNode, minify: !process.env.SOURCE_MAPS };
 const bundles = {
   cli: { ...forNode, entryPoints: ['server/src/cli/launch.ts'], banner: { js: '#!/usr/bin/env node' } },
-  'cli-main': { ...forNode, entryPoints: ['server/src/cli/main.ts'] },
+  'cli-main': { ...quickToStart, entryPoints: ['server/src/cli/main.ts'] },
   server: { ...forNode, entryPoints: ['server/src/lsp/main.ts'] },
   worker: { ...forNode, entryPoints: ['server/src/lsp/workers/worker.ts'] },
-  engine: { ...forNode, entryPoints: ['server/src/files/thread-main.ts'] },
+  engine: { ...quickToStart, entryPoints: ['server/src/files/thread-main.ts'] },
   extension: { ...forNode, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
   webview: { ...forWebview, entryPoints: ['client/src/webview/main.ts'] },
   variables: { ...forWebview, entryPoints: ['client/src/webview/variables/main.ts'] },

@@ -41,6 +41,7 @@ export function lowerEntry(entry, isChecked) {
       ...parameters.map((own) => shapeOf(checker, own)),
     ];
     if (shapes.includes(undefined)) return false;
+    if (self && parameters.length > 3) lowering.fail(declaration, 'a public method of more than three parameters');
     const declared = parameters.map(({ type }, at) => `value${at}: ${lowering.print(type)}`);
     const isCall = isConstructor || ts.isFunctionDeclaration(declaration) || ts.isMethodDeclaration(declaration);
     const value = `${callee}${isCall ? `(${parameters.map((_, at) => `value${at}`)})` : ''}`;

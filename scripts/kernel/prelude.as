@@ -112,7 +112,10 @@ function sortRange(data: Typed<i32, i32>, start: i32, end: i32): void {
 
 /** JavaScript has room for a larger number, and so stands in. The tests' kernel makes it a fault. */
 @inline function fitted(value: i64): i32 {
-  if (value != <i64>(<i32>value)) IS_CHECKED ? fail(OVERFLOW) : outOfRoom();
+  if (value != <i64>(<i32>value)) {
+    if (IS_CHECKED) fail(OVERFLOW);
+    else outOfRoom();
+  }
   return <i32>value;
 }
 

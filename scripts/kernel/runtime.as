@@ -1,8 +1,19 @@
 // AssemblyScript's runtime: the one allocator of every array and object. It frees nothing, so all memory starts as 0.
 
-/** Both end the call, with the error that base/kernel.ts makes. */
-@global @external("host", "outOfRoom") declare function outOfRoom(): void;
-@global @external("host", "fail") declare function fail(message: i32): void;
+/** Both throw the error that base/kernel.ts makes. */
+@external("host", "outOfRoom") declare function throwOutOfRoom(): void;
+@external("host", "fail") declare function throwFault(message: i32): void;
+
+/** A call that might return would make a hot loop keep its values on the stack. */
+@global @inline function outOfRoom(): void {
+  throwOutOfRoom();
+  unreachable();
+}
+
+@global @inline function fail(message: i32): void {
+  throwFault(message);
+  unreachable();
+}
 
 const PAGE: u64 = 65536;
 /** One short of 4 GiB, so that no address wraps. */

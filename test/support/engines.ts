@@ -10,6 +10,7 @@ import { randomEncoding, shuffled, someLiterals } from './tseitin-samples';
 export const CUT_BUDGETS = {
   ...BUDGETS,
   slice: 30,
+  turn: 2,
   widestClause: 4,
   piece: 2,
   resolvedPairs: 12,

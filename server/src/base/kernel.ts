@@ -66,10 +66,11 @@ class Instance {
     const { memory } = this;
     const call = this.exports[name];
     const [result, ...shapes] = this.kernel.functions[name];
-    const writers = shapes.map((shape) =>
-      shape === 'Int32Array' ? memory.reusingWriter() : (value: unknown) => memory.write(shape, value),
-    );
-    return (...values) => memory.read(result, call(self, ...writers.map((write, at) => write(values[at]))));
+    const writerFor = (shape?: Shape): ((value: unknown) => number) =>
+      shape === 'Int32Array' ? memory.reusingWriter() : shape ? (value) => memory.write(shape, value) : () => 0;
+    // Some are called for each variable or clause, where a list of arguments would cost more than the work.
+    const [first, second, third] = [0, 1, 2].map((at) => writerFor(shapes[at]));
+    return (a, b, c) => memory.read(result, call(self, first(a), second(b), third(c)));
   }
 }
 

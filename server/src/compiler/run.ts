@@ -74,6 +74,14 @@ export function step(job: Job, progress: Progress, isPlainScript = false): Meter
   return meter;
 }
 
+/** Some slices of a row, up to its end or its next circuit. Hearing and telling after each one would cost a twentieth. */
+export function takeTurn(job: Job, progress: Progress, ends: number[]): Meter {
+  for (let slices = job.budgets.turn, known = progress.candidates.length; ;) {
+    const meter = step(job, progress);
+    if (--slices === 0 || progress.candidates.length > known || !nextOf(job, [progress], ends)) return meter;
+  }
+}
+
 /** What the scheduler tells a thread: the job once, each further row, and the ends whenever they move. */
 export interface Instruction {
   job?: Job;
@@ -95,7 +103,7 @@ export function serve(port: Port, later: (work: () => void) => void): void {
     const next = nextOf(job!, rows, ends);
     if (!(isWorking = next !== undefined)) return;
     const known = next.candidates.length;
-    step(job!, next);
+    takeTurn(job!, next, ends);
     port.postMessage({ ...next, candidates: next.candidates.slice(known) });
     later(work);
   };

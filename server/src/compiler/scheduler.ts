@@ -5,7 +5,7 @@ import { error, Refusal } from '../base/problem';
 import type { Clauses } from '../formula/clauses.kernel';
 import { type Budgets, BUDGETS, type Effort, EFFORTS } from './budgets';
 import type { Assignment } from './meter';
-import { type Candidate, clockAt, type Instruction, nextOf, notBegun, type Progress, step, takeNews } from './run';
+import { type Candidate, clockAt, type Instruction, nextOf, notBegun, type Progress, takeNews, takeTurn } from './run';
 import { type Job, jobFor, STRATEGIES } from './strategies';
 
 export const DEFAULT_MEMORY_MIB = 4096;
@@ -99,7 +99,7 @@ class Race {
       told = ends;
       this.placeRows(ends);
       const next = nextOf(job, here, ends);
-      const meter = next && step(job, next);
+      const meter = next && takeTurn(job, next, ends);
       if (meter && next === this.rows[0]) this.shown = meter;
       for (const [thread, rows] of threads) {
         const news = thread.receive(!next && nextOf(job, rows, ends) !== undefined);

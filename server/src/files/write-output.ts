@@ -68,7 +68,7 @@ function commit(path: string, circuit: string, sidecar: string): void {
   const pending = pendingPaths(path);
   if (hasPendingSidecar(path)) settleSidecar(path);
   // Windows replaces no file that another program holds open. That must show before the circuit is replaced.
-  if (isFile(sidecarPath(path))) copyThroughLinks(sidecarPath(path), sidecarPath(path));
+  if (process.platform === 'win32' && isFile(sidecarPath(path))) copyThroughLinks(sidecarPath(path), sidecarPath(path));
   try {
     renameSync(circuit, pending.circuit);
     renameSync(sidecar, pending.sidecar);

@@ -48,7 +48,12 @@ test.each([
   ['plain', '', {}, '7 models · 4 kept'],
   ['weighted', 'c p weight 1 0.25 0\nc p weight -1 0.75 0\n', {}, '7 models · weighted 2.75 ·'],
   ['shown and determined', 'c p show 1 2 3 4 0\n', {}, '7 models · 7 projected ·'],
-  ['shown, with more kept', 'c p show 1 2 0\nc p weight 1 2 0\nc p weight -1 1 0\n', { project: false }, /^7 models · \d kept/],
+  [
+    'shown, with more kept',
+    'c p show 1 2 0\nc p weight 1 2 0\nc p weight -1 1 0\n',
+    { project: false },
+    /^7 models · \d kept/,
+  ],
   ['projected', 'c p show 1 2 0\n', {}, /^4 projected ·/],
 ])("a report's counts reach the status bar for as long as they hold: %s", async (_, lines, options, expected) => {
   const text = FORMULA + lines;

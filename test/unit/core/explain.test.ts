@@ -1,7 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { LimitReached, unmonitored } from '../../../server/src/base/monitor';
 import { parseBytes } from '../../../server/src/formats/parse';
 import { explain } from '../../../server/src/pipeline/queries/explain/explain';
+import { Solver } from '../../../server/src/sat/solver';
 import { holds, modelsOfClauses, range } from '../../support/oracle';
 import { GENERATORS, randomInfix } from '../../support/sources';
 import { cnfText, forSeeds, shuffled, someLiterals } from '../../support/tseitin-samples';
@@ -74,11 +75,12 @@ describe('an explanation', () => {
 
   it('takes a chain of 30,000 clauses with a few calls of the solver', () => {
     const clauses = range(30_000, 1).map((variable) => [-variable, variable + 1]);
-    let reports = 0;
+    const solve = vi.spyOn(Solver.prototype, 'solve');
     const formula = formulaOf(cnfText({ variableCount: 30_001, clauses: clauses.toReversed() }));
-    const { reasons } = explain(formula, [1, -30_001], () => void reports++);
+    const { reasons } = explain(formula, [1, -30_001], () => {});
     expect(reasons.map(({ literals }) => literals)).toEqual(clauses);
-    expect(reports).toBeLessThan(10);
+    expect(solve.mock.calls.length).toBeLessThan(10);
+    solve.mockRestore();
   });
 
   it('words an empty clause, and needs no clause for evidence with both signs', () => {

@@ -47,14 +47,14 @@ describe.skipIf(process.platform === 'win32')('an earlier output', () => {
     expect(snapshot()).toEqual(before);
   });
 
-  it.each([1, 2, 3, 4, 5])('never gets the wrong sidecar from a kill at rename %d', (fatal) => {
+  it.each([1, 2, 3, 4])('never gets the wrong sidecar from a kill at rename %d', (fatal) => {
     const { pruneWith, json, list } = withEarlierOutput();
     const { signal } = pruneWith(`
       const { renameSync } = fs;
       let calls = 0;
       fs.renameSync = (...args) => (++calls === ${fatal} ? process.kill(process.pid, 'SIGKILL') : renameSync(...args));`);
     expect(signal).toBe('SIGKILL');
-    expect(json(['count', 'out.nnf']).modelCount).toBe(fatal < 5 ? '7' : `${2n ** 400n - 1n}`);
+    expect(json(['count', 'out.nnf']).modelCount).toBe(fatal < 4 ? '7' : `${2n ** 400n - 1n}`);
     json(['prune', 'a.nnf', '-o', 'out.nnf']);
     expect(json(['count', 'out.nnf']).modelCount).toBe('7');
     expect(list().filter((name) => name.endsWith('.pending'))).toEqual([]);

@@ -201,7 +201,8 @@ class Race {
     const [{ job }, { size, width }, behind] = [this, this.shown, nextOf(this.job, this.rows, ends)];
     const clock = behind ? clockAt(job, behind, behind.work) : Infinity;
     const sizes = this.rows.flatMap(({ candidates }) => candidates.map(({ circuit }) => circuit.size));
-    const isUnlikely = sizes.length === 0 && clock > job.budgets.doubtfulWork && width > job.budgets.doubtfulWidth;
+    const isUnlikely =
+      sizes.length === 0 && this.rows[0].work > job.budgets.doubtfulWork && width > job.budgets.doubtfulWidth;
     if (sizes.length === 0) return this.options.monitor('compiling', undefined, { size, width, isUnlikely });
     const share = Math.min(1, clock / Math.max(...this.ends()));
     this.options.monitor('shrinking', share, { size, width, best: Math.min(...sizes), isUnlikely });

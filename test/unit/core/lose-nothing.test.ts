@@ -65,6 +65,7 @@ describe.skipIf(process.platform === 'win32')('an earlier output', () => {
     const before = snapshot();
     const run = pruneWith(`
       const { renameSync } = fs;
+      process.env.TEMP = require('node:os').tmpdir();
       Object.defineProperty(process, 'platform', { value: 'win32' });
       fs.renameSync = (from, to) => renameSync(from, to.endsWith('.json') ? to + '/held' : to);`);
     expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/^out\.nnf\.json: cannot write it/) });

@@ -13,7 +13,8 @@ async function answersOf(bytes) {
   const threaded = await input.pruneAsync({ for: 'klay' });
   const reopened = await parse(circuit.text(), { sidecar: circuit.sidecar, cnf: bytes });
   const evaluator = circuit.evaluator();
-  const weights = evaluator.weights().map((weight, index) => weight / (1 + (index % 3)));
+  const isKept = (index) => !circuit.forgotten.includes((index >> 1) + 1);
+  const weights = evaluator.weights().map((weight, index) => weight / (isKept(index) ? 1 + (index % 3) : 1));
   const gradient = new Float64Array(weights.length);
   const [model] = circuit.models({ limit: 1 });
   return {

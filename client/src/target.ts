@@ -2,15 +2,13 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { FORMULA_EXTENSIONS, SOURCE_FORMATS } from '../../server/src/formats/registry';
 
+export { isCircuitName } from '../../server/src/formats/registry';
+
 export const LANGUAGES = ['dimacs', 'nnf', ...SOURCE_FORMATS];
 const OUR_NAMES = new RegExp(`\\.(nnf|${FORMULA_EXTENSIONS.join('|')})(\\.gz|\\.xz)?$`, 'i');
 
 export function isFormula({ languageId }: vscode.TextDocument): boolean {
   return languageId !== 'nnf' && LANGUAGES.includes(languageId);
-}
-
-export function isCircuitName(name: string): boolean {
-  return /\.nnf(\.gz|\.xz)?$/i.test(name);
 }
 
 export function isOurName(name: string): boolean {

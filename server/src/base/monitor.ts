@@ -34,8 +34,10 @@ export function waiving(monitor: Monitor): Monitor {
   };
 }
 
+const ROUNDS_PER_REPORT = 64;
+
 /** For a loop whose rounds are too short to be reported one by one. */
-export function sparsely(monitor: Monitor, stage: string, interval = 64): () => void {
+export function sparsely(monitor: Monitor, stage: string): () => void {
   let rounds = 0;
-  return () => void (++rounds % interval === 0 && monitor(stage));
+  return () => void (++rounds % ROUNDS_PER_REPORT === 0 && monitor(stage));
 }

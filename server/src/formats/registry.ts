@@ -1,4 +1,4 @@
-// Each format that is a source of a formula is one row. Nothing else names one, but for its own files.
+// Each format that is a source of a formula is one row. Elsewhere a format is named only for a feature of its own.
 import type { IntList } from '../base/int-list.kernel';
 import type { ProblemList } from '../base/problem-list';
 import type { Formula } from '../formula/formula';
@@ -72,4 +72,8 @@ export const SOURCE_TITLES = Object.values(SOURCES)
 /** Nothing for a CNF. */
 export function rowOf(source: { format: string } | undefined): FormatRow | undefined {
   return source && SOURCES[source.format];
+}
+
+export function isCircuitName(name: string): boolean {
+  return /\.nnf(\.gz|\.xz)?$/i.test(name);
 }

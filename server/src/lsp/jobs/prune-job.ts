@@ -4,7 +4,7 @@ import { COMPILER_KINDS } from '../../files/compiler-kinds';
 import { runEncode } from '../../files/encode-job';
 import type { ExternalCompiler } from '../../files/external-compiler';
 import { checkOutputPath } from '../../files/write-output';
-import { SOURCE_TITLES } from '../../formats/registry';
+import { isCircuitName, SOURCE_TITLES } from '../../formats/registry';
 import { forEditor } from '../../language/advice';
 import { Explorer } from '../../language/report/explorer';
 import type { Input } from '../../pipeline/open-circuit';
@@ -20,10 +20,6 @@ import { keyOf } from '../workers/uris';
 const NOT_A_FORMULA = 'this is a circuit already; only a formula can be compiled';
 
 const NOT_A_SOURCE = `only ${SOURCE_TITLES} can be encoded`;
-
-function isCircuitName(name: string): boolean {
-  return /\.nnf(\.gz|\.xz)?$/i.test(name);
-}
 
 function refusal(message: string): Refusal {
   return new Refusal(error('file', message));

@@ -6,7 +6,7 @@ import type { Budget } from './budget';
 import type { Cnf } from './claim';
 import { clash, type Definition, definitionsOf } from './definitions';
 import { Diagrams } from './diagrams';
-import { type Polynomial, PolynomialBuilder } from './polynomial';
+import { type Polynomial, PolynomialBuilder } from './polynomial-builder.kernel';
 
 /** The clauses that a definition makes true: the positive ones, and each negative one that clashes with all of those. */
 function metClauses({ variable, clauses = [] }: Definition): number[][] {
@@ -80,7 +80,7 @@ export function byOrder(cnf: Cnf, hinted: Int32Array, budget: Budget): Polynomia
   return builder.finish(
     diagrams.fold(whole, (level, low, high) => {
       if (!isKept(order[level])) throw new Error('a forgotten variable is left in the diagram');
-      return builder.sum([builder.product([2 * order[level], high]), builder.product([2 * order[level] + 1, low])]);
+      return builder.sum(builder.product(2 * order[level], high), builder.product(2 * order[level] + 1, low));
     }),
   );
 }

@@ -16,7 +16,7 @@ import type { Budget } from './budget';
 import { type Cnf, listed, Refuted, tidied, Unproved } from './claim';
 import { checkDetermined } from './definitions';
 import { checkExtends } from './extension';
-import { type Polynomial, PolynomialBuilder } from './polynomial';
+import { type Polynomial, PolynomialBuilder } from './polynomial-builder.kernel';
 import { type Advice, SearchRecord } from './record';
 import { Remainder } from './remainder';
 
@@ -114,7 +114,7 @@ class Replay {
     }
     remainder.undo(trailLength);
     while (!isAlive && remembered.length > rememberedLength) results.data[remembered.pop()] = -1;
-    return isAlive ? builder.product(factors) : FALSE;
+    return isAlive ? builder.productOf(Int32Array.from(factors), 0, factors.length) : FALSE;
   }
 
   private *decide(variables: Int32Array, components: number[]): Task {
@@ -134,7 +134,7 @@ class Replay {
       terms.push(term);
     }
     if (!terms.includes(FALSE) && !isKept(variable)) this.decided.add(variable);
-    return this.builder.sum(terms);
+    return this.builder.sum(terms[0], terms[1]);
   }
 }
 

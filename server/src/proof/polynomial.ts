@@ -8,66 +8,15 @@
 // at most 2^b under some assignment, and at most b / 29 of those 26 million primes divide that difference. Under any
 // other prime, n variables hide it with a probability of at most n / 2^29 (Schwartz and Zippel). So a point errs with at
 // most (b + n) / 2^29. The points are not seeded, so no input can be built against them.
-import { IntList } from '../base/int-list.kernel';
-import { AND, FALSE, OR, TRUE } from '../circuit/circuit.kernel';
+import { AND, TRUE } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import { type Cnf, keptLiterals, Refuted, Unproved } from './claim';
+import type { Polynomial } from './polynomial-builder.kernel';
 
 const ERROR_BITS = 65;
 
-/** Laid out as a `Circuit` is. */
-export interface Polynomial {
-  firstGate: number;
-  nodeCount: number;
-  kinds: ArrayLike<number>;
-  starts: Int32Array;
-  edges: Int32Array;
-  root: number;
-}
-
 /** The first polynomial less the second, if there is one. */
 export type Reference = [Polynomial, Polynomial?];
-
-/** Only `FALSE` is the polynomial 0. */
-export class PolynomialBuilder {
-  private readonly firstGate: number;
-  private readonly kinds: IntList;
-  private readonly starts: IntList;
-  private readonly edges = new IntList();
-
-  constructor(variableCount: number) {
-    this.firstGate = 2 * variableCount + 2;
-    [this.kinds, this.starts] = [new IntList(this.firstGate + 1), new IntList(this.firstGate + 1)];
-    [this.kinds.length, this.starts.length] = [this.firstGate, this.firstGate + 1];
-  }
-
-  get bytes(): number {
-    return 4 * (this.edges.data.length + 3 * this.starts.data.length);
-  }
-
-  product(factors: number[]): number {
-    return factors.includes(FALSE) ? FALSE : this.gate(AND, factors, TRUE);
-  }
-
-  sum(terms: number[]): number {
-    return this.gate(OR, terms, FALSE);
-  }
-
-  finish(root: number): Polynomial {
-    const { firstGate, kinds, starts, edges } = this;
-    return { firstGate, nodeCount: kinds.length, kinds: kinds.data, starts: starts.data, edges: edges.view(), root };
-  }
-
-  private gate(kind: number, children: number[], neutral: number): number {
-    const { edges } = this;
-    const start = edges.length;
-    for (const child of children) if (child !== neutral) edges.push(child);
-    if (edges.length - start < 2) return edges.length === start ? neutral : edges.pop();
-    this.starts.push(edges.length);
-    this.kinds.push(kind);
-    return this.kinds.length - 1;
-  }
-}
 
 function randomPrime(): number {
   for (;;) {

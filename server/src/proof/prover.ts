@@ -7,7 +7,8 @@ import { byRecord } from './by-record';
 import { type Claim, type Cnf, cnfOf, type Flaw, keptLiterals, listed, Refuted, Unproved } from './claim';
 import { checkDetermined, type Definition, definitionsOf } from './definitions';
 import { checkDecomposable, violatingLiterals } from './passes';
-import { compare, type Polynomial, type Reference } from './polynomial';
+import { compare, type Reference } from './polynomial';
+import type { Polynomial } from './polynomial-builder.kernel';
 import { extraModel, looseVariable, missingModel, overlap, type Question, sharedVariable } from './questions';
 
 function allDefinitions(cnf: Cnf, budget: Budget): Definition[] {

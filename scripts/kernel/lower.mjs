@@ -172,7 +172,7 @@ const RULES = {
     if (operator !== '**') return `${left} ${operator} ${right}`;
     if (right === '2') return `(f64(${left}) * f64(${left}))`;
     const power = Number(left) ** Number(right);
-    return power < 2 ** 31 ? `${power}` : `Math.pow(${left}, ${right})`;
+    return power < 2 ** 31 ? `${power}` : power ? power.toExponential() : `Math.pow(${left}, ${right})`;
   },
 
   VariableDeclaration({ name, initializer }) {

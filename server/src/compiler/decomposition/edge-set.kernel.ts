@@ -21,6 +21,11 @@ export class EdgeSet {
         if (vertex < neighbours[at]) this.add(vertex, neighbours[at]);
   }
 
+  /** How many times longer a question takes than in the matrix. */
+  get slowness(): number {
+    return this.table ? 12 : 1;
+  }
+
   /** How many of `vertices[start .. end)` are no neighbours of the vertex. */
   strangers(vertex: number, vertices: Int32Array, start: number, end: number): number {
     const { rows, bits, table } = this;

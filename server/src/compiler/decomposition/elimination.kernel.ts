@@ -137,7 +137,7 @@ export class Elimination {
         this.append(other, one);
       }
     }
-    this.tally.work += ((end - start) * (end - start)) >> 2;
+    this.tally.work += (edges.slowness * (end - start) * (end - start)) >> 2;
   }
 
   private append(vertex: number, neighbour: number): void {
@@ -163,7 +163,7 @@ export class Elimination {
     const end = this.starts[vertex] + degree;
     let missing = 0;
     for (let at = this.starts[vertex]; at < end - 1; at++) missing += this.edges.strangers(data[at], data, at + 1, end);
-    this.tally.work += (degree * degree) >> 3;
+    this.tally.work += (this.edges.slowness * degree * degree) >> 3;
     return missing;
   }
 }

@@ -90,7 +90,7 @@ class Resolution {
     );
     for (const literal of literals) {
       if (literal === commonest) continue;
-      this.meter.work += 2 * occurrences[literal].length;
+      this.meter.work += 4 * occurrences[literal].length;
       for (const clause of occurrences[literal]) {
         const other = clauses[clause];
         if (!other || other.length > literals.length) continue;

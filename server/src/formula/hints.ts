@@ -24,7 +24,14 @@ export interface RecordHint {
   branches: Int32Array;
 }
 
-export type Hint = (OrderHint | RecordHint) & {
+/** Variables in the order in which they get their values, with a 0 before each step: a place where cases may meet. */
+export interface StepsHint {
+  steps: Int32Array;
+  /** The last steps. The values of the variables that their clauses read say more shortly what is left of those. */
+  tables: Int32Array;
+}
+
+export type Hint = (OrderHint | RecordHint | StepsHint) & {
   /** The hint is of the formula in which this clause is replaced by the negations of its literals. */
   negated?: number[];
 };

@@ -4,6 +4,7 @@ import type { Hint } from '../formula/hints';
 import type { Budget } from './budget';
 import { byOrder } from './by-order';
 import { byRecord } from './by-record';
+import { bySteps } from './by-steps';
 import { type Claim, type Cnf, cnfOf, type Flaw, keptLiterals, listed, Refuted, Unproved } from './claim';
 import { checkDetermined, type Definition, definitionsOf } from './definitions';
 import { checkDecomposable, violatingLiterals } from './passes';
@@ -136,6 +137,7 @@ export class Prover {
   }
 
   private polynomial(cnf: Cnf, hint: Hint | undefined, isDetermined: boolean, budget: Budget): Polynomial {
+    if (hint && 'steps' in hint) return bySteps(cnf, hint, isDetermined, budget);
     return hint && 'order' in hint ? byOrder(cnf, hint.order, budget) : byRecord(cnf, hint, isDetermined, budget);
   }
 

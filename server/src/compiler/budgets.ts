@@ -37,7 +37,7 @@ export const BUDGETS = {
   widestClause: 256, // literals: a longer clause is cut into OR gates, or each decision would scan it
   piece: 16, // literals in each of those gates
   probing: 300_000, // work on failed literals: the cheap ones are most of them
-  elimination: 40_000_000, // work on eliminating hidden variables, which each cost a projection dearly
+  elimination: 70_000_000, // work on eliminating hidden variables, which each cost a projection dearly
   resolvedPairs: 4000, // pairs of clauses: a variable with more stays, as it would hardly shrink the formula
   widestResolvent: 24, // literals: a variable with a longer resolvent stays too
   firstModels: 8, // models before the solver is asked about any literal: they rule out most candidates
@@ -80,7 +80,20 @@ export const BUDGETS = {
   outgrownFactor: 2, // times a search's bytes: the kernel never frees the arrays that it has outgrown
   laterBytes: 24, // bytes per operation that the steps take afterwards
 
+  // Frontiers
+  largestGroup: 128, // variables in a group: each demand on it has a move for every one
+  rowsPerParameter: 64, // rows of a table for each parameter, past which writing them all out is not worth it
+  eagerPlanning: 400_000, // work on orders that counts only once: enough for a formula that is written by hand
+  planningHandicap: 12, // times that further work on orders counts, for each round: most formulas have no good one
+  trialRounds: 4, // rounds that add orders: a good one comes early or never
+  hopelessBound: 2 ** 40, // frontiers that a tree allows, past which it is not tried
+  promisingTrial: 100_000_000, // expected work up to which a trial counts no more than it takes
+  hopelessTrial: 4_000_000_000, // expected work at which it is dropped
+  leastHandicap: 0.5, // times that a trial's work counts at least: one that ends mostly wins
+  mostHandicap: 32, // and at most
+
   // Diagrams and trees
+  turnOver: 10, // times the levels that an order must copy, beside its reverse: below, the count tells little
   firstReordering: 4000, // nodes at the first collection and reordering: smaller ones are quick in any order
   firstSifting: 3_000_000, // work on reordering before any building has paid for it
   diagramCache: 2 ** 21, // entries up to which the cache grows: more miss the processor's own

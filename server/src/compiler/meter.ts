@@ -3,7 +3,7 @@ import type { Clauses } from '../formula/clauses.kernel';
 import type { Hint } from '../formula/hints';
 import { type Budgets, BUDGETS } from './budgets';
 
-export const ENGINES = ['search', 'diagram', 'tree'] as const;
+export const ENGINES = ['search', 'diagram', 'tree', 'frontier'] as const;
 export type Engine = (typeof ENGINES)[number];
 
 /** What is to be compiled. Plain data, so that it can cross to a thread. */
@@ -12,6 +12,8 @@ export interface Assignment {
   roles: Uint8Array;
   /** In a strategy's first circuit, every OR is to be a decision on a kept variable. */
   decidesOnlyKept?: boolean;
+  /** From the top down and up to the first circuit, as other compilers do it. */
+  isPlain?: boolean;
 }
 
 /** An engine's work, which pauses now and then. What it does never depends on when it will be stopped. */

@@ -18,12 +18,10 @@ export interface Thread {
   close(): void;
 }
 
-export interface CompileOptions extends Pick<Assignment, 'decidesOnlyKept'> {
+export interface CompileOptions extends Pick<Assignment, 'decidesOnlyKept' | 'isPlain'> {
   monitor: Monitor;
   effort?: Effort;
   memoryMiB?: number;
-  /** The first group alone, up to its first circuit: a plain compilation, as other compilers make it. */
-  isPlain?: boolean;
   /** Gives nothing where no further core is free. The rows then take turns. */
   startThread?: () => Thread | undefined;
   budgets?: Budgets;
@@ -59,7 +57,7 @@ class Race {
     private readonly options: CompileOptions,
   ) {
     const { memoryMiB = DEFAULT_MEMORY_MIB, isPlain, effort = 'normal' } = options;
-    const rows = [...STRATEGIES.keys()].filter((row) => STRATEGIES[row].applies(job) && !(isPlain && groupOf({ row })));
+    const rows = [...STRATEGIES.keys()].filter((row) => STRATEGIES[row].applies(job));
     const memory = (some: number[]): number => some.reduce((sum, row) => sum + STRATEGIES[row].memory, 0);
     const bytesOf = (some: number[]): number => (this.bytes * memory(some)) / memory(rows);
     this.effort = isPlain ? 'low' : effort;
@@ -211,6 +209,6 @@ class Race {
 
 /** d-DNNFs over the kept variables, with the function that is left of the clauses when the others are forgotten. */
 export function race(clauses: Clauses, roles: Uint8Array, options: CompileOptions): Outcome {
-  const { decidesOnlyKept, budgets = BUDGETS } = options;
-  return new Race(jobFor({ clauses, roles, decidesOnlyKept }, budgets), options).run();
+  const { decidesOnlyKept, isPlain, budgets = BUDGETS } = options;
+  return new Race(jobFor({ clauses, roles, decidesOnlyKept, isPlain }, budgets), options).run();
 }

@@ -1,7 +1,8 @@
 // The ways to compile. The scheduler's clock counts work: a row does `share` units for each of the clock's.
-import { KEPT } from '../choice/roles';
+import { ASSUMED, HIDDEN, KEPT } from '../choice/roles';
 import type { Budgets } from './budgets';
 import { byDiagram } from './diagram/strategy';
+import { byFrontiers } from './frontier/strategy';
 import type { Assignment, Meter, Offer, Task } from './meter';
 import { type Negation, negationOf } from './negation/asserted-or';
 import { byNegatedSearch, bySearch } from './search/strategy';
@@ -34,8 +35,9 @@ export interface Strategy {
 
 const isNegated = ({ negation }: Job): unknown => negation;
 const isDirect = ({ negation }: Job): unknown => !negation;
-const manyGates = ({ hasManyGates }: Job): unknown => hasManyGates;
-const fewGates = ({ hasManyGates }: Job): unknown => !hasManyGates;
+const unlessPlain = ({ isPlain }: Job): unknown => !isPlain;
+const manyGates = (job: Job): unknown => !job.isPlain && job.hasManyGates;
+const fewGates = (job: Job): unknown => !job.isPlain && !job.hasManyGates;
 const soleOrder = ({ budgets }: Job): number => budgets.soleOrder;
 const soleDiagram = ({ budgets, clauses }: Job): number => budgets.soleDiagram * clauses.literals.length;
 const unthreaded = ({ budgets }: Job): number => budgets.unthreaded;
@@ -43,6 +45,9 @@ const afterOrder = (job: Job): number => unthreaded(job) + soleOrder(job);
 const afterSearch = ({ budgets, clauses }: Job): number =>
   budgets.unthreaded * (clauses.literals.length <= budgets.smallFormula ? budgets.reluctance : 1);
 const afterDiagram = (job: Job): number => afterSearch(job) + soleDiagram(job);
+const mayFollowFrontiers = ({ roles, decidesOnlyKept }: Job): unknown => !decidesOnlyKept && !roles.includes(ASSUMED);
+const afterGlance = ({ isPlain, hasManyGates, roles, budgets }: Job): number =>
+  isPlain ? budgets.firstReview : hasManyGates && !roles.includes(HIDDEN) ? budgets.unthreaded : 0;
 const mainOrder = byDiagram({ isConnected: true, deepestFirst: true });
 const interleaved = byDiagram({ interleaves: true, isReversed: true, deepestFirst: true });
 
@@ -53,7 +58,7 @@ export const STRATEGIES: Strategy[] = [
   { run: byNegatedSearch, applies: isNegated, group: 0, share: 5 / 6, memory: 45, rebuilds: true },
   { run: bySearch({}), applies: isNegated, group: 0, share: 1 / 6, memory: 20, rebuilds: true },
   // Many a diagram is done before a thread could start.
-  { run: mainOrder, applies: () => true, group: 1, share: 1 / 3, memory: 4, until: unthreaded },
+  { run: mainOrder, applies: unlessPlain, group: 1, share: 1 / 3, memory: 4, until: unthreaded },
   // Whether a diagram stays small depends erratically on its first order.
   { run: mainOrder, applies: manyGates, group: 1, share: 0.65, memory: 23, after: unthreaded, headStart: soleOrder },
   { run: interleaved, applies: manyGates, group: 1, share: 0.16, memory: 4, after: afterOrder },
@@ -62,6 +67,8 @@ export const STRATEGIES: Strategy[] = [
   // With few gates a diagram wins at once or hardly ever, so a second search gets most of its group's work.
   { run: mainOrder, applies: fewGates, group: 1, share: 1 / 16, memory: 7, after: afterSearch, headStart: soleDiagram },
   { run: bySearch({ isThorough: true }), applies: fewGates, group: 1, share: 15 / 16, memory: 28, after: afterDiagram },
+  // It needs no thread, since it counts its work many times over until an order looks good.
+  { run: byFrontiers, applies: mayFollowFrontiers, group: 2, share: 1, memory: 40, after: afterGlance },
 ];
 
 export function jobFor(assignment: Assignment, budgets: Budgets): Job {
@@ -71,5 +78,5 @@ export function jobFor(assignment: Assignment, budgets: Budgets): Job {
   // A negated circuit has ORs that are no decisions.
   const negation = decidesOnlyKept ? undefined : negationOf(assignment);
   const clauses = { variableCount, clauseCount, starts, literals, gates };
-  return { clauses, roles, decidesOnlyKept, budgets, negation, hasManyGates };
+  return { ...assignment, clauses, budgets, negation, hasManyGates };
 }

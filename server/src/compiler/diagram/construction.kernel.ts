@@ -1,4 +1,5 @@
 // Works through a schedule, and collects and reorders the diagrams as they grow.
+import { roughLog2 } from '../../base/logarithm.kernel';
 import type { Real } from '../../base/real';
 import { CROWDED, Diagrams, PAUSED } from './diagrams.kernel';
 import type { Wires } from './netlist';
@@ -154,10 +155,4 @@ export class Construction {
     const byProgress = 2.4 - (1.4 * this.schedule.builtCount) / (this.gateCount + order.length);
     return Math.max(0.8, Math.min(byWidth, byProgress));
   }
-}
-
-/** Linear between the powers of two. Engines differ in the last digit of `Math.log2`, and the work must not. */
-function roughLog2(value: Real): Real {
-  const power = 31 - Math.clz32(value | 0);
-  return power + value / (1 << power) - 1;
 }

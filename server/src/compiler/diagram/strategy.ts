@@ -6,6 +6,7 @@ import type { Assignment, Meter, Offer, Task } from '../meter';
 import { shrink } from '../tree/shrink';
 import { construct } from './built';
 import { circuitOfDiagram } from './diagram-circuit';
+import { betterWayUp } from './direction';
 import { firstOrder, type Walk } from './first-order';
 import { netlistOfCircuit, netlistOfClauses } from './netlist';
 
@@ -17,7 +18,8 @@ export function byDiagram(walk: Walk): (assignment: Assignment, meter: Meter, of
     if (meter.isDue()) yield;
     const netlist = netlistOfClauses(clauses, roles);
     meter.work += 10 * netlist.size;
-    const built = yield* construct(netlist, roles, firstOrder(netlist, walk), meter);
+    const order = betterWayUp(netlist, firstOrder(netlist, walk), meter.budgets.turnOver);
+    const built = yield* construct(netlist, roles, order, meter);
     if (!built) return;
     const { diagram } = built;
     const first = circuitOfDiagram(diagram, meter);

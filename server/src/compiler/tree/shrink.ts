@@ -23,7 +23,7 @@ function* reorder(built: Built, meter: Meter, offerIfSmaller: Offer): Task<void>
 
 /** Offers the diagram's circuit, and then each smaller one that it finds. */
 export function* shrink(built: Built, first: Circuit, meter: Meter, offer: Offer): Task<void> {
-  const sizes = { search: Infinity, diagram: Infinity, tree: Infinity };
+  const sizes = { search: Infinity, diagram: Infinity, tree: Infinity, frontier: Infinity };
   const offerIfSmaller: Offer = (engine, circuit) => {
     if (circuit.size < sizes[engine]) offer(engine, circuit);
     sizes[engine] = Math.min(sizes[engine], circuit.size);

@@ -1,0 +1,105 @@
+// Orders of the groups: lines that sweep the formula, and trees by the least fill.
+import { callInKernel, createInKernel } from '../../base/kernel';
+import { HIDDEN, KEPT } from '../../choice/roles';
+import type { Clauses } from '../../formula/clauses.kernel';
+import type { StepsHint } from '../../formula/hints';
+import { decompose } from '../decomposition/decomposition';
+import { primalGraph } from '../decomposition/graph';
+import type { Graph } from '../decomposition/graph.kernel';
+import { gateOwners } from '../gate-owners';
+import { type Meter, metered, type Task } from '../meter';
+import type { Grouping } from './grouping.kernel';
+import { Line } from './line.kernel';
+import { boundOf } from './tree.kernel';
+
+export interface Plan {
+  /** From the top down. */
+  order: Int32Array;
+  /** Ranks the plans of one kind. Two of the same cost are taken to be mirror images. */
+  cost: number;
+  /** At least the number of frontiers. */
+  bound: number;
+}
+
+export class Planner {
+  private readonly isRead: Uint8Array;
+  private readonly untried: Record<'lines' | 'trees', Plan[]> = { lines: [], trees: [] };
+  private readonly triedCosts = new Set<number>();
+  private line: Line | undefined;
+  private graph: Graph | undefined;
+
+  constructor(
+    readonly grouping: Grouping,
+    private readonly clauses: Clauses,
+    private readonly roles: Uint8Array,
+    private readonly meter: Meter,
+  ) {
+    this.isRead = new Uint8Array(roles.length);
+    for (const literal of grouping.scopes.literals) this.isRead[Math.abs(literal)] = 1;
+  }
+
+  /** The best of each kind that has not been tried, after making twice as many as in the last round. */
+  *next(round: number): Task<Plan[]> {
+    const { untried, triedCosts, grouping } = this;
+    // The least fill would put a hidden variable anywhere.
+    const hasTrees = !this.roles.some((role, group) => role === HIDDEN && this.isRead[group]);
+    const isNetwork = hasTrees && 2 * grouping.tableCount > this.isRead.reduce((sum, flag) => sum + flag, 0);
+    for (let seed = 2 ** (round + 1) - 2; seed < 2 ** (round + 2) - 2; seed++) {
+      if (!isNetwork) untried.lines.push(yield* this.lineFor(seed));
+      for (let more = isNetwork ? 4 : Number(hasTrees) & seed; more > 0; more--)
+        untried.trees.push(yield* this.treeFor(4 * seed + more));
+    }
+    return Object.values(untried).flatMap((plans) => {
+      const [best] = plans.filter(({ cost }) => !triedCosts.has(cost)).sort((a, b) => a.cost - b.cost);
+      if (!best || (best.bound > this.meter.budgets.hopelessBound && plans === untried.trees)) return [];
+      triedCosts.add(best.cost);
+      return best;
+    });
+  }
+
+  /** The prover's steps are the kept groups, each with the helpers that follow it, and then the tables. */
+  hintFor(order: Int32Array): StepsHint {
+    const { members, constants, parts, parameters, tableCount } = this.grouping;
+    const [steps, tables] = [Array.from(constants), [] as number[]];
+    const lastKept = order.findLastIndex((group) => this.roles[group] === KEPT);
+    order.forEach((group, at) => {
+      if (this.roles[group] !== HIDDEN || at > lastKept) steps.push(0);
+      steps.push(...members.values.subarray(members.starts[group], members.starts[group + 1]));
+    });
+    for (let table = 0; table < tableCount; table++) {
+      tables.push(0);
+      for (const clause of parts.values.subarray(parts.starts[table], parts.starts[table + 1]))
+        if (parameters[clause] !== 0) tables.push(Math.abs(parameters[clause]));
+    }
+    return { steps: Int32Array.from(steps), tables: Int32Array.from(tables) };
+  }
+
+  private *lineFor(seed: number): Task<Plan> {
+    const { grouping, clauses, roles, meter } = this;
+    const charged = this.line?.work ?? 0;
+    const line = (this.line ??= createInKernel(
+      'Line',
+      Line,
+      clauses.literals.length,
+      grouping,
+      roles,
+      gateOwners(clauses, roles),
+    ));
+    line.begin(seed);
+    yield* metered(line, meter, { charged });
+    return { order: line.order.slice(), cost: line.cost, bound: Infinity };
+  }
+
+  private *treeFor(seed: number): Task<Plan> {
+    const { grouping, meter } = this;
+    this.graph ??= primalGraph(grouping.scopes, meter.budgets.widestClique, meter);
+    const recipe = { seed, noise: seed % 3 === 2 ? 0.3 : 0, thinning: 0, leastShare: 0, tries: 0 };
+    const { order: upwards, width } = yield* decompose(this.graph, recipe, meter);
+    const order = upwards.filter((group) => this.isRead[group]).reverse();
+    if (2 ** width > meter.budgets.hopelessBound) return { order, cost: Infinity, bound: Infinity };
+    const { length } = grouping.scopes.literals;
+    const bound = callInKernel('boundOf', boundOf, length, grouping.scopes, grouping.members, order);
+    meter.work += 4 * length + width * order.length;
+    return { order, cost: bound, bound };
+  }
+}

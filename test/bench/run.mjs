@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- scale | huge | growth | compile [FORMULA...] | peers [FORMULA...] | queries [CIRCUIT...]
+// Usage: npm run bench [-- scale | huge | growth | textbook | compile [FORMULA...] | peers [FORMULA...] | queries [CIRCUIT...]
 // | solver [FORMULA...] | sources | editor [FILE...] | view FORMULA...
 // | actions CIRCUIT | strain | lag [FORMULA...]].
 // docs/performance.md has the method.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { BY_HAND, shuffledLines } from './by-hand.mjs';
 import { anyOf, layered, layeredHelpers, noTwoInARow } from './circuits.mjs';
 import { atMostOne, gridPath, implications, longClause, noisyOr, pairs, parity } from './formulas.mjs';
 import {
@@ -99,6 +100,36 @@ function peers(files) {
   printRow('median', '', '', ...PEERS.map(() => ''), median.toFixed(2));
 }
 
+const TEXTBOOK = {
+  committee: [300, 60],
+  kings: [14, 24],
+  dominoes: [14, 24],
+  colourings: [9, 20],
+  derangements: [11],
+  rota: [6, 8, 3],
+  network: [150, 16],
+};
+const TEXTBOOK_SECONDS = 60;
+
+/** A peer is stopped once it is slower than an earlier one. */
+function textbook() {
+  printHead('formula, shuffled', 'size', 'seconds', 'the fastest peer', 'its seconds', 'ratio');
+  const ratios = Object.entries(TEXTBOOK).map(([family, sizes]) => {
+    const formula = writeLines('textbook.cnf', shuffledLines(BY_HAND[family](...sizes), 1));
+    const { size, seconds } = timedPrune([formula]);
+    let fastest = { name: 'none', seconds: TEXTBOOK_SECONDS };
+    for (const peer of PEERS.toReversed()) {
+      const own = timePeer(peer, formula, scratch('peer.nnf'), Math.ceil(fastest.seconds));
+      if (own < fastest.seconds) fastest = { name: peer.name, seconds: own };
+    }
+    const peer =
+      PEERS.length > 0 ? [fastest.name, fastest.seconds.toFixed(1), (seconds / fastest.seconds).toFixed(2)] : [];
+    printRow(`${family}(${sizes.join(', ')})`, grouped(size), seconds.toFixed(1), ...peer);
+    return seconds / fastest.seconds;
+  });
+  if (PEERS.length > 0) printRow('geometric mean', '', '', '', '', geometricMean(ratios).toFixed(2));
+}
+
 function growth() {
   printHead('family, n = 50,000', 'size', 'seconds', 'peak MiB', 'size × that of 5,000', 'time × that of 5,000');
   for (const family of [longClause, implications, noisyOr, atMostOne, parity, pairs]) {
@@ -126,6 +157,7 @@ const parts = {
     ),
   huge: () => pruneCircuits([layeredCase(176_000)], 1),
   growth,
+  textbook,
   compile,
   peers,
   queries,
@@ -143,5 +175,7 @@ if (part !== undefined && !Object.hasOwn(parts, part)) {
   console.error(`Name one of: ${Object.keys(parts).join(', ')}`);
   process.exit(2);
 }
-for (const name of part ? [part] : ['scale', 'growth', 'compile', 'peers', 'queries', 'solver', 'sources', 'editor'])
+for (const name of part
+  ? [part]
+  : ['scale', 'growth', 'textbook', 'compile', 'peers', 'queries', 'solver', 'sources', 'editor'])
   await parts[name](files);

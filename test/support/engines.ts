@@ -33,6 +33,8 @@ export const CUT_BUDGETS = {
   solverStart: 0,
   lemmas: 3,
   waitingLemmas: 2,
+  eagerPlanning: 300,
+  promisingTrial: 300,
   diagramCache: 16,
   firstReordering: 4,
   fewNodes: 0,

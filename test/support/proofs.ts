@@ -146,6 +146,8 @@ function damagedBranches(random, branches, variableCount) {
 
 export function damagedHint(random, hint) {
   if (hint.order) return { order: hint.order.map((variable) => (random.below(3) ? variable : random.below(12))) };
+  if (hint.steps)
+    return { ...hint, steps: hint.steps.map((variable) => (random.below(3) ? variable : random.below(12))) };
   const { variableCount } = hint.clauses;
   const damaged = (clauses) => damagedClauses(random, clauses, variableCount);
   const changes = [

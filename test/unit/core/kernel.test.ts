@@ -66,6 +66,7 @@ describe.each([
   it.each([
     ['first', 0, ALL_ROLES],
     ['second', 1, ALL_ROLES.slice(0, 3)],
+    ['third', 2, ALL_ROLES.toSpliced(2, 1)],
   ])('gives the %s group the same offers at the seams', (_, group, allowed) => {
     let instances = 0;
     forSeeds(60, (random) => {

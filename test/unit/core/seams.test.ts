@@ -117,6 +117,7 @@ it.each([
   ['first', 0, someRoles],
   // Only the search makes helpers, so no other group meets assumed and hidden variables together.
   ['second', 1, (random) => [KEPT, DEFINED, random.below(2) ? ASSUMED : HIDDEN]],
+  ['third', 2, () => [KEPT, DEFINED, HIDDEN]],
 ])('the %s group offers only right circuits at the seams', (_, group, rolesFor) => {
   let offers = 0;
   forSeeds(200, (random) => {

@@ -17,6 +17,7 @@ const METHODS: Record<Engine, string> = {
   search: 'decides variables from the top down',
   diagram: 'builds the gates along a line of variables',
   tree: 'regroups the diagram along a tree',
+  frontier: 'sweeps the formula, a group of variables at a time',
 };
 
 /** Our own compiler leaves most steps nothing to do. */

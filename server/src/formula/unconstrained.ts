@@ -61,6 +61,7 @@ export function findUnconstrained(formula: Formula, mustStay: (variable: number)
 /** Turns a hint for the formula without those definitions into one for the whole. */
 export function hintForWhole(formula: Formula, { variables, steps }: Unconstrained, hint: Hint): Hint {
   if ('order' in hint || steps.length === 0) return hint;
+  if ('steps' in hint) return { ...hint, steps: hint.steps.filter((variable) => !variables[variable]) };
   const definitions = Array.from({ length: steps.length / 2 }, (_, step) => {
     const isOwn = (literal: number): number => Number(Math.abs(literal) === steps[2 * step]);
     return Array.from(clauseOf(formula, steps[2 * step + 1])).sort((a, b) => isOwn(b) - isOwn(a));

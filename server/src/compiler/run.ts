@@ -10,7 +10,7 @@ export interface Candidate {
   engine: Engine;
   circuit: Circuit;
   hint?: Hint;
-  /** When it was found: by its strategy's work, and in an outcome by the scheduler's clock. */
+  /** Its strategy's work when it was found. */
   work: number;
 }
 
@@ -114,7 +114,8 @@ export function serve(port: Port, later: (work: () => void) => void): void {
   };
 }
 
-export function takeNews(known: Progress, news: Progress): void {
+export function takeNews(rows: Progress[], news: Progress): void {
+  const known = rows.find(({ row }) => row === news.row)!;
   const fresh = news.candidates.map((candidate) => ({ ...candidate, circuit: circuitOf(candidate.circuit) }));
   Object.assign(known, news, { candidates: [...known.candidates, ...fresh] });
 }

@@ -34,7 +34,7 @@ export class TooLong extends Error {}
 export interface Outcome {
   /** For each effort up to the one asked for: each engine's smallest circuit, the smallest first. */
   rounds: Candidate[][];
-  /** The first circuit of each group that had one in time. Only these started from the formula. */
+  /** The first circuit of each group that had one in time, the earliest first. Only these started from the formula. */
   opinions: Candidate[];
   /** The clock at the first result. */
   work: number;
@@ -101,11 +101,7 @@ class Race {
       if (meter && next === this.rows[0]) this.shown = meter;
       for (const [thread, rows] of threads) {
         const news = thread.receive(!next && nextOf(job, rows, ends) !== undefined);
-        for (const own of news ?? [])
-          takeNews(
-            rows.find(({ row }) => row === own.row)!,
-            own,
-          );
+        for (const own of news ?? []) takeNews(rows, own);
         // Its rows begin again here, where a fault in one can be thrown.
         if (!news && threads.delete(thread)) here.push(...rows.map((own) => Object.assign(own, notBegun(own))));
         if (!news) thread.close();
@@ -162,13 +158,11 @@ class Race {
     });
   }
 
-  /** The earliest first. */
-  private candidates(effort: Effort): Candidate[][] {
+  /** The circuits that came in time, the winning group's first. */
+  private candidates(effort: Effort): Candidate[] {
     const ends = this.ends(effort);
-    return this.winners().map((own, rank) =>
-      own.candidates
-        .map((candidate) => ({ ...candidate, work: clockAt(this.job, own, candidate.work) }))
-        .filter(({ work }, index) => work < ends[own.row] || rank + index === 0),
+    return this.winners().flatMap((own, rank) =>
+      own.candidates.filter(({ work }, index) => rank + index === 0 || clockAt(this.job, own, work) < ends[own.row]),
     );
   }
 
@@ -178,21 +172,15 @@ class Race {
     if (!first && this.rows.every(({ isOver }) => isOver))
       throw new Refusal(error('limit', `the formula is too hard: compiling it needs more than ${memory}`));
     if (!first || this.firstAt(first) > (this.options.mostWork ?? Infinity)) throw new TooLong();
-    const all = this.candidates(this.effort);
     const rounds = EFFORTS.slice(0, EFFORTS.indexOf(this.effort) + 1).map((effort) => {
-      const circuits = new Set(
-        this.candidates(effort)
-          .flat()
-          .map(({ circuit }) => circuit),
-      );
-      const allowed = all.flat().filter(({ circuit }) => circuits.has(circuit));
-      allowed.sort((a, b) => a.circuit.size - b.circuit.size || a.work - b.work);
-      return allowed.filter(({ engine }, index) => allowed.findIndex((other) => other.engine === engine) === index);
+      const all = this.candidates(effort).sort((a, b) => a.circuit.size - b.circuit.size);
+      return all.filter(({ engine }, index) => all.findIndex((other) => other.engine === engine) === index);
     });
+    const opinions = this.candidates(this.effort).filter((one) => this.rows.some((own) => own.candidates[0] === one));
     const isShort = (own: Progress): boolean =>
       own.wasShortOfMemory && clockAt(this.job, own, own.work) < ends[own.row];
     if (this.rows.some(isShort)) limit ??= `an engine needed more than its share of ${memory}`;
-    return { rounds, opinions: all.flatMap((own) => own.slice(0, 1)), work: this.firstAt(first), limit };
+    return { rounds, opinions, work: this.firstAt(first), limit };
   }
 
   private report(ends: number[]): void {

@@ -68,7 +68,7 @@ export const STRATEGIES: Strategy[] = [
   { run: mainOrder, applies: fewGates, group: 1, share: 1 / 16, memory: 7, after: afterSearch, headStart: soleDiagram },
   { run: bySearch({ isThorough: true }), applies: fewGates, group: 1, share: 15 / 16, memory: 28, after: afterDiagram },
   // It needs no thread, since it counts its work many times over until an order looks good.
-  { run: byFrontiers, applies: mayFollowFrontiers, group: 2, share: 1, memory: 40, after: afterGlance },
+  { run: byFrontiers, applies: mayFollowFrontiers, group: 2, share: 1, memory: 35, after: afterGlance },
 ];
 
 export function jobFor(assignment: Assignment, budgets: Budgets): Job {

@@ -63,7 +63,7 @@ describe('the race', () => {
       });
       expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
     });
-    expect(winners.size).toBe(3);
+    expect(winners.size).toBe(4);
   });
 
   it('gives the same bytes with one, two and four workers, however fast each is', () => {

@@ -20,7 +20,7 @@ const ASSIGNMENTS = { '=': 'write', '+=': 'add', '-=': 'subtract', '|=': 'or', '
 const WATCHED = { '+': '$sum', '-': '$difference', '*': '$product' };
 const MATH = { max: 'max', min: 'min', abs: 'abs', sign: 'sign', imul: 'imul', clz32: 'clz<i32>' };
 /** The prelude has its own versions of what these files export. */
-const IN_PRELUDE = ['arrays.ts', 'real.ts'];
+const IN_PRELUDE = ['arrays.ts', 'check-in.ts', 'real.ts'];
 
 /** Of a function's body. V8 inlines nothing itself. */
 const INLINED_LENGTH = 500;

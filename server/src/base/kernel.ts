@@ -1,5 +1,6 @@
 // The build also compiles what `server/src/kernel.ts` lists to WebAssembly, which is faster, and fast from its first
 // call. Both forms give the same results, so the JavaScript stands in wherever the other cannot run.
+import { checkIn } from './check-in';
 import { KernelMemory, OutOfRoom, type Shape } from './kernel-memory';
 
 /** The shape of the result, and those of the parameters. */
@@ -43,6 +44,7 @@ class Instance {
       globalThis.Buffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)),
     );
     const host = {
+      checkIn,
       outOfRoom(): never {
         throw new OutOfRoom('the kernel has run out of room');
       },

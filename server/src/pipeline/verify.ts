@@ -11,7 +11,7 @@ import type { CompileOptions } from '../compiler/scheduler';
 import type { Formula } from '../formula/formula';
 import { Budget, OutOfWork } from '../proof/budget';
 import { cnfOf, Refuted, Unproved } from '../proof/claim';
-import { checkDetermined } from '../proof/definitions';
+import { checkDetermined } from '../proof/determined';
 import { obligations } from '../proof/prover';
 import type { Question } from '../proof/questions';
 import { Attempt, type FormulaClaim, hintsOf } from './attempt';
@@ -97,7 +97,7 @@ export function verifyDetermined(
   const budget = new Budget(work, Infinity, () => options.monitor('proving'));
   return refusing(formula, undefined, false, () => {
     try {
-      checkDetermined(cnfOf({ formula, forgotten: hidden }), (variable) => wanted[variable] === 1, budget);
+      checkDetermined(cnfOf({ formula, forgotten: hidden }), wanted, budget);
       return 'proved';
     } catch (thrown) {
       if (thrown instanceof OutOfWork) return 'tested';

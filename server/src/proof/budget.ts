@@ -1,8 +1,13 @@
 // Running out of work or memory only ever ends a route with no verdict, so no proof depends on anything here.
+import { withListener } from '../base/check-in';
+import { callInKernel } from '../base/kernel';
 import { Solver } from '../sat/solver';
 import { Unproved } from './claim';
 
 const SLICE = 2_000_000;
+
+/** Little input can mean much work, so none counts as too small for the kernel. */
+const LEAST_ENTRIES = 1000;
 
 export class OutOfWork extends Unproved {}
 
@@ -28,6 +33,22 @@ export class Budget {
 
   hold(bytes: number): void {
     if (bytes >= this.mostBytes) throw new Unproved('the proof needs more memory than the limit allows');
+  }
+
+  /** As `callInKernel`, for a function that counts its work on a `Tally`. */
+  call<Values extends unknown[], Result>(
+    name: string,
+    plain: (...values: Values) => Result,
+    entries: number,
+    ...values: Values
+  ): Result {
+    const before = this.spent;
+    const listener = (work: number, bytes: number): number => {
+      this.hold(bytes);
+      this.spend(before + work - this.spent);
+      return Math.min(work + SLICE, this.mostWork - before);
+    };
+    return withListener(listener, () => callInKernel(name, plain, Math.max(entries, LEAST_ENTRIES), ...values));
   }
 
   solverFor(variableCount: number, clauses: number[][]): Solver {

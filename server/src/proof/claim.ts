@@ -1,6 +1,8 @@
 // What is to be proved, and what can come of trying.
+import { callInKernel } from '../base/kernel';
 import type { Circuit } from '../circuit/circuit.kernel';
 import type { Clauses } from '../formula/clauses.kernel';
+import { type Cnf, tidied } from './cnf.kernel';
 
 /**
  * With its forgotten literals taken as true, the circuit is decomposable and deterministic, and has just those
@@ -36,21 +38,6 @@ export class Refuted extends Error {
 /** This route does not show the claim. The message says why. */
 export class Unproved extends Error {}
 
-/** Each clause has its variables ascending and once. Those above the claim's are helpers, which are not kept. */
-export interface Cnf {
-  variableCount: number;
-  clauses: number[][];
-  isKept(variable: number): boolean;
-}
-
-/** Leaves out the clauses that have both signs of a variable. */
-export function tidied(clauses: number[][]): number[][] {
-  return clauses
-    .map((clause) => clause.toSorted((a, b) => Math.abs(a) - Math.abs(b) || a - b))
-    .filter((clause) => clause.every((literal, at) => at === 0 || literal !== -clause[at - 1]))
-    .map((clause) => clause.filter((literal, at) => at === 0 || literal !== clause[at - 1]));
-}
-
 export function listed({ clauseCount, starts, literals }: Clauses): number[][] {
   const clauses: number[][] = [];
   for (let index = 0; index < clauseCount; index++) {
@@ -61,14 +48,20 @@ export function listed({ clauseCount, starts, literals }: Clauses): number[][] {
   return clauses;
 }
 
-export function cnfOf({ formula, forgotten }: Pick<Claim, 'formula' | 'forgotten'>, clauses = listed(formula)): Cnf {
-  const { variableCount } = formula;
-  const isKept = (variable: number): boolean => variable <= variableCount && !forgotten[variable];
-  return { variableCount, clauses: tidied(clauses), isKept };
+export function flattened(variableCount: number, clauses: number[][]): Clauses {
+  const starts = new Int32Array(clauses.length + 1);
+  for (let index = 0; index < clauses.length; index++) starts[index + 1] = starts[index] + clauses[index].length;
+  return { variableCount, clauseCount: clauses.length, starts, literals: new Int32Array(clauses.flat()) };
+}
+
+export function cnfOf({ formula, forgotten }: Pick<Claim, 'formula' | 'forgotten'>): Cnf {
+  const kept = new Uint8Array(formula.variableCount + 1);
+  for (let variable = 1; variable < kept.length; variable++) kept[variable] = forgotten[variable] ? 0 : 1;
+  return { clauses: callInKernel('tidied', tidied, formula.literals.length, formula), kept };
 }
 
 /** The kept literals of an assignment. */
-export function keptLiterals({ variableCount, isKept }: Cnf, isTrue: (variable: number) => boolean): number[] {
-  const variables = Array.from({ length: variableCount }, (_, at) => at + 1).filter(isKept);
+export function keptLiterals({ kept }: Cnf, isTrue: (variable: number) => boolean): number[] {
+  const variables = Array.from(kept.keys()).filter((variable) => kept[variable]);
   return variables.map((variable) => (isTrue(variable) ? variable : -variable));
 }

@@ -2,30 +2,11 @@
 import { AND, type Circuit, literalNode } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import { Refuted } from './claim';
+import { variableOfTwoOperands } from './decomposable.kernel';
 
-/** A gate mentions what its children do, and an AND is decomposable if no variable comes from two of them. */
 export function checkDecomposable(circuit: Circuit, budget: Budget): void {
-  const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-  const isMentioned = new Uint8Array(firstGate >> 1);
-  for (let edge = 0; edge < edges.length; edge++) if (edges[edge] < firstGate) isMentioned[edges[edge] >> 1] = 1;
-  const variables = Array.from(isMentioned.keys()).filter((variable) => isMentioned[variable]);
-  const below = new Int32Array(nodeCount);
-  for (let first = 0; first < variables.length; first += 32) {
-    budget.spend(edges.length / 3);
-    below.fill(0, 0, firstGate);
-    variables.slice(first, first + 32).forEach((variable, bit) => below.fill(1 << bit, 2 * variable, 2 * variable + 2));
-    for (let node = firstGate; node < nodeCount; node++) {
-      let all = 0;
-      let twice = 0;
-      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
-        twice |= all & below[edges[edge]];
-        all |= below[edges[edge]];
-      }
-      if (twice !== 0 && kinds[node] === AND)
-        throw new Refuted('not-decomposable', [], variables[first + 31 - Math.clz32(twice)]);
-      below[node] = all;
-    }
-  }
+  const variable = budget.call('variableOfTwoOperands', variableOfTwoOperands, circuit.entries, circuit);
+  if (variable > 0) throw new Refuted('not-decomposable', [], variable);
 }
 
 /**

@@ -8,9 +8,11 @@
 // at most 2^b under some assignment, and at most b / 29 of those 26 million primes divide that difference. Under any
 // other prime, n variables hide it with a probability of at most n / 2^29 (Schwartz and Zippel). So a point errs with at
 // most (b + n) / 2^29. The points are not seeded, so no input can be built against them.
-import { AND, TRUE } from '../circuit/circuit.kernel';
+import { callInKernel } from '../base/kernel';
 import type { Budget } from './budget';
-import { type Cnf, keptLiterals, Refuted, Unproved } from './claim';
+import { keptLiterals, Refuted, Unproved } from './claim';
+import type { Cnf } from './cnf.kernel';
+import { MOST_BITS, mostBits, type Points, valuesAt } from './evaluation.kernel';
 import type { Polynomial } from './polynomial-builder.kernel';
 
 const ERROR_BITS = 65;
@@ -27,64 +29,45 @@ function randomPrime(): number {
   }
 }
 
-/** `point` has the value of each node below the gates. */
-function valueAt(
-  { firstGate, nodeCount, kinds, starts, edges, root }: Polynomial,
-  point: Int32Array,
-  prime: number,
-): number {
-  const values = new Int32Array(nodeCount);
-  const inverse = 1 / prime;
-  values.set(point);
-  for (let node = firstGate; node < nodeCount; node++) {
-    let value = values[edges[starts[node]]];
-    for (let edge = starts[node] + 1; edge < starts[node + 1]; edge++) {
-      const other = values[edges[edge]];
-      // The quotient in doubles is off by at most one, so the rest fits a word, and the low words give it exactly.
-      if (kinds[node] === AND) value = (Math.imul(value, other) - Math.imul((value * other * inverse) | 0, prime)) | 0;
-      else value += other;
-      value += value < 0 ? prime : value >= prime ? -prime : 0;
-    }
-    values[node] = value;
-  }
-  return values[root];
+function entriesOf({ edges, firstGate }: Polynomial): number {
+  return edges.length + firstGate;
 }
 
-/** At least the logarithm of the circuit's value under any assignment. */
-function mostBits({ firstGate, nodeCount, kinds, starts, edges, root }: Polynomial): number {
-  const bits = new Int32Array(nodeCount);
-  for (let node = firstGate; node < nodeCount; node++) {
-    const own = 32 - Math.clz32(starts[node + 1] - starts[node] - 1);
-    for (let edge = starts[node]; edge < starts[node + 1]; edge++)
-      bits[node] = kinds[node] === AND ? bits[node] + bits[edges[edge]] : Math.max(bits[node], own + bits[edges[edge]]);
-    if (bits[node] > 2 ** 27) throw new Unproved('the circuit is too large to compare');
+function randomPoints(circuit: Polynomial, kept: Uint8Array): Points {
+  const bits = callInKernel('mostBits', mostBits, entriesOf(circuit), circuit);
+  if (bits >= MOST_BITS) throw new Unproved('the circuit is too large to compare');
+  const count = Math.ceil(ERROR_BITS / (29 - Math.log2(bits + kept.length)));
+  const primes = Int32Array.from({ length: count }, randomPrime);
+  const weights = new Int32Array(count * kept.length);
+  for (let variable = 1; variable < kept.length; variable++) {
+    for (let point = 0; point < count && kept[variable]; point++)
+      weights[point * kept.length + variable] = Math.floor(Math.random() * primes[point]);
   }
-  return bits[root];
+  return { primes, weights, kept };
 }
 
 /** Returns if the two are equal, and else throws an assignment on which they differ. */
 export function compare(circuit: Polynomial, [whole, less]: Reference, cnf: Cnf, budget: Budget): void {
-  const kept = keptLiterals(cnf, () => true);
-  const point = new Int32Array(circuit.firstGate).fill(1, TRUE);
-  for (let bits = 0, gain = 29 - Math.log2(mostBits(circuit) + kept.length + 1); bits < ERROR_BITS; bits += gain) {
-    budget.spend(circuit.edges.length + whole.edges.length + (less?.edges.length ?? 0) + point.length);
-    const prime = randomPrime();
-    const set = (variable: number, value: number): void =>
-      point.set([value, (prime + 1 - value) % prime], 2 * variable);
-    const expected = (): number =>
-      (prime + valueAt(whole, point, prime) - (less ? valueAt(less, point, prime) : 0)) % prime;
-    for (const variable of kept) set(variable, Math.floor(Math.random() * prime));
-    if (valueAt(circuit, point, prime) === expected()) continue;
-    // The difference is linear in each variable, so one of its two values keeps it from 0.
-    for (const variable of kept) {
-      set(variable, 0);
-      if (valueAt(circuit, point, prime) === expected()) set(variable, 1);
-      budget.report();
-    }
-    const flaw = expected() === 0 ? 'extra-model' : valueAt(circuit, point, prime) === 0 ? 'missing-model' : 'overlap';
-    throw new Refuted(
-      flaw,
-      keptLiterals(cnf, (variable) => point[2 * variable] === 1),
-    );
+  const { kept } = cnf;
+  const points = randomPoints(circuit, kept);
+  budget.spend(points.primes.length * (entriesOf(circuit) + entriesOf(whole) + (less ? entriesOf(less) : 0)));
+  const valuesOf = (own: Polynomial): Int32Array => callInKernel('valuesAt', valuesAt, entriesOf(own), own, points);
+  const [values, wholes, lesses] = [valuesOf(circuit), valuesOf(whole), less && valuesOf(less)];
+  const at = points.primes.findIndex((prime, own) => (values[own] + (lesses?.[own] ?? 0)) % prime !== wholes[own]);
+  if (at < 0) return;
+
+  const [prime, weights] = [points.primes[at], points.weights.subarray(at * kept.length, (at + 1) * kept.length)];
+  const valueOf = (own: Polynomial): number => valuesAt(own, { primes: Int32Array.of(prime), weights, kept })[0];
+  const expected = (): number => (prime + valueOf(whole) - (less ? valueOf(less) : 0)) % prime;
+  // The difference is linear in each variable, so one of its two values keeps it from 0.
+  for (const variable of keptLiterals(cnf, () => true)) {
+    weights[variable] = 0;
+    if (valueOf(circuit) === expected()) weights[variable] = 1;
+    budget.report();
   }
+  const flaw = expected() === 0 ? 'extra-model' : valueOf(circuit) === 0 ? 'missing-model' : 'overlap';
+  throw new Refuted(
+    flaw,
+    keptLiterals(cnf, (variable) => weights[variable] === 1),
+  );
 }

@@ -1,21 +1,34 @@
 // The routes to a proof. Each returns only once the whole claim is shown. It throws `Refuted` if the claim is
 // false, and `Unproved` if the route does not get there.
+import { callInKernel } from '../base/kernel';
+import { flagsOf } from '../base/variable-list';
 import type { Hint } from '../formula/hints';
 import type { Budget } from './budget';
-import { byOrder } from './by-order';
+import { byOrder } from './by-order.kernel';
 import { byRecord } from './by-record';
-import { type Claim, type Cnf, cnfOf, type Flaw, keptLiterals, listed, Refuted, Unproved } from './claim';
-import { checkDetermined, type Definition, definitionsOf } from './definitions';
+import { type Claim, cnfOf, flattened, type Flaw, keptLiterals, listed, Refuted, Unproved } from './claim';
+import type { Cnf } from './cnf.kernel';
+import { mentionsAny } from './decomposable.kernel';
+import { definitionsOf } from './definitions.kernel';
+import { checkDetermined } from './determined';
 import { checkDecomposable, violatingLiterals } from './passes';
 import { compare, type Reference } from './polynomial';
 import type { Polynomial } from './polynomial-builder.kernel';
-import { extraModel, looseVariable, missingModel, overlap, type Question, sharedVariable } from './questions';
+import { type Definition, extraModel, looseVariable, missingModel, overlap, type Question, sharedVariable } from './questions';
 
 function allDefinitions(cnf: Cnf, budget: Budget): Definition[] {
-  const definitions = definitionsOf(cnf, budget);
-  const input = definitions.find(({ clauses }) => !clauses);
-  if (input) throw new Unproved(`no gate defines variable ${input.variable}, so a solver cannot rule out extra models`);
-  return definitions;
+  const { variables, starts, clauses } = budget.call('definitionsOf', definitionsOf, cnf.clauses.literals.length, cnf);
+  const input = variables.find((_, at) => starts[at] === starts[at + 1]);
+  if (input) throw new Unproved(`no gate defines variable ${input}, so a solver cannot rule out extra models`);
+  const all = listed(cnf.clauses);
+  return Array.from(variables, (variable, at) => ({
+    variable,
+    clauses: Array.from(clauses.subarray(starts[at], starts[at + 1]), (clause) => all[clause]),
+  }));
+}
+
+function diagramOf(cnf: Cnf, order: Int32Array, budget: Budget): Polynomial {
+  return budget.call('byOrder', byOrder, cnf.clauses.literals.length, cnf, order);
 }
 
 /** Questions that all have no model exactly if the claim holds. A variable beyond the formula's stands for true. */
@@ -45,7 +58,8 @@ export class Prover {
     this.compareWith(hint, budget);
     const { circuit, forgotten } = this.claim;
     // The comparison takes every forgotten literal as true, so it cannot see one with the wrong sign.
-    if (circuit.mentionedVariables().some((isMentioned, variable) => isMentioned && forgotten[variable]))
+    const entries = circuit.entries;
+    if (forgotten.includes(1) && callInKernel('mentionsAny', mentionsAny, entries, circuit, forgotten))
       this.askAbout('missing-model', budget);
   }
 
@@ -76,7 +90,7 @@ export class Prover {
       if (!(thrown instanceof Refuted)) throw thrown;
       if (thrown.flaw === 'not-defined') throw new Unproved('the hint leaves out a variable that is not determined');
       const cnf = this.cnf(budget);
-      const solver = budget.solverFor(cnf.variableCount, cnf.clauses);
+      const solver = budget.solverFor(cnf.clauses.variableCount, listed(cnf.clauses));
       budget.hasModel(solver, thrown.assignment);
       throw new Refuted(thrown.flaw, keptLiterals(cnf, solver.isTrue.bind(solver)));
     }
@@ -94,6 +108,7 @@ export class Prover {
     budget.spend(25 * circuit.edges.length);
     budget.hold(300 * circuit.edges.length + (circuit.edges.length > 2 ** 23 ? Infinity : 0));
     const cnf = this.cnf(budget);
+    budget.spend(10 * cnf.clauses.literals.length);
     const refuteBy = ({ variableCount, clauses }: Question): void => {
       const solver = budget.solverFor(variableCount, clauses);
       if (budget.hasModel(solver)) throw new Refuted(flaw, keptLiterals(cnf, solver.isTrue.bind(solver)));
@@ -112,7 +127,7 @@ export class Prover {
   }
 
   private cnf(budget: Budget): Cnf {
-    if (!this.lazyCnf) budget.spend(15 * this.claim.formula.literals.length + 10 * this.claim.formula.variableCount);
+    if (!this.lazyCnf) budget.spend(2 * this.claim.formula.literals.length + 4 * this.claim.formula.variableCount);
     return (this.lazyCnf ??= cnfOf(this.claim));
   }
 
@@ -122,39 +137,41 @@ export class Prover {
     const { forgotten, isProjection, determined } = this.claim;
     const wanted = isProjection ? determined : forgotten;
     if (!this.isFormShown && wanted?.includes(1))
-      checkDetermined(this.cnf(budget), (variable) => wanted[variable] === 1, budget);
+      checkDetermined(this.cnf(budget), wanted, budget);
     this.isFormShown = true;
   }
 
   /** Checks that the circuit implies the clauses that have only kept variables, and gives the others. */
   private checkKeptClauses(budget: Budget): number[][] {
     const cnf = this.cnf(budget);
-    const isKept = (clause: number[]): boolean => clause.every((literal) => cnf.isKept(Math.abs(literal)));
-    const literals = violatingLiterals(this.claim.circuit, cnf.clauses.filter(isKept), budget);
+    const isKept = (clause: number[]): boolean => clause.every((literal) => cnf.kept[Math.abs(literal)]);
+    const clauses = listed(cnf.clauses);
+    const literals = violatingLiterals(this.claim.circuit, clauses.filter(isKept), budget);
     if (literals) throw new Refuted('extra-model', keptLiterals(cnf, literals.has.bind(literals)));
-    return cnf.clauses.filter((clause) => !isKept(clause));
+    return clauses.filter((clause) => !isKept(clause));
   }
 
   private polynomial(cnf: Cnf, hint: Hint | undefined, isDetermined: boolean, budget: Budget): Polynomial {
-    return hint && 'order' in hint ? byOrder(cnf, hint.order, budget) : byRecord(cnf, hint, isDetermined, budget);
+    return hint && 'order' in hint ? diagramOf(cnf, hint.order, budget) : byRecord(cnf, hint, isDetermined, budget);
   }
 
   /** If the other clauses determine a clause's variables, each of their models has the clause either true or false. */
   private difference(hint: Hint, clause: number[], budget: Budget): Reference {
-    const clauses = listed(this.claim.formula);
+    const { formula, forgotten } = this.claim;
+    budget.spend(15 * formula.literals.length);
+    const clauses = listed(formula);
     const others = clauses.filter((other) => other.length !== clause.length || String(other) !== String(clause));
     if (others.length === clauses.length) throw new Unproved('the hint negates a clause that the formula lacks');
     const [without, opposite] = [others, [...others, ...clause.map((literal) => [-literal])]].map((own) =>
-      cnfOf(this.claim, own),
+      cnfOf({ formula: flattened(formula.variableCount, own), forgotten }),
     );
-    const variables = new Set(clause.map(Math.abs));
     try {
-      checkDetermined(without, (variable) => variables.has(variable), budget);
+      checkDetermined(without, flagsOf(formula.variableCount, clause.map(Math.abs)), budget);
     } catch (thrown) {
       throw thrown instanceof Refuted
         ? new Unproved('the negated clause has a variable that is not determined')
         : thrown;
     }
-    return [byOrder(without, new Int32Array(0), budget), this.polynomial(opposite, hint, false, budget)];
+    return [diagramOf(without, new Int32Array(0), budget), this.polynomial(opposite, hint, false, budget)];
   }
 }

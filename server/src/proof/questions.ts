@@ -2,8 +2,14 @@
 // where the circuit has that flaw. That no model is extra needs a value for each forgotten variable, which its
 // definition gives: if the circuit's model extends to one of the formula at all, it does so with those values.
 import { AND, type Circuit, literalOf } from '../circuit/circuit.kernel';
-import type { Cnf, Flaw } from './claim';
-import type { Definition } from './definitions';
+import { type Flaw, listed } from './claim';
+import type { Cnf } from './cnf.kernel';
+
+/** The other variables of its clauses are kept, or come earlier. */
+export interface Definition {
+  variable: number;
+  clauses: number[][];
+}
 
 /** Clauses that have no model unless there is the flaw. The formula's variables keep their numbers. */
 export class Question {
@@ -43,10 +49,10 @@ export class Question {
   }
 
   /** A literal for each node. */
-  gates(circuit: Circuit, { isKept }: Cnf): number[] {
+  gates(circuit: Circuit, kept: Uint8Array): number[] {
     const truth = this.all([]);
     const literals = [-truth, truth];
-    for (let node = 2; node < circuit.firstGate; node++) literals.push(isKept(node >> 1) ? literalOf(node) : truth);
+    for (let node = 2; node < circuit.firstGate; node++) literals.push(kept[node >> 1] ? literalOf(node) : truth);
     for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
       const children = Array.from(circuit.children(node), (child) => literals[child]);
       literals.push(circuit.kinds[node] === AND ? this.all(children) : this.any(children));
@@ -56,41 +62,40 @@ export class Question {
 
   /** A literal that is true where one of the variable's positive clauses needs it. */
   meaning({ variable, clauses }: Definition): number {
-    const positive = clauses!.filter((clause) => clause.includes(variable));
+    const positive = clauses.filter((clause) => clause.includes(variable));
     return this.any(positive.map((clause) => -this.any(clause.filter((literal) => literal !== variable))));
   }
 }
 
 /** The formula gives the forgotten variables their values, so their literals are read as they stand. */
 export function missingModel(circuit: Circuit, cnf: Cnf): Question {
-  const question = new Question('missing-model', cnf.variableCount).add(cnf.clauses);
-  const isKept = (variable: number): boolean => variable <= cnf.variableCount;
-  return question.add([[-question.gates(circuit, { ...cnf, isKept })[circuit.root]]]);
+  const question = new Question('missing-model', cnf.clauses.variableCount).add(listed(cnf.clauses));
+  return question.add([[-question.gates(circuit, cnf.kept.map(() => 1))[circuit.root]]]);
 }
 
 /** Every forgotten variable must have a definition. One of `clauses` is to be false. */
-export function extraModel(circuit: Circuit, cnf: Cnf, definitions: Definition[], clauses = cnf.clauses): Question {
-  const question = new Question('extra-model', cnf.variableCount);
+export function extraModel(circuit: Circuit, cnf: Cnf, definitions: Definition[], clauses = listed(cnf.clauses)): Question {
+  const question = new Question('extra-model', cnf.clauses.variableCount);
   for (const definition of definitions) {
     const meaning = question.meaning(definition);
     question.add([[definition.variable, -meaning]]).add([[-definition.variable, meaning]]);
   }
-  return question.add([[question.gates(circuit, cnf)[circuit.root]], clauses.map((clause) => -question.any(clause))]);
+  return question.add([[question.gates(circuit, cnf.kept)[circuit.root]], clauses.map((clause) => -question.any(clause))]);
 }
 
 /** A model of the formula in which a variable is true though its definition does not need that. */
 export function looseVariable(cnf: Cnf, definitions: Definition[]): Question {
-  const question = new Question('not-defined', cnf.variableCount).add(cnf.clauses);
+  const question = new Question('not-defined', cnf.clauses.variableCount).add(listed(cnf.clauses));
   return question.add([definitions.map((own) => question.all([own.variable, -question.meaning(own)]))]);
 }
 
 /** Two true children of one OR. An OR of two that plainly have opposite literals is left out. */
 export function overlap(circuit: Circuit, cnf: Cnf): Question {
-  const question = new Question('overlap', cnf.variableCount);
-  const literals = question.gates(circuit, cnf);
+  const question = new Question('overlap', cnf.clauses.variableCount);
+  const literals = question.gates(circuit, cnf.kept);
   const asserted = (node: number): number[] =>
     (circuit.isAnd(node) ? Array.from(circuit.children(node)) : [node]).filter(
-      (child) => circuit.isLiteral(child) && cnf.isKept(child >> 1),
+      (child) => circuit.isLiteral(child) && cnf.kept[child >> 1],
     );
   const overlaps: number[] = [];
   for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
@@ -104,7 +109,7 @@ export function overlap(circuit: Circuit, cnf: Cnf): Question {
 }
 
 /** One variable is picked, a node's literal says that it mentions that one, and two children of an AND do. */
-export function sharedVariable(circuit: Circuit, { variableCount }: Cnf): Question {
+export function sharedVariable(circuit: Circuit, { clauses: { variableCount } }: Cnf): Question {
   const question = new Question('not-decomposable', variableCount);
   const picks = Array.from({ length: variableCount }, (_, at) => at + 1);
   const never = question.any([]);

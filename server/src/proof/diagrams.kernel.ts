@@ -3,7 +3,7 @@
 import { grown } from '../base/arrays';
 import { IntList } from '../base/int-list.kernel';
 import { FALSE, TRUE } from '../circuit/circuit.kernel';
-import type { Budget } from './budget';
+import type { Tally } from './tally.kernel';
 
 const [LEVEL, LOW, HIGH, NEXT, FIELDS] = [0, 1, 2, 3, 4];
 const BOTTOM = 2 ** 30;
@@ -15,15 +15,19 @@ function hash(first: number, second: number, third: number): number {
 }
 
 export class Diagrams {
-  private nodes = Int32Array.of(BOTTOM, FALSE, FALSE, 0);
+  /** For each of the `edgesBelow`: what its caller makes of it. The constants stand for themselves. */
+  images: Int32Array = new Int32Array(2).fill(TRUE, TRUE);
+  private nodes: Int32Array = new Int32Array(FIELDS).fill(BOTTOM, LEVEL, LEVEL + 1);
   private count = 1;
   private buckets = new Int32Array(1);
   /** Two operands and their AND in each of as many places as there are buckets. */
   private known = new Int32Array(3);
   private readonly pending = new IntList();
   private readonly results = new IntList();
+  private readonly listed = new IntList();
+  private isListed: Uint8Array = new Uint8Array(2).fill(1);
 
-  constructor(private readonly budget: Budget) {}
+  constructor(private readonly tally: Tally) {}
 
   level(edge: number): number {
     return this.nodes[FIELDS * (edge >> 1) + LEVEL];
@@ -42,7 +46,7 @@ export class Diagrams {
     const { nodes, buckets } = this;
     const bucket = hash(level, low, high) & (buckets.length - 1);
     for (let at = buckets[bucket]; at > 0; at = nodes[at + NEXT])
-      if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at + LEVEL] === level) return (2 * at) / FIELDS;
+      if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at + LEVEL] === level) return at >> 1;
     const at = FIELDS * this.count;
     nodes[at + LEVEL] = level;
     nodes[at + LOW] = low;
@@ -54,14 +58,16 @@ export class Diagrams {
 
   /** Each pending task is two operands and -1, or, once the ANDs of their branches are among the results, their level. */
   and(first: number, second: number): number {
+    if (first === TRUE || second === TRUE) return first === TRUE ? second : first;
     const { pending, results } = this;
     for (this.plan(first, second, -1); pending.length > 0;) {
       const level = pending.pop();
       const b = pending.pop();
       const a = pending.pop();
       if (level >= 0) {
-        this.budget.spend(10);
-        const result = this.decision(level, results.pop(), results.pop());
+        this.tally.spend(8);
+        const low = results.pop();
+        const result = this.decision(level, low, results.pop());
         const place = this.placeOf(a, b);
         this.known[place] = a;
         this.known[place + 1] = b;
@@ -81,20 +87,32 @@ export class Diagrams {
     return results.pop();
   }
 
-  /** Folds the diagram from the bottom up, with each edge once. The constants stand for themselves. */
-  fold(root: number, combine: (level: number, low: number, high: number) => number): number {
-    const done = new Map([FALSE, TRUE].map((edge) => [edge, edge]));
-    for (const pending = [root]; !done.has(root);) {
-      this.budget.spend(20);
-      this.budget.hold(done.size < 2 ** 23 ? 0 : Infinity);
-      const edge = pending[pending.length - 1];
-      const level = this.level(edge);
-      const [low, high] = [this.branch(edge, level, 0), this.branch(edge, level, 1)];
-      if (!done.has(low)) pending.push(low);
-      else if (!done.has(high)) pending.push(high);
-      else done.set(pending.pop()!, combine(level, done.get(low)!, done.get(high)!));
+  /** Each edge that the root reaches, but for the constants, after both of its branches. The list lasts until the next. */
+  edgesBelow(root: number): IntList {
+    const { pending, listed } = this;
+    if (this.images.length < 2 * this.count) {
+      this.images = grown(this.images, 2 * this.count);
+      this.isListed = grown(this.isListed, 2 * this.count);
     }
-    return done.get(root)!;
+    const { isListed } = this;
+    while (listed.length > 0) isListed[listed.pop()] = 0;
+    if (root > TRUE) pending.push(root);
+    while (pending.length > 0) {
+      this.tally.spend(4);
+      const edge = pending.data[pending.length - 1];
+      const [low, high] = [this.branch(edge, this.level(edge), 0), this.branch(edge, this.level(edge), 1)];
+      if (isListed[low] === 0) pending.push(low);
+      else if (isListed[high] === 0) pending.push(high);
+      else {
+        isListed[edge] = 1;
+        listed.push(pending.pop());
+      }
+    }
+    return listed;
+  }
+
+  imageOfBranch(edge: number, side: number): number {
+    return this.images[this.branch(edge, this.level(edge), side)];
   }
 
   private plan(first: number, second: number, level: number): void {
@@ -108,7 +126,7 @@ export class Diagrams {
 
   private grow(): void {
     const size = Math.max(2 * this.count, 4096);
-    this.budget.hold(size > MOST_NODES ? Infinity : 48 * size);
+    this.tally.hold(size > MOST_NODES ? Infinity : 80.0 * size);
     const nodes = (this.nodes = grown(this.nodes, FIELDS * size));
     const buckets = (this.buckets = new Int32Array(size));
     this.known = new Int32Array(3 * size);

@@ -1,7 +1,7 @@
 // AssemblyScript. What the kernel's TypeScript takes from JavaScript, and its own versions of `base/arrays.ts`.
 
 /** That of `base/check-in.ts`. */
-@external("host", "checkIn") declare function checkIn(work: f64, bytes: f64): f64;
+@external("host", "checkIn") declare function checkIn(work: f64, expected: f64, bytes: f64): f64;
 
 /** A typed array: its length, and from byte 8 its entries. */
 @unmanaged @final

@@ -23,7 +23,7 @@ const LEAST_ASKING_PER_EDGE = 250;
 export type FormulaClaim = Claim & { formula: Formula };
 /** With no hints, a replay has our engines `compile` for the sake of one, or has to `choose` for itself. */
 type Unhinted = 'compile' | 'choose';
-type Replaying = Unhinted | 'first' | 'never';
+type Replaying = Unhinted | 'never';
 type Route = (work: number) => void;
 
 /** The search's record is kept however long it grows. */
@@ -38,7 +38,16 @@ export function hintsOf({ opinions, work }: Outcome): Hint[] {
     .flatMap(({ hint }) => hint ?? []);
 }
 
-/** Both of its ways throw `Refuted` if they find the claim false. */
+function beforeLimit(isProved: () => boolean): boolean {
+  try {
+    return isProved();
+  } catch (thrown) {
+    if (thrown instanceof LimitReached) return false;
+    throw thrown;
+  }
+}
+
+/** All of its ways throw `Refuted` if they find the claim false. */
 export class Attempt {
   private readonly prover: Prover;
   private latest: Budget | undefined;
@@ -52,24 +61,26 @@ export class Attempt {
     this.prover = new Prover(claim);
   }
 
-  /** Whether it is proved within the work, or before a limit strikes. */
+  /**
+   * Whether a replay of one of these hints proves it within the work, or before a limit strikes. It finds a counterexample
+   * too, so where it can be afforded it is the shortest way to either verdict.
+   */
+  replayed(work: number, hints: (Hint | undefined)[]): boolean {
+    return beforeLimit(() => hints.some((hint) => this.tries(this.replaying(hint), work - this.spent)));
+  }
+
+  /** The same by all routes. */
   within(work: number, replaying: Replaying): boolean {
-    try {
-      // A replay finds a counterexample too, and where it can be afforded it is the shortest way to either verdict.
-      if (replaying === 'first' && this.replays('choose').some((route) => this.tries(route, 0.8 * (work - this.spent))))
-        return true;
+    return beforeLimit(() => {
       for (const flaw of QUESTIONS)
         this.tries((own) => this.prover.askAbout(flaw, this.budget(own)), (SEEKING_SHARE * work) / QUESTIONS.length);
-      const replays = replaying === 'first' || replaying === 'never' ? [] : this.replays(replaying);
+      const replays = replaying === 'never' ? [] : this.replays(replaying);
       const mayAsk = work > LEAST_ASKING_PER_EDGE * this.claim.circuit.edges.length;
       const routes = [...replays, ...(mayAsk ? [this.asking] : [])];
       const isProved = (route: Route, index: number): boolean =>
         this.tries(route, (work - this.spent) * (index < routes.length - 1 ? 0.8 : 1));
       return this.tries(this.asking, 0) || routes.some(isProved);
-    } catch (thrown) {
-      if (thrown instanceof LimitReached) return false;
-      throw thrown;
-    }
+    });
   }
 
   /** Returns once the claim is proved, and throws `Unproved` once no route is left. */
@@ -94,13 +105,13 @@ export class Attempt {
 
   private readonly asking: Route = (work) => this.prover.ask(this.budget(work));
 
+  private replaying(hint?: Hint): Route {
+    return (work) => this.prover.replay(hint, this.budget(work));
+  }
+
   private replays(unhinted: Unhinted): Route[] {
-    const replay =
-      (hint?: Hint): Route =>
-      (work) =>
-        this.prover.replay(hint, this.budget(work));
-    if (this.hints.length > 0) return this.hints.map(replay);
-    return [unhinted === 'compile' ? this.compiling() : replay()];
+    if (this.hints.length > 0) return this.hints.map((hint) => this.replaying(hint));
+    return [unhinted === 'compile' ? this.compiling() : this.replaying()];
   }
 
   /** Our own engines choose, and their circuit is thrown away. */

@@ -9,6 +9,7 @@ import { isDecomposable } from '../circuit/checks/scopes.kernel';
 import type { Circuit } from '../circuit/circuit.kernel';
 import type { CompileOptions } from '../compiler/scheduler';
 import type { Formula } from '../formula/formula';
+import type { Hint } from '../formula/hints';
 import { Budget, OutOfWork } from '../proof/budget';
 import { cnfOf, Refuted, Unproved } from '../proof/claim';
 import { checkDetermined } from '../proof/determined';
@@ -19,7 +20,7 @@ import type { Compiled, ProofOptions } from './compile-formula';
 import { flawProblem, ownFault, type Verified, withoutDoubts } from './flaws';
 import type { OpenedCircuit } from './open-circuit';
 
-/** The usual attempt has this part of the run's work, and a least amount, which is more for a formula as people type them. */
+/** The usual attempt by all routes has this part of the run's work, and a least amount, which is more for a formula as people type them. */
 const SHARE_OF_RUN = 0.1;
 const LEAST_WORK = { typed: 6_000_000, other: 500_000 };
 const MOST_TYPED_LITERALS = 1500;
@@ -29,8 +30,15 @@ const WORK_PER_EDGE = 30;
 const THOROUGH_WORK = 120_000_000;
 /** Replaying a run seldom takes more than so many times its work. */
 const REPLAY_FACTOR = 30;
-/** And seldom less than this part of it. */
-const LEAST_REPLAY = 0.6;
+/**
+ * A replay is begun unasked if it is expected to take no more than the tests that it replaces and a little: a least
+ * amount, so much for each literal of the formula, and a share of the run.
+ */
+const UNASKED = { least: 3_500_000, perLiteral: 40, shareOfRun: 0.05 };
+/** Once it is begun it may take so many times that, since giving up wastes all. */
+const OVERRUN = 2;
+/** What a replay takes: for each number of a record, for each edge of a diagram's circuit, and as a share of the run. */
+const REPLAY = { perNumber: 35, perEdge: 45, leastShare: 0.1, unadvisedShare: 1 };
 /** The samples have their whole budget once the race has taken so much work. */
 const FULL_SAMPLING_WORK = 400_000_000;
 
@@ -44,6 +52,20 @@ function cannotBeProved(reason: string): Refusal {
 
 function usualWork({ literals }: Formula, runWork: number): number {
   return SHARE_OF_RUN * runWork + (literals.length <= MOST_TYPED_LITERALS ? LEAST_WORK.typed : LEAST_WORK.other);
+}
+
+/** An empty record is one that the search has given up. */
+function expectedWork(hint: Hint | undefined, circuit: Circuit, runWork: number): number {
+  if (!hint || ('branches' in hint && hint.branches.length === 0)) return REPLAY.unadvisedShare * runWork;
+  const bySize = 'branches' in hint ? REPLAY.perNumber * hint.branches.length : REPLAY.perEdge * circuit.edges.length;
+  return Math.max(bySize, REPLAY.leastShare * runWork);
+}
+
+function isProvedUnasked(attempt: Attempt, { circuit, formula }: FormulaClaim, hints: Hint[], runWork: number): boolean {
+  const work = UNASKED.least + UNASKED.perLiteral * formula.literals.length + UNASKED.shareOfRun * runWork;
+  const offered = hints.length > 0 ? hints : [undefined];
+  const affordable = offered.filter((hint) => expectedWork(hint, circuit, runWork) <= work);
+  return attempt.replayed(OVERRUN * work, affordable) || attempt.within(usualWork(formula, runWork), 'never');
 }
 
 /** With no `formulaName` the circuit is our own, and only a user's word on a definition can be at fault beside us. */
@@ -72,11 +94,11 @@ export function verifyCompiled(
   const { forgotten, roles } = choice;
   const determined = hidden && forgotten.map((isForgotten, variable) => isForgotten & ~hidden[variable]);
   const claim = { circuit, formula, forgotten, isProjection: !!hidden && roles.includes(HIDDEN), determined };
-  const attempt = new Attempt(claim, hintsOf(compiled), options);
+  const hints = hintsOf(compiled);
+  const attempt = new Attempt(claim, hints, options);
   return refusing(formula, undefined, roles.includes(ASSUMED), () => {
     if (options.verify) attempt.toTheEnd(REPLAY_FACTOR * work + THOROUGH_WORK);
-    const usual = usualWork(formula, work);
-    if (options.verify || attempt.within(usual, usual > LEAST_REPLAY * work ? 'first' : 'never')) return 'proved';
+    if (options.verify || isProvedUnasked(attempt, claim, hints, work)) return 'proved';
     waiving(options.monitor)('verifying');
     if (!callInKernel('isDecomposable', isDecomposable, circuit.entries, circuit))
       throw new Fault('the compiled circuit is not decomposable');

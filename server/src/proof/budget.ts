@@ -6,6 +6,8 @@ import { Unproved } from './claim';
 
 const SLICE = 2_000_000;
 
+/** A call ends early once it has had this share of its budget, if it expects to need so many times the whole. */
+const [TRIAL_SHARE, HOPELESS] = [0.15, 1.5];
 /** Little input can mean much work, so none counts as too small for the kernel. */
 const LEAST_ENTRIES = 1000;
 
@@ -43,10 +45,13 @@ export class Budget {
     ...values: Values
   ): Result {
     const before = this.spent;
-    const listener = (work: number, bytes: number): number => {
+    const allowed = this.mostWork - before;
+    const listener = (work: number, expected: number, bytes: number): number => {
       this.hold(bytes);
       this.spend(before + work - this.spent);
-      return Math.min(work + SLICE, this.mostWork - before);
+      if (work > TRIAL_SHARE * allowed && expected > HOPELESS * allowed)
+        throw new OutOfWork('the proof would run out of its budget');
+      return Math.min(work + Math.min(SLICE, allowed / 16), allowed);
     };
     return withListener(listener, () => callInKernel(name, plain, Math.max(entries, LEAST_ENTRIES), ...values));
   }

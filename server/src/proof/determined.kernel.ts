@@ -73,6 +73,9 @@ export function undetermined(cnf: Cnf, wanted: Uint8Array, budgets: SolverBudget
   const tally = new Tally();
   const definitions = findDefinitions(cnf, new Int32Array(0), tally);
   const isKnown = cnf.kept.slice();
+  let [asked, inputCount] = [0, 0];
+  for (let index = 0; index < definitions.variables.length; index++)
+    if (definitions.starts[index] === definitions.starts[index + 1]) inputCount += wanted[definitions.variables[index]];
   let twins: Twins | undefined = undefined;
   for (let index = 0; index < definitions.variables.length; index++) {
     const variable = definitions.variables[index];
@@ -82,6 +85,7 @@ export function undetermined(cnf: Cnf, wanted: Uint8Array, budgets: SolverBudget
         tally.spend(6 * clauses.literals.length + 8 * clauses.variableCount);
         twins = new Twins(clauses, isKnown, budgets);
       }
+      tally.reach(asked++, inputCount);
       if (twins.canDiffer(variable, tally)) return { variable, model: twins.solver.model };
     }
     isKnown[variable] = 1;

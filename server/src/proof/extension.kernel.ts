@@ -103,6 +103,9 @@ export class Extension {
     for (let at = start; at < end; at++) negation.push(-literals[at]);
     // What follows is often shown most easily from the short clauses before it.
     if (end - start <= 2) pending.push(count);
-    return !tally.hasModel(solver, negation);
+    const before = solver.work;
+    const isPlain = solver.isRefutedTogether(negation.data, negation.length);
+    tally.spend(4 + solver.work - before);
+    return isPlain || !tally.hasModel(solver, negation);
   }
 }

@@ -7,7 +7,7 @@ import { PairTable } from '../base/pair-table.kernel';
 import { mix } from '../base/random.kernel';
 import type { Real } from '../base/real';
 
-/** Numbers the parts from 0. A key is written word by word, then name by name, and ended by `close`. */
+/** Numbers the parts from 0. A key is written word by word, then given its names, and ended by `close`. */
 export class PartKeys {
   /** A key's variables are pairs of an index w, ascending, and a word with a bit for each of 32w to 32w + 31. */
   readonly entries = new IntList(1024);
@@ -44,12 +44,21 @@ export class PartKeys {
     this.hash = mix((this.hash + index) ^ word);
   }
 
-  addName(name: number): void {
-    if (name >= this.marks.length) this.marks = grown(this.marks, name + 1);
-    if (this.marks[name] === this.stamp) return;
-    this.marks[name] = this.stamp;
-    this.entries.push(name);
-    this.hash = (this.hash + mix(name)) | 0;
+  /** The names of the listed clauses from `start` on. */
+  addNames({ data: clauses, length }: IntList, start: number, names: Int32Array, nameCount: number): void {
+    if (nameCount >= this.marks.length) this.marks = grown(this.marks, nameCount + 1);
+    const { entries, marks, stamp } = this;
+    let [end, hash] = [entries.extend(length - start), this.hash];
+    const { data } = entries;
+    for (let at = start; at < length; at++) {
+      const name = names[clauses[at]];
+      if (marks[name] === stamp) continue;
+      marks[name] = stamp;
+      data[end++] = name;
+      hash = (hash + mix(name)) | 0;
+    }
+    entries.length = end;
+    this.hash = hash;
   }
 
   /** The key must have a word. */

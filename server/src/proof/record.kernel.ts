@@ -30,6 +30,11 @@ export class SearchRecord {
     }
   }
 
+  /** How many components it has. */
+  get size(): number {
+    return (this.table.length / 3) | 0;
+  }
+
   get root(): number {
     return this.branch(this.numbers.get(0, 0), 0);
   }

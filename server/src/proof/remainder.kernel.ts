@@ -21,7 +21,7 @@ export class Remainder {
   readonly closings: Int32Array;
   readonly widths: Int32Array;
   /** For each clause: one more than the row of its literals that are not false, or 0 if that is yet to be looked up. */
-  private readonly names: Int32Array;
+  readonly names: Int32Array;
   private readonly rows = new RowTable();
   private readonly scratch = new IntList();
 
@@ -56,10 +56,14 @@ export class Remainder {
     return at < end;
   }
 
-  /** Two open clauses have one name exactly if the same literals are left of them. */
-  nameOf(clause: number): number {
-    if (this.names[clause] === 0) this.names[clause] = this.rowOf(clause) + 1;
-    return this.names[clause];
+  get nameCount(): number {
+    return this.rows.count;
+  }
+
+  /** Names the listed clauses from `start` on. Two open ones get one name exactly if the same literals are left of them. */
+  nameAll({ data, length }: IntList, start: number): void {
+    const { names } = this;
+    for (let at = start; at < length; at++) if (names[data[at]] === 0) names[data[at]] = this.rowOf(data[at]) + 1;
   }
 
   /** Makes the literal true, with all that follows by unit propagation. False on a conflict. */

@@ -56,6 +56,7 @@ class Replay {
   /** For each part: its node, or UNKNOWN. */
   private readonly results = new IntList();
   private readonly remembered = new IntList();
+  private advisedCount = 0;
 
   constructor(
     private readonly cnf: Cnf,
@@ -111,6 +112,7 @@ class Replay {
     frame.component = component;
     frame.hasKept = kept > 0;
     frame.firstTerm = UNKNOWN;
+    if (component > 0) this.tally.reach(this.advisedCount++, record.size);
     this.beginBranch(frame, 2 * variable + (record.branch(component, 0) === NO_ADVICE ? 1 : 0));
   }
 

@@ -159,16 +159,22 @@ export class Splitting {
 
   /** Makes one part of all that is left of the piece. A clause of it has lost a literal before this branch, or in it. */
   takeRest(piece: number, component: number): void {
-    const { keys, left, shortened, pieces } = this;
+    const { keys, left, shortened, pieces, clauseMarks, stamp } = this;
     const { touched, closings } = this.remainder;
-    const start = shortened.length;
     const [first, last] = [pieces.data[piece + FIRST], pieces.data[piece + END]];
-    for (let at = first; at < last; at++) this.noteShortened(shortened.data[at]);
+    const start = shortened.extend(last - first + touched.length);
+    const { data } = shortened;
+    let next = start;
     for (let at = 0; at < touched.length; at++) {
-      if (closings[touched.data[at]] === 0) this.noteShortened(touched.data[at]);
-      else this.leaveOutFreed(touched.data[at]);
+      const clause = touched.data[at];
+      if (closings[clause] > 0) this.leaveOutFreed(clause);
+      else if (clauseMarks[clause] !== stamp) data[next++] = clause;
+      clauseMarks[clause] = stamp;
     }
-    this.tally.spend(2 * touched.length + ((last - first) >> 1));
+    // Each clause that this branch has closed is touched, and so marked.
+    for (let at = first; at < last; at++) if (clauseMarks[data[at]] !== stamp) data[next++] = data[at];
+    shortened.length = next;
+    this.tally.spend(2 * touched.length + ((last - first) >> 2));
     const before = keys.entries.length;
     for (let at = keys.startOf(this.part), end = keys.endOf(this.part); at < end; at += 2) {
       const index = keys.entries.data[at];
@@ -188,12 +194,6 @@ export class Splitting {
     this.left[variable >> 5] &= ~(1 << variable);
   }
 
-  private noteShortened(clause: number): void {
-    if (this.remainder.closings[clause] > 0 || this.clauseMarks[clause] === this.stamp) return;
-    this.clauseMarks[clause] = this.stamp;
-    this.shortened.push(clause);
-  }
-
   /** The variables that a closed clause has left in no open one would only make equal parts look different. */
   private leaveOutFreed(clause: number): void {
     const { left, marks, stamp, remainder } = this;
@@ -209,9 +209,10 @@ export class Splitting {
   /** Of the part whose variables are written, and whose shortened clauses begin at `start`. */
   private pushPiece(start: number, component: number): void {
     const { keys, remainder, pieces } = this;
-    const { data, length } = this.shortened;
-    for (let at = start; at < length; at++) keys.addName(remainder.nameOf(data[at]));
-    this.tally.spend(10 + length - start);
+    const { length } = this.shortened;
+    remainder.nameAll(this.shortened, start);
+    keys.addNames(this.shortened, start, remainder.names, remainder.nameCount);
+    this.tally.spend(10 + ((length - start) >> 1));
     pieces.pushPair(keys.close(), component);
     pieces.pushPair(start, length);
   }

@@ -131,6 +131,23 @@ export class Cdcl {
     return isRefuted;
   }
 
+  /** The same for the first `count`, all assigned before any is propagated. That soon finds a conflict near them. */
+  isRefutedTogether(assumptions: Int32Array, count: number): boolean {
+    const { state } = this;
+    this.assume(assumptions, 0);
+    if (state.isRefuted || state.propagate() !== NONE) return true;
+    let isRefuted = false;
+    state.levelStarts.push(state.assigned);
+    for (let at = 0; at < count && !isRefuted; at++) {
+      const literal = encode(assumptions[at]);
+      if (state.values[literal] === 0) state.assign(literal, NONE);
+      isRefuted = state.values[literal] < 0;
+    }
+    isRefuted = isRefuted || state.propagate() !== NONE;
+    state.backtrack(0);
+    return isRefuted;
+  }
+
   randomizePhases(seed: number): void {
     const random = new Random(seed);
     this.reopen(0);

@@ -6,6 +6,8 @@ import { FALSE, TRUE } from '../circuit/circuit.kernel';
 import type { Tally } from './tally.kernel';
 
 const [LEVEL, LOW, HIGH, NEXT, FIELDS] = [0, 1, 2, 3, 4];
+const [FIRST, SECOND, TOP, LOW_AND, TASK] = [0, 1, 2, 3, 4];
+const UNKNOWN = -1;
 const BOTTOM = 2 ** 30;
 const MOST_NODES = 2 ** 28;
 
@@ -20,10 +22,9 @@ export class Diagrams {
   private nodes: Int32Array = new Int32Array(FIELDS).fill(BOTTOM, LEVEL, LEVEL + 1);
   private count = 1;
   private buckets = new Int32Array(1);
-  /** Two operands and their AND in each of as many places as there are buckets. */
+  /** Two operands and their AND in each of a quarter as many places as there are buckets. */
   private known = new Int32Array(3);
   private readonly pending = new IntList();
-  private readonly results = new IntList();
   private readonly listed = new IntList();
   private isListed: Uint8Array = new Uint8Array(2).fill(1);
 
@@ -45,7 +46,8 @@ export class Diagrams {
     if (this.count === this.buckets.length) this.grow();
     const { nodes, buckets } = this;
     const bucket = hash(level, low, high) & (buckets.length - 1);
-    for (let at = buckets[bucket]; at > 0; at = nodes[at + NEXT])
+    // A bucket has its newest node first, and a node is newer than its branches.
+    for (let at = buckets[bucket], oldest = FIELDS * (Math.max(low, high) >> 1); at > oldest; at = nodes[at + NEXT])
       if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at + LEVEL] === level) return at >> 1;
     const at = FIELDS * this.count;
     nodes[at + LEVEL] = level;
@@ -56,35 +58,40 @@ export class Diagrams {
     return 2 * this.count++;
   }
 
-  /** Each pending task is two operands and -1, or, once the ANDs of their branches are among the results, their level. */
+  /** Each pending task is two operands, their level, and the AND of their low branches once that is known. */
   and(first: number, second: number): number {
-    if (first === TRUE || second === TRUE) return first === TRUE ? second : first;
-    const { pending, results } = this;
-    for (this.plan(first, second, -1); pending.length > 0;) {
-      const level = pending.pop();
-      const b = pending.pop();
-      const a = pending.pop();
-      if (level >= 0) {
-        this.tally.spend(8);
-        const low = results.pop();
-        const result = this.decision(level, low, results.pop());
-        const place = this.placeOf(a, b);
-        this.known[place] = a;
-        this.known[place + 1] = b;
-        results.push((this.known[place + 2] = result));
-      } else if (a === FALSE || a === (b ^ 1)) results.push(FALSE);
-      else if (a === TRUE || a === b) results.push(b);
-      else {
-        const place = this.placeOf(a, b);
-        if (this.known[place] === a && this.known[place + 1] === b) results.push(this.known[place + 2]);
-        else {
-          const top = Math.min(this.level(a), this.level(b));
-          this.plan(a, b, top);
-          for (let side = 0; side < 2; side++) this.plan(this.branch(a, top, side), this.branch(b, top, side), -1);
-        }
+    const { pending } = this;
+    let [a, b] = [first, second];
+    for (;;) {
+      let result = this.knownAnd(Math.min(a, b), Math.max(a, b));
+      if (result === UNKNOWN) {
+        const level = Math.min(this.level(a), this.level(b));
+        const task = pending.extend(TASK);
+        const { data } = pending;
+        data[task + FIRST] = Math.min(a, b);
+        data[task + SECOND] = Math.max(a, b);
+        data[task + TOP] = level;
+        data[task + LOW_AND] = UNKNOWN;
+        a = this.branch(a, level, 0);
+        b = this.branch(b, level, 0);
+        continue;
       }
+      const { data } = pending;
+      let task = pending.length - TASK;
+      for (; task >= 0 && data[task + LOW_AND] !== UNKNOWN; task -= TASK) {
+        this.tally.spend(8);
+        result = this.decision(data[task + TOP], data[task + LOW_AND], result);
+        const place = this.placeOf(data[task + FIRST], data[task + SECOND]);
+        this.known[place] = data[task + FIRST];
+        this.known[place + 1] = data[task + SECOND];
+        this.known[place + 2] = result;
+      }
+      pending.length = task + TASK;
+      if (task < 0) return result;
+      data[task + LOW_AND] = result;
+      a = this.branch(data[task + FIRST], data[task + TOP], 1);
+      b = this.branch(data[task + SECOND], data[task + TOP], 1);
     }
-    return results.pop();
   }
 
   /** Each edge that the root reaches, but for the constants, after both of its branches. The list lasts until the next. */
@@ -115,21 +122,24 @@ export class Diagrams {
     return this.images[this.branch(edge, this.level(edge), side)];
   }
 
-  private plan(first: number, second: number, level: number): void {
-    this.pending.pushPair(Math.min(first, second), Math.max(first, second));
-    this.pending.push(level);
+  /** The lesser operand comes first. */
+  private knownAnd(a: number, b: number): number {
+    if (a === FALSE || a === (b ^ 1)) return FALSE;
+    if (a === TRUE || a === b) return b;
+    const place = this.placeOf(a, b);
+    return this.known[place] === a && this.known[place + 1] === b ? this.known[place + 2] : UNKNOWN;
   }
 
   private placeOf(first: number, second: number): number {
-    return 3 * (hash(0, first, second) & (this.buckets.length - 1));
+    return 3 * (hash(0, first, second) & ((this.buckets.length - 1) >> 2));
   }
 
   private grow(): void {
     const size = Math.max(2 * this.count, 4096);
-    this.tally.hold(size > MOST_NODES ? Infinity : 80.0 * size);
+    this.tally.hold(size > MOST_NODES ? Infinity : 56.0 * size);
     const nodes = (this.nodes = grown(this.nodes, FIELDS * size));
     const buckets = (this.buckets = new Int32Array(size));
-    this.known = new Int32Array(3 * size);
+    this.known = new Int32Array(3 * (size >> 2));
     for (let at = FIELDS; at < FIELDS * this.count; at += FIELDS) {
       const bucket = hash(nodes[at + LEVEL], nodes[at + LOW], nodes[at + HIGH]) & (size - 1);
       nodes[at + NEXT] = buckets[bucket];

@@ -4,17 +4,21 @@ import { compileKernel } from '../../../scripts/kernel/compile.mjs';
 import { useKernel } from '../../../server/src/base/kernel';
 import { OutOfRoom } from '../../../server/src/base/kernel-memory';
 import { Random } from '../../../server/src/base/random.kernel';
-import { KEPT } from '../../../server/src/choice/roles';
+import { DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
 import { findMismatch } from '../../../server/src/circuit/checks/belonging';
 import { gatesOf } from '../../../server/src/circuit/circuit.kernel';
 import { fingerprint } from '../../../server/src/circuit/field';
 import { merge } from '../../../server/src/circuit/steps/merge/merge';
 import { BUDGETS } from '../../../server/src/compiler/budgets';
+import { race } from '../../../server/src/compiler/scheduler';
 import { clausesFrom, solverFor } from '../../../server/src/formula/clauses';
+import { Budget } from '../../../server/src/proof/budget';
+import { Prover } from '../../../server/src/proof/prover';
 import { SOLVER_BUDGETS } from '../../../server/src/sat/budgets';
 import * as hard from '../../bench/hard-formulas.mjs';
 import { offersOf } from '../../support/engines';
 import { range } from '../../support/oracle';
+import { claimOf, damagedHint, outcomeOf } from '../../support/proofs';
 import { ALL_ROLES, seamBudgets, seamFormula } from '../../support/seams';
 import { cutSolverBudgets } from '../../support/solver';
 import { forSeeds, someLiterals } from '../../support/tseitin-samples';
@@ -62,6 +66,22 @@ describe.each([
     // How many instances were really put to work.
     return memories.filter(({ buffer }) => new Uint8Array(buffer).includes(1, 4096)).length;
   }
+
+  it('gives the prover the same verdicts after the same work', () => {
+    forSeeds(20, (random) => {
+      const { variableCount, clauses, roles } = seamFormula(random, [KEPT, DEFINED, HIDDEN]);
+      const options = { monitor: () => {}, budgets: seamBudgets(random), isPlain: true };
+      const [[{ circuit, hint }]] = race(clausesFrom(variableCount, clauses), roles, options).rounds;
+      const claim = claimOf(circuit, clauses, roles);
+      const damaged = range(5).reduce((last) => last && damagedHint(random, last), hint);
+      const order = Int32Array.from(range(variableCount, 1));
+      const verdictOf = (own) => {
+        const budget = new Budget(300_000);
+        return [outcomeOf(() => new Prover(claim).replay(own, budget)), budget.spent];
+      };
+      expect(expectSame(() => [hint, damaged, { order }].map(verdictOf))).toBeGreaterThan(0);
+    });
+  });
 
   it.each([
     ['first', 0, ALL_ROLES],

@@ -32,9 +32,9 @@ const THOROUGH_WORK = 120_000_000;
 const REPLAY_FACTOR = 30;
 /**
  * A replay is begun unasked if it is expected to take no more than the tests that it replaces and a little: a least
- * amount, so much for each literal of the formula, and a share of the run.
+ * amount, so much for each literal and variable of the formula, and a share of the run.
  */
-const UNASKED = { least: 3_500_000, perLiteral: 40, shareOfRun: 0.05 };
+const UNASKED = { least: 3_500_000, perLiteral: 40, perVariable: 200, shareOfRun: 0.05 };
 /** Once it is begun it may take so many times that, since giving up wastes all. */
 const OVERRUN = 2;
 /** What a replay takes: for each number of a record, for each edge of a diagram's circuit, and as a share of the run. */
@@ -61,8 +61,15 @@ function expectedWork(hint: Hint | undefined, circuit: Circuit, runWork: number)
   return Math.max(bySize, REPLAY.leastShare * runWork);
 }
 
-function isProvedUnasked(attempt: Attempt, { circuit, formula }: FormulaClaim, hints: Hint[], runWork: number): boolean {
-  const work = UNASKED.least + UNASKED.perLiteral * formula.literals.length + UNASKED.shareOfRun * runWork;
+function isProvedUnasked(
+  attempt: Attempt,
+  { circuit, formula }: FormulaClaim,
+  hints: Hint[],
+  runWork: number,
+): boolean {
+  const { least, perLiteral, perVariable, shareOfRun } = UNASKED;
+  const work =
+    least + perLiteral * formula.literals.length + perVariable * formula.variableCount + shareOfRun * runWork;
   const offered = hints.length > 0 ? hints : [undefined];
   const affordable = offered.filter((hint) => expectedWork(hint, circuit, runWork) <= work);
   return attempt.replayed(OVERRUN * work, affordable) || attempt.within(usualWork(formula, runWork), 'never');

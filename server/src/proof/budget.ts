@@ -7,7 +7,7 @@ import { Unproved } from './claim';
 const SLICE = 2_000_000;
 
 /** A call ends early once it has had this share of its budget, if it expects to need so many times the whole. */
-const [TRIAL_SHARE, HOPELESS] = [0.15, 1.5];
+const [TRIAL_SHARE, HOPELESS] = [0.1, 1.5];
 /** Little input can mean much work, so none counts as too small for the kernel. */
 const LEAST_ENTRIES = 1000;
 

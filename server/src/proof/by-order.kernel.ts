@@ -179,7 +179,8 @@ class Conjunction {
       whole = diagrams.and(whole, bucket);
       bucket = TRUE;
       const before = inputs.length;
-      while (inputs.length > 0 && this.firstReaders[inputs.data[inputs.length - 1]] >= place) isLeaving[inputs.pop()] = 1;
+      while (inputs.length > 0 && this.firstReaders[inputs.data[inputs.length - 1]] >= place)
+        isLeaving[inputs.pop()] = 1;
       if (inputs.length < before) whole = this.quantified(whole, isLeaving);
     }
     return whole;

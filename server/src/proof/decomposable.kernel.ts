@@ -38,35 +38,50 @@ function doubtedVariables({ firstGate, nodeCount, kinds, starts, edges }: Polyno
   return doubted;
 }
 
-/** A variable that two children of an AND mention, or 0. Each pass has a bit of a word for each of 32 variables. */
-export function variableOfTwoOperands(circuit: Polynomial): number {
+/**
+ * One of up to 32 of the variables that two children of an AND mention, or 0. `below` has a bit for each of them at each
+ * node, and none at the literals before and after.
+ */
+function sharedAmong(
+  circuit: Polynomial,
+  variables: Int32Array,
+  first: number,
+  last: number,
+  below: Int32Array,
+): number {
   const { firstGate, nodeCount, kinds, starts, edges } = circuit;
-  const tally = new Tally();
-  const { data: variables, length } = doubtedVariables(circuit);
-  const below = new Int32Array(nodeCount);
-  tally.spend(edges.length + (edges.length / 5) * ((length + 31) >> 5));
-  for (let first = 0; first < length; first += 32) {
-    const last = Math.min(length, first + 32);
-    for (let at = first; at < last; at++) below[2 * variables[at]] = below[2 * variables[at] + 1] = 1 << at;
-    for (let node = firstGate, edge = starts[firstGate]; node < nodeCount; node++) {
-      let [all, twice] = [0, 0];
-      for (const end = starts[node + 1]; edge < end; edge++) {
-        const bits = below[edges[edge]];
-        twice |= all & bits;
-        all |= bits;
-      }
-      if (twice !== 0 && kinds[node] === AND) return variables[first + 31 - Math.clz32(twice)];
-      below[node] = all;
+  for (let at = first; at < last; at++) below[2 * variables[at]] = below[2 * variables[at] + 1] = 1 << at;
+  for (let node = firstGate, edge = starts[firstGate]; node < nodeCount; node++) {
+    let all = 0;
+    let twice = 0;
+    for (const end = starts[node + 1]; edge < end; edge++) {
+      const bits = below[edges[edge]];
+      twice |= all & bits;
+      all |= bits;
     }
-    for (let at = first; at < last; at++) below[2 * variables[at]] = below[2 * variables[at] + 1] = 0;
+    if ((twice & (kinds[node] === AND ? -1 : 0)) !== 0) return variables[first + 31 - Math.clz32(twice)];
+    below[node] = all;
+  }
+  for (let at = first; at < last; at++) below[2 * variables[at]] = below[2 * variables[at] + 1] = 0;
+  return 0;
+}
+
+/** A variable that two children of an AND mention, or 0. */
+export function variableOfTwoOperands(circuit: Polynomial): number {
+  const [tally, below] = [new Tally(), new Int32Array(circuit.nodeCount)];
+  const { data, length } = doubtedVariables(circuit);
+  tally.spend(circuit.edges.length + (circuit.edges.length / 5) * ((length + 31) >> 5));
+  let shared = 0;
+  for (let first = 0; first < length && shared === 0; first += 32) {
+    shared = sharedAmong(circuit, data, first, Math.min(length, first + 32), below);
     tally.settle();
   }
-  tally.settle();
-  return 0;
+  return shared;
 }
 
 /** Whether the circuit has a literal of a flagged variable. */
 export function mentionsAny({ firstGate, edges, root }: Polynomial, flags: Uint8Array): boolean {
-  for (let edge = 0; edge < edges.length; edge++) if (edges[edge] < firstGate && flags[edges[edge] >> 1] !== 0) return true;
+  for (let edge = 0; edge < edges.length; edge++)
+    if (edges[edge] < firstGate && flags[edges[edge] >> 1] !== 0) return true;
   return root > TRUE && root < firstGate && flags[root >> 1] !== 0;
 }

@@ -62,7 +62,8 @@ function readsOnlyKnown(clauses: Clauses, definitions: Definitions, index: numbe
   for (let own = definitions.starts[index]; own < definitions.starts[index + 1]; own++) {
     const clause = definitions.clauses[own];
     for (let at = starts[clause]; at < starts[clause + 1]; at++)
-      if (isKnown[Math.abs(literals[at])] === 0 && Math.abs(literals[at]) !== definitions.variables[index]) return false;
+      if (isKnown[Math.abs(literals[at])] === 0 && Math.abs(literals[at]) !== definitions.variables[index])
+        return false;
   }
   return definitions.starts[index] < definitions.starts[index + 1];
 }

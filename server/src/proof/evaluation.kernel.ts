@@ -13,7 +13,11 @@ export interface Points {
   kept: Uint8Array;
 }
 
-function evaluateGates({ firstGate, nodeCount, kinds, starts, edges }: Polynomial, values: Int32Array, prime: number): void {
+function evaluateGates(
+  { firstGate, nodeCount, kinds, starts, edges }: Polynomial,
+  values: Int32Array,
+  prime: number,
+): void {
   const inverse = 1 / prime;
   for (let node = firstGate; node < nodeCount; node++) {
     const [end, isProduct] = [starts[node + 1], kinds[node] === AND];

@@ -23,11 +23,16 @@ export interface Preprocessed {
 function isWellFormed({ clauseCount, starts, literals }: Clauses, variableCount: number, leastWidth: number): boolean {
   for (let at = 0; at < literals.length; at++)
     if (literals[at] === 0 || literals[at] > variableCount || literals[at] < -variableCount) return false;
-  for (let clause = 0; clause < clauseCount; clause++) if (starts[clause + 1] - starts[clause] < leastWidth) return false;
+  for (let clause = 0; clause < clauseCount; clause++)
+    if (starts[clause + 1] - starts[clause] < leastWidth) return false;
   return starts[0] === 0 && starts[clauseCount] <= literals.length;
 }
 
-export function preprocessed(cnf: Cnf, { clauses, added, removed }: Preprocessing, budgets: SolverBudgets): Preprocessed {
+export function preprocessed(
+  cnf: Cnf,
+  { clauses, added, removed }: Preprocessing,
+  budgets: SolverBudgets,
+): Preprocessed {
   const variableCount = Math.max(cnf.clauses.variableCount, clauses.variableCount);
   const isReadable =
     isWellFormed(clauses, variableCount, 0) &&

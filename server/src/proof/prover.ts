@@ -14,7 +14,15 @@ import { checkDetermined } from './determined';
 import { checkDecomposable, violatingLiterals } from './passes';
 import { compare, type Reference } from './polynomial';
 import type { Polynomial } from './polynomial-builder.kernel';
-import { type Definition, extraModel, looseVariable, missingModel, overlap, type Question, sharedVariable } from './questions';
+import {
+  type Definition,
+  extraModel,
+  looseVariable,
+  missingModel,
+  overlap,
+  type Question,
+  sharedVariable,
+} from './questions';
 
 function allDefinitions(cnf: Cnf, budget: Budget): Definition[] {
   const { variables, starts, clauses } = budget.call('definitionsOf', definitionsOf, cnf.clauses.literals.length, cnf);
@@ -136,8 +144,7 @@ export class Prover {
     this.checkDecomposable(budget);
     const { forgotten, isProjection, determined } = this.claim;
     const wanted = isProjection ? determined : forgotten;
-    if (!this.isFormShown && wanted?.includes(1))
-      checkDetermined(this.cnf(budget), wanted, budget);
+    if (!this.isFormShown && wanted?.includes(1)) checkDetermined(this.cnf(budget), wanted, budget);
     this.isFormShown = true;
   }
 

@@ -70,17 +70,32 @@ export class Question {
 /** The formula gives the forgotten variables their values, so their literals are read as they stand. */
 export function missingModel(circuit: Circuit, cnf: Cnf): Question {
   const question = new Question('missing-model', cnf.clauses.variableCount).add(listed(cnf.clauses));
-  return question.add([[-question.gates(circuit, cnf.kept.map(() => 1))[circuit.root]]]);
+  return question.add([
+    [
+      -question.gates(
+        circuit,
+        cnf.kept.map(() => 1),
+      )[circuit.root],
+    ],
+  ]);
 }
 
 /** Every forgotten variable must have a definition. One of `clauses` is to be false. */
-export function extraModel(circuit: Circuit, cnf: Cnf, definitions: Definition[], clauses = listed(cnf.clauses)): Question {
+export function extraModel(
+  circuit: Circuit,
+  cnf: Cnf,
+  definitions: Definition[],
+  clauses = listed(cnf.clauses),
+): Question {
   const question = new Question('extra-model', cnf.clauses.variableCount);
   for (const definition of definitions) {
     const meaning = question.meaning(definition);
     question.add([[definition.variable, -meaning]]).add([[-definition.variable, meaning]]);
   }
-  return question.add([[question.gates(circuit, cnf.kept)[circuit.root]], clauses.map((clause) => -question.any(clause))]);
+  return question.add([
+    [question.gates(circuit, cnf.kept)[circuit.root]],
+    clauses.map((clause) => -question.any(clause)),
+  ]);
 }
 
 /** A model of the formula in which a variable is true though its definition does not need that. */

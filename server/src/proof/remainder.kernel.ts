@@ -122,7 +122,8 @@ export class Remainder {
       const entry = trail.pop();
       const literal = entry > 0 ? entry : -2 * entry;
       values[literal] = values[literal ^ 1] = 0;
-      for (let at = starts[literal], end = starts[literal + (entry > 0 ? 1 : 2)]; at < end; at++) closings[clauses[at]]--;
+      for (let at = starts[literal], end = starts[literal + (entry > 0 ? 1 : 2)]; at < end; at++)
+        closings[clauses[at]]--;
       if (entry < 0) continue;
       for (let at = starts[literal ^ 1], end = starts[(literal ^ 1) + 1]; at < end; at++) {
         widths[clauses[at]]++;

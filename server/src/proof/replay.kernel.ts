@@ -208,7 +208,8 @@ class Replay {
       const { variableCount, clauseCount, starts, literals } = this.cnf.clauses;
       this.tally.spend(3 * literals.length + 4 * variableCount);
       const solver = new Cdcl(variableCount, this.budgets);
-      for (let clause = 0; clause < clauseCount; clause++) solver.addClause(literals, starts[clause], starts[clause + 1]);
+      for (let clause = 0; clause < clauseCount; clause++)
+        solver.addClause(literals, starts[clause], starts[clause + 1]);
       this.solver = solver;
     }
     return this.tally.hasModel(this.solver!, this.path);

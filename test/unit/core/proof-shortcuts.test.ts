@@ -39,7 +39,8 @@ describe('a replay', () => {
       const assignments = range(2 ** count);
       const weights = new Int32Array(assignments.length * cnf.kept.length);
       for (const at of assignments)
-        for (const variable of range(count, 1)) weights[at * cnf.kept.length + stride * variable] = +holds(variable, at);
+        for (const variable of range(count, 1))
+          weights[at * cnf.kept.length + stride * variable] = +holds(variable, at);
       const points = { primes: Int32Array.from(assignments, () => 1_000_003), weights, kept: cnf.kept };
       const expected = assignments.map((at) => +clauses.every((own) => own.some((literal) => holds(literal, at))));
       for (const damages of [0, 2, 10]) {

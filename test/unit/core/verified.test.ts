@@ -20,11 +20,29 @@ const LOST = WIDE.map((variable) => (variable % 3 ? variable : -variable));
 const [WHOLE, LESS] = [[WIDE], [WIDE, LOST.map((literal) => -literal)]].map((clauses) =>
   cnfText({ variableCount: 40, clauses }),
 );
-/** Too long for the usual attempt. */
 const CHAIN = cnfText({
   variableCount: 30_000,
   clauses: range(29_999, 1).map((variable) => [-variable, variable + 1]),
 });
+
+/** Few clauses with a large circuit, whose replay is not begun unasked. Each has a variable, the next, and a later one. */
+const [LENGTH, REACH] = [300, 10];
+const BAND = cnfText({
+  variableCount: LENGTH,
+  clauses: range(LENGTH - REACH, 1).map((variable) => [variable, variable + 1, variable + REACH]),
+});
+
+/** By the values of the last variables, the earliest in the lowest bit. */
+function modelsOfBand() {
+  let counts = range(2 ** REACH).map(() => 1n);
+  for (let length = REACH; length < LENGTH; length++) {
+    counts = counts.map((_, last) => {
+      const before = (2 * last) % 2 ** REACH;
+      return counts[before + 1] + (last & 1 || last >> (REACH - 1) ? counts[before] : 0n);
+    });
+  }
+  return counts.reduce((sum, count) => sum + count);
+}
 
 /** Has every engine compile `LESS`, whatever it is given. */
 function withFaultyEngines() {
@@ -116,11 +134,15 @@ describe('by default', () => {
 });
 
 describe('--verify', () => {
+  it('is not needed for a long formula whose replay takes no more than the tests', async () => {
+    expect((await parse(CHAIN)).counts()).toMatchObject({ modelCount: 30_001n, verified: 'proved' });
+  });
+
   it('proves what is only tested without it', async () => {
-    const input = await parse(CHAIN);
+    const input = await parse(BAND);
     const circuit = input.prune();
     expect([circuit.verified, input.counts().verified]).toEqual(['tested', 'tested']);
-    expect(input.counts({ verify: true })).toMatchObject({ modelCount: 30_001n, verified: 'proved' });
+    expect(input.counts({ verify: true })).toMatchObject({ modelCount: modelsOfBand(), verified: 'proved' });
     expect(circuit.counts({ verify: true }).verified).toBe('proved');
   });
 

@@ -35,6 +35,11 @@ function violatingLanes({ starts, literals }: Clauses, clause: number, assignmen
   return ~satisfied;
 }
 
+function hasFlagged({ starts, literals }: Clauses, clause: number, flags: Uint8Array): boolean {
+  for (let at = starts[clause]; at < starts[clause + 1]; at++) if (flags[Math.abs(literals[at])]) return true;
+  return false;
+}
+
 class MismatchSearch {
   private readonly simulation: Simulation;
   private readonly solver: Solver;
@@ -61,7 +66,7 @@ class MismatchSearch {
     const isPruned = forgotten.includes(1);
     const tested: number[] = [];
     for (let clause = 0; clause < clauses.clauseCount; clause++) {
-      if (!isPruned || !clauseOf(clauses, clause).some((literal) => forgotten[Math.abs(literal)])) tested.push(clause);
+      if (!isPruned || !hasFlagged(clauses, clause, forgotten)) tested.push(clause);
     }
     if (
       Math.ceil(tested.length / LANES) * (circuit.edges.length + circuit.firstGate) <=
@@ -102,8 +107,9 @@ class MismatchSearch {
           if (!this.forgotten[variable]) solver.prefer(this.random.bits() & 1 ? variable : -variable);
         if (solver.solve([], this.solverWork) !== 'sat') break;
         lanes |= 1 << lane;
+        const { model } = solver;
         for (let variable = 1; variable < assignment.length; variable++)
-          if (solver.isTrue(variable)) assignment[variable] |= 1 << lane;
+          assignment[variable] |= model[variable] << lane;
       }
       if (lanes === 0) break;
       simulation.evaluate();

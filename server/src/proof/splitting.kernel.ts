@@ -13,7 +13,7 @@ const [PART, COMPONENT, FIRST, END] = [0, 1, 2, 3];
 export const PIECE = 4;
 
 function lowestBit(word: number): number {
-  return 31 - Math.clz32(word & ~(word - 1));
+  return 31 - Math.clz32(word & -word);
 }
 
 export class Splitting {

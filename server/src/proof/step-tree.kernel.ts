@@ -4,10 +4,10 @@ import { IntList } from '../base/int-list.kernel';
 import { type Multimap, multimapOf } from '../base/multimap.kernel';
 import { ByKey, sortBy } from '../base/ordering.kernel';
 import { PairTable } from '../base/pair-table.kernel';
-import type { Real } from '../base/real';
 import { literalNode } from '../circuit/circuit.kernel';
 import type { Clauses } from '../formula/clauses.kernel';
 import type { StepsHint } from '../formula/hints';
+import type { Tally } from './tally.kernel';
 
 /** The root is the variable 0. */
 export class StepTree {
@@ -23,16 +23,14 @@ export class StepTree {
    */
   readonly tests: Multimap;
   readonly bitCounts: Int32Array;
-  /** If it has passed the most that was allowed, the tests are not whole. */
-  work: Real = 0;
   private readonly order = new IntList();
   private readonly ranks: Int32Array;
-  private readonly tableRank: number;
+  private readonly tableRank: number = 0;
 
   constructor(
     private readonly clauses: Clauses,
     hint: StepsHint,
-    private readonly mostWork: Real,
+    private readonly tally: Tally,
   ) {
     const size = clauses.variableCount + 1;
     this.ranks = new Int32Array(size);
@@ -42,8 +40,6 @@ export class StepTree {
     this.siblings = new Int32Array(size);
     this.bitCounts = new Int32Array(size);
     const literals = (this.literals = new Int32Array(clauses.literals.length));
-    this.tableRank = 0;
-    this.tests = { starts: literals, values: literals };
     this.takeSteps(hint.steps);
     this.tableRank = this.order.length + 1;
     this.takeSteps(hint.tables);
@@ -95,7 +91,7 @@ export class StepTree {
       this.siblings[variable] = this.firstChildren[parents[variable]];
       this.firstChildren[parents[variable]] = variable;
     }
-    this.work += 10 * (literals.length + parents.length);
+    this.tally.spend(10 * (literals.length + parents.length));
   }
 
   /**
@@ -112,7 +108,7 @@ export class StepTree {
     const [bits, endings, tests] = [new PairTable(), new PairTable(), new IntList()];
     let endingCount = 0;
     for (let pass = 0; pass < 2; pass++) {
-      for (let clause = 0; clause < clauseCount && this.work <= this.mostWork; clause++) {
+      for (let clause = 0; clause < clauseCount; clause++) {
         const start = starts[clause];
         let end = starts[clause + 1];
         if (end === start || ranks[literals[end - 1] >> 1] >= this.tableRank !== (pass === 0)) continue;
@@ -139,7 +135,7 @@ export class StepTree {
               start,
               end,
             );
-          this.work += 4 + end - start;
+          this.tally.spend(4 + end - start);
         }
       }
     }

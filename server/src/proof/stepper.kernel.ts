@@ -11,13 +11,17 @@ import { RowTable } from '../base/row-table.kernel';
 import { FALSE, TRUE } from '../circuit/circuit.kernel';
 import type { Clauses } from '../formula/clauses.kernel';
 import type { StepsHint } from '../formula/hints';
+import type { Cnf } from './cnf.kernel';
 import { type Polynomial, PolynomialBuilder } from './polynomial-builder.kernel';
+import type { Replayed } from './replay.kernel';
 import { StepTree } from './step-tree.kernel';
+import { Tally } from './tally.kernel';
 
 const UNKNOWN = -1;
+const SLICE = 1000;
 
-export class Stepper {
-  work: Real = 0;
+class Stepper {
+  private work: Real = 0;
   /** 1 for each variable that is not kept, and had a model on both sides with kept variables below. */
   readonly decided: Uint8Array;
   private readonly tree: StepTree;
@@ -44,10 +48,10 @@ export class Stepper {
     private readonly clauses: Clauses,
     private readonly isKept: Uint8Array,
     hint: StepsHint,
-    mostWork: Real,
+    private readonly tally: Tally,
   ) {
     const size = clauses.variableCount + 1;
-    const { literals, parents, firstChildren, work } = (this.tree = new StepTree(clauses, hint, mostWork));
+    const { literals, parents, firstChildren } = (this.tree = new StepTree(clauses, hint, tally));
     this.builder = new PolynomialBuilder(clauses.variableCount);
     this.isTrue = new Uint8Array(2 * size);
     this.decided = new Uint8Array(size);
@@ -71,25 +75,26 @@ export class Stepper {
     this.ended = multimapOf(2 * size, ended);
     this.passed = multimapOf(2 * size, passed);
     this.child = firstChildren[0];
-    this.work = work > mostWork ? Infinity : work;
   }
 
-  get bytes(): Real {
-    return 2 * (this.keys.bytes + this.known.data.byteLength + this.builder.bytes);
+  run(): Polynomial {
+    while (this.advance()) {
+      this.tally.spend(this.work);
+      this.tally.hold(2 * (this.keys.bytes + this.known.data.byteLength + this.builder.bytes));
+      this.work = 0;
+    }
+    this.tally.spend(this.work);
+    return this.builder.finish(this.products[0]);
   }
 
-  /** Goes on until the work passes the limit. True once it is over. */
-  advance(workLimit: Real): boolean {
-    while (this.work <= workLimit) {
+  /** False once it is over. */
+  private advance(): boolean {
+    while (this.work < SLICE) {
       if (this.child !== 0 && this.products[this.variable] !== FALSE) this.enter(this.child);
-      else if (this.variable === 0) return true;
+      else if (this.variable === 0) return false;
       else this.endBranch(this.variable);
     }
-    return false;
-  }
-
-  finish(): Polynomial {
-    return this.builder.finish(this.products[0]);
+    return true;
   }
 
   private enter(variable: number): void {
@@ -173,4 +178,12 @@ export class Stepper {
     this.work += 8;
     return this.keys.numberOf(key, 0, length);
   }
+}
+
+export function stepped({ clauses, kept }: Cnf, hint: StepsHint): Replayed {
+  const tally = new Tally();
+  const stepper = new Stepper(clauses, kept, hint, tally);
+  const polynomial = stepper.run();
+  tally.settle();
+  return { polynomial, decided: stepper.decided };
 }

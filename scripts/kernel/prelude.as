@@ -145,3 +145,7 @@ function sortRange(data: Typed<i32, i32>, start: i32, end: i32): void {
 export function allocate(bytes: f64): usize {
   return reserve(<u64>bytes);
 }
+
+export function free(start: usize): void {
+  freeFrom(start);
+}

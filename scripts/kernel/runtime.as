@@ -1,4 +1,4 @@
-// AssemblyScript's runtime: the one allocator of every array and object. It frees nothing, so all memory starts as 0.
+// AssemblyScript's runtime: the one allocator of every array and object. It frees only all at once, and all memory starts as 0.
 
 /** Both throw the error that base/kernel.ts makes. */
 @external("host", "outOfRoom") declare function throwOutOfRoom(): void;
@@ -30,6 +30,11 @@ const MOST_PAGES: u64 = 65535;
   if (pages > present && memory.grow(<i32>(min(max(pages, 2 * present), MOST_PAGES) - present)) < 0) outOfRoom();
   used = start + bytes;
   return <usize>start;
+}
+
+@global function freeFrom(start: usize): void {
+  memory.fill(start, 0, <usize>used - start);
+  used = start;
 }
 
 @global function __alloc(bytes: usize): usize {

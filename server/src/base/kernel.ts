@@ -27,16 +27,21 @@ declare const KERNEL: Kernel | undefined;
 let kernel = typeof KERNEL === 'object' ? KERNEL : undefined;
 let compiled: WebAssembly.Module | undefined;
 let isWithheld = false;
+/** A new instance and its fresh pages cost as much as a small call, so one of up to so many bytes serves again. */
+const MOST_REUSED_BYTES = 2 ** 24;
+let spare: Instance | undefined;
+const owners = new WeakMap<object, Instance>();
 
 /** For tests, which import the source and so have none. */
 export function useKernel(other: Kernel | undefined, least = leastEntries): void {
-  [kernel, compiled, leastEntries] = [other, undefined, least];
+  [kernel, compiled, spare, leastEntries] = [other, undefined, undefined, least];
 }
 
 /** It has a memory of its own, which frees nothing until all of it goes. */
 class Instance {
   private readonly exports: Record<string, Call>;
   private readonly memory: KernelMemory;
+  private readonly firstByte: number;
 
   constructor(readonly kernel: Kernel) {
     const { base64 } = kernel;
@@ -55,6 +60,16 @@ class Instance {
     const { exports } = new WebAssembly.Instance(compiled, { host });
     this.exports = exports as Record<string, Call>;
     this.memory = new KernelMemory(exports.memory as WebAssembly.Memory, this.exports.allocate);
+    this.firstByte = this.exports.allocate(0);
+  }
+
+  get isSmall(): boolean {
+    return (this.exports.memory as unknown as WebAssembly.Memory).buffer.byteLength <= MOST_REUSED_BYTES;
+  }
+
+  emptied(): this {
+    this.exports.free(this.firstByte);
+    return this;
   }
 
   call(name: string, values: unknown[]): unknown {
@@ -77,11 +92,14 @@ class Instance {
 }
 
 function instantiate(): Instance | undefined {
+  if (!kernel || isWithheld) return undefined;
   try {
-    return kernel && !isWithheld ? new Instance(kernel) : undefined;
+    return spare?.emptied() ?? new Instance(kernel);
   } catch {
     // There is no WebAssembly, a page's policy forbids it, or `ulimit -v` leaves no room for its memory.
     return (kernel = undefined);
+  } finally {
+    spare = undefined;
   }
 }
 
@@ -104,7 +122,9 @@ export function callInKernel<Values extends unknown[], Result>(
 ): Result {
   try {
     const instance = entries < leastEntries || entries > MOST_ENTRIES.ofCall ? undefined : instantiate();
-    if (instance) return instance.call(name, values) as Result;
+    const result = instance?.call(name, values) as Result;
+    if (instance?.isSmall) spare = instance;
+    if (instance) return result;
   } catch (thrown) {
     if (!(thrown instanceof OutOfRoom)) throw thrown;
   }
@@ -125,5 +145,13 @@ export function createInKernel<Values extends unknown[], Result>(
   const members: PropertyDescriptorMap = {};
   for (const method of methods) members[method] = { value: instance.member(`${name}$${method}`, self) };
   for (const field of fields) members[field] = { get: instance.member(`${name}$${field}`, self) };
-  return Object.defineProperties({}, members) as Result;
+  const object = Object.defineProperties({}, members);
+  owners.set(object, instance);
+  return object as Result;
+}
+
+/** For an object of `createInKernel` that will never be used again. */
+export function discard(object: object): void {
+  if (owners.get(object)?.isSmall) spare = owners.get(object);
+  owners.delete(object);
 }

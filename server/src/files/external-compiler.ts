@@ -1,7 +1,6 @@
 import { mkdtempSync, realpathSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
-import spawn from 'cross-spawn';
 import { error, Refusal } from '../base/problem';
 import { clauseOf, solverFor } from '../formula/clauses';
 import type { Clauses } from '../formula/clauses.kernel';
@@ -72,6 +71,7 @@ interface Failure {
 async function attempt(binary: string, args: string[], nnf: string, seconds: number): Promise<Failure | undefined> {
   const command = basename(binary) === binary ? binary : resolve(binary);
   const env = { ...process.env, [CALLED_BY_US]: '1' };
+  const { default: spawn } = await import('cross-spawn');
   const child = spawn(command, args, { cwd: dirname(nnf), env, stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';
   child.stderr!.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-300)));

@@ -6,6 +6,8 @@ import { printable, quote } from '../base/words';
 import { rowOf } from '../formats/registry';
 import type { Description } from '../formula/formula';
 
+const NEGATIONS = ['-', '¬', '!'];
+
 export const LONGEST_QUOTE = 60;
 const PIECE = /[^\s,]+/g;
 
@@ -51,7 +53,7 @@ export class Vocabulary {
 
   /** The literal by its name, if that reads back as the same, or else by its number. */
   spell(literal: number, name: string | undefined): string {
-    const bare = name?.replace(/^¬/, '');
+    const bare = name?.startsWith('¬') ? name.slice(1) : name;
     const candidates = bare ? [bare, `-${bare}`, `¬${bare}`] : [];
     const isRead = (word: string): boolean => {
       try {
@@ -103,7 +105,7 @@ export class Vocabulary {
   private readOne(word: string, isSigned: boolean): number | undefined {
     const isNumber = (isSigned ? /^[-+]?\d+$/ : /^\+?0*[1-9]\d*$/).test(word);
     if (isNumber && !(this.prefersNames && this.literals.has(word.replace(/^-/, '')))) return Number(word);
-    const isNegated = isSigned && !this.literals.has(word) && /^[-¬!]/.test(word);
+    const isNegated = isSigned && !this.literals.has(word) && NEGATIONS.includes(word[0]);
     const name = isNegated ? word.slice(1) : word;
     const found = this.literals.get(name);
     if (found && found.length > 1) {
@@ -120,7 +122,7 @@ export class Vocabulary {
       return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
     if (!isSigned && /^[-+\d]+$/.test(word))
       throw refusal(`${quote(word)} is neither a variable, which count from 1, nor a range such as 7-12`);
-    const sign = isSigned && /^[-¬!]./.test(word) ? -1 : 1;
+    const sign = isSigned && word.length > 1 && NEGATIONS.includes(word[0]) ? -1 : 1;
     const name = sign < 0 ? word.slice(1) : word;
     const pattern = new RegExp(`^${name.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*')}$`, 's');
     const matching = name.includes('*') ? [...this.literals].filter(([known]) => pattern.test(known)) : [];

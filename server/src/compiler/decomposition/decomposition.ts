@@ -1,4 +1,4 @@
-import { createInKernel } from '../../base/kernel';
+import { createInKernel, discard } from '../../base/kernel';
 import { type Meter, metered, type Task } from '../meter';
 import { Decomposer, type Decomposition } from './decomposer.kernel';
 import type { Graph, Recipe } from './graph.kernel';
@@ -12,5 +12,7 @@ export function* decompose(graph: Graph, recipe: Recipe, meter: Meter): Task<Dec
   const decomposer = createInKernel('Decomposer', Decomposer, graph.neighbours.length, graph, recipe, meter.budgets);
   yield* metered(decomposer, meter);
   meter.work += 4 * graph.vertexCount;
-  return decomposer.finish();
+  const decomposition = decomposer.finish();
+  discard(decomposer);
+  return decomposition;
 }

@@ -1,4 +1,4 @@
-import { createInKernel } from '../../base/kernel';
+import { createInKernel, discard } from '../../base/kernel';
 import { ClauseList } from '../../formula/clauses.kernel';
 import { gateOwners } from '../gate-owners';
 import { type Meter, metered, type Task } from '../meter';
@@ -13,6 +13,7 @@ export function* sparsify(formula: Simplified, mostWork: number, meter: Meter): 
   const sparsifier = createInKernel('Sparsifier', Sparsifier, literals.length, clauses, owners, mostWork);
   yield* metered(sparsifier, meter);
   const { isDropped } = sparsifier;
+  discard(sparsifier);
   meter.work += 8 * literals.length;
   if (!isDropped.includes(1)) return formula;
   const left = new ClauseList();

@@ -15,9 +15,10 @@ function* rows(formula: Formula): Generator<string> {
   const own = variablesWhere(ownVariableCount(formula), () => true);
   yield `c t p${weights ? 'w' : ''}mc`;
   yield `p cnf ${variableCount} ${clauseCount}`;
-  for (const variable of own)
-    if (names.has(variable))
-      yield `c ${names.get(variable)!.name.replace(/^(¬?)/, (_, not) => `${not ? -variable : variable} `)}`;
+  for (const variable of own) {
+    const name = names.get(variable)?.name;
+    if (name !== undefined) yield name.startsWith('¬') ? `c ${-variable} ${name.slice(1)}` : `c ${variable} ${name}`;
+  }
   // The one declaration that every counter reads. The helpers are determined, so the projection changes no count.
   yield ['c p show', ...(shown?.variables ?? own), 0].join(' ');
   for (const variable of own) {

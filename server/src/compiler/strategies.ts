@@ -1,5 +1,6 @@
 // The ways to compile. The scheduler's clock counts work: a row does `share` units for each of the clock's.
 import { ASSUMED, HIDDEN, KEPT } from '../choice/roles';
+import { findCandidates } from '../formula/gates/detect';
 import type { Budgets } from './budgets';
 import { byDiagram } from './diagram/strategy';
 import { byFrontiers } from './frontier/strategy';
@@ -73,10 +74,10 @@ export const STRATEGIES: Strategy[] = [
 
 export function jobFor(assignment: Assignment, budgets: Budgets): Job {
   const { roles, decidesOnlyKept } = assignment;
-  const { variableCount, clauseCount, starts, literals, gates } = assignment.clauses;
+  const { variableCount, clauseCount, starts, literals } = assignment.clauses;
   const hasManyGates = roles.filter((role) => role !== KEPT).length >= budgets.fewForgotten * roles.length;
   // A negated circuit has ORs that are no decisions.
   const negation = decidesOnlyKept ? undefined : negationOf(assignment);
-  const clauses = { variableCount, clauseCount, starts, literals, gates };
+  const clauses = { variableCount, clauseCount, starts, literals, gates: findCandidates(assignment.clauses) };
   return { ...assignment, clauses, budgets, negation, hasManyGates };
 }

@@ -32,7 +32,8 @@ export function byDiagram(walk: Walk): (assignment: Assignment, meter: Meter, of
 
 /** Builds a finished circuit again as a diagram, in the order of its decisions. */
 export function* rebuild(source: Circuit, roles: Uint8Array, meter: Meter, offer: Offer): Task<void> {
-  meter.work += 20 * source.edges.length;
+  // Charged first and in full: most allowances end before a rebuilding could.
+  meter.work += 60 * source.edges.length;
   yield;
   const forgotten = forgottenBy(roles);
   const netlist = netlistOfCircuit(forget(source, forgotten));

@@ -1,6 +1,8 @@
 import { IntList } from '../../base/int-list.kernel';
+import { callInKernel } from '../../base/kernel';
 import { AND, type Circuit, TRUE } from '../circuit.kernel';
 import { defer, type Deferred, type Dyadic, product, resolve, sum } from './dyadic';
+import { LIMB_BITS, rootDensity } from './limb-count.kernel';
 
 const EXACT_DOUBLE = 2 ** 53;
 const POWERS_OF_TWO = Float64Array.from({ length: 54 }, (_, power) => 2 ** power);
@@ -164,5 +166,9 @@ export class Densities {
 /** The models of a d-DNNF over all its variables but the forgotten ones. */
 export function countModels(circuit: Circuit, forgotten?: Uint8Array): bigint {
   const kept = circuit.variableCount - (forgotten?.reduce((total, flag) => total + flag, 0) ?? 0);
-  return Densities.sweep(circuit, forgotten).modelCount(circuit.root, kept);
+  const flags = new Uint8Array(circuit.variableCount + 1).map((_, variable) => forgotten?.[variable] ?? 0);
+  const [exponent, ...limbs] = callInKernel('rootDensity', rootDensity, circuit.entries, circuit, flags);
+  if (exponent === undefined) return Densities.sweep(circuit, forgotten).modelCount(circuit.root, kept);
+  const mantissa = limbs.reduceRight((high, limb) => (high << BigInt(LIMB_BITS)) + BigInt(limb), 0n);
+  return mantissa << BigInt(kept - exponent);
 }

@@ -70,7 +70,8 @@ class Chain {
   /** Fewer cases come first, and among equals the latest thread. `A → B` reads better than `¬B → ¬A`, so that waits. */
   private rank(index: number, time: number): void {
     const open = this.open[index];
-    const [only] = open;
+    // Finding the first member of a set takes a step for each that was deleted.
+    const [only] = open.size === 1 ? open : [];
     const isFact = this.statements[index].literals.length === 1;
     const readsWell = open.size === 0 || (open.size === 1 && (only > 0 || isFact));
     const delay = readsWell ? 0 : open.size + (time === 0 ? 2 ** 10 : 0);

@@ -4,8 +4,8 @@
 import { type Monitor, sparsely } from '../../../base/monitor';
 import { clauseOf, solverFor } from '../../../formula/clauses';
 import { ClauseList, type Clauses } from '../../../formula/clauses.kernel';
-import { Occurrences } from '../../../formula/occurrences';
 import { type Answer, Solver } from '../../../sat/solver';
+import { Assignment } from './assignment';
 import { NOBODY } from './statements';
 
 const STAGE = 'explaining';
@@ -53,14 +53,12 @@ function restricted({ clauses, owners }: Groups, kept: number[]): Groups {
 class Deletion {
   private readonly isNeeded: Uint8Array;
   private readonly isDropped: Uint8Array;
-  private readonly occurrences: Occurrences;
-  private readonly lastTrue: Int32Array;
+  private readonly assignment: Assignment;
 
   constructor(private readonly groups: Groups) {
     this.isNeeded = new Uint8Array(groups.count);
     this.isDropped = new Uint8Array(groups.count);
-    this.occurrences = new Occurrences(groups.clauses);
-    this.lastTrue = new Int32Array(groups.clauses.clauseCount);
+    this.assignment = new Assignment(groups.clauses);
   }
 
   /** The groups together must have no model. The last is the first to go. */
@@ -84,22 +82,12 @@ class Deletion {
     return isNeeded;
   }
 
-  /** It looks first where it last found a true literal, or each flip would scan a long clause from its start. */
-  private holds(clause: number, model: Uint8Array): boolean {
-    const literals = clauseOf(this.groups.clauses, clause);
-    for (let step = 0; step < literals.length; step++) {
-      const at = (this.lastTrue[clause] + step) % literals.length;
-      if (model[Math.abs(literals[at])] === Number(literals[at] < 0)) continue;
-      this.lastTrue[clause] = at;
-      return true;
-    }
-    return false;
-  }
-
   /** `model` breaks `group` and no other that is left. So does each assignment on the way, for a group of its own. */
   private rotate(model: Uint8Array, group: number, report: () => void): void {
     const { clauses, owners } = this.groups;
-    const isBroken = (clause: number): boolean => !this.isDropped[owners[clause]] && !this.holds(clause, model);
+    const { assignment } = this;
+    assignment.adopt(model);
+    const isBroken = (clause: number): boolean => !this.isDropped[owners[clause]] && !assignment.satisfies(clause);
     const path: { broken: number[]; tried: number; flipped: number }[] = [];
     const enter = (broken: number[], flipped: number): void => {
       this.isNeeded[owners[broken[0]]] = 1;
@@ -114,15 +102,15 @@ class Deletion {
       const step = path.at(-1)!;
       const variable = Math.abs(clauseOf(clauses, step.broken[0])[step.tried++]);
       if (!variable) {
-        model[path.pop()!.flipped] ^= 1;
+        assignment.flip(path.pop()!.flipped);
         continue;
       }
-      model[variable] ^= 1;
-      const broken = [...new Set([...step.broken, ...this.occurrences.of(variable)])].filter(isBroken);
+      assignment.flip(variable);
+      const broken = [...new Set([...step.broken, ...assignment.clausesWith(variable)])].filter(isBroken);
       const owner = owners[broken[0]];
       if (owner !== NOBODY && !this.isNeeded[owner] && broken.every((clause) => owners[clause] === owner))
         enter(broken, variable);
-      else model[variable] ^= 1;
+      else assignment.flip(variable);
     }
   }
 }

@@ -6,6 +6,7 @@ export { rootDensity } from './circuit/queries/limb-count.kernel';
 export { factored } from './circuit/steps/merge/factor.kernel';
 export { withEqualsShared } from './circuit/steps/merge/equal-functions.kernel';
 export { withGroupsShared } from './circuit/steps/merge/share-groups.kernel';
+export { padded } from './circuit/steps/smooth.kernel';
 export { Decomposer } from './compiler/decomposition/decomposer.kernel';
 export { Construction } from './compiler/diagram/construction.kernel';
 export { withoutRepeats } from './compiler/preprocess/normalise.kernel';

@@ -49,7 +49,7 @@ describe('variable sets', () => {
         () =>
           new Set(range(random.below(2) ? random.below(5) : random.below(count)).map(() => 1 + random.below(count))),
       );
-      const ids = plain.map((members) => sets.setOf(members));
+      const ids = plain.map((members) => sets.setOf(Int32Array.from(members)));
       plain.forEach((left, first) =>
         plain.forEach((right, second) => {
           const only = [...left].filter((variable) => !right.has(variable)).sort((a, b) => a - b);
@@ -59,7 +59,7 @@ describe('variable sets', () => {
           sets.addSet(ids[first]);
           sets.addSet(ids[second]);
           expect(sets.hadOverlap).toBe(only.length < left.size);
-          expect(sets.endUnion()).toBe(sets.setOf([...right, ...left]));
+          expect(sets.endUnion()).toBe(sets.setOf(Int32Array.of(...right, ...left)));
         }),
       );
     });

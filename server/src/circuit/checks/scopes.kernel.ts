@@ -3,8 +3,9 @@ import { AND, type Circuit, circuitOf, type Gates, OR, TRUE } from '../circuit.k
 import { scopeRowsOf } from './scope-rows.kernel';
 import { EMPTY, VariableSets } from './variable-sets.kernel';
 
-/** Variables in the order of their first use, which keeps the variables of a subcircuit together. */
-function variablesByFirstUse({ edges, firstGate, variableCount }: Circuit): Int32Array {
+/** The mentioned variables in the order of their first use, which keeps those of a subcircuit together, then the others. */
+function variablesByFirstUse(circuit: Circuit, further: Int32Array | undefined): Int32Array {
+  const { edges, firstGate, variableCount, root } = circuit;
   const order = new IntList(variableCount);
   const seen = new Uint8Array(variableCount + 1);
   for (let edge = 0; edge < edges.length && order.length < variableCount; edge++) {
@@ -12,7 +13,12 @@ function variablesByFirstUse({ edges, firstGate, variableCount }: Circuit): Int3
     seen[edges[edge] >> 1] = 1;
     order.push(edges[edge] >> 1);
   }
-  for (let variable = 1; variable <= variableCount; variable++) if (!seen[variable]) order.push(variable);
+  const isWanted = new Uint8Array(variableCount + 1);
+  if (further) for (let at = 0; at < further.length; at++) isWanted[further[at]] = 1;
+  else isWanted.fill(1);
+  if (circuit.isLiteral(root)) isWanted[root >> 1] = 1;
+  for (let variable = 1; variable <= variableCount; variable++)
+    if (isWanted[variable] && !seen[variable]) order.push(variable);
   return order.view();
 }
 
@@ -23,9 +29,13 @@ export class Scopes {
   readonly overlappingAnds = new IntList();
   private readonly scopes: Int32Array;
 
-  constructor(private readonly circuit: Circuit) {
+  /** With `further`, the sets can hold only those and the mentioned variables, which often saves them a level. */
+  constructor(
+    private readonly circuit: Circuit,
+    further: Int32Array | undefined = undefined,
+  ) {
     const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-    const sets = (this.sets = new VariableSets(variablesByFirstUse(circuit), nodeCount - firstGate));
+    const sets = (this.sets = new VariableSets(variablesByFirstUse(circuit, further), nodeCount - firstGate));
     const scopes = (this.scopes = new Int32Array(nodeCount));
     for (let node = firstGate; node < nodeCount; node++) {
       sets.beginUnion();

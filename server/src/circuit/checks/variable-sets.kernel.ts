@@ -32,14 +32,16 @@ export class VariableSets {
   private overlapped = false;
   private readonly ranks: Int32Array;
 
-  /** `variables` lists 1..n by rank. Variables that occur together should be close. */
+  /** `variables` lists by rank all that a set may hold. Variables that occur together should be close. */
   constructor(
     readonly variables: Int32Array,
     expectedBlocks = 0,
   ) {
     this.places = new Int32Array(expectedBlocks + 64);
     this.words = new Int32Array(this.places.length * WIDTH);
-    this.ranks = new Int32Array(variables.length + 1);
+    let highest = 0;
+    for (let rank = 0; rank < variables.length; rank++) highest = Math.max(highest, variables[rank]);
+    this.ranks = new Int32Array(highest + 1);
     for (let rank = 0; rank < variables.length; rank++) this.ranks[variables[rank]] = rank;
     this.topLevel = 0;
     while (variables.length > 1 << (LEAF_SHIFT + LEVEL_SHIFT * this.topLevel)) this.topLevel++;
@@ -83,9 +85,9 @@ export class VariableSets {
     return this.endUnion();
   }
 
-  setOf(variables: Iterable<number>): number {
+  setOf(variables: Int32Array): number {
     this.beginUnion();
-    for (const variable of variables) this.addVariable(variable);
+    for (let at = 0; at < variables.length; at++) this.addVariable(variables[at]);
     return this.endUnion();
   }
 

@@ -5,6 +5,7 @@ import { defer, type Deferred, type Dyadic, product, resolve, sum } from './dyad
 import { LIMB_BITS, rootDensity } from './limb-count.kernel';
 
 const EXACT_DOUBLE = 2 ** 53;
+const MOST_LONG_SHARE = 1 / 32;
 const POWERS_OF_TWO = Float64Array.from({ length: 54 }, (_, power) => 2 ** power);
 
 /**
@@ -59,6 +60,20 @@ export class Densities {
       if (isLong) densities.releaseChildren(node);
     }
     return densities;
+  }
+
+  /** Doubles are the quickest while few values are long. Beyond that limbs are, unless the values are very long. */
+  static ofRoot(circuit: Circuit, forgotten?: Uint8Array): Dyadic {
+    const densities = new Densities(circuit, forgotten);
+    let longToGo = Math.ceil((circuit.nodeCount - circuit.firstGate) * MOST_LONG_SHARE);
+    for (let node = circuit.firstGate; node < circuit.nodeCount; node++) {
+      densities.evaluate(node);
+      if (densities.mantissas[node] >= 0) continue;
+      densities.releaseChildren(node);
+      const density = --longToGo === 0 && densityOnLimbs(circuit, forgotten);
+      if (density) return density;
+    }
+    return densities.exact(circuit.root);
   }
 
   /** The node's models over so many kept variables, which must include those that it mentions. */
@@ -166,9 +181,13 @@ export class Densities {
 /** The models of a d-DNNF over all its variables but the forgotten ones. */
 export function countModels(circuit: Circuit, forgotten?: Uint8Array): bigint {
   const kept = circuit.variableCount - (forgotten?.reduce((total, flag) => total + flag, 0) ?? 0);
+  const { mantissa, exponent } = Densities.ofRoot(circuit, forgotten);
+  return mantissa << BigInt(kept - exponent);
+}
+
+function densityOnLimbs(circuit: Circuit, forgotten: Uint8Array | undefined): Dyadic | undefined {
   const flags = new Uint8Array(circuit.variableCount + 1).map((_, variable) => forgotten?.[variable] ?? 0);
   const [exponent, ...limbs] = callInKernel('rootDensity', rootDensity, circuit.entries, circuit, flags);
-  if (exponent === undefined) return Densities.sweep(circuit, forgotten).modelCount(circuit.root, kept);
-  const mantissa = limbs.reduceRight((high, limb) => (high << BigInt(LIMB_BITS)) + BigInt(limb), 0n);
-  return mantissa << BigInt(kept - exponent);
+  if (exponent === undefined) return undefined;
+  return { mantissa: limbs.reduceRight((high, limb) => (high << BigInt(LIMB_BITS)) + BigInt(limb), 0n), exponent };
 }

@@ -59,8 +59,8 @@ export function bitLength(value: bigint): number {
   return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 16));
 }
 
-/** Rounds to `digits` significant digits, written as JavaScript writes numbers but with any exponent. */
-export function formatRational({ numerator, denominator }: Rational, digits = 15): string {
+/** Rounds the number times 10^power to `digits` significant digits, written as JavaScript writes numbers but with any exponent. */
+export function formatRational({ numerator, denominator }: Rational, digits = 15, power = 0): string {
   if (numerator === 0n) return '0';
   const magnitude = numerator < 0n ? -numerator : numerator;
   const shift = digits + 2 - Math.floor((bitLength(magnitude) - bitLength(denominator)) * Math.log10(2));
@@ -68,7 +68,7 @@ export function formatRational({ numerator, denominator }: Rational, digits = 15
   const scaled = shift >= 0 ? (magnitude * scale) / denominator : magnitude / (denominator * scale);
   const surplus = scaled.toString().length - digits;
   const rounded = ((scaled / 10n ** BigInt(surplus - 1) + 5n) / 10n).toString();
-  const exponent = rounded.length - 1 + surplus - shift;
+  const exponent = rounded.length - 1 + surplus - shift + power;
   const kept = rounded.replace(/0+$/, '');
   const sign = numerator < 0n ? '-' : '';
   if (exponent < -6 || exponent >= digits) {

@@ -1,21 +1,20 @@
 import type { Command } from 'commander';
 import { grouped, printable } from '../base/words';
-import type { Marginals } from '../library';
+import type { BriefMarginals } from '../library';
 import { startAsking } from './asking';
 import { addQueryFlags, ANY_INPUT, type QueryFlags } from './flags';
 import { shortCount, verifiedRows } from './summaries';
 import { print, printJson, refusing, table } from './terminal';
 
-function marginalsTable({ modelCount: total, marginals, verified }: Marginals, weightings: string[]): string {
+function marginalsTable({ modelCount: total, marginals, verified }: BriefMarginals, weightings: string[]): string {
   const hasNames = marginals.some(({ name }) => name !== undefined);
-  const remarkOn = (count: bigint): string => (count === total ? 'always true' : count === 0n ? 'always false' : '');
   const columns = weightings.length > 1 ? weightings.map((label) => `probability ${label}`) : ['probability'];
-  const rows = marginals.map(({ variable, name = '', modelCount, probability }) => [
+  const rows = marginals.map(({ variable, name = '', modelCount, always, probability }) => [
     `${variable}`,
     ...(hasNames ? [printable(name)] : []),
-    shortCount(`${modelCount}`),
+    modelCount.includes('e') ? modelCount : shortCount(modelCount),
     ...probability.split(';'),
-    remarkOn(modelCount),
+    always === undefined ? '' : `always ${always}`,
   ]);
   const head = ['variable', ...(hasNames ? ['name'] : []), 'models', ...columns, ''];
   const tally = (remark: string): string[] => [remark, grouped(rows.filter((row) => row.at(-1) === remark).length)];
@@ -27,10 +26,14 @@ function marginalsTable({ modelCount: total, marginals, verified }: Marginals, w
 
 async function run(path: string, flags: QueryFlags): Promise<void> {
   const { input, options, warnings, printWarnings } = await startAsking(path, flags);
-  const found = input.marginals(options);
+  if (flags.json) {
+    const found = input.marginals(options);
+    printWarnings();
+    return printJson({ ...found, warnings });
+  }
+  const found = input.briefMarginals(options);
   printWarnings();
-  if (flags.json) printJson({ ...found, warnings });
-  else print(marginalsTable(found, input.weightings));
+  print(marginalsTable(found, input.weightings));
 }
 
 export function addMarginalsCommand(program: Command): void {

@@ -1,9 +1,11 @@
 import type { Monitor } from '../base/monitor';
 import { weightingLabels } from '../formula/weightings';
+import type { Pruned } from '../pipeline/prune';
 import { counts, countSeen } from '../pipeline/queries/count';
 import { namesOf, type Question, speller, variableCountOf } from '../pipeline/queries/evidence';
 import { explanation } from '../pipeline/queries/explain/answer';
-import { best, marginals, models, samples } from '../pipeline/queries/models';
+import { briefMarginals, marginals } from '../pipeline/queries/marginals';
+import { best, models, samples } from '../pipeline/queries/models';
 import { modelWeigher } from '../pipeline/queries/model-weight';
 import { type Asked, Subject } from '../pipeline/queries/subject';
 import { evaluatorOf } from './evaluator';
@@ -61,6 +63,11 @@ export class Answers implements Api.Queries {
     return this.#withVerified(this.#ask(options, marginals));
   }
 
+  briefMarginals(options: Api.QueryOptions = {}): Api.BriefMarginals {
+    checkOptions(options, QUERY);
+    return this.#withVerified(this.#ask(options, briefMarginals));
+  }
+
   models(options: Api.QueryOptions & { limit?: number } = {}): IterableIterator<Api.Model> {
     checkOptions(options, { ...QUERY, limit: NATURAL });
     const { limit = Infinity } = options;
@@ -99,6 +106,11 @@ export class Answers implements Api.Queries {
   evaluator(options: Api.ProofOptions = {}): Api.Evaluator {
     checkOptions(options, PROVING);
     return this.#ask(options, (subject, question) => evaluatorOf(subject, subject.view(question)));
+  }
+
+  protected adopt(pruned: Pruned): Pruned {
+    this.#subject.adopt(pruned);
+    return pruned;
   }
 
   #withVerified<T>(answer: T): T {

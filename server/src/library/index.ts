@@ -6,6 +6,7 @@ import { checkOptions, checkValue, CONTENT, FORMAT, PATH, READING } from './opti
 import type { Input, LoadOptions, ParseOptions, RefusalError } from './types';
 
 export type {
+  BriefMarginals,
   Circuit,
   Counts,
   Evaluator,

@@ -71,12 +71,13 @@ class CheckedInput extends Answers implements Api.Input {
 
   prune(options: Api.PruneOptions = {}): Api.Circuit {
     checkOptions(options, PRUNING);
-    return new PrunedCircuit(this.#input, pruneHere(this.#input, { verify: this.#verifies, ...options }));
+    return new PrunedCircuit(this.#input, this.adopt(pruneHere(this.#input, { verify: this.#verifies, ...options })));
   }
 
   async pruneAsync(options: Api.PruneOptions = {}): Promise<Api.Circuit> {
     checkOptions(options, PRUNING);
-    return new PrunedCircuit(this.#input, await pruneInThread(this.#input, { verify: this.#verifies, ...options }));
+    const pruned = await pruneInThread(this.#input, { verify: this.#verifies, ...options });
+    return new PrunedCircuit(this.#input, this.adopt(pruned));
   }
 }
 

@@ -116,6 +116,14 @@ export interface Marginals {
   verified?: Verified;
 }
 
+export interface BriefMarginals extends Omit<Marginals, 'marginals'> {
+  /**
+   * If the total has over 2,048 bits, a variable's `modelCount` is rounded like a weighted count.
+   * `always` is exact: the variable's value, if it has the same in every model.
+   */
+  marginals: { variable: number; name?: string; modelCount: string; always?: boolean; probability: string }[];
+}
+
 /** Parts of the formula and of the evidence that have no model, and of which no one can be spared. */
 export interface Explanation {
   /** In the order in which one leads to the next. */
@@ -167,6 +175,8 @@ export interface Queries {
   /** What `tseitin count` prints. */
   counts(options?: CountOptions): Counts;
   marginals(options?: QueryOptions): Marginals;
+  /** What the table of `tseitin marginals` shows. Long counts cost it neither time nor memory. */
+  briefMarginals(options?: QueryOptions): BriefMarginals;
   /** One at a time, in constant memory. */
   models(options?: QueryOptions & { limit?: number }): IterableIterator<Model>;
   /** Independent draws, by weight. Without a seed, each call gives others. */

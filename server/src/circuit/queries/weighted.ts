@@ -1,11 +1,13 @@
-import { formatRational, ONE, type Rational } from '../../base/rational';
+import { ONE, type Rational } from '../../base/rational';
 import { ScaledNumber } from '../../base/scaled-number';
 import { variablesWhere } from '../../base/variable-list';
 import type { Weights } from '../../formula/formula';
 import type { Circuit } from '../circuit.kernel';
 import { forget } from '../steps/forget';
+import { smooth } from '../steps/smooth';
 import { subcircuit } from '../substitute';
-import { exactWeight } from './exact-weights';
+import { Balls, exactly, isSharp, quotientWriter, timesExactly } from './balls';
+import { boundedWeight } from './bounded-weights';
 import { converter, Shares } from './shares';
 import { isSigned, type WeightPair, weightPairs } from './weight-pairs';
 
@@ -27,20 +29,24 @@ function floatingCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8
   };
 }
 
-function exactCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8Array): Counter {
+function signedCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8Array): Counter {
+  const quotient = quotientWriter(DIGITS);
   return (start, variables, factor = ONE) => {
-    const weight = exactWeight(forget(subcircuit(circuit, start), forgotten), pairs, variables);
-    const denominator = variables.reduce(
-      (product, variable) => product * pairs[variable].denominator,
-      factor.denominator,
-    );
-    return formatRational({ numerator: weight * factor.numerator, denominator }, DIGITS);
+    const weight = boundedWeight(smooth(forget(subcircuit(circuit, start), forgotten), variables), pairs);
+    const denominator = Balls.refine((balls) => {
+      const product = variables.reduce(
+        (others, variable) => balls.product(others, exactly(pairs[variable].denominator)),
+        exactly(factor.denominator),
+      );
+      return isSharp(product) ? product : undefined;
+    });
+    return quotient(timesExactly(weight, factor.numerator), denominator);
   };
 }
 
 function counterFor(circuit: Circuit, weights: Weights, weighting: number, forgotten: Uint8Array): Counter {
   const pairs = weightPairs(weights, weighting, forgotten);
-  return (pairs.some(isSigned) ? exactCounter : floatingCounter)(circuit, pairs, forgotten);
+  return (pairs.some(isSigned) ? signedCounter : floatingCounter)(circuit, pairs, forgotten);
 }
 
 /**

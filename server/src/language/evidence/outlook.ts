@@ -1,6 +1,6 @@
 import { literalNode } from '../../circuit/circuit.kernel';
 import type { Counts } from '../../pipeline/queries/count';
-import type { Marginal } from '../../pipeline/queries/models';
+import type { Marginal } from '../../pipeline/queries/marginals';
 import type { Solver } from '../../sat/solver';
 import { lazy } from '../lazy';
 import { Backbone } from './backbone';

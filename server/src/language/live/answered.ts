@@ -3,7 +3,7 @@ import { counted, grouped } from '../../base/words';
 import type { Description } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
 import type { Counts } from '../../pipeline/queries/count';
-import type { Marginal } from '../../pipeline/queries/models';
+import type { Marginal } from '../../pipeline/queries/marginals';
 import { lazy } from '../lazy';
 import { COUNT_COMMAND, type Summary } from '../service';
 import {

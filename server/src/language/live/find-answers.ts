@@ -9,7 +9,7 @@ import type { Input } from '../../pipeline/open-circuit';
 import { counts, type Counts } from '../../pipeline/queries/count';
 import { variableCountOf } from '../../pipeline/queries/evidence';
 import type { Reason } from '../../pipeline/queries/explain/explain';
-import { marginals, type Marginals } from '../../pipeline/queries/models';
+import { marginals, type Marginals } from '../../pipeline/queries/marginals';
 import { Subject, type View } from '../../pipeline/queries/subject';
 import { weighingOf } from '../../pipeline/weighing';
 

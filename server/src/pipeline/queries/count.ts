@@ -1,4 +1,5 @@
 import { warning } from '../../base/problem';
+import { ONE, type Rational } from '../../base/rational';
 import { FALSE } from '../../circuit/circuit.kernel';
 import { countModels } from '../../circuit/queries/densities';
 import { weightedCount } from '../../circuit/queries/weighted';
@@ -23,10 +24,14 @@ export interface CountQuestion extends Question {
   onProjected?: (counts: Counts) => void;
 }
 
-/** A count over the view's variables. Without weights, a preprocessor's factor belongs to that one. */
-export function withFactor({ description }: Subject, models: bigint): bigint {
-  const factor = description.weights ? undefined : description.factor?.value;
-  return factor ? (models * factor.numerator) / factor.denominator : models;
+/** Without weights, a preprocessor's factor belongs to the count over the view's variables. */
+export function countFactor({ description }: Subject): Rational {
+  return (description.weights ? undefined : description.factor?.value) ?? ONE;
+}
+
+export function withFactor(subject: Subject, models: bigint): bigint {
+  const factor = countFactor(subject);
+  return factor === ONE ? models : (models * factor.numerator) / factor.denominator;
 }
 
 function given({ circuit, absent }: Countable, literals: number[], { warn }: Question): Countable {

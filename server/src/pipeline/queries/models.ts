@@ -1,34 +1,16 @@
-// The questions about single variables and single models.
-import { sparsely } from '../../base/monitor';
+// The questions about single models.
 import { error, Refusal, warning } from '../../base/problem';
-import { flagsOf } from '../../base/variable-list';
 import { FALSE } from '../../circuit/circuit.kernel';
-import { formatShare, probabilities, trueCounts } from '../../circuit/queries/marginals';
 import { allModels, bestModel } from '../../circuit/queries/models';
 import { Sampler } from '../../circuit/queries/sampler';
 import { isSigned, type WeightPair, weightPairs } from '../../circuit/queries/weight-pairs';
 import { assuming } from '../../circuit/substitute';
-import { weightingLabels } from '../../formula/weightings';
 import { checkNumeric, inFormula, usableWeighing, type Weighing } from '../weighing';
-import { withFactor } from './count';
-import { literalsOf, namesOf, noModel, type Question, refusal } from './evidence';
+import { literalsOf, noModel, type Question, refusal } from './evidence';
 import type { Subject, View } from './subject';
 
-const WEIGHTLESS = 'the weights of the models sum to 0, so there is no probability: assume less, or change the weights';
-
-export interface Marginal {
-  variable: number;
-  name?: string;
-  /** The models in which it is true. */
-  modelCount: bigint;
-  /** The entries of a vector are joined by `;`. */
-  probability: string;
-}
-
-export interface Marginals {
-  modelCount: bigint;
-  marginals: Marginal[];
-}
+export const WEIGHTLESS =
+  'the weights of the models sum to 0, so there is no probability: assume less, or change the weights';
 
 export interface WeightedQuestion extends Question {
   /** The entry of a weight vector, from 1. */
@@ -45,40 +27,11 @@ function viewGiven(subject: Subject, question: Question): View & { unsatisfiable
   return { ...view, circuit, unsatisfiable };
 }
 
-function weighedView(subject: Subject, question: Question): View & Weighing {
+export function weighedView(subject: Subject, question: Question): View & Weighing {
   checkNumeric(subject.input);
   const view = viewGiven(subject, question);
   if (view.unsatisfiable) throw refusal(view.unsatisfiable);
   return { ...view, ...usableWeighing(subject.input, view.absent, question.warn) };
-}
-
-export function marginals(subject: Subject, question: Question): Marginals {
-  const { input } = subject;
-  const { circuit, absent, variables, listed, weights } = weighedView(subject, question);
-  question.monitor('counting');
-  const { total, parts } = trueCounts(circuit, variables, sparsely(question.monitor, 'counting'));
-  const labels = weightingLabels(subject.description);
-  function* weightings(): Generator<WeightPair[]> {
-    for (const entry of labels.keys()) {
-      question.monitor('weighing', entry / labels.length);
-      yield weightPairs(weights, entry, absent);
-    }
-  }
-  const columns =
-    labels.length > 0
-      ? probabilities(circuit, weightings(), variables)
-      : [parts.map((part) => formatShare(part, total))];
-  if (!columns.some(Boolean)) throw refusal(WEIGHTLESS);
-  for (const label of labels.filter((_, entry) => !columns[entry]))
-    question.warn(warning('query', `in weighting ${label} the models weigh 0, so its probabilities are NaN`));
-  const [names, isListed] = [namesOf(input), flagsOf(circuit.variableCount, listed)];
-  const all = variables.map((variable, index) => ({
-    variable,
-    ...(names.has(variable) && { name: names.get(variable) }),
-    modelCount: withFactor(subject, parts[index]),
-    probability: columns.map((column) => column?.[index] ?? 'NaN').join(';'),
-  }));
-  return { modelCount: withFactor(subject, total), marginals: all.filter(({ variable }) => isListed[variable]) };
 }
 
 export function models(subject: Subject, question: Question): Generator<number[], void> {

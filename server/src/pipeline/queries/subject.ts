@@ -1,3 +1,4 @@
+import { LimitReached } from '../../base/monitor';
 import { error, type Problem, Refusal, refuseOnError } from '../../base/problem';
 import { flagsOf, variablesWhere } from '../../base/variable-list';
 import type { Choice } from '../../choice/choice';
@@ -8,14 +9,26 @@ import type { Circuit } from '../../circuit/circuit.kernel';
 import { countModels } from '../../circuit/queries/densities';
 import { forget } from '../../circuit/steps/forget';
 import { narrowed } from '../../circuit/substitute';
-import { declaredVariables, type Description, hiddenVariables, ownVariableCount } from '../../formula/formula';
+import { TooLong } from '../../compiler/scheduler';
+import {
+  declaredVariables,
+  type Description,
+  hiddenVariables,
+  isWeighted,
+  ownVariableCount,
+} from '../../formula/formula';
 import { hintForWhole } from '../../formula/unconstrained';
 import { compileChosen, type ProofOptions } from '../compile-formula';
 import { descriptionOf } from '../description';
 import type { Verified } from '../flaws';
 import type { Input, OpenedCircuit } from '../open-circuit';
 import { formulaOfCircuit, holdsProjection } from '../projection';
+import type { Pruned } from '../prune';
 import { verifyCompiled, verifyDetermined, verifyGiven } from '../verify';
+
+/** A circuit for all evidence gets so many times the work spent so far, and a new try once that has grown as much. */
+const WAGER = 3;
+const WORK_PER_LITERAL = 300;
 
 /** What `prune` has just made needs no checks, and lacks what they find. */
 export type Asked =
@@ -85,11 +98,17 @@ export class Subject {
   /** The least that holds of all the circuits that answers come from. Absent with no formula, or no circuit yet. */
   verified: Verified | undefined;
   readonly description: Description;
-  private totals: Countable[] = [];
+  /** The first, which is the quickest to count, and the latest, which serves all evidence so far. */
+  private totals: (Countable & { choice: Choice })[] = [];
+  private pruned: (Countable & { verified: Verified }) | undefined;
   private projected: Projection | undefined;
   /** The variables of all evidence that needed a circuit of its own. */
   private asked: number[] = [];
   private seen: View | undefined;
+  private compilations = 0;
+  /** The work of all compilations, now and at the last try for a circuit that serves all evidence. */
+  private work = 0;
+  private workAtWager = 0;
 
   constructor(readonly input: Asked) {
     refuseOnError(input.problems);
@@ -103,6 +122,16 @@ export class Subject {
     if (this.verified === 'proved') return;
     this.verified = input.kind === 'circuit' ? verifyGiven(input, { ...options, verify: true }) : undefined;
     [this.totals, this.projected, this.seen] = [[], undefined, undefined];
+  }
+
+  /** Lets counts use what `prune` has made of the input. Forgetting defined variables without weights changes none. */
+  adopt({ unrenumbered: circuit, forgotten: absent, report }: Pruned): void {
+    const { input } = this;
+    const { verified, projected, forgottenGroups } = report;
+    if (input.kind !== 'formula' || !verified || projected) return;
+    if (forgottenGroups.some(({ verdict }) => verdict !== 'proved')) return;
+    if (absent.some((isAbsent, variable) => isAbsent && isWeighted(input.formula, variable))) return;
+    this.pruned = { circuit, absent, verified };
   }
 
   /** Whether the view is the formula's projection. */
@@ -134,24 +163,46 @@ export class Subject {
 
   /** A circuit with the input's whole count, in which `keep` are not absent unless the input has lost them. */
   total(keep: number[], options: SubjectOptions): Countable {
-    const { input, totals, seen } = this;
+    const { input, totals, seen, pruned } = this;
     if (input.kind === 'circuit') return { circuit: input.circuit, absent: input.earlier };
-    const known = [...totals, ...(seen && !this.isProjected ? [seen] : [])].find(({ absent }) =>
-      keep.every((variable) => !absent[variable]),
-    );
+    const serves = ({ absent }: Countable): boolean => keep.every((variable) => !absent[variable]);
+    const known = [...totals, ...(seen && !this.isProjected ? [seen] : [])].find(serves);
     if (known) return known;
-    const { formula } = input;
-    let wanted = keep;
-    this.asked = [...this.asked, ...keep];
-    // The fewer variables stay, the shorter the search. But whoever asks a third time will go on asking.
-    if (totals.length > 1) {
-      const [gone, declared] = [unconstrainedBeside(formula, this.asked).variables, declaredVariables(formula)];
-      if (!this.isProjected && !gone.includes(1)) return this.view(options);
-      const likely = variablesWhere(ownVariableCount(formula), (variable) => !gone[variable] && !declared?.[variable]);
-      wanted = [...likely, ...keep];
+    if (pruned && serves(pruned) && (pruned.verified === 'proved' || !options.verify)) {
+      if (this.verified !== 'tested') this.verified = pruned.verified;
+      return pruned;
     }
-    totals.push(this.compiled(taskForTotal(formula, wanted, options.monitor), options));
-    return totals.at(-1)!;
+    const { formula } = input;
+    const declared = declaredVariables(formula);
+    const compile = (wanted: number[], given: SubjectOptions): Countable =>
+      (totals[Math.min(totals.length, 1)] = this.compiled(taskForTotal(formula, wanted, given.monitor), given));
+    const allBut = (gone?: Uint8Array): number[] => [
+      ...variablesWhere(ownVariableCount(formula), (variable) => !gone?.[variable] && !declared?.[variable]),
+      ...this.asked,
+    ];
+    this.asked = [...new Set([...this.asked, ...keep])];
+    // The fewer variables stay, the shorter the search. But whoever asks a third time will go on asking.
+    if (totals.length < 2) return compile(keep, options);
+    const gone = unconstrainedBeside(formula, this.asked).variables;
+    const forAll = (given: SubjectOptions): Countable =>
+      this.isProjected ? compile(allBut(), given) : this.view(given);
+    return gone.includes(1) ? (this.wager(options, forAll) ?? compile(allBut(gone), options)) : forAll(options);
+  }
+
+  /**
+   * Unconstrained gates can make a formula far harder, or hardly at all. So they are compiled within a budget that keeps
+   * the failed tries in proportion to the other work.
+   */
+  private wager<T>(options: SubjectOptions, compile: (options: SubjectOptions) => T): T | undefined {
+    if (this.compilations < 2 || this.work < WAGER * this.workAtWager) return undefined;
+    this.workAtWager = this.work;
+    try {
+      return compile({ ...options, mostWork: WAGER * this.work });
+    } catch (thrown) {
+      const isTooHard = thrown instanceof Refusal && thrown.problems[0].code === 'limit';
+      if (thrown instanceof TooLong || (isTooHard && !(thrown instanceof LimitReached))) return undefined;
+      throw thrown;
+    }
   }
 
   /** With `keep` it is for a count, and other shown variables may be absent where that changes none. */
@@ -162,9 +213,13 @@ export class Subject {
     if (projected && (keep ?? this.description.shown!.variables).every(has)) return projected;
     const own = input.kind === 'circuit' && this.ownProjection(input, hidden, options);
     if (own) return (this.projected = { ...own, isWhole: false });
-    this.asked = [...this.asked, ...(keep ?? [])];
-    const task = taskForProjection(input.formula!, keep && this.asked);
-    return (this.projected = { ...this.compiled(task, options, hidden), isWhole: !task.choice.roles.includes(HIDDEN) });
+    this.asked = [...new Set([...this.asked, ...(keep ?? [])])];
+    const compile = (given: SubjectOptions, wanted?: number[]): Projection => {
+      const task = taskForProjection(input.formula!, wanted);
+      return { ...this.compiled(task, given, hidden), isWhole: !task.choice.roles.includes(HIDDEN) };
+    };
+    return (this.projected =
+      (keep && projected && this.wager(options, compile)) ?? compile(options, keep && this.asked));
   }
 
   /** Nothing where the projection is to be compiled from the formula. */
@@ -188,11 +243,14 @@ export class Subject {
   /** `hidden`: the variables that the question itself projects away. */
   private compiled(
     { gone, ...task }: CountingTask,
-    options: SubjectOptions,
+    { mostWork, ...options }: SubjectOptions,
     hidden?: Uint8Array,
   ): Countable & { choice: Choice } {
     const formula = this.input.formula!;
-    const result = compileChosen(task.formula, task.choice, { ...options, effort: 'low' });
+    const result = compileChosen(task.formula, task.choice, { ...options, mostWork, effort: 'low' });
+    this.compilations++;
+    // Choosing and checking take time too, even where the search takes none.
+    this.work += result.work + WORK_PER_LITERAL * formula.literals.length;
     const { choice } = result;
     const [[{ circuit }]] = result.rounds;
     const check = (): void => {
@@ -220,7 +278,9 @@ export class Subject {
     if (input.kind === 'formula') {
       const { formula } = input;
       const choice = choose(input, hasHelpers ? {} : { forget: 'none' }, options.monitor);
-      const result = this.compiled({ formula, choice }, options);
+      const keepsAll = ({ forgotten, anyShape }: Choice): boolean => !anyShape && !forgotten.includes(1);
+      const same = keepsAll(choice) && this.totals.find((total) => keepsAll(total.choice));
+      const result = same ? { ...same, choice } : this.compiled({ formula, choice }, options);
       return viewOf(result, input, result.choice);
     }
     if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input);

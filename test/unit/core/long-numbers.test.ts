@@ -1,11 +1,13 @@
 // Counts and weights of thousands of bits, against plain integer arithmetic.
 import { describe, expect, it } from 'vitest';
-import { formatRational } from '../../../server/src/base/rational';
+import { formatRational, ONE } from '../../../server/src/base/rational';
 import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
 import { AND, OR, TRUE } from '../../../server/src/circuit/circuit.kernel';
 import { Balls, exactly } from '../../../server/src/circuit/queries/balls';
 import { countModels } from '../../../server/src/circuit/queries/densities';
 import { rootDensity } from '../../../server/src/circuit/queries/limb-count.kernel';
+import { formatShare, trueCounts } from '../../../server/src/circuit/queries/marginals';
+import { roundedCounts } from '../../../server/src/circuit/queries/rounded-counts';
 import { parse } from '../../../server/src/library/index';
 import { range } from '../../support/oracle';
 import { cnfText, forSeeds } from '../../support/tseitin-samples';
@@ -128,4 +130,26 @@ it('brief marginals round long counts, and tell "always" from "all but once"', a
   );
   expect(brief.marginals[common - 1].probability).toBe('1');
   expect(brief.marginals[tie - 1].probability).toBe('9.536743164063e-7');
+});
+
+it('rounded counts are the exact ones, where paths leave variables free', () =>
+  forSeeds(30, (random) => {
+    const { circuit } = decisions(random, 1 + random.below(3), 1 + random.below(200));
+    const variables = range(circuit.variableCount, 1);
+    const { total, parts } = trueCounts(circuit, variables, () => {});
+    expect(roundedCounts(circuit, variables, ONE, () => {})).toEqual(
+      parts.map((part) => ({
+        modelCount: formatShare(part, 1n),
+        share: formatShare(part, total),
+        always: part === total ? true : part === 0n ? false : undefined,
+      })),
+    );
+  }));
+
+it('a rounded count keeps its digits if a single free path is all that it has', () => {
+  // Either 1 and not 2, or none of 1 and 3 to 300.
+  const builder = new CircuitBuilder(300);
+  const none = [1, ...range(298, 3)].map((variable) => 2 * variable + 1);
+  const circuit = builder.finish(builder.pair(OR, builder.pair(AND, 2, 5), builder.gate(AND, none)));
+  expect(roundedCounts(circuit, range(300, 1), ONE, () => {})[1]).toMatchObject({ modelCount: '1', always: undefined });
 });

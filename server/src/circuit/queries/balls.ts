@@ -11,7 +11,7 @@ export interface Ball {
 
 /** A ball is sharp if so many of its bits are certain: far more than any printed digit needs. */
 const SHARP_BITS = 80n;
-const FIRST_PRECISION = 128;
+export const FIRST_PRECISION = 128;
 
 export function exactly(value: bigint): Ball {
   return { middle: value, radius: 0n, exponent: 0 };

@@ -4,17 +4,16 @@ import { AND, type Circuit } from '../circuit.kernel';
 import { type Ball, Balls, exactly, isSharp, isZero, UNIT, ZERO } from './balls';
 import type { WeightPair } from './weight-pairs';
 
-/** With `readers`, a value is dropped once so many parents have read it. */
-function valuesOf(
-  smoothed: Circuit,
-  pairs: WeightPair[],
-  balls: Balls,
-  report: () => void,
-  readers?: Int32Array,
-): Ball[] {
-  const { kinds, starts, edges, firstGate, nodeCount } = smoothed;
+/** Each node's value below the first gate. */
+function leavesOf(pairs: WeightPair[]): Ball[] {
   const weights = pairs.slice(1).flatMap(({ positive, negative }) => [positive, negative]);
-  const values = [ZERO, UNIT, ...weights.map((weight) => (weight === 1n ? UNIT : exactly(weight)))];
+  return [ZERO, UNIT, ...weights.map((weight) => (weight === 1n ? UNIT : exactly(weight)))];
+}
+
+/** With `readers`, a value is dropped once so many parents have read it. */
+function valuesOf(circuit: Circuit, leaves: Ball[], balls: Balls, report: () => void, readers?: Int32Array): Ball[] {
+  const { kinds, starts, edges, firstGate, nodeCount } = circuit;
+  const values = [...leaves];
   for (let node = firstGate; node < nodeCount; node++, report()) {
     let value = kinds[node] === AND ? UNIT : ZERO;
     for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
@@ -30,38 +29,42 @@ function valuesOf(
 /** The weight of all models. */
 export function boundedWeight(smoothed: Circuit, pairs: WeightPair[]): Ball {
   return Balls.refine((balls) => {
-    const weight = valuesOf(smoothed, pairs, balls, () => {}, smoothed.parentCounts())[smoothed.root];
+    const weight = valuesOf(smoothed, leavesOf(pairs), balls, () => {}, smoothed.parentCounts())[smoothed.root];
     return isSharp(weight) ? weight : undefined;
   });
 }
 
-/** The same, and the weight of the models that have each of the literals' `nodes`; none of those if the models weigh 0. */
-export function boundedParts(
-  smoothed: Circuit,
-  pairs: WeightPair[],
-  nodes: number[],
-  report: () => void,
-): { total: Ball; parts: Ball[] } {
-  const { kinds, starts, edges, firstGate, nodeCount, root } = smoothed;
-  return Balls.refine((balls) => {
-    const values = valuesOf(smoothed, pairs, balls, report);
-    const total = values[root];
-    if (!isSharp(total)) return undefined;
-    if (isZero(total)) return { total, parts: [] };
-    const derivatives = values.map((_, node) => (node === root ? UNIT : ZERO));
-    for (let node = nodeCount - 1; node >= firstGate; node--, report()) {
-      const [start, end] = [starts[node], starts[node + 1]];
-      // No division, since a value can be 0.
-      const before = [derivatives.pop()!];
-      const factor = (edge: number): Ball => (kinds[node] === AND ? values[edges[edge]] : UNIT);
-      for (let edge = start; edge < end - 1; edge++) before.push(balls.product(before[edge - start], factor(edge)));
-      for (let edge = end - 1, after = UNIT; edge >= start; edge--) {
-        derivatives[edges[edge]] = balls.sum(derivatives[edges[edge]], balls.product(before[edge - start], after));
-        if (edge > start) after = balls.product(after, factor(edge));
-      }
-      values.pop();
+export interface Parts {
+  total: Ball;
+  parts: Ball[];
+}
+
+/** The root's value, and that of the paths to each of the literals' `nodes`. No parts unless the total is sharp and not 0. */
+export function partsAt(balls: Balls, circuit: Circuit, leaves: Ball[], nodes: number[], report: () => void): Parts {
+  const { kinds, starts, edges, firstGate, nodeCount, root } = circuit;
+  const values = valuesOf(circuit, leaves, balls, report);
+  const total = values[root];
+  if (!isSharp(total) || isZero(total)) return { total, parts: [] };
+  const derivatives = values.map((_, node) => (node === root ? UNIT : ZERO));
+  for (let node = nodeCount - 1; node >= firstGate; node--, report()) {
+    const [start, end] = [starts[node], starts[node + 1]];
+    // No division, since a value can be 0.
+    const before = [derivatives.pop()!];
+    const factor = (edge: number): Ball => (kinds[node] === AND ? values[edges[edge]] : UNIT);
+    for (let edge = start; edge < end - 1; edge++) before.push(balls.product(before[edge - start], factor(edge)));
+    for (let edge = end - 1, after = UNIT; edge >= start; edge--) {
+      derivatives[edges[edge]] = balls.sum(derivatives[edges[edge]], balls.product(before[edge - start], after));
+      if (edge > start) after = balls.product(after, factor(edge));
     }
-    const parts = nodes.map((node) => balls.product(values[node], derivatives[node]));
-    return parts.every(isSharp) ? { total, parts } : undefined;
+    values.pop();
+  }
+  return { total, parts: nodes.map((node) => balls.product(values[node], derivatives[node])) };
+}
+
+/** The weight of all models, and of those that have each of the literals' `nodes`; none of those if the models weigh 0. */
+export function boundedParts(smoothed: Circuit, pairs: WeightPair[], nodes: number[], report: () => void): Parts {
+  return Balls.refine((balls) => {
+    const found = partsAt(balls, smoothed, leavesOf(pairs), nodes, report);
+    return isSharp(found.total) && found.parts.every(isSharp) ? found : undefined;
   });
 }

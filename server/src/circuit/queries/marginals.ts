@@ -1,14 +1,14 @@
 // One pass up gives each node's value. One pass down gives its flow: the part of all models whose path goes through it.
 // The circuits here mention no variable outside `variables`, and the results are in the order of those.
-import { formatRational, type Rational } from '../../base/rational';
+import { formatRational } from '../../base/rational';
 import { ScaledNumber } from '../../base/scaled-number';
 import { AND, type Circuit } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
-import { exactly, isZero, quotientWriter, timesExactly } from './balls';
+import { isZero, quotientWriter } from './balls';
 import { boundedParts } from './bounded-weights';
 import { Densities } from './densities';
 import { Shares } from './shares';
-import { isSigned, isWeightless, type WeightPair, weightPairs } from './weight-pairs';
+import { isSigned, isWeightless, type WeightPair } from './weight-pairs';
 import { DIGITS } from './weighted';
 
 /** The number of models, and of those in which each variable is true. */
@@ -47,35 +47,6 @@ export function trueCounts(
     return (total + flows[2 * variable] - flows[2 * variable + 1]) / 2n;
   });
   return { total, parts };
-}
-
-/** A variable's models and its share of all, both rounded, and its value if all models agree on it. */
-export interface RoundedCount {
-  modelCount: string;
-  share: string;
-  always: boolean | undefined;
-}
-
-/** Takes linear time and room, where `trueCounts` needs a number as long as the total for each node. */
-export function roundedCounts(
-  circuit: Circuit,
-  variables: number[],
-  factor: Rational,
-  report: () => void,
-): RoundedCount[] {
-  const pairs = weightPairs(undefined, 0, new Uint8Array(circuit.variableCount + 1));
-  const nodes = variables.flatMap((variable) => [2 * variable, 2 * variable + 1]);
-  const { total, parts } = boundedParts(smooth(circuit, variables), pairs, nodes, report);
-  const quotient = quotientWriter(DIGITS);
-  return variables.map((_, index) => {
-    report();
-    const [part, rest] = [parts[2 * index], parts[2 * index + 1]];
-    return {
-      modelCount: quotient(timesExactly(part, factor.numerator), exactly(factor.denominator)),
-      share: quotient(part, total),
-      always: isZero(part) ? false : isZero(rest) ? true : undefined,
-    };
-  });
 }
 
 export function formatShare(part: bigint, total: bigint): string {

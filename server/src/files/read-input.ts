@@ -6,8 +6,9 @@ import { parseSidecar } from '../formats/circuit/sidecar';
 import { formatOf, type Parsed, type ParsedCircuit, Parser, type ReadingOptions } from '../formats/parse';
 import { showing } from '../pipeline/description';
 import { type Companions, readCircuit, type ReadCircuit, withVariables } from '../pipeline/input';
-import { type Input, openCircuit } from '../pipeline/open-circuit';
-import { type ProofLevel, withProof } from '../pipeline/verify';
+import { openAndProve } from '../pipeline/open-and-prove';
+import type { Input } from '../pipeline/open-circuit';
+import type { ProofLevel } from '../pipeline/verify';
 import type { List } from '../pipeline/vocabulary';
 import { type Chunk, type Gunzip, unpackBytes } from './unpack';
 
@@ -127,5 +128,5 @@ export async function readInput(store: Store, request: InputRequest, monitor: Mo
   const input = await read(store, request, monitor);
   if (input.kind === 'formula') return input;
   monitor('checking decomposability');
-  return withProof(openCircuit(input, monitor), request.proof, { monitor, memoryMiB: request.memoryMiB });
+  return openAndProve(input, request.proof, { monitor, memoryMiB: request.memoryMiB });
 }

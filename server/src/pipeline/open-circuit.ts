@@ -45,8 +45,13 @@ function decomposabilityProblems({ lines, sidecar }: ReadCircuit, scopes: Scopes
   return problems;
 }
 
-function determinismProblems(read: ReadCircuit, share: number): Problem[] {
-  const { overlaps, unproved } = checkDeterminism(read.circuit, new Uint8Array(read.circuit.variableCount + 1), share);
+function determinismProblems(read: ReadCircuit, share: number, isHasty: boolean): Problem[] {
+  const { overlaps, unproved } = checkDeterminism(
+    read.circuit,
+    new Uint8Array(read.circuit.variableCount + 1),
+    share,
+    isHasty,
+  );
   if (overlaps.length > 0 || unproved.length === 0)
     return overlaps.map((overlap) => overlapProblem(read.lines, overlap));
   const message = `${unproved.length} OR nodes, from this one on, decide on no variable: their determinism is tested on samples, not proved`;
@@ -81,13 +86,14 @@ function bestReading(
 
 /**
  * Runs every check that the problems so far leave meaningful. It reports and never refuses. `share` scales the
- * work on determinism.
+ * work on determinism, and `isHasty` cuts the part of it that only proves.
  */
 export function openCircuit(
   read: ReadCircuit,
   monitor: Monitor = unmonitored,
   scopes = scopeRowsOf(read.circuit) ?? new Scopes(read.circuit),
   share = 1,
+  isHasty = false,
 ): OpenedCircuit {
   const { circuit, formula, sidecar } = read;
   const problems = [...read.problems];
@@ -110,7 +116,7 @@ export function openCircuit(
   monitor('checking determinism');
   const isRecorded = sidecar !== undefined && sidecar.fingerprint === sidecarFingerprint(circuit);
   if (!isRecorded || sidecar.verdict !== 'proved') {
-    const found = determinismProblems(read, share);
+    const found = determinismProblems(read, share, isHasty);
     problems.push(...found);
     opened.isProved &&= found.length === 0;
   }

@@ -14,6 +14,7 @@ const MOST_ENCODED_EDGES = 200_000;
 const SOLVER_WORK = 4_000_000;
 const EXCLUSION_WORK_PER_EDGE = 2000;
 const MOST_EXCLUSION_WORK = 60_000_000;
+const HASTY_SHARE = 1 / 128;
 const MOST_OVERLAPS = 100;
 
 export interface Overlap {
@@ -123,21 +124,32 @@ class OverlapSearch {
   }
 }
 
-function examine(circuit: Circuit, forgotten: Uint8Array, suspects: Int32Array, share: number): Determinism {
+function examine(
+  circuit: Circuit,
+  forgotten: Uint8Array,
+  suspects: Int32Array,
+  share: number,
+  proofShare = share,
+): Determinism {
   if (suspects.length === 0) return { overlaps: [], unproved: suspects };
   const search = new OverlapSearch(circuit, forgotten);
   search.simulate(suspects, share * SIMULATED_EDGES);
   const unproved = search.solve(
     suspects.filter((node) => !search.overlaps.has(node)),
-    share * SOLVER_WORK,
+    proofShare * SOLVER_WORK,
   );
   return { overlaps: [...search.overlaps.values()].sort((a, b) => a.node - b.node), unproved };
 }
 
-/** Whether a decomposable circuit is deterministic once the literals of `forgotten` are true. `share` scales the budgets. */
-export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array, share = 1): Determinism {
-  const work = Math.min(EXCLUSION_WORK_PER_EDGE * circuit.edges.length, share * MOST_EXCLUSION_WORK);
-  return examine(circuit, forgotten, unexcluded(circuit, forgotten, undecidedOrs(circuit, forgotten), work), share);
+/**
+ * Whether a decomposable circuit is deterministic once the literals of `forgotten` are true. `share` scales the budgets.
+ * `isHasty`: it tests as usual, but proves only what is quick to prove.
+ */
+export function checkDeterminism(circuit: Circuit, forgotten: Uint8Array, share = 1, isHasty = false): Determinism {
+  const proofShare = isHasty ? share * HASTY_SHARE : share;
+  const work = Math.min(EXCLUSION_WORK_PER_EDGE * circuit.edges.length, proofShare * MOST_EXCLUSION_WORK);
+  const suspects = unexcluded(circuit, forgotten, undecidedOrs(circuit, forgotten), work);
+  return examine(circuit, forgotten, suspects, share, proofShare);
 }
 
 /**

@@ -2,9 +2,11 @@
 export { unentailedClause } from './circuit/checks/entailment.kernel';
 export { isDecomposable } from './circuit/checks/scopes.kernel';
 export { rootValues } from './circuit/field.kernel';
+export { rootDensity } from './circuit/queries/limb-count.kernel';
 export { factored } from './circuit/steps/merge/factor.kernel';
 export { withEqualsShared } from './circuit/steps/merge/equal-functions.kernel';
 export { withGroupsShared } from './circuit/steps/merge/share-groups.kernel';
+export { padded } from './circuit/steps/smooth.kernel';
 export { Decomposer } from './compiler/decomposition/decomposer.kernel';
 export { Construction } from './compiler/diagram/construction.kernel';
 export { Frontiers } from './compiler/frontier/frontiers.kernel';

@@ -4,8 +4,9 @@ import { formatRational } from '../../base/rational';
 import { ScaledNumber } from '../../base/scaled-number';
 import { AND, type Circuit } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
+import { isZero, quotientWriter } from './balls';
+import { boundedParts } from './bounded-weights';
 import { Densities } from './densities';
-import { exactParts } from './exact-weights';
 import { Shares } from './shares';
 import { isSigned, isWeightless, type WeightPair } from './weight-pairs';
 import { DIGITS } from './weighted';
@@ -91,6 +92,7 @@ export function probabilities(
   circuit: Circuit,
   weightings: Iterable<WeightPair[]>,
   variables: number[],
+  report = (): void => {},
 ): (string[] | undefined)[] {
   // Without pads, the paths that leave a variable free are a difference, which would cost small results their digits.
   const smoothed = smooth(circuit, variables);
@@ -100,7 +102,9 @@ export function probabilities(
       const chanceOf = chancesIn(smoothed, pairs);
       return chanceOf && variables.map((variable) => chanceOf(variable).format(DIGITS));
     }
-    const { total, parts } = exactParts(smoothed, pairs, variables);
-    return total === 0n ? undefined : parts.map((part) => formatShare(part, total));
+    const nodes = variables.map((variable) => 2 * variable);
+    const { total, parts } = boundedParts(smoothed, pairs, nodes, report);
+    const quotient = quotientWriter(DIGITS);
+    return isZero(total) ? undefined : parts.map((part) => quotient(part, total));
   });
 }

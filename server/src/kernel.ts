@@ -3,6 +3,7 @@ export { unentailedClause } from './circuit/checks/entailment.kernel';
 export { isDecomposable } from './circuit/checks/scopes.kernel';
 export { rootValues } from './circuit/field.kernel';
 export { rootDensity } from './circuit/queries/limb-count.kernel';
+export { scaledValues } from './circuit/queries/shares.kernel';
 export { factored } from './circuit/steps/merge/factor.kernel';
 export { withEqualsShared } from './circuit/steps/merge/equal-functions.kernel';
 export { withGroupsShared } from './circuit/steps/merge/share-groups.kernel';

@@ -1,7 +1,7 @@
 // One pass up gives each node's value. One pass down gives its flow: the part of all models whose path goes through it.
 // The circuits here mention no variable outside `variables`, and the results are in the order of those.
 import { formatRational } from '../../base/rational';
-import { ScaledNumber } from '../../base/scaled-number';
+import { ScaledNumber } from '../../base/scaled-number.kernel';
 import { AND, type Circuit } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
 import { isZero, quotientWriter } from './balls';

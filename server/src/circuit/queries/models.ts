@@ -1,6 +1,6 @@
 // A path takes all children of each AND and one of each OR. Every model of a d-DNNF agrees with exactly one path.
 import { IntList } from '../../base/int-list.kernel';
-import { ScaledNumber } from '../../base/scaled-number';
+import { ScaledNumber } from '../../base/scaled-number.kernel';
 import { AND, type Circuit, FALSE } from '../circuit.kernel';
 import { isWeightless, type WeightPair } from './weight-pairs';
 

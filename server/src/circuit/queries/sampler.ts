@@ -2,7 +2,7 @@
 // them. Where the number falls within their rounding error of a sum, integers and more random bits do, so no branch
 // is ever favoured by rounding.
 import { LongRandom } from '../../base/random';
-import { ScaledNumber, STEP } from '../../base/scaled-number';
+import { ScaledNumber, STEP } from '../../base/scaled-number.kernel';
 import type { Circuit } from '../circuit.kernel';
 import { subcircuit } from '../substitute';
 import { exactWeight } from './exact-weights';

@@ -1,11 +1,14 @@
-import { ScaledNumber } from '../../base/scaled-number';
-import { AND, type Circuit, TRUE } from '../circuit.kernel';
+import { callInKernel } from '../../base/kernel';
+import { isSmall, ScaledNumber } from '../../base/scaled-number.kernel';
+import { type Circuit, TRUE } from '../circuit.kernel';
+import { scaledValues } from './shares.kernel';
 import type { WeightPair } from './weight-pairs';
 
-/** Converts fractions, each distinct one once. */
+/** Converts fractions, each distinct long one once. */
 export function converter(): (numerator: bigint, denominator: bigint) => ScaledNumber {
   const converted = new Map<string, ScaledNumber>();
   return (numerator, denominator) => {
+    if (isSmall(numerator, denominator)) return ScaledNumber.from({ numerator, denominator });
     const key = `${numerator}/${denominator}`;
     if (!converted.has(key)) converted.set(key, ScaledNumber.from({ numerator, denominator }));
     return converted.get(key)!;
@@ -21,9 +24,8 @@ export class Shares {
   readonly scales: Int32Array;
 
   constructor(circuit: Circuit, pairs: WeightPair[], forgotten?: Uint8Array) {
-    const { kinds, starts, edges, firstGate, nodeCount } = circuit;
-    const mantissas = (this.mantissas = new Float64Array(nodeCount).fill(1, TRUE, firstGate));
-    const scales = (this.scales = new Int32Array(nodeCount));
+    const { firstGate } = circuit;
+    const [mantissas, scales] = [new Float64Array(firstGate).fill(1, TRUE), new Int32Array(firstGate)];
     const scaled = converter();
     for (let node = 2; node < firstGate; node++) {
       if (forgotten?.[node >> 1]) continue;
@@ -33,16 +35,8 @@ export class Shares {
         positive + negative || 1n,
       ));
     }
-    const value = new ScaledNumber();
-    for (let node = firstGate; node < nodeCount; node++) {
-      value.set(mantissas[edges[starts[node]]], scales[edges[starts[node]]]);
-      for (let edge = starts[node] + 1; edge < starts[node + 1]; edge++) {
-        if (kinds[node] === AND) value.multiply(mantissas[edges[edge]], scales[edges[edge]]);
-        else value.add(mantissas[edges[edge]], scales[edges[edge]]);
-      }
-      mantissas[node] = value.mantissa;
-      scales[node] = value.scale;
-    }
+    const values = callInKernel('scaledValues', scaledValues, circuit.entries, circuit, { mantissas, scales });
+    [this.mantissas, this.scales] = [values.mantissas, values.scales];
   }
 
   /** Multiplies `value` by the part of an OR's share that comes from one child. */

@@ -1,5 +1,5 @@
 import { ONE, type Rational } from '../../base/rational';
-import { ScaledNumber } from '../../base/scaled-number';
+import { ScaledNumber } from '../../base/scaled-number.kernel';
 import { variablesWhere } from '../../base/variable-list';
 import type { Weights } from '../../formula/formula';
 import type { Circuit } from '../circuit.kernel';
@@ -19,12 +19,16 @@ type Counter = (node: number, variables: number[], factor?: Rational) => string;
 function floatingCounter(circuit: Circuit, pairs: WeightPair[], forgotten: Uint8Array): Counter {
   const { mantissas, scales } = new Shares(circuit, pairs, forgotten);
   const [scaled, value] = [converter(), new ScaledNumber()];
-  const totals = pairs.map(({ positive, negative, denominator }) => scaled(positive + negative, denominator));
+  const totals: ScaledNumber[] = [];
   return (node, variables, { numerator, denominator } = ONE) => {
     const factor = scaled(numerator < 0n ? -numerator : numerator, denominator);
     value.set(mantissas[node], scales[node]);
     value.multiply(factor.mantissa, factor.scale);
-    for (const variable of variables) value.multiply(totals[variable].mantissa, totals[variable].scale);
+    for (const variable of variables) {
+      const { positive, negative, denominator: common } = pairs[variable];
+      const { mantissa, scale } = (totals[variable] ??= scaled(positive + negative, common));
+      value.multiply(mantissa, scale);
+    }
     return (numerator < 0n && value.mantissa > 0 ? '-' : '') + value.format(DIGITS);
   };
 }

@@ -14,11 +14,13 @@ export interface StoredWeights {
   unsupported?: string;
 }
 
-function storedPair({ positive, negative, opaque }: VariableWeights): StoredPair {
-  return opaque ? null : [positive.map(exactText).join(';'), negative.map(exactText).join(';')];
-}
-
 export function storedWeights({ weightings, byVariable, unlisted, unsupported }: Weights): StoredWeights {
+  // Equal lines of a file share their vector.
+  const texts = new Map<Rational[], string>();
+  const textOf = (vector: Rational[]): string =>
+    texts.get(vector) ?? texts.set(vector, vector.map(exactText).join(';')).get(vector)!;
+  const storedPair = ({ positive, negative, opaque }: VariableWeights): StoredPair =>
+    opaque ? null : [textOf(positive), textOf(negative)];
   return {
     weightings,
     byVariable: Object.fromEntries(Array.from(byVariable, ([variable, own]) => [variable, storedPair(own)])),

@@ -1,5 +1,5 @@
 import { formatRational, ONE } from '../../base/rational';
-import { ScaledNumber } from '../../base/scaled-number';
+import { ScaledNumber } from '../../base/scaled-number.kernel';
 import { weightPairs } from '../../circuit/queries/weight-pairs';
 import { DIGITS, weightedCount } from '../../circuit/queries/weighted';
 import { assuming } from '../../circuit/substitute';

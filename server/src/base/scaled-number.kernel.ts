@@ -1,17 +1,22 @@
 import { formatRational, type Rational } from './rational';
+import type { Real } from './real';
 
 /** Two mantissas of at least 1 / STEP multiply without leaving the range of a double. */
 export const STEP = 1e150;
 const STEP_DIGITS = 150;
 
+/** Whether doubles hold both exactly. */
+export function isSmall(numerator: bigint, denominator: bigint): boolean {
+  return numerator <= Number.MAX_SAFE_INTEGER && denominator <= Number.MAX_SAFE_INTEGER;
+}
+
 /** A number that is not negative, as `mantissa × STEP^scale` with the mantissa 0 or in [1 / STEP, 1]. It cannot underflow. */
 export class ScaledNumber {
-  mantissa = 1.0;
+  mantissa: Real = 1;
   scale = 0;
 
   static from(value: Rational): ScaledNumber {
-    const small = 2n ** 53n;
-    if (value.numerator < small && value.denominator < small) {
+    if (isSmall(value.numerator, value.denominator)) {
       const number = new ScaledNumber();
       number.set(Number(value.numerator) / Number(value.denominator), 0);
       return number;
@@ -23,12 +28,12 @@ export class ScaledNumber {
     return number;
   }
 
-  set(mantissa: number, scale: number): void {
+  set(mantissa: Real, scale: number): void {
     this.mantissa = mantissa;
     // With a large scale, the value of 0 would be NaN.
     this.scale = mantissa === 0 ? 0 : scale;
     if (mantissa > 1) {
-      this.mantissa /= STEP;
+      this.mantissa = mantissa / STEP;
       this.scale++;
     } else if (mantissa < 1 / STEP && mantissa > 0) {
       this.mantissa *= STEP;
@@ -36,11 +41,11 @@ export class ScaledNumber {
     }
   }
 
-  multiply(mantissa: number, scale: number): void {
+  multiply(mantissa: Real, scale: number): void {
     this.set(this.mantissa * mantissa, this.scale + scale);
   }
 
-  divide(mantissa: number, scale: number): void {
+  divide(mantissa: Real, scale: number): void {
     this.set(this.mantissa / mantissa, this.scale - scale);
   }
 
@@ -53,7 +58,7 @@ export class ScaledNumber {
     return Math.log(this.mantissa) + this.scale * Math.log(STEP);
   }
 
-  add(mantissa: number, scale: number): void {
+  add(mantissa: Real, scale: number): void {
     if (mantissa === 0) return;
     const gap = scale - this.scale;
     if (this.mantissa === 0 || gap > 1) this.set(mantissa, scale);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { IntList } from '../../../server/src/base/int-list.kernel';
 import { mix } from '../../../server/src/base/random.kernel';
 import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
-import { AND, OR } from '../../../server/src/circuit/circuit.kernel';
+import { AND, literalNode, OR } from '../../../server/src/circuit/circuit.kernel';
 import { race } from '../../../server/src/compiler/scheduler';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { Budget, OutOfWork } from '../../../server/src/proof/budget';
@@ -12,6 +12,7 @@ import { cnfOf } from '../../../server/src/proof/claim';
 import { valuesAt } from '../../../server/src/proof/evaluation.kernel';
 import { PartKeys } from '../../../server/src/proof/part-keys.kernel';
 import { checkDecomposable } from '../../../server/src/proof/passes';
+import { Remainder } from '../../../server/src/proof/remainder.kernel';
 import { Tally } from '../../../server/src/proof/tally.kernel';
 import { holds, range } from '../../support/oracle';
 import { damagedHint, outcomeOf } from '../../support/proofs';
@@ -64,6 +65,21 @@ describe('a replay', () => {
       expect(outcomeWith({ branches: Int32Array.of(0, 0, 0, ...counts) })).toBe('proved');
   });
 
+  test('names a clause anew when it loses a literal, and when it gets one back', () => {
+    const remainder = new Remainder(clausesFrom(4, [range(4, 1), range(3, 2)]), new Tally());
+    const both = new IntList();
+    both.pushPair(0, 1);
+    const areAlike = () => {
+      remainder.nameAll(both, 0);
+      return remainder.names[0] === remainder.names[1];
+    };
+    expect(areAlike()).toBe(false);
+    remainder.assign(literalNode(-1));
+    expect(areAlike()).toBe(true);
+    remainder.undo(0);
+    expect(areAlike()).toBe(false);
+  });
+
   test('tells parts apart whose keys have one hash', () => {
     const keys = new PartKeys();
     const numberOf = (index, word, names: number[] = []) => {
@@ -109,6 +125,15 @@ test('a variable that two operands share is found among many', () => {
     seen.add(outcome.flaw ?? outcome);
   });
   expect(seen.size).toBe(2);
+});
+
+test('a short range of doubted variables does not hide a longer one that begins with it', () => {
+  const builder = new CircuitBuilder(4);
+  const [a, b, c, d] = range(4, 1).map(literalNode);
+  const all = builder.gate(AND, [a, b, c, d]);
+  const sharing = builder.pair(AND, builder.pair(OR, a, d), builder.pair(OR, b, d));
+  const circuit = builder.finish(builder.gate(OR, [all, sharing, builder.pair(AND, builder.pair(OR, a, c), b)]));
+  expect(outcomeOf((budget) => checkDecomposable(circuit, budget)).variable).toBe(4);
 });
 
 test('a loop that will not end within its budget is given up early', () => {

@@ -51,7 +51,9 @@ export function listed({ clauseCount, starts, literals }: Clauses): number[][] {
 export function flattened(variableCount: number, clauses: number[][]): Clauses {
   const starts = new Int32Array(clauses.length + 1);
   for (let index = 0; index < clauses.length; index++) starts[index + 1] = starts[index] + clauses[index].length;
-  return { variableCount, clauseCount: clauses.length, starts, literals: new Int32Array(clauses.flat()) };
+  const literals = new Int32Array(starts[clauses.length]);
+  for (let index = 0; index < clauses.length; index++) literals.set(clauses[index], starts[index]);
+  return { variableCount, clauseCount: clauses.length, starts, literals };
 }
 
 export function cnfOf({ formula, forgotten }: Pick<Claim, 'formula' | 'forgotten'>): Cnf {

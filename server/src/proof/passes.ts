@@ -1,4 +1,4 @@
-// Two exact checks that go up the circuit, with a bit of a word for each of 32 questions.
+// Two exact checks that go up the circuit.
 import { AND, type Circuit, literalNode } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import { Refuted } from './claim';
@@ -11,7 +11,8 @@ export function checkDecomposable(circuit: Circuit, budget: Budget): void {
 
 /**
  * Literals that make a decomposable circuit true and one of the clauses false, if there are any. With the clause's
- * literals false, an AND has a model exactly if each child has one, since they share no variable.
+ * literals false, an AND has a model exactly if each child has one, since they share no variable. A pass has a bit of a
+ * word for each of 32 clauses.
  */
 export function violatingLiterals(circuit: Circuit, clauses: number[][], budget: Budget): Set<number> | undefined {
   const { kinds, starts, edges, firstGate, nodeCount, root } = circuit;

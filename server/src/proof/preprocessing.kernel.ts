@@ -13,7 +13,7 @@ export interface Preprocessing {
 }
 
 export interface Preprocessed {
-  /** 1 if the models of each of the two extend to the other's, and the formula's to both. */
+  /** 1 if each model of the formula extends to one of both, and each of `searched` to one of `widened`. */
   isShown: number;
   searched: Cnf;
   /** The formula with the new variables. */

@@ -32,10 +32,8 @@ export function recordingAll(budgets: Budgets = BUDGETS): Budgets {
 }
 
 /** The winning group's comes first. */
-export function hintsOf({ opinions, work }: Outcome): Hint[] {
-  return opinions
-    .toSorted((a, b) => Number(b.work === work) - Number(a.work === work))
-    .flatMap(({ hint }) => hint ?? []);
+export function hintsOf({ opinions }: Outcome): Hint[] {
+  return opinions.flatMap(({ hint }) => hint ?? []);
 }
 
 function beforeLimit(isProved: () => boolean): boolean {

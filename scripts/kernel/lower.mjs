@@ -22,8 +22,8 @@ const MATH = { max: 'max', min: 'min', abs: 'abs', sign: 'sign', imul: 'imul', c
 /** The prelude has its own versions of what these files export. */
 const IN_PRELUDE = ['arrays.ts', 'check-in.ts', 'real.ts'];
 
-/** Of a function's body. V8 inlines nothing itself. */
-const INLINED_LENGTH = 500;
+/** Of a function's body. V8 inlines nothing itself, but every run pays for compiling the copies, so few are long. */
+const inlinedLength = ({ fileName }) => (/\/(sat|search)\/|residual/.test(fileName.split('/src').at(-1)) ? 500 : 160);
 
 export const isData = (node) => ts.isInterfaceDeclaration(node) && node.members.every(ts.isPropertySignature);
 const isMethod = (node) => ts.isMethodDeclaration(node) || ts.isGetAccessor(node);
@@ -77,7 +77,8 @@ export class Lowering {
 
   print(node) {
     const rule = RULES[Object.keys(RULES).find((name) => Kind[name] === node.kind)];
-    const isShort = (ts.isFunctionDeclaration(node) || isMethod(node)) && node.body.getWidth() < INLINED_LENGTH;
+    const isShort =
+      (ts.isFunctionDeclaration(node) || isMethod(node)) && node.body.getWidth() < inlinedLength(node.getSourceFile());
     return (isShort ? '@inline ' : '') + (rule?.call(this, node) ?? this.copy(node));
   }
 

@@ -26,6 +26,8 @@ export const CUT_BUDGETS = {
   hopelessDegree: 7,
   smallestPart: 3,
   firstReview: 60,
+  reviewPerLiteral: 1,
+  writtenFormula: 50,
   widestListed: 2,
   bundledEdges: 5,
   widestAnd: 2,

@@ -57,6 +57,7 @@ export const BUDGETS = {
 
   // Reviewing a search
   firstReview: 2_000_000, // work before it looks for a simpler formula and a better decomposition
+  reviewPerLiteral: 150, // work for each literal before that: a review reads the formula some twenty times
   reviewFactor: 5, // times the work between two reviews, so that they take a fixed share
   leastRemaining: 2, // times its work so far: a search that is nearer its end is left alone
   tellingCost: 60, // bits of a decomposition's bound: past this, it bounds nothing that could be done
@@ -83,14 +84,15 @@ export const BUDGETS = {
   // Frontiers
   largestGroup: 128, // variables in a group: each demand on it has a move for every one
   rowsPerParameter: 64, // rows of a table for each parameter, past which writing them all out is not worth it
-  eagerPlanning: 400_000, // work on orders that counts only once: enough for a formula that is written by hand
-  planningHandicap: 12, // times that further work on orders counts, for each round: most formulas have no good one
-  trialRounds: 4, // rounds that add orders: a good one comes early or never
+  writtenFormula: 8000, // literals up to which a formula's orders are tried at once: that takes a few milliseconds
+  eagerPlanning: 600_000, // work on orders that counts only once: enough for a formula that is written by hand
+  planningHandicap: 24, // times that further work on orders counts, doubled in each round: most formulas have no good one
+  trialRounds: 3, // rounds that add orders: a good one comes early or never
   hopelessBound: 2 ** 40, // frontiers that a tree allows, past which it is not tried
   promisingTrial: 100_000_000, // expected work up to which a trial counts no more than it takes
   hopelessTrial: 4_000_000_000, // expected work at which it is dropped
   leastHandicap: 0.5, // times that a trial's work counts at least: one that ends mostly wins
-  mostHandicap: 32, // and at most
+  mostHandicap: 48, // and at most
 
   // Diagrams and trees
   turnOver: 10, // times the levels that an order must copy, beside its reverse: below, the count tells little

@@ -1,9 +1,9 @@
 // The ways to compile. The scheduler's clock counts work: a row does `share` units for each of the clock's.
-import { ASSUMED, HIDDEN, KEPT } from '../choice/roles';
+import { ASSUMED, KEPT } from '../choice/roles';
 import { findCandidates } from '../formula/gates/detect';
 import type { Budgets } from './budgets';
 import { byDiagram } from './diagram/strategy';
-import { byFrontiers } from './frontier/strategy';
+import { byFrontiers, looksWritten } from './frontier/strategy';
 import type { Assignment, Meter, Offer, Task } from './meter';
 import { type Negation, negationOf } from './negation/asserted-or';
 import { byNegatedSearch, bySearch } from './search/strategy';
@@ -13,6 +13,7 @@ export interface Job extends Assignment {
   budgets: Budgets;
   negation?: Negation;
   hasManyGates: boolean;
+  isWritten: boolean;
 }
 
 export interface Strategy {
@@ -47,8 +48,8 @@ const afterSearch = ({ budgets, clauses }: Job): number =>
   budgets.unthreaded * (clauses.literals.length <= budgets.smallFormula ? budgets.reluctance : 1);
 const afterDiagram = (job: Job): number => afterSearch(job) + soleDiagram(job);
 const mayFollowFrontiers = ({ roles, decidesOnlyKept }: Job): unknown => !decidesOnlyKept && !roles.includes(ASSUMED);
-const afterGlance = ({ isPlain, hasManyGates, roles, budgets }: Job): number =>
-  isPlain ? budgets.firstReview : hasManyGates && !roles.includes(HIDDEN) ? budgets.unthreaded : 0;
+const afterGlance = (job: Job): number => (job.isPlain ? job.budgets.firstReview : job.isWritten ? 0 : unthreaded(job));
+const glance = (job: Job): number => unthreaded(job) / (job.hasManyGates ? 1 : 4);
 const mainOrder = byDiagram({ isConnected: true, deepestFirst: true });
 const interleaved = byDiagram({ interleaves: true, isReversed: true, deepestFirst: true });
 
@@ -59,16 +60,16 @@ export const STRATEGIES: Strategy[] = [
   { run: byNegatedSearch, applies: isNegated, group: 0, share: 5 / 6, memory: 45, rebuilds: true },
   { run: bySearch({}), applies: isNegated, group: 0, share: 1 / 6, memory: 20, rebuilds: true },
   // Many a diagram is done before a thread could start.
-  { run: mainOrder, applies: unlessPlain, group: 1, share: 1 / 3, memory: 4, until: unthreaded },
+  { run: mainOrder, applies: unlessPlain, group: 1, share: 1 / 3, memory: 4, until: glance },
   // Whether a diagram stays small depends erratically on its first order.
-  { run: mainOrder, applies: manyGates, group: 1, share: 0.65, memory: 23, after: unthreaded, headStart: soleOrder },
+  { run: mainOrder, applies: manyGates, group: 1, share: 1, memory: 23, after: unthreaded, headStart: soleOrder },
   { run: interleaved, applies: manyGates, group: 1, share: 0.16, memory: 4, after: afterOrder },
   { run: byDiagram({ hubsFirst: true }), applies: manyGates, group: 1, share: 0.11, memory: 4, after: afterOrder },
   { run: byDiagram({}), applies: manyGates, group: 1, share: 0.08, memory: 4, after: afterOrder },
   // With few gates a diagram wins at once or hardly ever, so a second search gets most of its group's work.
   { run: mainOrder, applies: fewGates, group: 1, share: 1 / 16, memory: 7, after: afterSearch, headStart: soleDiagram },
   { run: bySearch({ isThorough: true }), applies: fewGates, group: 1, share: 15 / 16, memory: 28, after: afterDiagram },
-  // It needs no thread, since it counts its work many times over until an order looks good.
+  // It counts its work many times over until an order looks good.
   { run: byFrontiers, applies: mayFollowFrontiers, group: 2, share: 1, memory: 35, after: afterGlance },
 ];
 
@@ -79,5 +80,12 @@ export function jobFor(assignment: Assignment, budgets: Budgets): Job {
   // A negated circuit has ORs that are no decisions.
   const negation = decidesOnlyKept ? undefined : negationOf(assignment);
   const clauses = { variableCount, clauseCount, starts, literals, gates: findCandidates(assignment.clauses) };
-  return { ...assignment, clauses, budgets, negation, hasManyGates };
+  return {
+    ...assignment,
+    clauses,
+    budgets,
+    negation,
+    hasManyGates,
+    isWritten: looksWritten(assignment, hasManyGates, budgets),
+  };
 }

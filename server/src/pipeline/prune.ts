@@ -100,6 +100,7 @@ export function prune(given: Input, asked: PruneOptions = {}, context: PruneCont
   const description = descriptionOf(input);
   const hasLostWeights = input.kind === 'circuit' && weighingOf(input, input.earlier).lost.length > 0;
   const weights = hasLostWeights || description.weights?.unsupported ? undefined : description.weights;
+  const weighted = weights && weightedCount(steps.circuit, weights, forgotten);
   const modelCount = after.toString();
   // The helpers of a source are ours, so nothing tells of them once they are gone.
   const source = input.formula?.source;
@@ -112,8 +113,9 @@ export function prune(given: Input, asked: PruneOptions = {}, context: PruneCont
     projected: isProjection(choice) || undefined,
     modelCount,
     inputModelCount: before.toString(),
-    weightedCount: weights && weightedCount(steps.circuit, weights, forgotten),
-    inputWeightedCount: weights && weightedCount(start, weights, absentAtStart),
+    weightedCount: weighted,
+    // A formula's is that of any circuit of it, and the last one is the smallest.
+    inputWeightedCount: input.kind === 'formula' ? weighted : weights && weightedCount(start, weights, absentAtStart),
     steps: steps.taken,
     engines,
     plainSteps:

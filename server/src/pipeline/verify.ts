@@ -7,9 +7,9 @@ import { ASSUMED, HIDDEN } from '../choice/roles';
 import { findMismatch } from '../circuit/checks/belonging';
 import { isDecomposable } from '../circuit/checks/scopes.kernel';
 import type { Circuit } from '../circuit/circuit.kernel';
+import type { Candidate } from '../compiler/run';
 import type { CompileOptions } from '../compiler/scheduler';
 import type { Formula } from '../formula/formula';
-import type { Hint } from '../formula/hints';
 import { Budget, OutOfWork } from '../proof/budget';
 import { cnfOf, Refuted, Unproved } from '../proof/claim';
 import { checkDetermined } from '../proof/determined';
@@ -37,8 +37,8 @@ const REPLAY_FACTOR = 30;
 const UNASKED = { least: 3_500_000, perLiteral: 40, perVariable: 200, shareOfRun: 0.05 };
 /** Once it is begun it may take so many times that, since giving up wastes all. */
 const OVERRUN = 2;
-/** What a replay takes: for each number of a record, for each edge of a diagram's circuit, and as a share of the run. */
-const REPLAY = { perNumber: 35, perEdge: 45, leastShare: 0.1, unadvisedShare: 1 };
+/** What a replay takes: for each number of a record, for each edge of a diagram's circuit, and times each engine's work. */
+const REPLAY = { perNumber: 35, perEdge: 45, ofSearch: 0.1, ofDiagram: 1.5, ofFrontiers: 6, unadvised: 1 };
 /** The samples have their whole budget once the race has taken so much work. */
 const FULL_SAMPLING_WORK = 400_000_000;
 
@@ -54,25 +54,23 @@ function usualWork({ literals }: Formula, runWork: number): number {
   return SHARE_OF_RUN * runWork + (literals.length <= MOST_TYPED_LITERALS ? LEAST_WORK.typed : LEAST_WORK.other);
 }
 
-/** An empty record is one that the search has given up. */
-function expectedWork(hint: Hint | undefined, circuit: Circuit, runWork: number): number {
-  if (!hint || ('branches' in hint && hint.branches.length === 0)) return REPLAY.unadvisedShare * runWork;
-  const bySize = 'branches' in hint ? REPLAY.perNumber * hint.branches.length : REPLAY.perEdge * circuit.edges.length;
-  return Math.max(bySize, REPLAY.leastShare * runWork);
+/** With no hint, the search has given its record up. */
+function expectedWork({ hint, circuit, work }: Candidate): number {
+  if (!hint) return REPLAY.unadvised * work;
+  if ('branches' in hint) return Math.max(REPLAY.perNumber * hint.branches.length, REPLAY.ofSearch * work);
+  return 'order' in hint ? Math.max(REPLAY.perEdge * circuit.edges.length, REPLAY.ofDiagram * work) : 0;
 }
 
-function isProvedUnasked(
-  attempt: Attempt,
-  { circuit, formula }: FormulaClaim,
-  hints: Hint[],
-  runWork: number,
-): boolean {
+function isProvedUnasked(attempt: Attempt, formula: Formula, { opinions, work: runWork }: Compiled): boolean {
   const { least, perLiteral, perVariable, shareOfRun } = UNASKED;
   const work =
     least + perLiteral * formula.literals.length + perVariable * formula.variableCount + shareOfRun * runWork;
-  const offered = hints.length > 0 ? hints : [undefined];
-  const affordable = offered.filter((hint) => expectedWork(hint, circuit, runWork) <= work);
-  return attempt.replayed(OVERRUN * work, affordable) || attempt.within(usualWork(formula, runWork), 'never');
+  const hinted = opinions.filter(({ hint }) => hint);
+  const affordable = (hinted.length > 0 ? hinted : opinions.slice(0, 1)).filter((own) => expectedWork(own) <= work);
+  // Steps are always replayed, for that takes about as long as following the frontiers did.
+  const forSteps = REPLAY.ofFrontiers * (affordable.find(({ hint }) => hint && 'steps' in hint)?.work ?? 0);
+  const hints = affordable.map(({ hint }) => hint);
+  return attempt.replayed(OVERRUN * work + forSteps, hints) || attempt.within(usualWork(formula, runWork), 'never');
 }
 
 /** With no `formulaName` the circuit is our own, and only a user's word on a definition can be at fault beside us. */
@@ -101,11 +99,10 @@ export function verifyCompiled(
   const { forgotten, roles } = choice;
   const determined = hidden && forgotten.map((isForgotten, variable) => isForgotten & ~hidden[variable]);
   const claim = { circuit, formula, forgotten, isProjection: !!hidden && roles.includes(HIDDEN), determined };
-  const hints = hintsOf(compiled);
-  const attempt = new Attempt(claim, hints, options);
+  const attempt = new Attempt(claim, hintsOf(compiled), options);
   return refusing(formula, undefined, roles.includes(ASSUMED), () => {
     if (options.verify) attempt.toTheEnd(REPLAY_FACTOR * work + THOROUGH_WORK);
-    if (options.verify || isProvedUnasked(attempt, claim, hints, work)) return 'proved';
+    if (options.verify || isProvedUnasked(attempt, formula, compiled)) return 'proved';
     waiving(options.monitor)('verifying');
     if (!callInKernel('isDecomposable', isDecomposable, circuit.entries, circuit))
       throw new Fault('the compiled circuit is not decomposable');

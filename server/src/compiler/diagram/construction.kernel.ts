@@ -151,8 +151,8 @@ export class Construction {
   /** A diagram that is wide early on seldom wins, and a search that has won should not have to wait for it. */
   private handicap(): Real {
     const { count, order } = this.diagrams;
-    const byWidth = roughLog2(count / order.length + 1) / 2 - 1.5;
+    const byWidth = roughLog2(count / order.length + 1) / 2 - 2;
     const byProgress = 2.4 - (1.4 * this.schedule.builtCount) / (this.gateCount + order.length);
-    return Math.max(0.8, Math.min(byWidth, byProgress));
+    return Math.max(0.3, Math.min(byWidth, byProgress));
   }
 }

@@ -51,7 +51,7 @@ class Sweep {
     this.lastWork = meter.work + mostWork;
     this.latestWork = meter.work + MOST_EXTENSION * mostWork;
     this.questionWork = mostWork / 50 + 4 * clauses.literals.length;
-    meter.work += 4 * clauses.literals.length;
+    meter.work += 12 * clauses.literals.length;
   }
 
   get isSpent(): boolean {
@@ -117,7 +117,7 @@ class Sweep {
         const others: number[] = [];
         for (let slot = starts[clause]; slot < starts[clause + 1]; slot++)
           if (slot !== at && marks[slot] !== 2) others.push(-literals[slot]);
-        if (this.ask(others, undefined, true) === 'unsat') marks[at] = 2;
+        if (this.ask(others, undefined, clause) === 'unsat') marks[at] = 2;
         if (this.meter.isDue()) yield;
       }
     }
@@ -128,7 +128,7 @@ class Sweep {
   }
 
   /** The solver tries to give the `doubted` variables another value than in the first model. */
-  private ask(assumptions: number[], doubted: number[] = [], marksLiterals = false): Answer {
+  private ask(assumptions: number[], doubted: number[] = [], firstToMark = Infinity): Answer {
     const { solver, signatures, used } = this;
     const before = solver.work;
     let answer = solver.isRefutedAtOnce(assumptions) ? 'unsat' : (undefined as Answer | undefined);
@@ -140,19 +140,20 @@ class Sweep {
     this.meter.work += 30 + 2 * (solver.work - before) + doubted.length;
     if (answer === 'unsat') this.lastWork = Math.min(this.lastWork + REWARD, this.latestWork);
     if (answer !== 'sat') return answer;
+    this.meter.work += 2 * used.length;
     const { model } = solver;
     const first = (this.firstModel ??= model.slice());
     const salt = this.random.bits() | 1;
     for (let at = 0; at < used.length; at++) signatures[used[at]] += -(model[used[at]] ^ first[used[at]]) & salt;
-    if (marksLiterals) this.markSoleLiterals(model);
+    this.markSoleLiterals(model, firstToMark);
     return answer;
   }
 
-  private markSoleLiterals(model: Uint8Array): void {
+  private markSoleLiterals(model: Uint8Array, first: number): void {
     const { starts, literals, clauseCount } = this.clauses;
     const { marks } = this;
-    let visits = clauseCount;
-    for (let clause = 0; clause < clauseCount; clause++) {
+    let visits = 0;
+    for (let clause = Math.min(first, clauseCount); clause < clauseCount; clause++, visits++) {
       if (starts[clause + 1] - starts[clause] < 3) continue;
       let sole = -1;
       let count = 0;

@@ -97,7 +97,8 @@ class TopDown {
     let plan = yield* isThorough ? this.thoroughPlan(latest) : this.planFor(latest, 0);
     let search = this.searchAlong(plan);
     let wasSpared = false;
-    for (let work = isThorough ? reviewFactor ** 2 * firstReview : firstReview; ; work *= reviewFactor) {
+    const patience = Math.max(firstReview, budgets.reviewPerLiteral * start.clauses.literals.length);
+    for (let work = isThorough ? reviewFactor ** 2 * firstReview : patience; ; work *= reviewFactor) {
       let circuit = yield* this.advance(search, work / 2);
       const halfway = search.progress;
       circuit ??= yield* this.advance(search, work);

@@ -2,7 +2,7 @@ import { FALSE } from '../../circuit/circuit.kernel';
 import type { Diagram } from '../diagram/built';
 import { highOf, lowOf, variableOf } from '../diagram/diagrams.kernel';
 import type { Meter, Task } from '../meter';
-import { Level, type Tree } from './level';
+import { Level, type Tree } from './level.kernel';
 
 const BYTES_PER_ENTRY = 40;
 
@@ -20,7 +20,7 @@ export function* treeOfDiagram({ nodes, order, root }: Diagram, meter: Meter): T
       edges = [lowOf(nodes, root), highOf(nodes, root)];
       continue;
     }
-    const level = new Level();
+    const level = new Level(0);
     const pairs = level.reserve(6 * edges.length);
     const next: number[] = [];
     edges.forEach((edge, left) => {

@@ -1,12 +1,12 @@
 // Takes a finished diagram first to a better order, and then from its line to a tree.
-import { Random } from '../../base/random.kernel';
+import { createInKernel, discard } from '../../base/kernel';
 import { Circuit } from '../../circuit/circuit.kernel';
 import type { Built } from '../diagram/built';
 import { circuitOfDiagram } from '../diagram/diagram-circuit';
-import type { Meter, Offer, Task } from '../meter';
-import { anneal } from './annealing';
+import { type Meter, metered, type Offer, type Task } from '../meter';
+import { Annealing } from './annealing.kernel';
 import { treeOfDiagram } from './from-diagram';
-import type { Tree } from './level';
+import { packed, unpacked } from './level.kernel';
 import { circuitOfTree } from './tree-circuit';
 
 /** Each round of annealing is longer than the last, and has the next of these temperatures. */
@@ -21,6 +21,14 @@ function* reorder(built: Built, meter: Meter, offerIfSmaller: Offer): Task<void>
   }
 }
 
+function* anneal(tree: Int32Array, sweeps: number, heat: number, meter: Meter): Task<[tree: Int32Array, cost: number]> {
+  const annealing = createInKernel('Annealing', Annealing, tree.length, tree, sweeps, heat, meter.mostBytes);
+  yield* metered(annealing, meter, { afterSlice: () => meter.claim(annealing.bytes) });
+  const result: [Int32Array, number] = [annealing.finish(), annealing.cost];
+  discard(annealing);
+  return result;
+}
+
 /** Offers the diagram's circuit, and then each smaller one that it finds. */
 export function* shrink(built: Built, first: Circuit, meter: Meter, offer: Offer): Task<void> {
   const sizes = { search: Infinity, diagram: Infinity, tree: Infinity, frontier: Infinity };
@@ -31,8 +39,8 @@ export function* shrink(built: Built, first: Circuit, meter: Meter, offer: Offer
   offerIfSmaller('diagram', first);
   yield;
   yield* reorder(built, meter, offerIfSmaller);
-  let best = yield* treeOfDiagram(built.diagram, meter);
-  const random = new Random(1);
+  const line = yield* treeOfDiagram(built.diagram, meter);
+  let best = line && packed(line);
   const { firstSweeps, mostSweeps, mostIdle, sweepGrowth } = meter.budgets;
   let leastCost = Infinity;
   for (
@@ -40,11 +48,16 @@ export function* shrink(built: Built, first: Circuit, meter: Meter, offer: Offer
     best && sweeps <= mostSweeps && idle < mostIdle;
     round++, sweeps *= sweepGrowth
   ) {
-    const tree: Tree = best.map((level) => level.copy());
-    const cost = yield* anneal(tree, Math.round(sweeps), HEATS[round % HEATS.length], random, meter);
+    const [annealed, cost]: [Int32Array, number] = yield* anneal(
+      best,
+      Math.round(sweeps),
+      HEATS[round % HEATS.length],
+      meter,
+    );
     idle = cost < 0.995 * leastCost ? 0 : idle + 1;
     if (cost >= leastCost) continue;
-    [best, leastCost] = [tree, cost];
+    [best, leastCost] = [annealed, cost];
+    const tree = unpacked(best);
     for (const tried of round < HEATS.length ? DARINGS.slice(0, 1) : DARINGS) {
       const circuit = yield* circuitOfTree(tree, first.variableCount, tried, cost + 100, meter);
       if (circuit) offerIfSmaller('tree', circuit);

@@ -7,8 +7,8 @@ import { mix } from '../../base/random.kernel';
 import { CircuitBuilder } from '../../circuit/builder.kernel';
 import { AND, Circuit, OR, TRUE } from '../../circuit/circuit.kernel';
 import { Meter, type Task } from '../meter';
-import { CLASS, Grouping, LEFT, Level, RIGHT, type Tree } from './level';
-import { Numbering } from './numbering';
+import { CLASS, Grouping, LEFT, Level, RIGHT, type Tree } from './level.kernel';
+import { Numbering } from './numbering.kernel';
 
 /** The union of all classes of a complete level. */
 const EVERYTHING = 0;

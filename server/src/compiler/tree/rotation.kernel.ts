@@ -2,17 +2,21 @@
 // the two rotated levels change: two pairs of `move` and `other` share a class if each class of `stay` takes them to
 // the same class of the upper level. That is told by 64-bit hashes; the race compares the functions afterwards.
 import { mix } from '../../base/random.kernel';
-import { Meter } from '../meter';
-import { CostMeter } from './cost';
-import { CLASS, Grouping, LEFT, Level, RIGHT, type Tree } from './level';
-import { Numbering } from './numbering';
+import type { Real } from '../../base/real';
+import { CostMeter } from './cost.kernel';
+import { CLASS, Grouping, LEFT, Level, RIGHT } from './level.kernel';
+import { Numbering } from './numbering.kernel';
 
 /** A rotation that would visit so many more triples than the two levels have pairs is not tried. */
 const MOST_TRIPLES_PER_PAIR = 12;
+const BYTES_PER_TRIPLE = 100;
 
 export class Rotator {
-  private readonly lower = new Level();
-  private readonly upper = new Level();
+  work: Real = 0;
+  /** What the largest rotation has needed. One that needs more than is allowed is not made. */
+  bytes: Real = 0;
+  private readonly lower = new Level(0);
+  private readonly upper = new Level(0);
   private readonly byMove = new Grouping();
   private readonly byLower = new Grouping();
   private readonly classes = new Numbering();
@@ -21,19 +25,21 @@ export class Rotator {
   private states = new Int32Array(0);
   private touched = new Int32Array(0);
 
-  constructor(private readonly meter: Meter) {}
+  constructor(private readonly mostBytes: Real) {}
 
-  price(tree: Tree): number {
-    let total = 0;
-    for (const level of tree) {
-      if (!level.variable) total += level.cost = this.costs.costOf(level, tree[level.left], tree[level.right]);
-      this.meter.work += level.length;
+  price(tree: Level[]): Real {
+    let total: Real = 0;
+    for (let index = 0; index < tree.length; index++) {
+      const level = tree[index];
+      if (!level.variable) level.cost = this.costs.costOf(level, tree[level.left], tree[level.right]);
+      total += level.cost;
+      this.work += level.length;
     }
     return total;
   }
 
   /** Moves a child of the level `index` over to its sibling, if the two new levels cost at most `mostCost`. */
-  tryRotation(tree: Tree, index: number, side: number, mostCost: number): boolean {
+  tryRotation(tree: Level[], index: number, side: number, mostCost: Real): boolean {
     const { lower, upper, costs } = this;
     const oldLower = tree[index];
     const oldUpper = tree[oldLower.parent];
@@ -43,18 +49,20 @@ export class Rotator {
     const other = lowerSide === LEFT ? oldUpper.right : oldUpper.left;
     this.byMove.group(oldLower, side, tree[move].width, 1 - side, CLASS);
     const { starts } = this.byLower.group(oldUpper, lowerSide, oldLower.width, 1 - lowerSide, CLASS);
-    let triples = 0;
+    let triples: Real = 0;
     for (let at = CLASS; at < oldLower.length; at += 3)
       triples += (starts[oldLower.pairs[at] + 1] - starts[oldLower.pairs[at]]) >> 1;
-    this.meter.work += 30 + ((oldLower.length + oldUpper.length) >> 2);
-    if (3 * triples > MOST_TRIPLES_PER_PAIR * (oldLower.length + oldUpper.length)) return false;
-    this.regroup(tree[move], tree[other], triples);
+    this.work += 30 + ((oldLower.length + oldUpper.length) >> 2);
+    if (triples > MOST_TRIPLES_PER_PAIR * ((oldLower.length + oldUpper.length) / 3)) return false;
+    this.bytes = Math.max(this.bytes, BYTES_PER_TRIPLE * triples);
+    if (this.bytes > this.mostBytes) return false;
+    this.regroup(tree[move], tree[other], triples | 0);
     upper.width = oldUpper.width;
     lower.cost = costs.costOf(lower, tree[move], tree[other]);
-    this.meter.work += triples + lower.length;
+    this.work += triples + lower.length;
     if (lower.cost > mostCost) return false;
     upper.cost = costs.costOf(upper, tree[stay], lower);
-    this.meter.work += upper.length;
+    this.work += upper.length;
     if (lower.cost + upper.cost > mostCost) return false;
 
     takeOver(oldLower, lower, move, other);
@@ -74,8 +82,8 @@ export class Rotator {
       this.touched = new Int32Array(2 * other.width);
     }
     const { states, touched } = this;
-    const mostPairs = Math.min(triples, move.width * other.width);
-    this.meter.claim(100 * triples);
+    const allPairs: Real = move.width * other.width;
+    const mostPairs = allPairs < triples ? allPairs | 0 : triples;
     const lowerPairs = lower.reserve(3 * mostPairs);
     const upperPairs = upper.reserve(3 * triples);
     let lowerLength = 0;
@@ -88,8 +96,8 @@ export class Rotator {
         for (let slot = starts[stays[at + 1]], end = starts[stays[at + 1] + 1]; slot < end; slot += 2) {
           const state = 3 * others[slot];
           if (states[state + 2] === 0) touched[touchedCount++] = others[slot];
-          states[state] += mix(seed + others[slot + 1]);
-          states[state + 1] += mix(Math.imul(others[slot + 1] + 1, 0x9e3779b1) ^ stays[at]);
+          states[state] = states[state] + mix(seed + others[slot + 1]);
+          states[state + 1] = states[state + 1] + mix(Math.imul(others[slot + 1] + 1, 0x9e3779b1) ^ stays[at]);
           states[state + 2] = -1;
         }
       }
@@ -119,7 +127,7 @@ export class Rotator {
     lower.length = lowerLength;
     upper.length = upperLength;
     lower.width = classes.count;
-    lower.isComplete = move.isComplete && other.isComplete && lowerLength === 3 * move.width * other.width;
+    lower.isComplete = move.isComplete && other.isComplete && lowerLength / 3 === allPairs;
   }
 }
 

@@ -1,8 +1,8 @@
 // A class is written as an OR of terms, each the AND of a union of left classes and a union of right ones. Equal unions
 // are built once, and the union of all classes of a complete level is true and costs nothing.
 import { mix } from '../../base/random.kernel';
-import { CLASS, Grouping, LEFT, Level, RIGHT } from './level';
-import { Numbering } from './numbering';
+import { CLASS, Grouping, LEFT, Level, RIGHT } from './level.kernel';
+import { Numbering } from './numbering.kernel';
 
 export class CostMeter {
   private readonly rows = new Grouping();
@@ -44,7 +44,7 @@ export class CostMeter {
       for (let at = starts[row]; at < starts[row + 1]; at += 2) {
         const own = rest[at + 1];
         if (sizes[own]++ === 0) touched[touchedCount++] = own;
-        hashes[own] += mix(rest[at] + 1);
+        hashes[own] = hashes[own] + mix(rest[at] + 1);
       }
       for (let at = 0; at < touchedCount; at++) {
         const own = touched[at];

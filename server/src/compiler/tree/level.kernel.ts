@@ -1,4 +1,5 @@
 import { grown } from '../../base/arrays';
+import { IntList } from '../../base/int-list.kernel';
 
 /**
  * One node of the tree. Assignments to the variables below it fall into `width` classes, by the function that they
@@ -19,15 +20,11 @@ export class Level {
   parent = -1;
 
   /** `variable` is 0 but in a leaf. */
-  constructor(readonly variable = 0) {}
+  constructor(readonly variable: number) {}
 
   reserve(length: number): Int32Array {
     if (length > this.pairs.length) this.pairs = grown(this.pairs, Math.max(length, 12));
     return this.pairs;
-  }
-
-  copy(): Level {
-    return Object.assign(new Level(this.variable), this, { pairs: this.pairs.slice(0, this.length) });
   }
 }
 
@@ -38,13 +35,44 @@ export const CLASS = 2;
 /** A tree decision diagram. The last level is the root, with one class. */
 export type Tree = Level[];
 
+/** A tree as plain data: each level's fields, and then its pairs. */
+export function packed(tree: Level[]): Int32Array {
+  const numbers = new IntList();
+  for (let index = 0; index < tree.length; index++) {
+    const { variable, width, isComplete, left, right, parent, length, pairs } = tree[index];
+    numbers.pushPair(variable, width);
+    numbers.pushPair(isComplete ? 1 : 0, left);
+    numbers.pushPair(right, parent);
+    numbers.push(length);
+    const start = numbers.extend(length);
+    for (let at = 0; at < length; at++) numbers.data[start + at] = pairs[at];
+  }
+  return numbers.view();
+}
+
+export function unpacked(numbers: Int32Array): Level[] {
+  const tree: Level[] = [];
+  for (let next = 0; next < numbers.length;) {
+    const level = new Level(numbers[next++]);
+    level.width = numbers[next++];
+    level.isComplete = numbers[next++] === 1;
+    level.left = numbers[next++];
+    level.right = numbers[next++];
+    level.parent = numbers[next++];
+    const pairs = level.reserve((level.length = numbers[next++]));
+    for (let at = 0; at < level.length; at++) pairs[at] = numbers[next++];
+    tree.push(level);
+  }
+  return tree;
+}
+
 /** A level's pairs in groups by one of their entries: group g has the other two in `rest[starts[g] .. starts[g + 1])`. */
 export class Grouping {
   starts = new Int32Array(64);
   rest = new Int32Array(64);
 
   /** `first` and `second` say in which order the other entries are wanted. */
-  group({ pairs, length }: Level, by: number, groupCount: number, first: number, second: number): this {
+  group({ pairs, length }: Level, by: number, groupCount: number, first: number, second: number): Grouping {
     if (groupCount + 2 > this.starts.length) this.starts = new Int32Array(2 * groupCount + 2);
     if (length > this.rest.length) this.rest = new Int32Array(2 * length);
     const { starts, rest } = this;

@@ -1,5 +1,5 @@
 import { CircuitBuilder } from './builder.kernel';
-import { type Circuit, type GateKind } from './circuit.kernel';
+import { type Circuit, circuitOf, type GateKind, type Gates, gatesOf } from './circuit.kernel';
 
 /** Maps each node to itself: the start of a substitution. */
 export function identity(circuit: Circuit): Int32Array {
@@ -12,8 +12,8 @@ export function identity(circuit: Circuit): Int32Array {
  * Puts `replacements[n]` in the place of each node n and folds the constants. A gate's replacement is itself or an
  * earlier node; a literal's is a literal or constant of the result. The array is used up.
  */
-export function substitute(circuit: Circuit, replacements: Int32Array, variableCount = circuit.variableCount): Circuit {
-  return copied(circuit, replacements, variableCount).finish(replacements[circuit.root]);
+export function substituted(gates: Gates, replacements: Int32Array, variableCount: number): Gates {
+  return gatesOf(copied(circuitOf(gates), replacements, variableCount).finish(replacements[gates.root]));
 }
 
 /** Leaves each node's copy in `replacements`. */

@@ -1,6 +1,13 @@
+import { callInKernel } from '../base/kernel';
 import { CircuitBuilder } from './builder.kernel';
-import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from './circuit.kernel';
-import { identity, copied, substitute } from './substitute.kernel';
+import { AND, type Circuit, circuitOf, FALSE, type GateKind, literalNode, OR, TRUE } from './circuit.kernel';
+import { identity, copied, substituted } from './substitute.kernel';
+
+export function substitute(circuit: Circuit, replacements: Int32Array, variableCount = circuit.variableCount): Circuit {
+  // Copying a very large circuit in and out would cost more memory than the warm-up costs time.
+  const entries = circuit.entries > 2 ** 20 ? Infinity : circuit.entries;
+  return circuitOf(callInKernel('substituted', substituted, entries, circuit, replacements, variableCount));
+}
 
 /** The models that have all the literals, as a d-DNNF over the same variables. */
 export function assuming(circuit: Circuit, literals: number[]): Circuit {

@@ -8,13 +8,16 @@ export interface OrderHint {
 }
 
 /** In `added` and `removed`, the clauses of one variable stand together, each with that variable's literal first. */
-export interface RecordHint {
+export interface Preprocessing {
   /** What was searched: the formula with `added`, without `removed`, and with any implied clauses added or dropped. */
   clauses: Clauses;
   /** The definitions of new variables, inputs before their readers. */
   added: number[][];
   /** The clauses that went with each variable that was assigned, replaced, dropped or eliminated, the earliest first. */
   removed: number[][];
+}
+
+export interface RecordHint extends Preprocessing {
   /**
    * An entry for each branch: two numbers that name its component, the decided literal as a circuit node, the numbers of
    * steps and of parts, the steps, and the names of the parts. A step is a literal that follows, though not by unit
@@ -29,6 +32,7 @@ export interface StepsHint {
   steps: Int32Array;
   /** The last steps. The values of the variables that their clauses read say more shortly what is left of those. */
   tables: Int32Array;
+  preprocessing?: Preprocessing;
 }
 
 export type Hint = (OrderHint | RecordHint | StepsHint) & {

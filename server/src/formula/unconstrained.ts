@@ -3,7 +3,7 @@
 import { IntList } from '../base/int-list.kernel';
 import { multimapOf } from '../base/multimap.kernel';
 import { flagged, variablesWhere } from '../base/variable-list';
-import { clauseOf } from './clauses';
+import { clauseOf, clausesFrom } from './clauses';
 import { ClauseList } from './clauses.kernel';
 import type { Formula } from './formula';
 import { findCandidates } from './gates/detect';
@@ -59,13 +59,20 @@ export function findUnconstrained(formula: Formula, mustStay: (variable: number)
 }
 
 /** Turns a hint for the formula without those definitions into one for the whole. */
-export function hintForWhole(formula: Formula, { variables, steps }: Unconstrained, hint: Hint): Hint {
+export function hintForWhole(formula: Formula, { variables, clauses, steps }: Unconstrained, hint: Hint): Hint {
   if ('order' in hint || steps.length === 0) return hint;
-  if ('steps' in hint) return { ...hint, steps: hint.steps.filter((variable) => !variables[variable]) };
   const definitions = Array.from({ length: steps.length / 2 }, (_, step) => {
     const isOwn = (literal: number): number => Number(Math.abs(literal) === steps[2 * step]);
     return Array.from(clauseOf(formula, steps[2 * step + 1])).sort((a, b) => isOwn(b) - isOwn(a));
   });
+  if ('steps' in hint) {
+    const left = Array.from(clauses.keys()).filter((clause) => !clauses[clause]);
+    const rest = clausesFrom(
+      formula.variableCount,
+      left.map((clause) => clauseOf(formula, clause)),
+    );
+    return { ...hint, preprocessing: { clauses: rest, added: [], removed: definitions } };
+  }
   return { ...hint, removed: [...definitions, ...hint.removed.filter(([literal]) => !variables[Math.abs(literal)])] };
 }
 

@@ -1,15 +1,18 @@
-// The formula's polynomial from a search's record: its preprocessing is checked, and its decisions are replayed.
-import type { RecordHint } from '../formula/hints';
+// The formula's polynomial from a search's record or from steps: the preprocessing is checked, and the rest replayed. Two
+// ways to make it true under one assignment part at some variable, and extend to two models that differ on it. So there
+// are none if that variable is kept, or determined by those that are.
+import type { Preprocessing, RecordHint, StepsHint } from '../formula/hints';
 import { SOLVER_BUDGETS } from '../sat/budgets';
 import type { Budget } from './budget';
-import { flattened, Unproved } from './claim';
+import { flattened, Refuted, Unproved } from './claim';
 import type { Cnf } from './cnf.kernel';
-import { checkDecided } from './determined';
+import { checkDetermined } from './determined';
 import type { Polynomial } from './polynomial-builder.kernel';
 import { type Preprocessed, preprocessed } from './preprocessing.kernel';
 import { replayed } from './replay.kernel';
+import { stepped } from './stepper.kernel';
 
-function checkedPreprocessing(cnf: Cnf, { clauses, added, removed }: RecordHint, budget: Budget): Preprocessed {
+function checkedPreprocessing(cnf: Cnf, { clauses, added, removed }: Preprocessing, budget: Budget): Preprocessed {
   budget.spend(20 * (added.length + removed.length));
   const { variableCount } = clauses;
   const steps = { clauses, added: flattened(variableCount, added), removed: flattened(variableCount, removed) };
@@ -19,13 +22,28 @@ function checkedPreprocessing(cnf: Cnf, { clauses, added, removed }: RecordHint,
 }
 
 /** `isDetermined`: that is already proved of all the formula's variables. */
-export function byRecord(cnf: Cnf, hint: RecordHint | undefined, isDetermined: boolean, budget: Budget): Polynomial {
+export function byRecord(
+  cnf: Cnf,
+  hint: RecordHint | StepsHint | undefined,
+  isDetermined: boolean,
+  budget: Budget,
+): Polynomial {
   const { variableCount } = cnf.clauses;
-  const { searched, widened } = hint ? checkedPreprocessing(cnf, hint, budget) : { searched: cnf, widened: cnf };
-  const branches = hint?.branches ?? new Int32Array(0);
+  const [steps, record] = hint && 'steps' in hint ? [hint, undefined] : [undefined, hint];
+  const preprocessing = record ?? steps?.preprocessing;
+  const { searched, widened } = preprocessing
+    ? checkedPreprocessing(cnf, preprocessing, budget)
+    : { searched: cnf, widened: cnf };
+  const branches = record?.branches ?? new Int32Array(0);
   const entries = searched.clauses.literals.length + branches.length;
-  const replay = budget.call('replayed', replayed, entries, searched, branches, variableCount, SOLVER_BUDGETS);
+  const replay = steps
+    ? budget.call('stepped', stepped, entries, searched, steps, variableCount)
+    : budget.call('replayed', replayed, entries, searched, branches, variableCount, SOLVER_BUDGETS);
   const doubted = isDetermined ? replay.decided.fill(0, 0, variableCount + 1) : replay.decided;
-  checkDecided(widened, doubted, budget);
+  try {
+    if (doubted.includes(1)) checkDetermined(widened, doubted, budget);
+  } catch (thrown) {
+    throw thrown instanceof Refuted ? new Unproved('the search decided on a variable that is not determined') : thrown;
+  }
   return replay.polynomial;
 }

@@ -1,6 +1,6 @@
 import { SOLVER_BUDGETS } from '../sat/budgets';
 import type { Budget } from './budget';
-import { keptLiterals, Refuted, Unproved } from './claim';
+import { keptLiterals, Refuted } from './claim';
 import type { Cnf } from './cnf.kernel';
 import { undetermined } from './determined.kernel';
 
@@ -12,13 +12,4 @@ export function checkDetermined(cnf: Cnf, wanted: Uint8Array, budget: Budget): v
   if (variable === 0) return;
   const assignment = keptLiterals(cnf, (other) => model[other] === 1);
   throw new Refuted('not-defined', assignment, variable);
-}
-
-/** For the variables on which a replay has branched. If one is not determined, that is only the hint's fault. */
-export function checkDecided(cnf: Cnf, decided: Uint8Array, budget: Budget): void {
-  try {
-    if (decided.includes(1)) checkDetermined(cnf, decided, budget);
-  } catch (thrown) {
-    throw thrown instanceof Refuted ? new Unproved('the search decided on a variable that is not determined') : thrown;
-  }
 }

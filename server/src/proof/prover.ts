@@ -6,7 +6,6 @@ import type { Hint } from '../formula/hints';
 import type { Budget } from './budget';
 import { byOrder } from './by-order.kernel';
 import { byRecord } from './by-record';
-import { bySteps } from './by-steps';
 import { type Claim, cnfOf, flattened, type Flaw, keptLiterals, listed, Refuted, Unproved } from './claim';
 import type { Cnf } from './cnf.kernel';
 import { mentionsAny } from './decomposable.kernel';
@@ -160,7 +159,6 @@ export class Prover {
   }
 
   private polynomial(cnf: Cnf, hint: Hint | undefined, isDetermined: boolean, budget: Budget): Polynomial {
-    if (hint && 'steps' in hint) return bySteps(cnf, hint, isDetermined, budget);
     return hint && 'order' in hint ? diagramOf(cnf, hint.order, budget) : byRecord(cnf, hint, isDetermined, budget);
   }
 

@@ -25,7 +25,6 @@ class Stepper {
   /** 1 for each variable that is not kept, and had a model on both sides with kept variables below. */
   readonly decided: Uint8Array;
   private readonly tree: StepTree;
-  private readonly builder: PolynomialBuilder;
   /** For each literal: the clauses that end with it, and its other clauses. */
   private readonly ended: Multimap;
   private readonly passed: Multimap;
@@ -48,11 +47,11 @@ class Stepper {
     private readonly clauses: Clauses,
     private readonly isKept: Uint8Array,
     hint: StepsHint,
+    private readonly builder: PolynomialBuilder,
     private readonly tally: Tally,
   ) {
     const size = clauses.variableCount + 1;
     const { literals, parents, firstChildren } = (this.tree = new StepTree(clauses, hint, tally));
-    this.builder = new PolynomialBuilder(clauses.variableCount);
     this.isTrue = new Uint8Array(2 * size);
     this.decided = new Uint8Array(size);
     this.isFirst = new Uint8Array(size);
@@ -180,9 +179,9 @@ class Stepper {
   }
 }
 
-export function stepped({ clauses, kept }: Cnf, hint: StepsHint): Replayed {
+export function stepped({ clauses, kept }: Cnf, hint: StepsHint, variableCount: number): Replayed {
   const tally = new Tally();
-  const stepper = new Stepper(clauses, kept, hint, tally);
+  const stepper = new Stepper(clauses, kept, hint, new PolynomialBuilder(variableCount), tally);
   const polynomial = stepper.run();
   tally.settle();
   return { polynomial, decided: stepper.decided };

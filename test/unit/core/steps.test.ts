@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { maximalArtifacts } from '../../../server/src/circuit/steps/artifacts';
 import { Densities } from '../../../server/src/circuit/queries/densities';
-import { identity, substitute } from '../../../server/src/circuit/substitute.kernel';
+import { substitute } from '../../../server/src/circuit/substitute';
+import { identity } from '../../../server/src/circuit/substitute.kernel';
 import { parseText } from '../../../server/src/formats/parse';
 import { choose } from '../../../server/src/choice/choose';
 import { countText, open, pruneText } from '../../support/core';

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Fault, Refusal } from '../../../server/src/base/problem';
+import { Random } from '../../../server/src/base/random.kernel';
 import * as counting from '../../../server/src/choice/counting';
 import { rolesWithout, withRoles } from '../../../server/src/choice/choose';
 import { findMismatch } from '../../../server/src/circuit/checks/belonging';
@@ -11,6 +12,7 @@ import { afterChecks, findAnswers } from '../../../server/src/language/live/find
 import { parse } from '../../../server/src/library/index';
 import { caseText, twoAnds, workspace } from '../../support/command-line';
 import { open } from '../../support/core';
+import { randomClauses } from '../../support/engines';
 import { range } from '../../support/oracle';
 import { cnfText } from '../../support/tseitin-samples';
 
@@ -25,24 +27,9 @@ const CHAIN = cnfText({
   clauses: range(29_999, 1).map((variable) => [-variable, variable + 1]),
 });
 
-/** Few clauses with a large circuit, whose replay is not begun unasked. Each has a variable, the next, and a later one. */
-const [LENGTH, REACH] = [300, 10];
-const BAND = cnfText({
-  variableCount: LENGTH,
-  clauses: range(LENGTH - REACH, 1).map((variable) => [variable, variable + 1, variable + REACH]),
-});
-
-/** By the values of the last variables, the earliest in the lowest bit. */
-function modelsOfBand() {
-  let counts = range(2 ** REACH).map(() => 1n);
-  for (let length = REACH; length < LENGTH; length++) {
-    counts = counts.map((_, last) => {
-      const before = (2 * last) % 2 ** REACH;
-      return counts[before + 1] + (last & 1 || last >> (REACH - 1) ? counts[before] : 0n);
-    });
-  }
-  return counts.reduce((sum, count) => sum + count);
-}
+/** Few clauses with a large circuit, whose replay is not begun unasked. The count is D4's. */
+const TANGLE = cnfText({ variableCount: 46, clauses: randomClauses(new Random(2), 46, 75) });
+const MODELS_OF_TANGLE = 4_801_707_036n;
 
 /** Has every engine compile `LESS`, whatever it is given. */
 function withFaultyEngines() {
@@ -139,10 +126,10 @@ describe('--verify', () => {
   });
 
   it('proves what is only tested without it', async () => {
-    const input = await parse(BAND);
+    const input = await parse(TANGLE);
     const circuit = input.prune();
     expect([circuit.verified, input.counts().verified]).toEqual(['tested', 'tested']);
-    expect(input.counts({ verify: true })).toMatchObject({ modelCount: modelsOfBand(), verified: 'proved' });
+    expect(input.counts({ verify: true })).toMatchObject({ modelCount: MODELS_OF_TANGLE, verified: 'proved' });
     expect(circuit.counts({ verify: true }).verified).toBe('proved');
   });
 

@@ -3,7 +3,8 @@ import { IntList } from '../../base/int-list.kernel';
 import { cone, type Circuit, TRUE } from '../circuit.kernel';
 import { Densities } from '../queries/densities';
 import { fieldValues, SEEDS } from '../field';
-import { identity, substitute } from '../substitute.kernel';
+import { substitute } from '../substitute';
+import { identity } from '../substitute.kernel';
 
 /**
  * 1 for each node that is true under every assignment to the kept variables. A tautology is 1 at every point of the

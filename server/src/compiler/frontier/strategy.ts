@@ -40,7 +40,7 @@ function handicapOf(
 ): number {
   if (work > budgets.slice * 2 ** widths.length) widths.unshift(width);
   const growth = 2.5 * place < order.length ? Math.max(1, widths[0] / widths[3] || 1) : 1;
-  const feared = Math.min(estimate * growth, work + bound * pace);
+  const feared = Math.min(estimate * growth, work + bound * (pace + 1));
   return Math.min(Math.max(feared / (budgets.promisingTrial + 8 * work), budgets.leastHandicap), budgets.mostHandicap);
 }
 

@@ -1,8 +1,8 @@
-import { type Circuit, circuitOf, type Gates, gatesOf } from '../../circuit.kernel';
+import { type Circuit, circuitOf, type Gates } from '../../circuit.kernel';
 import { evaluateAt } from '../../field.kernel';
 import { scopeRowsOf } from '../../checks/scope-rows.kernel';
 import { Scopes } from '../../checks/scopes.kernel';
-import { identity, substitute } from '../../substitute.kernel';
+import { identity, substituted } from '../../substitute.kernel';
 
 /** Equal nodes with unrelated scopes cannot stand in for each other; so many of them are remembered. */
 const MOST_VARIANTS = 8;
@@ -46,5 +46,5 @@ export function withEqualsShared(gates: Gates, seed: number): Gates {
     }
     replacements[node] = earlier;
   }
-  return gatesOf(substitute(circuit, replacements));
+  return substituted(gates, replacements, gates.variableCount);
 }

@@ -21,6 +21,8 @@ export { Sparsifier } from './compiler/preprocess/sparsify.kernel';
 export { Search } from './compiler/search/search.kernel';
 export { Annealing } from './compiler/tree/annealing.kernel';
 export { plainCandidates } from './formula/gates/detect.kernel';
+export { oneHotMembers } from './formula/gates/one-hot.kernel';
+export { likenessOf, oriented } from './formula/gates/orientation.kernel';
 export { byOrder } from './proof/by-order.kernel';
 export { tidied } from './proof/cnf.kernel';
 export { mentionsAny, variableOfTwoOperands } from './proof/decomposable.kernel';

@@ -1,10 +1,11 @@
 // What would be forgotten if all of it turned out to be defined.
+import { callInKernel } from '../base/kernel';
 import { error, type Problem } from '../base/problem';
 import { flagsOf, nameVariables, variablesWhere } from '../base/variable-list';
 import { declaredVariables, type Formula, hiddenVariables, isCnf, isNamed, isWeighted } from '../formula/formula';
 import { detectAnyShape } from '../formula/gates/any-shape';
 import { detectGates, protectedVariables } from '../formula/gates/detect';
-import { oneHotMembers } from '../formula/gates/one-hot';
+import { oneHotMembers } from '../formula/gates/one-hot.kernel';
 import type { Choice, ChoiceOptions, ForgottenGroup, KeptGroup } from './choice';
 import { explainByGates } from './structure';
 
@@ -74,7 +75,10 @@ export function wish(
       variableCount,
       variablesWhere(variableCount, (variable) => wanted[variable] && isDetected(variable)),
     );
-    const isMember = options.goal !== 'reading' && detected.includes(1) && oneHotMembers(formula, detected);
+    const isMember =
+      options.goal !== 'reading' &&
+      detected.includes(1) &&
+      callInKernel('oneHotMembers', oneHotMembers, formula.literals.length, formula, detected);
     protect('one-hot', (variable) => isMember && isMember[variable] && detected[variable]);
     if (forget === 'auto' && WEIGHING_TOOLS.includes(options.for!) && formula.names.size === 0)
       protect('undeclared', isDetected);

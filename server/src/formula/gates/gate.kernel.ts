@@ -8,6 +8,12 @@ export const GATE_KINDS = ['and', 'or', 'ite', 'equivalence', 'xor', 'table', 'r
 type GateKind = (typeof GATE_KINDS)[number];
 /** The places of the plain kinds. */
 export const [AND_GATE, OR_GATE, ITE, EQUIVALENCE, XOR] = [0, 1, 2, 3, 4];
+const REVERSIBLE = 6;
+
+/** Whether the clauses themselves show which variable is the output. */
+export function isDirectedKind(kind: number): boolean {
+  return kind !== EQUIVALENCE && kind !== XOR && kind !== REVERSIBLE;
+}
 
 /** `output ⇔ kind(inputs)`, which is exactly what its clauses say unless it is partial. */
 export interface Gate {
@@ -90,10 +96,8 @@ export class Candidates {
     return GATE_KINDS[this.kinds.data[candidate]];
   }
 
-  /** Whether the clauses themselves show which variable is the output. */
   isDirected(candidate: number): boolean {
-    const kind = this.kind(candidate);
-    return kind !== 'equivalence' && kind !== 'xor' && kind !== 'reversible';
+    return isDirectedKind(this.kinds.data[candidate]);
   }
 
   inputsOf(candidate: number): Int32Array {

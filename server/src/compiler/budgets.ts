@@ -86,12 +86,14 @@ export const BUDGETS = {
   rowsPerParameter: 64, // rows of a table for each parameter, past which writing them all out is not worth it
   writtenFormula: 8000, // literals up to which a formula's orders are tried at once: that takes a few milliseconds
   eagerPlanning: 600_000, // work on orders that counts only once: enough for a formula that is written by hand
-  planningHandicap: 24, // times that further work on orders counts, doubled in each round: most formulas have no good one
-  trialRounds: 3, // rounds that add orders: a good one comes early or never
+  planningHandicap: 24, // times that further work on orders counts: most formulas have no good one
+  mostOrders: 12, // orders of each kind: a good one comes early or never
+  explodedWidth: 2 ** 16, // frontiers at one place, past which a trial that still explodes is dropped
   hopelessBound: 2 ** 40, // frontiers that a tree allows, past which it is not tried
   promisingTrial: 100_000_000, // expected work up to which a trial counts no more than it takes
   hopelessTrial: 4_000_000_000, // expected work at which it is dropped
   leastHandicap: 0.5, // times that a trial's work counts at least: one that ends mostly wins
+  explodingHandicap: 16, // the same while it explodes: so do the first rows of a board, but briefly
   mostHandicap: 48, // and at most
 
   // Diagrams and trees

@@ -54,17 +54,18 @@ describe.each([
     useKernel(undefined);
     const expected = asText(work());
     const { Instance } = WebAssembly;
-    const memories = [];
+    const allocators = [];
     const spy = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function (...parts) {
       const instance = new Instance(...parts);
-      memories.push(instance.exports.memory);
+      const { allocate } = instance.exports as any;
+      allocators.push({ allocate, start: allocate(0) });
       return instance;
     });
     useKernel(kernel);
     expect(asText(work())).toBe(expected);
     spy.mockRestore();
     // How many instances were really put to work.
-    return memories.filter(({ buffer }) => new Uint8Array(buffer).includes(1, 4096)).length;
+    return allocators.filter(({ allocate, start }) => allocate(0) > start + 200).length;
   }
 
   it('gives the prover the same verdicts after the same work', () => {

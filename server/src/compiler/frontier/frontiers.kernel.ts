@@ -19,6 +19,8 @@ export class Frontiers {
   place = 0;
   /** The work for each frontier at the latest place. */
   pace: Real = 0;
+  /** Some place has had a fifth fewer frontiers than the one before, though those were many. */
+  hasNarrowed = false;
   private ownWork: Real = 0;
   private workAtPlace: Real = 0;
   private readonly tree: Tree;
@@ -89,6 +91,7 @@ export class Frontiers {
       const done = this.current;
       this.current = this.waiting[--this.waitingCount];
       this.waiting[this.waitingCount] = done;
+      if (done.count > 100 && this.current.count < 0.8 * done.count) this.hasNarrowed = true;
       this.enter();
     }
     return this.assembly.advance(workLimit - this.ownWork);

@@ -21,15 +21,17 @@ export interface Plan {
   bound: number;
 }
 
+function ranked(plans: Plan[]): Plan[] {
+  return plans.sort((a, b) => a.cost - b.cost).filter(({ cost }, at) => cost !== plans[at - 1]?.cost);
+}
+
 export class Planner {
   private readonly isRead: Uint8Array;
-  private readonly untried: Record<'lines' | 'trees', Plan[]> = { lines: [], trees: [] };
-  private readonly triedCosts = new Set<number>();
   private line: Line | undefined;
   private graph: Graph | undefined;
 
   constructor(
-    readonly grouping: Grouping,
+    private readonly grouping: Grouping,
     private readonly clauses: Clauses,
     private readonly roles: Uint8Array,
     private readonly meter: Meter,
@@ -38,23 +40,21 @@ export class Planner {
     for (const literal of grouping.scopes.literals) this.isRead[Math.abs(literal)] = 1;
   }
 
-  /** The best of each kind that has not been tried, after making twice as many as in the last round. */
-  *next(round: number): Task<Plan[]> {
-    const { untried, triedCosts, grouping } = this;
+  /** The two best lines and the best tree. More are made while that is cheap. */
+  *plans(): Task<Plan[]> {
+    const { grouping, meter } = this;
+    const { mostOrders, eagerPlanning, hopelessBound } = meter.budgets;
     // The least fill would put a hidden variable anywhere.
     const hasTrees = !this.roles.some((role, group) => role === HIDDEN && this.isRead[group]);
     const isNetwork = hasTrees && 2 * grouping.tableCount > this.isRead.reduce((sum, flag) => sum + flag, 0);
-    for (let seed = 2 ** (round + 1) - 2; seed < 2 ** (round + 2) - 2; seed++) {
-      if (!isNetwork) untried.lines.push(yield* this.lineFor(seed));
-      for (let more = isNetwork ? 4 : Number(hasTrees) & seed; more > 0; more--)
-        untried.trees.push(yield* this.treeFor(4 * seed + more));
-    }
-    return Object.values(untried).flatMap((plans) => {
-      const [best] = plans.filter(({ cost }) => !triedCosts.has(cost)).sort((a, b) => a.cost - b.cost);
-      if (!best || (best.bound > this.meter.budgets.hopelessBound && plans === untried.trees)) return [];
-      triedCosts.add(best.cost);
-      return best;
-    });
+    const [lines, trees]: Plan[][] = [[], []];
+    const isCheap = (): boolean => 2 * meter.work < eagerPlanning;
+    while (!isNetwork && lines.length < mostOrders && (lines.length < 2 || isCheap()))
+      lines.push(yield* this.lineFor(lines.length));
+    while (hasTrees && trees.length < mostOrders && (trees[0]?.bound ?? 0) <= hopelessBound)
+      trees.push(yield* this.treeFor(trees.length));
+    const hopeful = trees.filter(({ bound }) => bound <= hopelessBound);
+    return [...ranked(lines).slice(0, 2), ...ranked(hopeful).slice(0, 1)];
   }
 
   /** The prover's steps are the kept groups, each with the helpers that follow it, and then the tables. */

@@ -1,4 +1,4 @@
-// Judges orders by the frontiers that they make. The trial whose end looks nearest goes on, and each round adds others.
+// Judges orders by the frontiers that they make. The trial whose end looks nearest goes on.
 import { callInKernel, createInKernel } from '../../base/kernel';
 import { HIDDEN, KEPT } from '../../choice/roles';
 import { type Circuit, circuitOf } from '../../circuit/circuit.kernel';
@@ -22,85 +22,76 @@ interface Trial extends Plan {
 }
 
 /** Its work counts several times over, so it takes little from the others while it promises little. */
-function* handicapped<Result>(task: Task<Result>, own: Meter, meter: Meter, factor: number): Task<Result> {
+function* handicapped<Result>(task: Task<Result>, own: Meter, meter: Meter): Task<Result> {
   for (;;) {
     const before = own.work;
     const next = task.next();
     const eager = Math.max(0, Math.min(own.work, own.budgets.eagerPlanning) - before);
-    meter.work += eager + factor * (own.work - before - eager);
+    meter.work += eager + own.budgets.planningHandicap * (own.work - before - eager);
     if (meter.isDue()) yield;
     if (next.done) return next.value;
   }
 }
 
-/** A width that grows as fast as the work, with most places to come, is exploding: the estimate is far too low. */
-function handicapOf(
-  { frontiers: { work, width, pace, place }, order, estimate, widths, bound }: Trial,
-  budgets: Budgets,
-): number {
+/**
+ * How many times its work counts, or Infinity if it is hopeless. A width that grows as fast as the work, with many places
+ * to come, makes the estimate far too low. If it has never narrowed either, the order is likely to merge nothing.
+ */
+function handicapOf({ frontiers, order, estimate, widths, bound }: Trial, budgets: Budgets): number {
+  const { work, width, pace, place, hasNarrowed } = frontiers;
   if (work > budgets.slice * 2 ** widths.length) widths.unshift(width);
-  const growth = 2.5 * place < order.length ? Math.max(1, widths[0] / widths[3] || 1) : 1;
-  const feared = Math.min(estimate * growth, work + bound * (pace + 1));
-  return Math.min(Math.max(feared / (budgets.promisingTrial + 8 * work), budgets.leastHandicap), budgets.mostHandicap);
+  const growth = Math.max(1, widths[0] / widths[3] || 1);
+  const [share, most] = [place / order.length, work + bound * (pace + 1)];
+  const isExploding = !hasNarrowed && share < 0.45 && growth > 3.5 && most > budgets.hopelessTrial;
+  if (estimate > budgets.hopelessTrial || (isExploding && width > budgets.explodedWidth)) return Infinity;
+  const feared = Math.min(share < 0.4 ? estimate * growth : estimate, most);
+  const least = isExploding ? budgets.explodingHandicap : budgets.leastHandicap;
+  return Math.max(feared / (budgets.promisingTrial + 8 * work), least);
 }
 
-/** Gives the first to finish, unless all are expected to take more than `mostWork`. Hopeless ones leave the list. */
-function* firstOf(trials: Trial[], mostWork: number, meter: Meter): Task<Trial | undefined> {
-  const { slice, hopelessTrial } = meter.budgets;
-  while (trials.sort((a, b) => a.estimate - b.estimate)[0]?.estimate <= mostWork) {
-    const [trial] = trials;
+function* firstOf(trials: Trial[], meter: Meter): Task<Trial | undefined> {
+  const { slice, mostHandicap, outgrownFactor } = meter.budgets;
+  while (trials.length > 0) {
+    const [trial] = trials.sort((a, b) => a.estimate - b.estimate);
     const { frontiers, order, bound } = trial;
     const before = frontiers.work;
     const isOver = frontiers.advance(before + slice);
     const { work, width, pace, place } = frontiers;
     trial.estimate = work + Math.min(bound, (width * (order.length + 1 - place)) / 2) * pace;
-    meter.work += handicapOf(trial, meter.budgets) * (work - before);
+    const handicap = handicapOf(trial, meter.budgets);
+    meter.work += Math.min(handicap, mostHandicap) * (work - before);
     if (isOver && !frontiers.isSpoilt) return trial;
     const bytes = trials.reduce((sum, own) => sum + own.frontiers.bytes, 0);
-    if (isOver || trial.estimate > hopelessTrial) trials.shift();
-    else if (meter.budgets.outgrownFactor * bytes > meter.mostBytes && trials.pop() === trial) throw new OutOfMemory();
+    if (isOver || handicap === Infinity) trials.shift();
+    else if (outgrownFactor * bytes > meter.mostBytes && trials.pop() === trial) throw new OutOfMemory();
     if (meter.isDue()) yield;
   }
   return undefined;
 }
 
-function* firstFinished({ clauses, roles }: Assignment, meter: Meter): Task<[Planner, Trial] | undefined> {
-  const { budgets } = meter;
+function* prepare({ clauses, roles }: Assignment, meter: Meter): Task<[Planner, Trial[]]> {
   const { length } = clauses.literals;
-  const planning = new Meter(meter.mostBytes, budgets);
-  const trials: Trial[] = [];
-  let planner: Planner | undefined;
-  function* addTrials(round: number): Task<void> {
-    // Charged first, so that a race that is over by then does not pay for it.
-    planning.work += GROUPING_WORK * length;
+  // Charged first, so that a race that is over by then does not pay for it.
+  meter.work += GROUPING_WORK * length;
+  yield;
+  const grouping = callInKernel('grouped', grouped, length, clauses, roles, meter.budgets);
+  const [planner, trials] = [new Planner(grouping, clauses, roles, meter), [] as Trial[]];
+  for (const plan of yield* planner.plans()) {
+    const frontiers = createInKernel('Frontiers', Frontiers, length, grouping, roles, plan.order);
+    trials.push({ ...plan, frontiers, estimate: 0, widths: [] });
+    meter.work += frontiers.work;
     yield;
-    planner ??= new Planner(
-      callInKernel('grouped', grouped, length, clauses, roles, budgets),
-      clauses,
-      roles,
-      planning,
-    );
-    for (const plan of yield* planner.next(round)) {
-      const frontiers = createInKernel('Frontiers', Frontiers, length, planner.grouping, roles, plan.order);
-      trials.push({ ...plan, frontiers, estimate: 0, widths: [] });
-      planning.work += frontiers.work;
-      yield;
-    }
   }
-  for (let round = 0; round < budgets.trialRounds; round++) {
-    yield* handicapped(addTrials(round), planning, meter, budgets.planningHandicap * 2 ** round);
-    const mostWork = round < budgets.trialRounds - 1 ? budgets.promisingTrial * 2.5 ** (round + 1) : Infinity;
-    const trial = yield* firstOf(trials, mostWork, meter);
-    if (trial) return [planner!, trial];
-  }
-  return undefined;
+  return [planner, trials];
 }
 
 function* firstCircuit(assignment: Assignment, meter: Meter, offer: Offer): Task<Circuit | undefined> {
-  const found = yield* firstFinished(assignment, meter);
-  if (!found) return undefined;
-  const circuit = circuitOf(found[1].frontiers.finish());
-  offer('frontier', circuit, found[0].hintFor(found[1].order));
+  const planning = new Meter(meter.mostBytes, meter.budgets);
+  const [planner, trials] = yield* handicapped(prepare(assignment, planning), planning, meter);
+  const trial = yield* firstOf(trials, meter);
+  if (!trial) return undefined;
+  const circuit = circuitOf(trial.frontiers.finish());
+  offer('frontier', circuit, planner.hintFor(trial.order));
   return circuit;
 }
 

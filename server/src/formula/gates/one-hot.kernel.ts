@@ -2,7 +2,6 @@
 // output, but it is a choice that users weigh and ask about.
 import { IntList } from '../../base/int-list.kernel';
 import { type Multimap, multimapOf } from '../../base/multimap.kernel';
-import { literalNode } from '../../circuit/circuit.kernel';
 import type { Clauses } from '../clauses.kernel';
 import { ClauseIndex } from './clause-index.kernel';
 
@@ -11,6 +10,10 @@ const LEAST_MEMBERS = 3;
 const MOST_TESTED = 32;
 /** In implications followed. Past it, only clauses of two members are looked for. */
 const WORK = 20_000_000;
+
+function nodeOf(literal: number): number {
+  return literal < 0 ? 1 - 2 * literal : 2 * literal;
+}
 
 class Exclusions {
   private readonly index: ClauseIndex;
@@ -26,8 +29,8 @@ class Exclusions {
     const pairs = new IntList();
     for (let clause = 0; clause < index.clauseCount; clause++) {
       if (index.width(clause) !== 2) continue;
-      const first = literalNode(index.literals[index.starts[clause]]);
-      const second = literalNode(index.literals[index.starts[clause] + 1]);
+      const first = nodeOf(index.literals[index.starts[clause]]);
+      const second = nodeOf(index.literals[index.starts[clause] + 1]);
       pairs.pushPair(first ^ 1, second);
       pairs.pushPair(second ^ 1, first);
     }

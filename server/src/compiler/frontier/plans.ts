@@ -12,6 +12,9 @@ import type { Grouping } from './grouping.kernel';
 import { Line } from './line.kernel';
 import { boundOf } from './tree.kernel';
 
+/** About what a frontier costs, with its gates in the later steps. */
+const FRONTIER_WORK = 50;
+
 export interface Plan {
   /** From the top down. */
   order: Int32Array;
@@ -48,10 +51,11 @@ export class Planner {
     const hasTrees = !this.roles.some((role, group) => role === HIDDEN && this.isRead[group]);
     const isNetwork = hasTrees && 2 * grouping.tableCount > this.isRead.reduce((sum, flag) => sum + flag, 0);
     const [lines, trees]: Plan[][] = [[], []];
+    const isWorthMore = ({ bound }: Plan): boolean => bound <= hopelessBound && FRONTIER_WORK * bound > meter.work;
     const isCheap = (): boolean => 2 * meter.work < eagerPlanning;
     while (!isNetwork && lines.length < mostOrders && (lines.length < 2 || isCheap()))
       lines.push(yield* this.lineFor(lines.length));
-    while (hasTrees && trees.length < mostOrders && (trees[0]?.bound ?? 0) <= hopelessBound)
+    while (hasTrees && trees.length < mostOrders && (trees.length === 0 || isWorthMore(trees[0])))
       trees.push(yield* this.treeFor(trees.length));
     const hopeful = trees.filter(({ bound }) => bound <= hopelessBound);
     return [...ranked(lines).slice(0, 2), ...ranked(hopeful).slice(0, 1)];

@@ -91,6 +91,10 @@ export const BUDGETS = {
   explodedWidth: 2 ** 16, // frontiers at one place, past which a trial that still explodes is dropped
   hopelessBound: 2 ** 40, // frontiers that a tree allows, past which it is not tried
   promisingTrial: 100_000_000, // expected work up to which a trial counts no more than it takes
+  trialCredit: 8, // times its work so far that adds to this: a trial that has come far goes on
+  growingShare: 0.4, // of the places, within which its growth counts against it: most orders are widest in the middle
+  explodingShare: 0.45, // of the places, within which it can be exploding
+  explodingGrowth: 3.5, // times the width for eight times the work, from which it is
   hopelessTrial: 4_000_000_000, // expected work at which it is dropped
   leastHandicap: 0.5, // times that a trial's work counts at least: one that ends mostly wins
   explodingHandicap: 16, // the same while it explodes: so do the first rows of a board, but briefly

@@ -42,11 +42,12 @@ function handicapOf({ frontiers, order, estimate, widths, bound }: Trial, budget
   if (work > budgets.slice * 2 ** widths.length) widths.unshift(width);
   const growth = Math.max(1, widths[0] / widths[3] || 1);
   const [share, most] = [place / order.length, work + bound * (pace + 1)];
-  const isExploding = !hasNarrowed && share < 0.45 && growth > 3.5 && most > budgets.hopelessTrial;
+  const isExploding =
+    !hasNarrowed && share < budgets.explodingShare && growth > budgets.explodingGrowth && most > budgets.hopelessTrial;
   if (estimate > budgets.hopelessTrial || (isExploding && width > budgets.explodedWidth)) return Infinity;
-  const feared = Math.min(share < 0.4 ? estimate * growth : estimate, most);
+  const feared = Math.min(share < budgets.growingShare ? estimate * growth : estimate, most);
   const least = isExploding ? budgets.explodingHandicap : budgets.leastHandicap;
-  return Math.max(feared / (budgets.promisingTrial + 8 * work), least);
+  return Math.max(feared / (budgets.promisingTrial + budgets.trialCredit * work), least);
 }
 
 function* firstOf(trials: Trial[], meter: Meter): Task<Trial | undefined> {

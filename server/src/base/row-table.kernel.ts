@@ -34,7 +34,8 @@ export class RowTable {
     const hash = hashOf(row, start, end);
     let slot = hash & mask;
     for (; slots[2 * slot + 1] !== 0; slot = (slot + 1) & mask)
-      if (slots[2 * slot] === hash && this.isRow(slots[2 * slot + 1] - 1, row, start, end)) return slots[2 * slot + 1] - 1;
+      if (slots[2 * slot] === hash && this.isRow(slots[2 * slot + 1] - 1, row, start, end))
+        return slots[2 * slot + 1] - 1;
     slots[2 * slot] = hash;
     slots[2 * slot + 1] = ++this.count;
     const offset = this.entries.extend(end - start) - start;

@@ -61,19 +61,26 @@ export function chancesIn(smoothed: Circuit, pairs: WeightPair[]): ((variable: n
   const { kinds, starts, edges, firstGate, nodeCount, root } = smoothed;
   const shares = new Shares(smoothed, pairs);
   if (shares.mantissas[root] === 0) return undefined;
+  // The root's derivative by each node passes an OR unrounded, so a deep circuit loses far less than by sharing out flows.
   const [mantissas, scales] = [new Float64Array(nodeCount), new Int32Array(nodeCount)];
   const flow = new ScaledNumber();
   mantissas[root] = 1;
   for (let node = nodeCount - 1; node >= firstGate; node--) {
-    if (mantissas[node] === 0) continue;
+    if (mantissas[node] === 0 || shares.mantissas[node] === 0) continue;
     for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
       const child = edges[edge];
-      flow.set(mantissas[node], scales[node]);
-      if (kinds[node] !== AND) shares.scaleByPart(flow, child, node);
+      flow.set(1, 0);
+      if (kinds[node] === AND) shares.scaleByRatio(flow, node, child);
+      flow.multiply(mantissas[node], scales[node]);
       flow.add(mantissas[child], scales[child]);
       mantissas[child] = flow.mantissa;
       scales[child] = flow.scale;
     }
+  }
+  for (let node = 2; node < firstGate; node++) {
+    flow.set(mantissas[node], scales[node]);
+    flow.multiply(shares.mantissas[node], shares.scales[node]);
+    [mantissas[node], scales[node]] = [flow.mantissa, flow.scale];
   }
   return (variable) => {
     const [positive, negative] = [2 * variable, 2 * variable + 1];

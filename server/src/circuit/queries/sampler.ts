@@ -78,7 +78,7 @@ export class Sampler {
     const part = new ScaledNumber();
     for (let edge = starts[node], sum = 0; edge < starts[node + 1]; edge++) {
       part.set(1, 0);
-      this.shares.scaleByPart(part, edges[edge], node);
+      this.shares.scaleByRatio(part, edges[edge], node);
       this.sums[edge] = sum += part.value;
     }
   }

@@ -39,9 +39,9 @@ export class Shares {
     [this.mantissas, this.scales] = [values.mantissas, values.scales];
   }
 
-  /** Multiplies `value` by the part of an OR's share that comes from one child. */
-  scaleByPart(value: ScaledNumber, child: number, parent: number): void {
-    value.multiply(this.mantissas[child], this.scales[child]);
-    value.divide(this.mantissas[parent], this.scales[parent]);
+  /** Multiplies `value` by one node's share over another's. */
+  scaleByRatio(value: ScaledNumber, above: number, below: number): void {
+    value.multiply(this.mantissas[above], this.scales[above]);
+    value.divide(this.mantissas[below], this.scales[below]);
   }
 }

@@ -61,7 +61,7 @@ export default typescript.config(
     ['client/src/**'],
     [
       {
-        regex: '/server/src/(?!(lsp/protocol|formats/registry)$)',
+        regex: '/server/src/(?!(lsp/protocol|formats/registry|language/report/(folder|plot|size-rows|table|units))$)',
         allowTypeImports: true,
         message: 'The client only talks to the server.',
       },

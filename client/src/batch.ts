@@ -2,6 +2,7 @@
 import { basename, posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { figuresOf } from '../../server/src/language/report/table';
 import { type FilesParams, HAS_OUTPUTS, type PruneParams, type PruneResult } from '../../server/src/lsp/protocol';
 import { describeRefusal, sayCancelled } from './dialogs';
 import { filesAmong } from './folder-files';
@@ -22,29 +23,18 @@ export interface BatchContext {
   onChange(table: ShownTable): void;
 }
 
-function figuresOf(
+function rowFrom(
   input: vscode.Uri,
   result: PruneResult,
   settings: ReturnType<typeof pruneSettings>,
 ): Partial<TableRow> {
   if (result.kind === 'refused') return { note: describeRefusal(input, result.problems).text };
   if (result.kind !== 'done') return { note: 'cancelled' };
-  const { report, inputKind } = result.view;
-  const [plain, forget, artifacts] = (inputKind === 'formula' ? report.plainSteps : report.steps) ?? [];
   return {
+    ...figuresOf(result.view.report, result.view.evaluation),
     origin: withSettings(result.origin, settings),
-    isFormula: inputKind === 'formula',
-    variables: report.variables,
-    forgotten: report.forgotten.length,
-    input: plain?.size,
-    forget: forget?.size,
-    artifacts: artifacts?.size,
-    result: report.steps.at(-1)!.size,
-    models: report.modelCount,
-    seconds: report.steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0) / 1000,
     written: result.output && basename(result.output),
     output: outputOf(result),
-    note: report.warnings[0]?.message,
   };
 }
 
@@ -107,9 +97,9 @@ class Batch {
     if (result.kind === 'exists' && this.replaces && !this.written.has(result.output))
       result = await send({ output: result.output });
     if (result.kind === 'done' && result.output) this.written.add(result.output);
-    if (result.kind !== 'exists' && result.kind !== 'unwritable') return figuresOf(input, result, settings);
+    if (result.kind !== 'exists' && result.kind !== 'unwritable') return rowFrom(input, result, settings);
     const note = `not written: ${result.kind === 'exists' ? `${basename(result.existing)} exists` : result.cause}`;
-    const figures = figuresOf(input, await send({ task: 'report' }), settings);
+    const figures = rowFrom(input, await send({ task: 'report' }), settings);
     return { ...figures, note: figures.result === undefined ? figures.note : note };
   }
 }

@@ -1,4 +1,5 @@
 // The contract between the report panel and its webview, which also stores the content to outlast a reload.
+import type { FileRow } from '../../server/src/language/report/table';
 import type { Exploration, Picture, ReportView } from '../../server/src/language/report/view';
 import type { Origin, PruneParams, Written } from '../../server/src/lsp/protocol';
 import type { LineEdit } from './line-edits';
@@ -45,22 +46,7 @@ export interface ShownReport extends Figures {
   table?: ShownTable;
 }
 
-export interface TableRow extends Figures {
-  name: string;
-  /** Why it has no figures, or no output. */
-  note?: string;
-  isFormula?: boolean;
-  variables?: number;
-  forgotten?: number;
-  /** Before and after the paper's steps. For a formula they are those of our plain search, where that was cheap. */
-  input?: number;
-  forget?: number;
-  artifacts?: number;
-  result?: number;
-  models?: string;
-  seconds?: number;
-  written?: string;
-}
+export type TableRow = Figures & FileRow;
 
 export interface ShownTable {
   kind: 'table';

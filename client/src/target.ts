@@ -1,23 +1,15 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { FORMULA_EXTENSIONS, SOURCE_FORMATS } from '../../server/src/formats/registry';
+import { SOURCE_FORMATS } from '../../server/src/formats/registry';
+import { isOurName } from '../../server/src/language/report/folder';
 
 export { isCircuitName } from '../../server/src/formats/registry';
+export { isOurName, stemOf } from '../../server/src/language/report/folder';
 
 export const LANGUAGES = ['dimacs', 'nnf', ...SOURCE_FORMATS];
-const OUR_NAMES = new RegExp(`\\.(nnf|${FORMULA_EXTENSIONS.join('|')})(\\.gz|\\.xz)?$`, 'i');
 
 export function isFormula({ languageId }: vscode.TextDocument): boolean {
   return languageId !== 'nnf' && LANGUAGES.includes(languageId);
-}
-
-export function isOurName(name: string): boolean {
-  return OUR_NAMES.test(name);
-}
-
-/** `a` for `a.cnf.gz`. */
-export function stemOf(name: string): string {
-  return name.replace(OUR_NAMES, '');
 }
 
 export function nameOf(uri: vscode.Uri): string {
@@ -33,7 +25,7 @@ function ourFileIn(group: vscode.TabGroup): vscode.Uri | undefined {
   const input = group.activeTab?.input as { uri?: vscode.Uri; modified?: vscode.Uri } | undefined;
   const uri = input?.uri ?? input?.modified;
   if (!uri) return undefined;
-  return OUR_NAMES.test(uri.path) || LANGUAGES.includes(openDocument(uri)?.languageId ?? '') ? uri : undefined;
+  return isOurName(uri.path) || LANGUAGES.includes(openDocument(uri)?.languageId ?? '') ? uri : undefined;
 }
 
 /** The file that a command means: the one it was given, else the one in front, else one that the user picks. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useReducer } from 'preact/hooks';
+import { type Column, COLUMNS, type Order } from '../../../server/src/language/report/table';
 import type { Shown, ToWebview } from '../messages';
-import { type Column, COLUMNS, type Order } from './columns';
 import { host, useMessages } from './host';
 import { ReportPage } from './report';
 import { TablePage } from './table';

@@ -1,5 +1,6 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { stepLabel, tellingSteps } from '../../../server/src/language/report/size-rows';
 import type { Picture, PictureNode } from '../../../server/src/language/report/view';
 import { lineAfter } from '../line-edits';
 import { Camera, CAMERA_HELP } from './camera';
@@ -9,7 +10,6 @@ import { Graph } from './graph';
 import { send } from './host';
 import { layOut } from './layout';
 import { Note, type OfReport, Section } from './parts';
-import { stepLabel, tellingSteps } from './sizes';
 
 const LEGEND = { tseitin: 'Tseitin literal', artifact: 'artifact', inside: 'goes with it' };
 
@@ -67,9 +67,9 @@ export function Drawing({ shown, exploration, canvas }: Props): VNode {
     <Section title="Circuit">
       <div class="toolbar">
         <div class="group" role="group" aria-label="Step">
-          {tellingSteps(shown.view).map(({ name }) => (
+          {tellingSteps(shown.view.report).map(({ name }) => (
             <button key={name} aria-pressed={name === step} onClick={() => goTo(place, name)}>
-              {stepLabel(shown.view, name)}
+              {stepLabel(shown.view.report, name)}
             </button>
           ))}
         </div>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
+import { stepLabel } from '../../../server/src/language/report/size-rows';
 import { FATES, holdsResult } from '../changes';
 import type { ShownReport } from '../messages';
 import { Drawing } from './drawing';
@@ -8,7 +9,7 @@ import { exportSvg } from './export';
 import { Artifacts, Counts, Variables, Warnings } from './findings';
 import { grouped, joined, share } from './format';
 import { Badge, Button, Link, Note, type OfReport } from './parts';
-import { Engines, Sizes, stepLabel } from './sizes';
+import { Engines, Sizes } from './sizes';
 
 const MEANINGS = {
   proved: " The circuit has exactly its formula's models. ",
@@ -63,7 +64,7 @@ export function ReportPage({ shown }: OfReport): VNode {
   const exploration = useExploration(shown);
   const canvas = useRef<SVGSVGElement>(null);
   const exportDrawing = (): void =>
-    exportSvg(canvas.current!.querySelector('g')!, `${inputName}: ${stepLabel(view, exploration.picture.step)}`);
+    exportSvg(canvas.current!.querySelector('g')!, `${inputName}: ${stepLabel(view.report, exploration.picture.step)}`);
   const drawArtifact = (artifact: number): void => {
     exploration.goTo({ artifact }, 'input');
     canvas.current!.focus();

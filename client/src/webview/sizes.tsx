@@ -1,17 +1,9 @@
 import type { VNode } from 'preact';
 import type { Engine } from '../../../server/src/compiler/meter';
+import { ownRows, plainRows, type SizeRow } from '../../../server/src/language/report/size-rows';
 import type { ReportView } from '../../../server/src/language/report/view';
-import type { Step, StepName } from '../../../server/src/pipeline/report';
 import { duration, grouped, share, shortTime } from './format';
 import { Badge, Link, Note, type OfReport, Section, Table } from './parts';
-
-const EFFECTS: Record<StepName, string> = {
-  input: 'as it was read',
-  forget: 'Tseitin literals become true',
-  artifacts: 'tautologies become true',
-  merge: 'equal subcircuits become one',
-  smooth: 'padded for the reader',
-};
 
 const METHODS: Record<Engine, string> = {
   search: 'decides variables from the top down',
@@ -20,21 +12,7 @@ const METHODS: Record<Engine, string> = {
   frontier: 'sweeps the formula, a group of variables at a time',
 };
 
-/** Our own compiler leaves most steps nothing to do. */
-export function tellingSteps({ inputKind, report: { steps } }: ReportView): Step[] {
-  return inputKind === 'circuit' ? steps : steps.filter(({ size }, index) => size !== steps[index - 1]?.size);
-}
-
-export function stepLabel({ inputKind }: ReportView, step: StepName): string {
-  return inputKind === 'formula' && step === 'input' ? 'compiled' : step;
-}
-
-interface Row extends Omit<Step, 'name'> {
-  label: string;
-  effect: string;
-}
-
-function Bars({ rows }: { rows: Row[] }): VNode {
+function Bars({ rows }: { rows: SizeRow[] }): VNode {
   const longest = Math.max(1, ...rows.map(({ size }) => size));
   return (
     <ol class="steps">
@@ -63,13 +41,9 @@ function Bars({ rows }: { rows: Row[] }): VNode {
   );
 }
 
-function FormulaBars({ view, ours }: { view: ReportView; ours: Row[] }): VNode {
-  const { plainSteps = [], projected } = view.report;
-  const plain = (view.hasHelpers ? plainSteps : []).map((step, index) => ({
-    ...step,
-    label: index === 0 ? 'plain' : step.name,
-    effect: index === 0 ? 'our own search, with every variable' : EFFECTS[step.name],
-  }));
+function FormulaBars({ view, ours }: { view: ReportView; ours: SizeRow[] }): VNode {
+  const { projected } = view.report;
+  const plain = view.hasHelpers ? plainRows(view.report) : [];
   const rows = [...plain, ...ours];
   return (
     <>
@@ -94,10 +68,7 @@ export function Sizes({ shown: { view, formulaName } }: OfReport): VNode | undef
   const { evaluation } = view;
   const isFormula = view.inputKind === 'formula';
   if (view.report.modelCount === '0') return undefined;
-  const rows = tellingSteps(view).map((step) => {
-    const label = stepLabel(view, step.name);
-    return { ...step, label, effect: label === 'compiled' ? 'by our compiler, from the formula' : EFFECTS[step.name] };
-  });
+  const rows = ownRows(view.report);
   const isChanged = rows.some(({ size }) => size !== rows[0].size);
   return (
     <Section title="Size in binary operations">

@@ -1,9 +1,19 @@
 // The page for several files.
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
+import { plotSvg } from '../../../server/src/language/report/plot';
+import {
+  cellText,
+  type Column,
+  COLUMNS,
+  csvOf,
+  legendOf,
+  meanRows,
+  meanShares,
+  type Order,
+  RESULT,
+  sorted,
+} from '../../../server/src/language/report/table';
 import type { ShownTable, TableRow } from '../messages';
-import { type Column, COLUMNS, csvOf, type Order, shareOf, sorted } from './columns';
-import { exportSvg } from './export';
 import { counted, grouped, joined, share } from './format';
 import { send } from './host';
 import { Button, Link, Note, Section } from './parts';
@@ -14,12 +24,6 @@ interface Sorting {
   sortBy(column: Column): void;
 }
 
-function figureText(row: TableRow, { heading, value }: Column): string {
-  const figure = value(row) as number | undefined;
-  if (figure === undefined) return '–';
-  return heading === 'share' ? share(figure, 1) : heading === 'seconds' ? figure.toFixed(2) : grouped(figure);
-}
-
 function FileRow({ row }: { row: TableRow }): VNode {
   return (
     <>
@@ -28,7 +32,7 @@ function FileRow({ row }: { row: TableRow }): VNode {
           <Link message={{ type: 'open-row', uri: row.uri }}>{row.name}</Link>
         </td>
         {COLUMNS.slice(1).map((column) => (
-          <td class="number">{figureText(row, column)}</td>
+          <td class="number">{cellText(row, column)}</td>
         ))}
       </tr>
       {row.note && (
@@ -55,7 +59,7 @@ function Files({ rows, order, sortBy }: Sorting & { rows: TableRow[] }): VNode {
                 class={index > 0 ? 'number' : ''}
                 aria-sort={column === order.column ? direction : 'none'}
               >
-                <button onClick={() => sortBy(column)}>{column.heading}</button>
+                <button onClick={() => sortBy(column)}>{column.title}</button>
               </th>
             ))}
           </tr>
@@ -65,18 +69,27 @@ function Files({ rows, order, sortBy }: Sorting & { rows: TableRow[] }): VNode {
             <FileRow key={row.uri} row={row} />
           ))}
         </tbody>
+        <tfoot>
+          {meanRows(rows).map(([label, ...cells]) => (
+            <tr>
+              <th scope="row">{label}</th>
+              {cells.map((cell) => (
+                <td class="number">{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tfoot>
       </table>
     </div>
   );
 }
 
 function Headline({ measured, total }: { measured: TableRow[]; total: number }): VNode {
-  const shares = measured.map((row) => shareOf(row, Math.max(1, row.result!))!);
-  const mean = Math.exp(shares.reduce((sum, part) => sum + Math.log(part), 0) / shares.length);
   const files = `${measured.length === total ? 'all' : `${measured.length} of the`} ${total} files`;
   return (
     <p class="headline">
-      <strong>{share(mean, 1)}</strong> of the size is left{total > 1 && `, as a geometric mean over ${files}`}
+      <strong>{share(meanShares(measured, RESULT)!.geometric, 1)}</strong> of the size is left
+      {total > 1 && `, as a geometric mean over ${files}`}
     </p>
   );
 }
@@ -108,17 +121,11 @@ export function TablePage({ table, order, sortBy }: Sorting & { table: ShownTabl
   const rows = sorted(table.rows.map(current), order.column, order.direction);
   const measured = rows.filter(({ input }) => input);
   const isIncomplete = rows.length < total || rows.some(({ changed }) => changed);
-  const plot = useRef<SVGGElement>(null);
   return (
     <main>
       <header>
         <h1>{title}</h1>
         {measured.length > 0 && <Headline measured={measured} total={total} />}
-        {measured.some(({ isFormula }) => isFormula) && (
-          <Note>
-            A formula is compared with our own plain search, which can be far larger than another compiler's circuit.
-          </Note>
-        )}
         <p class="note" role="status">
           {tally(rows, table)}.
         </p>
@@ -133,20 +140,19 @@ export function TablePage({ table, order, sortBy }: Sorting & { table: ShownTabl
           {rows.length > 0 && (
             <button onClick={() => send({ type: 'export', extension: 'csv', text: csvOf(rows) })}>Export CSV</button>
           )}
-          {measured.length > 0 && <button onClick={() => exportSvg(plot.current!, title)}>Export SVG</button>}
+          {measured.length > 0 && (
+            <button onClick={() => send({ type: 'export', extension: 'svg', text: plotSvg(rows) })}>Export SVG</button>
+          )}
         </div>
       </header>
       {measured.length > 0 && (
         <Section title="What is left">
-          <ScatterPlot rows={measured} plot={plot} />
+          <ScatterPlot rows={measured} />
         </Section>
       )}
       <Section title="Files">
         <Files rows={rows} order={order} sortBy={sortBy} />
-        <Note>
-          Sizes are binary operations. A formula's first three are those of our own plain search, not the paper's, where
-          that was quick. Click a file for its own report.
-        </Note>
+        <Note>{legendOf(rows).join(' ')} Click a file for its own report.</Note>
       </Section>
     </main>
   );

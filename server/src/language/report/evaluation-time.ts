@@ -1,5 +1,7 @@
 import type { Circuit } from '../../circuit/circuit.kernel';
 import { Program } from '../../circuit/queries/program';
+import { LARGEST_MEASURED } from './explorer';
+import type { Evaluation } from './view';
 
 /** A smaller circuit is evaluated in about a microsecond, which tells more about the clock and the JIT than about it. */
 const LEAST_TIMED_SIZE = 1000;
@@ -24,9 +26,14 @@ function evaluationTime(circuit: Circuit): number {
   return best;
 }
 
+/** Of the circuits as they are. The library's evaluator would forget an input's declared helpers first. */
+export function timeEvaluations(input: Circuit, result: Circuit, mostSize = LARGEST_MEASURED): Evaluation | undefined {
+  if (input.size < LEAST_TIMED_SIZE || input.size > mostSize) return undefined;
+  return { before: evaluationTime(input), after: evaluationTime(result) };
+}
+
 /** Nothing unless the sizes give a reason for a difference, and the clock plainly shows it. */
-export function compareEvaluations(input: Circuit, result: Circuit): { before: number; after: number } | undefined {
-  if (input.size < Math.max(LEAST_TIMED_SIZE, LEAST_RATIO * result.size)) return undefined;
-  const [before, after] = [evaluationTime(input), evaluationTime(result)];
-  return before >= LEAST_RATIO * after ? { before, after } : undefined;
+export function compareEvaluations(input: Circuit, result: Circuit): Evaluation | undefined {
+  const times = input.size >= LEAST_RATIO * result.size ? timeEvaluations(input, result) : undefined;
+  return times && times.before >= LEAST_RATIO * times.after ? times : undefined;
 }

@@ -47,6 +47,12 @@ export interface ListedArtifact {
 }
 
 /** All that the report panel shows. */
+/** Milliseconds for one evaluation of the input, or of the plain compilation, and of the result. */
+export interface Evaluation {
+  before: number;
+  after: number;
+}
+
 export interface ReportView {
   report: PruneReport;
   inputKind: 'formula' | 'circuit';
@@ -62,8 +68,7 @@ export interface ReportView {
   names: Record<number, string>;
   /** A label for each entry of the weighted counts. */
   weightings: string[];
-  /** Milliseconds for one evaluation of the input, or of the plain compilation, and of the result. */
-  evaluation?: { before: number; after: number };
+  evaluation?: Evaluation;
   artifactCount: number;
   largestArtifacts: ListedArtifact[];
   /** For each step: around the largest artifact, or the top if there is none. */

@@ -6,8 +6,8 @@ import { withLimits } from '../../files/limits';
 import { gateNearLine } from '../../formats/circuit/fold';
 import type { Formula } from '../../formula/formula';
 import { forEditor } from '../../language/advice';
-import { compareEvaluations } from '../../language/report/evaluation-time';
-import { Explorer, LARGEST_MEASURED } from '../../language/report/explorer';
+import { compareEvaluations, timeEvaluations } from '../../language/report/evaluation-time';
+import { Explorer } from '../../language/report/explorer';
 import { countsInReport } from '../../language/report/report-counts';
 import type { ReportView } from '../../language/report/view';
 import { variableLabel } from '../../language/wording';
@@ -23,7 +23,7 @@ const CHEAP_SECONDS = 1.5;
 
 export interface ReportContext {
   monitor: Monitor;
-  /** No drawing and no times. */
+  /** For a row of a table, which has no drawing. */
   isBrief: boolean;
   onInput(input: Input): void;
 }
@@ -92,7 +92,6 @@ export async function runReported(
       ? undefined
       : compareWithPlain(input.formula!, pruned, job, monitor);
   monitor('drawing');
-  const isTimed = before && !isBrief && before.size <= LARGEST_MEASURED;
   const isNews = (problem: Problem): boolean => input.kind === 'formula' || problem !== input.prunedInPlace;
   const view: ReportView = {
     report,
@@ -102,7 +101,7 @@ export async function runReported(
     weightings,
     hasHelpers: pruned.forgotten.includes(1),
     furtherDefined: isBrief ? 0 : pruned.furtherDefined(),
-    evaluation: isTimed ? compareEvaluations(before, circuit) : undefined,
+    evaluation: before && (isBrief ? timeEvaluations : compareEvaluations)(before, circuit),
     artifactCount: explorer?.artifactCount ?? 0,
     largestArtifacts: explorer?.largestArtifacts ?? [],
     pictures: report.steps.flatMap(({ name }) => explorer?.explore({ step: name, place: { artifact: 0 } }) ?? []),

@@ -3,7 +3,7 @@ import { SOURCES } from '../../server/src/formats/registry';
 
 const HEADERS: [RegExp | undefined, string][] = [
   [/^p\s+p?w?cnf\b/, 'dimacs'],
-  [/^nnf\s+\d/, 'nnf'],
+  [/^(nnf|sdd)\s+\d/, 'nnf'],
   ...Object.entries(SOURCES).map(([language, { header }]): [RegExp | undefined, string] => [header, language]),
 ];
 const MOST_COMMENT_ROWS = 200;

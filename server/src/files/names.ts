@@ -1,11 +1,12 @@
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import { CNF_EXTENSIONS, FORMULA_EXTENSIONS, SOURCE_FORMATS, SOURCES } from '../formats/registry';
+import { CIRCUIT_EXTENSIONS, CNF_EXTENSIONS, FORMULA_EXTENSIONS, SOURCE_FORMATS, SOURCES } from '../formats/registry';
 
 export const STANDARD_INPUT = '-';
 export const STANDARD_OUTPUT = '-';
 const MOST_LINKS = 40;
 const FORMULA_EXTENSION = new RegExp(`\\.(${FORMULA_EXTENSIONS.join('|')})$`, 'i');
+const CIRCUIT_EXTENSION = new RegExp(`\\.(${CIRCUIT_EXTENSIONS.join('|')})$`, 'i');
 const COMPRESSION = /\.(gz|xz)$/i;
 
 export function isFile(path: string): boolean {
@@ -52,7 +53,7 @@ export function isFormulaName(path: string): boolean {
 export function defaultOutputPath(input: string): string {
   return `${input
     .replace(COMPRESSION, '')
-    .replace(/\.nnf$/i, '.cnf')
+    .replace(CIRCUIT_EXTENSION, '.cnf')
     .replace(FORMULA_EXTENSION, '')}.pruned.nnf`;
 }
 
@@ -62,8 +63,8 @@ export function defaultOutputPath(input: string): string {
  */
 export function formulaCandidates(circuit: string, source?: string): string[] {
   const unpacked = circuit.replace(COMPRESSION, '');
-  if (!/\.nnf$/i.test(unpacked)) return [];
-  const named = unpacked.replace(/(\.pruned)*\.nnf$/i, '');
+  if (!CIRCUIT_EXTENSION.test(unpacked)) return [];
+  const named = unpacked.replace(CIRCUIT_EXTENSION, '').replace(/(\.pruned)+$/i, '');
   const extensions = source ? SOURCES[source].extensions : CNF_EXTENSIONS;
   const stem = named.replace(new RegExp(`\\.(${extensions.join('|')})$`, 'i'), '');
   const names = [

@@ -3,6 +3,7 @@ import { ProblemList } from '../base/problem-list';
 import { type Formula, isCnf } from '../formula/formula';
 import { C2dReader } from './circuit/c2d-reader';
 import { D4Reader } from './circuit/d4-reader';
+import { SddReader } from './circuit/sdd-reader';
 import type { CircuitSource } from './circuit/source';
 import { DimacsReader } from './formula/dimacs-reader';
 import type { DefaultWeight } from './formula/weight-reader';
@@ -51,6 +52,7 @@ const READERS: [RegExp, ReaderClass][] = [
   [/^nnf(\s*[-\d]|\s+\w|\s*$)/i, C2dReader],
   [/^[LAO]\s+-?\d+(\s|$)/, C2dReader],
   [/^[oatf]\s+\d+(\s|$)/, D4Reader],
+  [/^sdd\s+\d/, SddReader],
   ...Object.values(SOURCES).flatMap(({ header, Reader }): typeof READERS => (Reader ? [[header!, Reader]] : [])),
 ];
 const NOT_UTF8 = 'this name is not UTF-8, so some of its letters are lost: save the file as UTF-8';

@@ -57,12 +57,13 @@ export const SOURCES: Record<string, FormatRow> = {
 /** Headers that people try, with what to do instead. */
 export const REFUSED: [RegExp, string][] = [
   [/^aig2\s+\d/, "ABC's compact 'aig2' is not supported: write the file with write_aiger, without -c"],
-  [/^p?sdd\s+\d+\s*$/, 'SDD files are not supported: give the formula that it was compiled from'],
+  [/^psdd\s+\d+\s*$/, 'PSDD files are not supported: give the SDD or the formula that it was made from'],
   [/^vtree\s+\d+\s*$/, "an SDD's vtree is neither a formula nor a circuit"],
 ];
 
 export const SOURCE_FORMATS = Object.keys(SOURCES);
 export const CNF_EXTENSIONS = ['cnf', 'dimacs'];
+export const CIRCUIT_EXTENSIONS = ['nnf', 'sdd'];
 export const FORMULA_EXTENSIONS = [CNF_EXTENSIONS, ...Object.values(SOURCES).map((row) => row.extensions)].flat();
 export const SOURCE_TITLES = Object.values(SOURCES)
   .map(({ title }) => title)
@@ -75,5 +76,5 @@ export function rowOf(source: { format: string } | undefined): FormatRow | undef
 }
 
 export function isCircuitName(name: string): boolean {
-  return /\.nnf(\.gz|\.xz)?$/i.test(name);
+  return new RegExp(`\\.(${CIRCUIT_EXTENSIONS.join('|')})(\\.gz|\\.xz)?$`, 'i').test(name);
 }

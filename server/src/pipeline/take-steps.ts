@@ -32,7 +32,7 @@ export function outputForm(
     input.kind === 'formula' || input.isCompiled
       ? { format: 'c2d', smooth: false, renumber: false }
       : {
-          format: input.syntax,
+          format: input.syntax === 'sdd' ? 'c2d' : input.syntax,
           smooth: input.uneven.every((variable) => forgotten[variable]),
           renumber: Boolean(input.sidecar?.renumbering),
         };

@@ -129,7 +129,7 @@ describe('AIGER', () => {
 
 it.each([
   ['aig2 3 2 0 1 1\n', /aig2/],
-  ['c ids of sdd nodes start at 0\nsdd 3\nL 1 0 1\n', /SDD/],
+  ['c ids of psdd nodes start at 0\npsdd 3\nL 1 0 1\n', /PSDD/],
 ])('%j is refused by its name', (text, name) => expect(problemsIn(text)).toEqual([expect.stringMatching(name)]));
 
 it("counts the models that it lists, and has a preprocessor's factor in counts, before and after pruning", async () => {

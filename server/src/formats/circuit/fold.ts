@@ -3,14 +3,22 @@ import { error, type Problem } from '../../base/problem';
 import { ProblemList } from '../../base/problem-list';
 import { CircuitBuilder } from '../../circuit/builder.kernel';
 import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from '../../circuit/circuit.kernel';
-import { BROKEN, type C2dSource, type CircuitSource, type D4Source, LITERAL, MISSING } from './source';
+import {
+  BROKEN,
+  type CircuitSource,
+  type D4Source,
+  type ListedNodes,
+  LITERAL,
+  MISSING,
+  type SddSource,
+} from './source';
 
 /** A written circuit with its constants folded and its unreachable nodes dropped; nothing is shared anew. */
 export interface Folded {
   circuit: Circuit;
   /** For each written node: its node in the circuit, or -1 if it is not part of it. */
   nodes: Int32Array;
-  /** The same for each d4 arc, which is an AND of its literals and its target. Empty for c2d. */
+  /** The same for each d4 arc, which is an AND of its literals and its target. Empty for another syntax. */
   arcNodes: Int32Array;
   /** In pairs: a line of d4 syntax that has no gate of its own, and the written node that it belongs to. */
   gateless?: Int32Array;
@@ -88,7 +96,7 @@ function hidesBranch(children: Int32Array, folded: Int32Array): boolean {
   return children.filter((child) => child !== MISSING && folded[child] !== FALSE).length > 1;
 }
 
-function foldC2d(source: C2dSource, folder: Folder): Folded {
+function foldC2d(source: ListedNodes, folder: Folder): Folded {
   const { kinds, labels, starts, children, lines, nodeCount } = source;
   const { builder } = folder;
   const nodes = new Int32Array(nodeCount);
@@ -119,6 +127,36 @@ function foldC2d(source: C2dSource, folder: Folder): Folded {
     }
   }
   return folder.finish(nodeCount > 0 ? nodes[nodeCount - 1] : TRUE, nodes, new Int32Array(0));
+}
+
+/** An SDD is a c2d circuit once each element is a node of its own, just before its OR. */
+function foldSdd(source: SddSource, folder: Folder): Folded {
+  const { starts, children } = source;
+  const nodeCount = source.nodeCount + children.length / 2;
+  const placeOf = (node: number): number => (node === MISSING ? MISSING : node + starts[node + 1] / 2);
+  const spelt = {
+    ...source,
+    nodeCount,
+    kinds: new Int32Array(nodeCount).fill(AND),
+    labels: new Int32Array(nodeCount),
+    lines: new Int32Array(nodeCount),
+    starts: new Int32Array(nodeCount + 1),
+    children: new Int32Array(1.5 * children.length),
+  };
+  for (let node = 0, next = 0, edge = 0; node < source.nodeCount; node++) {
+    const first = next;
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      spelt.children[edge++] = placeOf(children[at]);
+      if (at % 2 === 1) spelt.starts[++next] = edge;
+    }
+    for (let element = first; element < next; element++) spelt.children[edge++] = element;
+    spelt.kinds[next] = source.kinds[node];
+    spelt.labels[next] = source.labels[node];
+    spelt.starts[++next] = edge;
+    spelt.lines.fill(source.lines[node], first, next);
+  }
+  const folded = foldC2d(spelt, folder);
+  return { ...folded, nodes: source.kinds.map((_, node) => folded.nodes[placeOf(node)]) };
 }
 
 function foldD4(source: D4Source, folder: Folder): Folded {
@@ -199,11 +237,18 @@ export function fold(source: CircuitSource, variableCount: number, originalVaria
 }
 
 function foldWith(source: CircuitSource, folder: Folder): Folded {
+  if (source.syntax === 'sdd') return foldSdd(source, folder);
   return source.syntax === 'c2d' ? foldC2d(source, folder) : foldD4(source, folder);
 }
 
 function builderFor(source: CircuitSource, variableCount: number): CircuitBuilder {
   if (source.syntax === 'c2d') return new CircuitBuilder(variableCount, source.nodeCount, source.children.length);
+  if (source.syntax === 'sdd')
+    return new CircuitBuilder(
+      variableCount,
+      source.nodeCount + source.children.length / 2,
+      1.5 * source.children.length,
+    );
   const arcCount = source.targets.length;
   return new CircuitBuilder(variableCount, source.nodeCount + arcCount, source.literals.length + 2 * arcCount);
 }

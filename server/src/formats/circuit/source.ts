@@ -14,13 +14,23 @@ interface WrittenNodes {
 }
 
 /** Node n has the children `children[starts[n] .. starts[n + 1])`. The last node is the root. */
-export interface C2dSource extends WrittenNodes {
-  readonly syntax: 'c2d';
-  readonly header?: { line: number; nodeCount: number; edgeCount: number; variableCount: number };
+export interface ListedNodes extends WrittenNodes {
   /** The literal of an `L` line, or the decision variable of an `O` line. */
   readonly labels: Int32Array;
   readonly starts: Int32Array;
   readonly children: Int32Array;
+}
+
+export interface C2dSource extends ListedNodes {
+  readonly syntax: 'c2d';
+  readonly header?: { line: number; nodeCount: number; edgeCount: number; variableCount: number };
+}
+
+/** The children of an OR come in pairs, a prime and its sub. Each pair is an element: the AND of the two. */
+export interface SddSource extends ListedNodes {
+  readonly syntax: 'sdd';
+  readonly header?: { line: number; nodeCount: number };
+  readonly ids: Int32Array;
 }
 
 /**
@@ -43,4 +53,4 @@ export interface D4Source extends WrittenNodes {
   readonly literals: Int32Array;
 }
 
-export type CircuitSource = C2dSource | D4Source;
+export type CircuitSource = C2dSource | D4Source | SddSource;

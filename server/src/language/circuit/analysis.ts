@@ -29,7 +29,7 @@ const DETERMINISM_SHARE = 0.02;
 const NO_ARTIFACTS: Artifacts = { nodes: new Int32Array(0), savings: new Int32Array(0) };
 
 function unpairedNotice({ uri }: Text): Problem {
-  const stem = /([^/]+?)(\.cnf|\.dimacs)?(\.pruned)*\.nnf$/i.exec(uri)?.[1].replace(/(%[\da-f]{2})+/gi, decoded);
+  const stem = /([^/]+?)(\.cnf|\.dimacs)?(\.pruned)*\.(nnf|sdd)$/i.exec(uri)?.[1].replace(/(%[\da-f]{2})+/gi, decoded);
   const means = `${stem ? `put ${stem}.cnf beside it, or ` : ''}run "Tseitin: Choose the circuit's formula"`;
   return warning('assumption', `no formula is paired with this circuit, so no Tseitin variable is known: ${means}`);
 }
@@ -66,7 +66,7 @@ export class CircuitAnalysis {
     const opened = (this.opened = openCircuit(read, undefined, scopes, DETERMINISM_SHARE));
     const circuit = (this.circuit = opened.circuit);
     this.formula = opened.formula;
-    this.homeRow = ((source.syntax === 'c2d' ? source.header?.line : undefined) ?? source.lines[0] ?? 1) - 1;
+    this.homeRow = ((source.syntax === 'd4' ? undefined : source.header?.line) ?? source.lines[0] ?? 1) - 1;
     this.places = new CircuitPlaces(text, source);
     this.isUnpaired = !surroundings.formulaUri && !surroundings.sidecar;
 

@@ -16,6 +16,8 @@ function heading({ source, places }: CircuitAnalysis, { kind, index }: Target): 
   const isAnd = source.kinds[index] === AND;
   const operandCount = source.starts[index + 1] - source.starts[index];
   if (operandCount === 0) return `**${isAnd ? 'True' : 'False'}** · ${name}`;
+  if (source.syntax === 'sdd')
+    return `**OR** of ${counted(operandCount / 2, 'element')}, each the AND of a prime and its sub · ${name}`;
   return `**${isAnd ? 'AND' : 'OR'}** of ${counted(operandCount, source.syntax === 'd4' ? 'arc' : 'operand')} · ${name}`;
 }
 

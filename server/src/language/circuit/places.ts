@@ -21,7 +21,7 @@ export class CircuitPlaces {
   /** For each d4 arc, the node that it starts at. */
   private readonly origins = lazy(() => {
     const { source } = this;
-    if (source.syntax === 'c2d') return new Int32Array(0);
+    if (source.syntax !== 'd4') return new Int32Array(0);
     const origins = new Int32Array(source.targets.length).fill(MISSING);
     for (let node = 0; node < source.nodeCount; node++) {
       for (let slot = source.starts[node]; slot < source.starts[node + 1]; slot++) origins[source.arcs[slot]] = node;
@@ -35,7 +35,7 @@ export class CircuitPlaces {
   ) {}
 
   get root(): number {
-    return this.source.syntax === 'c2d' ? this.source.nodeCount - 1 : 0;
+    return this.source.syntax === 'd4' ? 0 : this.source.nodeCount - 1;
   }
 
   /** The number by which the file refers to the node. */
@@ -73,11 +73,11 @@ export class CircuitPlaces {
       if (tokens[token] && (kind === 'node' ? index !== MISSING : index > 0))
         targets.push({ kind, index, range: tokens[token].range });
     };
-    if (source.syntax === 'c2d') {
-      const kind = source.kinds[node!];
-      if (kind === LITERAL || kind === OR) add('variable', Math.abs(source.labels[node!]), 1);
+    if (source.syntax !== 'd4') {
+      const [kind, isSdd] = [source.kinds[node!], source.syntax === 'sdd'];
+      if (kind === LITERAL || kind === OR) add('variable', Math.abs(source.labels[node!]), isSdd ? 3 : 1);
       const children = source.children.subarray(source.starts[node!], source.starts[node! + 1]);
-      children.forEach((child, index) => add('node', child, index + (kind === OR ? 3 : 2)));
+      children.forEach((child, index) => add('node', child, index + (isSdd ? 4 : kind === OR ? 3 : 2)));
     } else if (arc !== undefined) {
       add('node', this.originOf(arc), 0);
       add('node', source.targets[arc], 1);
@@ -95,7 +95,7 @@ export class CircuitPlaces {
   /** Where parents refer to a node, or where a variable's literals stand, on the rows `firstRow..lastRow`. */
   uses({ kind, index }: Target, firstRow = 0, lastRow = Infinity): Range[] {
     const { source } = this;
-    const lines = source.syntax === 'c2d' ? source.lines : source.arcLines;
+    const lines = source.syntax === 'd4' ? source.arcLines : source.lines;
     const ranges: Range[] = [];
     for (let at = firstPassing(lines.length, (at) => lines[at] > firstRow); lines[at] <= lastRow + 1; at++) {
       if (!this.mentions(at, kind, index)) continue;
@@ -106,15 +106,15 @@ export class CircuitPlaces {
     return ranges;
   }
 
-  /** `at` is a node in c2d syntax and an arc in d4 syntax. */
+  /** `at` is an arc in d4 syntax, and a node in any other. */
   private mentions(at: number, kind: Target['kind'], index: number): boolean {
     const { source } = this;
     if (kind === 'arc') return false;
-    if (source.syntax === 'c2d' && kind === 'variable')
+    if (source.syntax !== 'd4' && kind === 'variable')
       return source.kinds[at] === LITERAL && Math.abs(source.labels[at]) === index;
     if (source.syntax === 'd4' && kind === 'node') return source.targets[at] === index;
     const [starts, operands] =
-      source.syntax === 'c2d' ? [source.starts, source.children] : [source.literalStarts, source.literals];
+      source.syntax === 'd4' ? [source.literalStarts, source.literals] : [source.starts, source.children];
     for (let slot = starts[at]; slot < starts[at + 1]; slot++) {
       if (operands[slot] === index || (kind === 'variable' && operands[slot] === -index)) return true;
     }

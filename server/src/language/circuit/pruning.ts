@@ -18,7 +18,7 @@ import { parseText } from '../../formats/parse';
 import { prune } from '../../pipeline/prune';
 import { Text } from '../text';
 import { CircuitAnalysis } from './analysis';
-import { replaceCircuit, rewriteInPlace } from './rewrite';
+import { type EditableSource, replaceCircuit, rewriteInPlace } from './rewrite';
 
 function refusal(message: string): Refusal {
   return new Refusal(error('assumption', message));
@@ -43,11 +43,14 @@ function verified(analysis: CircuitAnalysis, edits: TextEdit[]): TextEdit[] {
   );
 }
 
+function editable({ source }: CircuitAnalysis): EditableSource {
+  if (source.syntax === 'sdd') throw refusal('An SDD cannot be pruned in place.');
+  return source;
+}
+
 function replacedBy(analysis: CircuitAnalysis, circuit: Circuit): TextEdit[] {
-  return verified(
-    analysis,
-    replaceCircuit(analysis.text, analysis.source, circuitText(circuit, analysis.source.syntax)),
-  );
+  const source = editable(analysis);
+  return verified(analysis, replaceCircuit(analysis.text, source, circuitText(circuit, source.syntax)));
 }
 
 /** A header counts up to the last variable that is kept, or that the file still mentions. */
@@ -62,7 +65,7 @@ function asNumbered(analysis: CircuitAnalysis, circuit: Circuit): Circuit {
 }
 
 function makeTrue(analysis: CircuitAnalysis, nodes: Uint8Array): TextEdit[] {
-  const { text, source, opened, circuit } = analysis;
+  const [{ text, opened, circuit }, source] = [analysis, editable(analysis)];
   const isTrue = propagateTruth(circuit, nodes);
   const result = substitute(
     circuit,

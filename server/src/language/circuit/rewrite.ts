@@ -2,10 +2,12 @@
 import type { TextEdit } from 'vscode-languageserver-types';
 import { IntList } from '../../base/int-list.kernel';
 import { AND, literalNode, TRUE } from '../../circuit/circuit.kernel';
-import { type C2dSource, type CircuitSource, type D4Source, LITERAL } from '../../formats/circuit/source';
+import { type C2dSource, type D4Source, LITERAL } from '../../formats/circuit/source';
 import type { ReadCircuit } from '../../pipeline/input';
 import { RowEdits } from '../row-edits';
 import type { Text } from '../text';
+
+export type EditableSource = C2dSource | D4Source;
 
 function rewriteC2d(
   rows: RowEdits,
@@ -92,7 +94,7 @@ function rewriteD4(rows: RowEdits, source: D4Source, { nodes, arcNodes }: ReadCi
 }
 
 /** For plain syntax in the formula's numbering, and a root that is a gate and does not become true. */
-export function rewriteInPlace(text: Text, source: CircuitSource, read: ReadCircuit, isTrue: Uint8Array): TextEdit[] {
+export function rewriteInPlace(text: Text, source: EditableSource, read: ReadCircuit, isTrue: Uint8Array): TextEdit[] {
   const rows = new RowEdits(text);
   if (source.syntax === 'c2d') rewriteC2d(rows, source, read, isTrue);
   else rewriteD4(rows, source, read, isTrue);
@@ -100,7 +102,7 @@ export function rewriteInPlace(text: Text, source: CircuitSource, read: ReadCirc
 }
 
 /** Writes `content` over the rows that hold the circuit, one for one, so that comments and line ends stay. */
-export function replaceCircuit(text: Text, source: CircuitSource, content: string): TextEdit[] {
+export function replaceCircuit(text: Text, source: EditableSource, content: string): TextEdit[] {
   const others = source.syntax === 'd4' ? source.arcLines : source.header ? [source.header.line] : [];
   const lines = Int32Array.from([...source.lines, ...others]).sort();
   const replacements = content.trimEnd().split('\n');

@@ -32,6 +32,8 @@ export function circuitService(text: Text, parsed: ParsedCircuit, surroundings: 
       formulaUri: surroundings.formulaUri,
       isHidden: (variable) => analysis.opened.earlier[variable] === 1,
     },
-    actions: (range, isAskedFor) => circuitActions(analysis, wholeFileActions, range, isAskedFor),
+    // A pruned SDD is no SDD any more, so it cannot take the place of one.
+    actions: (range, isAskedFor) =>
+      parsed.source.syntax === 'sdd' ? [] : circuitActions(analysis, wholeFileActions, range, isAskedFor),
   };
 }

@@ -90,7 +90,7 @@ export async function pruneJob(
   if (params.task === 'compile' && isCircuitName(params.uri)) {
     return { kind: 'refused', problems: refusal(NOT_A_FORMULA).problems };
   }
-  if (params.task === 'encode' && /\.(cnf|dimacs|nnf)(\.gz|\.xz)?$/i.test(params.uri))
+  if (params.task === 'encode' && /\.(cnf|dimacs|nnf|sdd)(\.gz|\.xz)?$/i.test(params.uri))
     return { kind: 'refused', problems: refusal(NOT_A_SOURCE).problems };
   const writes = params.task !== 'report' && params.task !== 'prove';
   const output = writes ? (params.output ?? usualOutput(params.uri, params.task)) : undefined;

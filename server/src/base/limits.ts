@@ -3,6 +3,8 @@ import { grouped } from './words';
 /** What the readers accept; docs/formats.md lists the same figures. */
 export const LIMITS = {
   variables: 10_000_000,
+  /** Of a feature model with all its imports. */
+  features: 1_000_000,
   /** Nodes of a circuit, or clauses of a formula. */
   nodes: 500_000_000,
   /** Children and literals, summed over a file. */

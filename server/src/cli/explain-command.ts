@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '../base/words';
+import { counted, printable } from '../base/words';
 import type { Explanation } from '../library';
 import { literalNamed } from '../pipeline/queries/explain/wording';
 import { startAsking } from './asking';
@@ -9,7 +9,10 @@ import { print, printJson, refusing, table } from './terminal';
 function explanationText({ clauses, assumed }: Explanation, names: ReadonlyMap<number, string>): string {
   const rows = [
     ...assumed.map((literal) => ['assumed', literalNamed(literal, names.get(Math.abs(literal)))]),
-    ...clauses.map(({ line, column, text }) => [`line ${line}${column ? `:${column + 1}` : ''}`, text]),
+    ...clauses.map(({ file, line, column, text }) => [
+      `${file ? `${printable(file)}:` : 'line '}${line}${column ? `:${column + 1}` : ''}`,
+      text,
+    ]),
   ];
   const verdict =
     clauses[0]?.kind === 'term'

@@ -6,6 +6,7 @@ import type { Parsed, ReadingOptions } from '../formats/parse';
 import type { Companions } from '../pipeline/input';
 import type { Input } from '../pipeline/open-circuit';
 import { readBytes } from './byte-stream';
+import { folderOf } from './imports';
 import { findSidecar, formatByName, formulaCandidates, isFile, STANDARD_INPUT } from './names';
 import { type InputRequest, parseChunks, readInput, type Store } from './read-input';
 import { asRefusal } from './system-error';
@@ -14,13 +15,18 @@ export function displayName(path: string): string {
   return path === STANDARD_INPUT ? '<stdin>' : path;
 }
 
-export function parseFile(path: string, monitor: Monitor = unmonitored, options?: ReadingOptions): Promise<Parsed> {
-  return parseChunks(readBytes(path, displayName(path)), monitor, { ...options, format: formatByName(path) });
+export function parseFile(
+  path: string,
+  monitor: Monitor = unmonitored,
+  options?: ReadingOptions & Pick<InputRequest, 'unsavedText'>,
+): Promise<Parsed> {
+  const [format, folder] = [formatByName(path), folderOf(path, options?.unsavedText)];
+  return parseChunks(readBytes(path, displayName(path)), monitor, { ...options, format, folder });
 }
 
 export async function loadSidecar(
   circuit: string,
-  unsaved?: InputRequest['unsavedSidecar'],
+  unsaved?: InputRequest['unsavedText'],
 ): Promise<Companions['sidecar']> {
   const name = circuit === STANDARD_INPUT ? undefined : findSidecar(circuit);
   if (!name) return undefined;

@@ -24,13 +24,13 @@ export interface InputRequest extends ReadingOptions {
   memoryMiB?: number;
   /** Gives a file's unsaved content, which then stands in for what is on disk. */
   unsaved?: (path: string, defaultWeight: ReadingOptions['defaultWeight']) => Parsed | undefined;
-  /** The same for a sidecar, as text. */
-  unsavedSidecar?: (path: string) => string | undefined;
+  /** The same for a sidecar or an import, as text. */
+  unsavedText?: (path: string) => string | undefined;
 }
 
 export interface Store {
   parse(path: string, monitor: Monitor, options: ReadingOptions): Promise<Parsed>;
-  sidecarOf(circuit: string, unsaved?: InputRequest['unsavedSidecar']): Promise<Companions['sidecar']>;
+  sidecarOf(circuit: string, unsaved?: InputRequest['unsavedText']): Promise<Companions['sidecar']>;
   formulaBeside(circuit: string, source?: string): string | undefined;
   displayName(path: string): string;
 }
@@ -49,17 +49,16 @@ export async function parseChunks(
   return parser.finish();
 }
 
-interface Content {
+interface Content extends Pick<ReadingOptions, 'format' | 'folder'> {
   bytes: Uint8Array;
-  format?: string;
 }
 
 /** Holds only these contents, by their names, and the one circuit's sidecar. No file is read or looked for. */
 export function storeOf(contents: Record<string, Content>, sidecar: Uint8Array | undefined, gunzip: Gunzip): Store {
   return {
     async parse(path, monitor, options): Promise<Parsed> {
-      const { bytes, format } = contents[path];
-      const parsed = await parseChunks(unpackBytes(bytes, path, gunzip), monitor, { ...options, format });
+      const { bytes, format, folder } = contents[path];
+      const parsed = await parseChunks(unpackBytes(bytes, path, gunzip), monitor, { ...options, format, folder });
       const found = parsed.kind === 'formula' ? formatOf(parsed.formula) : parsed.kind;
       if (!format || found === format || found === 'unknown') return parsed;
       const message = `the format is given as '${format}', but this is ${found === 'circuit' ? 'a circuit' : `'${found}'`}`;
@@ -102,7 +101,7 @@ async function readWithCompanions(
   request: InputRequest,
   monitor: Monitor,
 ): Promise<ReadCircuit> {
-  const sidecar = await store.sidecarOf(request.input, request.unsavedSidecar);
+  const sidecar = await store.sidecarOf(request.input, request.unsavedText);
   const { variables, show, input: name, defaultWeight = sidecar?.sidecar?.options?.defaultWeight } = request;
   const formula = await loadFormula(store, { ...request, defaultWeight }, sidecar?.sidecar?.source?.format, monitor);
   const companions = { formula, sidecar, variables, defaultWeight, show, name };

@@ -21,6 +21,8 @@ import {
 import { BooleReader } from './source/boole-reader';
 import { looksInfix } from './source/boole-tokens';
 import { formulaOfDnf } from './source/dnf';
+import type { ImportFolder } from './source/uvl/imports';
+import { UvlOpening, UvlReader } from './source/uvl/reader';
 
 export interface ParsedFormula {
   kind: 'formula';
@@ -45,9 +47,11 @@ export interface ReadingOptions {
   format?: string;
   /** Every `c` line is a comment, as it is to the compilers that we stand in for. */
   skipsComments?: boolean;
+  /** Where a feature model's imports are. */
+  folder?: ImportFolder;
 }
 
-/** The formats that their first line tells, other than DIMACS and infix. */
+/** The formats that their first line tells, other than DIMACS, infix and UVL. */
 const READERS: [RegExp, ReaderClass][] = [
   [/^nnf(\s*[-\d]|\s+\w|\s*$)/i, C2dReader],
   [/^[LAO]\s+-?\d+(\s|$)/, C2dReader],
@@ -83,6 +87,7 @@ export class Parser {
   /** The lines before the format showed that are no comments. Only a formula can have any. */
   private readonly earlyLines: number[] = [];
   private heldLines: [row: string, line: number][] | undefined = [];
+  private uvlOpening: UvlOpening | undefined = new UvlOpening();
   private hasZeroByte = false;
   private isReserved = false;
   private fatal: Problem[] | undefined;
@@ -92,6 +97,7 @@ export class Parser {
     const { defaultWeight, format, skipsComments } = options;
     this.reader = new DimacsReader(this.scanner, this.problems, defaultWeight, format === 'dnf', skipsComments);
     if (format === 'boole') this.switchToInfix();
+    if (format === 'uvl') this.switchToUvl();
   }
 
   get knowsFormat(): boolean {
@@ -193,6 +199,12 @@ export class Parser {
 
   private recogniseFormat(isComment: boolean): void {
     const { scanner, heldLines } = this;
+    if (this.uvlOpening) {
+      const isUvl = this.uvlOpening.isShownBy(scanner.wholeLine(), scanner.line);
+      if (isUvl) return this.switchToUvl();
+      if (isUvl === undefined) return this.passUvlComment();
+      this.uvlOpening = undefined;
+    }
     const start = scanner.preview();
     const refused = REFUSED.find(([pattern]) => pattern.test(start));
     if (refused) throw new Refusal(error('unsupported', refused[1]));
@@ -216,6 +228,18 @@ export class Parser {
     this.isFormatKnown = this.isFirstData = true;
     this.problems = new ProblemList();
     return (this.reader = new Class(this.scanner, this.problems, this.options.defaultWeight));
+  }
+
+  /** To any other format it is a stray line. */
+  private passUvlComment(): void {
+    this.earlyLines.push(this.scanner.line);
+    this.heldLines = undefined;
+  }
+
+  private switchToUvl(): void {
+    const reader = this.switchTo(UvlReader);
+    if (this.options.folder) reader.folder = this.options.folder;
+    for (const [row, line] of this.uvlOpening!.rows) reader.file.readRow(row, line);
   }
 
   private switchToInfix(): void {

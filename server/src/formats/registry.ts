@@ -29,7 +29,7 @@ export interface FormatRow {
   extensions: string[];
   /** Its first line that is no comment. */
   header?: RegExp;
-  /** With none, the parser's own readers of DIMACS and infix take it, and the file's name tells what content cannot. */
+  /** With none, the parser's own readers of DIMACS, infix and UVL take it, and the file's name tells what content cannot. */
   Reader?: ReaderClass;
   /** A form that is no text: whether the first bytes show it, and what then takes all bytes. */
   binary?: { isIn(head: Uint8Array): boolean; open(reader: Reader, readLines: (lines: Uint8Array) => void): Chunker };
@@ -52,6 +52,7 @@ export const SOURCES: Record<string, FormatRow> = {
     isNamed: true,
     hasAliases: true,
   },
+  uvl: { title: 'a UVL feature model', extensions: ['uvl'], isNamed: true },
 };
 
 /** Headers that people try, with what to do instead. */

@@ -2,6 +2,7 @@ import type { Problem } from '../base/problem';
 import { isOne, type Rational } from '../base/rational';
 import { flagsOf } from '../base/variable-list';
 import type { Clauses } from './clauses.kernel';
+import type { WrittenFeatures } from './feature-model';
 import type { Network } from './network';
 
 export interface VariableName {
@@ -95,7 +96,7 @@ export interface WrittenGates {
 }
 
 /** What a source's encoding loses, and an explanation needs to point at the user's own parts. */
-export type Written = WrittenTerms | WrittenInfix | WrittenGates;
+export type Written = WrittenTerms | WrittenInfix | WrittenGates | WrittenFeatures;
 
 /** The clauses of a file that has XORs among them. */
 export interface Unexpanded extends Clauses {
@@ -140,6 +141,11 @@ export function ownVariableCount({ source, variableCount }: Pick<Formula, 'sourc
 /** Whether the user wrote clauses, with or without XORs. */
 export function isCnf({ source }: Formula): boolean {
   return !source || source.format === 'cnf';
+}
+
+/** Only for a feature model. */
+export function featureModelOf(formula: Formula | undefined): WrittenFeatures | undefined {
+  return formula?.written && 'features' in formula.written ? formula.written : undefined;
 }
 
 export function givenName(name: string, line: number): VariableName {

@@ -31,6 +31,7 @@ export const SYNTAX = oneOf(SYNTAXES);
 export const FORMAT = oneOf(FORMULA_FORMATS);
 export const PATH: Rule = ['a path or a file URL', v.union([v.string(), v.instance(URL)])];
 export const CONTENT: Rule = ['text or bytes', v.union([v.string(), v.instance(Uint8Array)])];
+export const CONTENTS: Rule = ['an object with text or bytes for each path', v.record(v.string(), CONTENT[1])];
 const COMPILER: Rule = [
   `a binary and a kind, one of ${COMPILER_KINDS.join(', ')}`,
   v.object({ kind: v.picklist(COMPILER_KINDS), binary: v.string() }),

@@ -59,7 +59,9 @@ export interface LoadOptions extends ReadOptions {
 
 export interface ParseOptions extends ReadOptions {
   /** The formula's, in place of a file's name. A lone name needs `boole`, and a DNF that is headed `p cnf` needs `dnf`. */
-  format?: 'cnf' | 'dnf' | 'boole' | 'aiger';
+  format?: 'cnf' | 'dnf' | 'boole' | 'aiger' | 'uvl';
+  /** The content of the files that a feature model imports, by their paths from its folder, such as `parts/engine.uvl`. */
+  imports?: Record<string, string | Uint8Array>;
   /** The content of a circuit's formula. */
   cnf?: string | Uint8Array;
   /** The content of a pruned circuit's sidecar. */
@@ -134,6 +136,8 @@ export interface Explanation {
     text: string;
     /** As written. A conjunct has none. */
     literals?: number[];
+    /** Only for a part of a file that a feature model imports. */
+    file?: string;
     /** Lines count from 1 and columns from 0. With no columns, the whole line is meant. */
     line: number;
     column?: number;

@@ -136,7 +136,7 @@ export function readCircuit(
     const given = companions.formula.formula;
     const recorded = sidecar && isCnf(given) ? Math.max(sidecar.variables, ownVariableCount(given)) : undefined;
     const parsed = withVariables(companions.formula, sidecar ? recorded : variables);
-    for (const problem of parsed.problems) problems.push({ ...problem, file: formulaName });
+    for (const problem of parsed.problems) problems.push({ ...problem, file: problem.file ?? formulaName });
     const own = parsed.formula.source?.variableCount ?? -1;
     if (sidecar ? sidecar.variables === own : needed <= own) writtenVariables = own;
     const count = Math.min(writtenVariables, parsed.formula.variableCount);

@@ -55,10 +55,10 @@ export function parseOpen(inputs: Inputs, key: string): Parsed | undefined {
 }
 
 /** The part of a job's request that has the texts stand in for their files. */
-export function standIns(inputs: Inputs): Pick<InputRequest, 'unsaved' | 'unsavedSidecar' | 'defaultWeight'> {
+export function standIns(inputs: Inputs): Pick<InputRequest, 'unsaved' | 'unsavedText' | 'defaultWeight'> {
   return {
     unsaved: (key, defaultWeight) => parseOpen({ ...inputs, defaultWeight }, key),
-    unsavedSidecar: (key) => openText(inputs, key),
+    unsavedText: (key) => openText(inputs, key),
     defaultWeight: inputs.defaultWeight,
   };
 }

@@ -30,7 +30,7 @@ export async function loadSurroundings(inputs: Inputs): Promise<Surroundings> {
   };
   const [path, key] = [pathOf(inputs.uri), findFormula(inputs)];
   const sidecar =
-    path === undefined ? undefined : await loadSidecar(path, standIns(inputs).unsavedSidecar).catch(noteRefusal);
+    path === undefined ? undefined : await loadSidecar(path, standIns(inputs).unsavedText).catch(noteRefusal);
   const { defaultWeight = sidecar?.sidecar?.options?.defaultWeight } = inputs;
   if (key === undefined) return { sidecar, problems, defaultWeight };
   const [parsed, name] = [await readFormula({ ...inputs, defaultWeight }, key).catch(noteRefusal), basename(key)];

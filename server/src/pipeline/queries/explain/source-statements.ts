@@ -1,5 +1,6 @@
 import { clauseOf } from '../../../formula/clauses';
 import { Encoder } from '../../../formula/encode';
+import type { Rule } from '../../../formula/feature-model';
 import type { Formula, WrittenGates, WrittenInfix, WrittenTerms } from '../../../formula/formula';
 import { ALWAYS, isGateSignal, type Network } from '../../../formula/network';
 import { NOBODY, type Passage, placeOf, type Statement, type Statements } from './statements';
@@ -91,6 +92,10 @@ function gateConjuncts(formula: Formula, { network, gateLines, assertionLines }:
   return conjuncts;
 }
 
+function ruleConjunct({ signal, span, text }: Rule): Conjunct {
+  return { signal, passage: () => ({ ...span, text: shortened(text) }) };
+}
+
 /** Any one term would do for a model, so an explanation has to rule out all of them. */
 function statementsOfDnf(formula: Formula, { terms }: WrittenTerms): Statements {
   const termAt = (term: number): Passage => {
@@ -112,6 +117,7 @@ function statementsOfDnf(formula: Formula, { terms }: WrittenTerms): Statements 
 export function statementsOfSource(formula: Formula): Statements {
   const written = formula.written!;
   if ('terms' in written) return statementsOfDnf(formula, written);
+  if ('rules' in written) return statementsOfConjuncts(formula, written.network, written.rules.map(ruleConjunct));
   const conjuncts = 'rows' in written ? infixConjuncts(written) : gateConjuncts(formula, written);
   return statementsOfConjuncts(formula, written.network, conjuncts);
 }

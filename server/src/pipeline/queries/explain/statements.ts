@@ -9,6 +9,8 @@ export const NOBODY = -1;
 
 /** A stretch of the user's file. Lines count from 1 and columns from 0; with no columns, the whole line is meant. */
 export interface Passage {
+  /** Only for a file that a feature model imports. */
+  file?: string;
   line: number;
   column?: number;
   endLine?: number;

@@ -1,0 +1,56 @@
+// A feature model as its user wrote it. Plain data, so that it can cross to a thread.
+import type { Network } from './network';
+
+/** Lines count from 1 and columns from 0. */
+export interface Span {
+  /** Absent in the main file. */
+  file?: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Group {
+  /** As written: `mandatory`, `optional`, `or`, `alternative` or a cardinality such as `[1..2]`. */
+  word: string;
+  span: Span;
+  parent: number;
+  members: number[];
+  /** How many of its members a product has if it has the parent. */
+  least: number;
+  most: number;
+}
+
+export interface Feature {
+  /** That of an imported feature begins with the import's. */
+  name: string;
+  span: Span;
+  /** The same, or for an imported feature the place where the main file attaches its model. */
+  anchor: Span;
+  /** The root has none. */
+  group?: Group;
+}
+
+/** One thing that every product obeys, in the user's words. */
+export interface Rule {
+  signal: number;
+  span: Span;
+  text: string;
+}
+
+export interface WrittenFeatures {
+  network: Network;
+  /** Variable v is at v - 1. Each feature is followed by all that is below it. */
+  features: Feature[];
+  rules: Rule[];
+  /** Each place where the main file names a feature. */
+  mentions: { variable: number; span: Span }[];
+  /** The main file's imports that were found. */
+  imports: { file: string; span: Span }[];
+}
+
+/** Whether the tree alone lets a product have the feature's parent and not the feature. */
+export function looksOptional({ group }: Feature): boolean {
+  return group !== undefined && group.least < group.members.length;
+}

@@ -5,7 +5,7 @@ import { LIMITS, pastLimit } from '../base/limits';
 import { error, Refusal } from '../base/problem';
 import { variablesWhere } from '../base/variable-list';
 import { ClauseList } from './clauses.kernel';
-import type { Annotations, Formula, Source } from './formula';
+import { type Annotations, type Formula, inputCount, type Source } from './formula';
 import { Candidates, GATE_KINDS, type Gate } from './gates/gate.kernel';
 import { ALWAYS, isGateSignal, type Network, NEVER } from './network';
 
@@ -129,7 +129,7 @@ export function encode(
     gates: encoder.gates,
     source,
     auxiliary: { variables: [...(auxiliary?.variables ?? []), ...helpers], lines: auxiliary?.lines ?? [] },
-    weights: weights && { ...weights, lastUnlisted: source.variableCount },
+    weights: weights && { ...weights, lastUnlisted: inputCount({ ...clauses, source }) },
     positions: { startLines: nowhere, startColumns: nowhere, endLines: nowhere, endColumns: nowhere },
     missingZeros: [],
   };

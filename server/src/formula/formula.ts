@@ -43,6 +43,8 @@ export interface Weights {
   lastUnlisted?: number;
   /** Why no weighted count can be given, if none can. */
   unsupported?: Problem;
+  /** One for each variable that lacks the probability that others have. `unsupported` is then the first of these. */
+  missing?: Problem[];
 }
 
 /** What a preprocessor took out: of the weighted count if there are weights, else of the projected one or the only one. */
@@ -72,6 +74,8 @@ export interface Source {
   /** A row of `formats/registry.ts`, `cnf` for one with XOR clauses, or `circuit` for one that is to be projected. */
   format: string;
   variableCount: number;
+  /** So many of its last variables are defined names: helpers that the user knows of. They are declared auxiliary. */
+  definitions?: number;
   /** The line that stands for the file. */
   line: number;
 }
@@ -81,9 +85,6 @@ export interface WrittenTerms {
 }
 
 export interface WrittenInfix {
-  network: Network;
-  /** In fives: a conjunct's signal, line, column, end line and end column. */
-  conjuncts: Int32Array;
   /** From line 1, without comments. */
   rows: string[];
 }
@@ -136,6 +137,15 @@ export type Description = Annotations & Pick<Formula, 'variableCount' | 'source'
 /** The variables that the user knows of. */
 export function ownVariableCount({ source, variableCount }: Pick<Formula, 'source' | 'variableCount'>): number {
   return source?.variableCount ?? variableCount;
+}
+
+/** The same without a source's defined names. Only these take a default weight. */
+export function inputCount(description: Pick<Formula, 'source' | 'variableCount'>): number {
+  return ownVariableCount(description) - (description.source?.definitions ?? 0);
+}
+
+export function isDefinedName(description: Pick<Formula, 'source' | 'variableCount'>, variable: number): boolean {
+  return variable > inputCount(description) && variable <= ownVariableCount(description);
 }
 
 /** Whether the user wrote clauses, with or without XORs. */

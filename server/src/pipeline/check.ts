@@ -25,7 +25,7 @@ export type CheckReport = { valid: boolean; variables: number; problems: Problem
 export function check(input: Input, monitor: Monitor = unmonitored): CheckReport {
   const problems = [...input.problems];
   if (!problems.some(isError)) {
-    problems.push(...choose(input, {}, monitor).problems, ...countRemarks(input));
+    problems.push(...choose(input, {}, monitor).problems, ...countRemarks(input, 'error'));
   }
   const valid = !problems.some(isError);
   if (input.kind === 'formula') {

@@ -4,7 +4,7 @@ import { nameVariables } from '../base/variable-list';
 import type { Circuit } from '../circuit/circuit.kernel';
 import type { Sidecar } from '../formats/circuit/sidecar';
 import { type DefaultWeight, withDefaultWeight } from '../formats/formula/weight-reader';
-import { type Description, type Formula, ownVariableCount } from '../formula/formula';
+import { type Description, type Formula, inputCount, ownVariableCount } from '../formula/formula';
 import { type List, Vocabulary } from './vocabulary';
 
 export type Described =
@@ -50,7 +50,7 @@ export function underOptions<T extends Described>(input: T, sidecar: Sidecar | u
       ? input
       : withDescription(input, {
           defaultWeight,
-          weights: weights && { ...weights, lastUnlisted: ownVariableCount(description) },
+          weights: weights && { ...weights, lastUnlisted: inputCount(description) },
         });
   return sidecar?.options?.show ? showing(weighed, sidecar.shown) : weighed;
 }

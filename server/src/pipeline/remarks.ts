@@ -14,10 +14,12 @@ import { inFormula, lostWeights, weighingOf } from './weighing';
 
 const MOST_NAMES = 20;
 
-/** What the formula says about its counts that a circuit cannot hold. */
-export function countRemarks(input: Input): Problem[] {
+/** What the formula says about its counts that a circuit cannot hold. A missing probability has the given severity. */
+export function countRemarks(input: Input, severity: Problem['severity'] = 'warning'): Problem[] {
   const { weights, factor } = descriptionOf(input);
-  const found: Problem[] = weights?.unsupported ? [{ ...weights.unsupported, severity: 'warning' }] : [];
+  const found: Problem[] =
+    weights?.missing?.map((problem) => ({ ...problem, severity })) ??
+    (weights?.unsupported ? [{ ...weights.unsupported, severity: 'warning' }] : []);
   if (factor) {
     const message = `a circuit does not hold the preprocessor's factor ${factor.text}, so its own counts lack it`;
     found.push(warning('assumption', message, { line: factor.line }));

@@ -53,10 +53,11 @@ export function lostWeights(lost: number[]): string {
   return `the weights of ${nameVariables(lost)} cannot be used, since this circuit has forgotten those: prune the formula again, which keeps what has weights`;
 }
 
-/** It refuses weights that are not plain numbers. That needs no circuit, so it comes before any is compiled. */
+/** It refuses weights that are not plain numbers, or not all there. That needs no circuit, so it comes before any is compiled. */
 export function checkNumeric(input: Weighed): void {
-  const unsupported = descriptionOf(input).weights?.unsupported;
-  if (unsupported) throw new Refusal([...input.problems, inFormula(input, unsupported)]);
+  const { unsupported, missing } = descriptionOf(input).weights ?? {};
+  if (unsupported)
+    throw new Refusal([...input.problems, ...(missing ?? [unsupported]).map((problem) => inFormula(input, problem))]);
 }
 
 /** It refuses where an answer would not be the formula's. */

@@ -5,7 +5,7 @@ import { exactText, parseRational } from '../../base/rational';
 import { quote } from '../../base/words';
 import type { Circuit } from '../../circuit/circuit.kernel';
 import { fingerprint, SEEDS } from '../../circuit/field';
-import { type Description, givenName } from '../../formula/formula';
+import { type Description, givenName, inputCount } from '../../formula/formula';
 import { DEFAULT_WEIGHTS, type DefaultWeight } from '../formula/weight-reader';
 import { SOURCE_FORMATS } from '../registry';
 import { areWellFormed, restoredWeights, type StoredWeights, storedWeights } from './sidecar-weights';
@@ -28,7 +28,7 @@ export interface Sidecar {
   /** The forgotten variables need not be determined, so the count is the projected one. */
   projected?: true;
   /** What it was compiled from, if that was no CNF. The variables above the source's own are helpers that were kept. */
-  source?: { format: string; variables?: number };
+  source?: { format: string; variables?: number; definitions?: number };
   /** The options that were given, which hold for the formula too. `show`: the projection is not the file's own. */
   options?: { defaultWeight?: DefaultWeight; show?: true; project?: true };
   names?: Record<number, string>;
@@ -91,6 +91,7 @@ function isWellFormed(sidecar: Sidecar): boolean {
     isUpTo(LIMITS.variables, variables) &&
     [forgotten, keep, ...optionalLists].every(isList) &&
     (!source || (SOURCE_FORMATS.includes(source.format) && isUpTo(variables, source.variables ?? variables))) &&
+    isUpTo(source?.variables ?? 0, source?.definitions ?? 0) &&
     DEFAULT_WEIGHTS.includes(options?.defaultWeight ?? '1') &&
     names instanceof Object &&
     Object.entries(names).every(([variable, name]) => isVariable(variable) && typeof name === 'string') &&
@@ -145,7 +146,10 @@ export function storedDescription(description: Description, variables: number): 
   const named = Array.from(names, ([variable, { name }]) => [variable, name]);
   const declared = auxiliary?.variables.filter((variable) => variable <= variables);
   return {
-    source: source && source.format !== 'cnf' ? { format: source.format, variables: source.variableCount } : undefined,
+    source:
+      source && source.format !== 'cnf'
+        ? { format: source.format, variables: source.variableCount, definitions: source.definitions }
+        : undefined,
     names: named.length > 0 ? Object.fromEntries(named) : undefined,
     weights: weights && storedWeights(weights),
     factor: factor && exactText(factor.value),
@@ -156,12 +160,15 @@ export function storedDescription(description: Description, variables: number): 
 
 export function restoredDescription(sidecar: Sidecar): Description {
   const { variables, source, names = {}, weights, factor, shown, auxiliary, options } = sidecar;
-  const ownCount = source?.variables ?? variables;
-  return {
+  const { format, variables: variableCount = variables, definitions } = source ?? {};
+  const counts = {
     variableCount: variables,
-    source: source && { format: source.format, variableCount: ownCount, line: 1 },
+    source: format ? { format, variableCount, definitions, line: 1 } : undefined,
+  };
+  return {
+    ...counts,
     names: new Map(Object.entries(names).map(([variable, name]) => [Number(variable), givenName(name, 0)])),
-    weights: weights && { ...restoredWeights(weights), lastUnlisted: ownCount },
+    weights: weights && { ...restoredWeights(weights), lastUnlisted: inputCount(counts) },
     factor: factor === undefined ? undefined : { value: parseRational(factor)!, text: quote(factor) },
     shown: shown && { variables: shown, lines: [] },
     auxiliary: auxiliary && { variables: auxiliary, lines: [] },

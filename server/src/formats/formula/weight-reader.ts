@@ -55,13 +55,14 @@ function unlistedWeights(defaultWeight: DefaultWeight | undefined, weightings: n
   return defaultWeight === '0.5' ? { positive: halves, negative: halves, opaque: false, lines: [] } : undefined;
 }
 
-/** The weights under another default. A format with no weight lines starts from none. */
+/** The weights under another default, which also stands in for missing probabilities. A format with no weight lines starts from none. */
 export function withDefaultWeight(
   weights: Weights | undefined,
   defaultWeight: DefaultWeight | undefined,
 ): Weights | undefined {
   if (!defaultWeight) return weights;
   const unlisted = unlistedWeights(defaultWeight, weights?.weightings ?? 1);
+  if (weights?.missing) return { ...weights, unlisted, unsupported: undefined, missing: undefined };
   return weights ? { ...weights, unlisted } : unlisted && { weightings: 1, byVariable: new Map(), unlisted };
 }
 

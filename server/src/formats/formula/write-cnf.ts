@@ -1,7 +1,7 @@
 import { exactText, type Rational } from '../../base/rational';
 import { variablesWhere } from '../../base/variable-list';
 import { clauseOf } from '../../formula/clauses';
-import { type Formula, ownVariableCount, weightsOf } from '../../formula/formula';
+import { type Formula, inputCount, ownVariableCount, weightsOf } from '../../formula/formula';
 
 const CHUNK_LENGTH = 1 << 20;
 
@@ -20,7 +20,7 @@ function* rows(formula: Formula): Generator<string> {
     if (name !== undefined) yield name.startsWith('¬') ? `c ${-variable} ${name.slice(1)}` : `c ${variable} ${name}`;
   }
   // The one declaration that every counter reads. The helpers are determined, so the projection changes no count.
-  yield ['c p show', ...(shown?.variables ?? own), 0].join(' ');
+  yield ['c p show', ...(shown?.variables ?? own.slice(0, inputCount(formula))), 0].join(' ');
   for (const variable of own) {
     const { positive, negative } = weightsOf(weights, variable) ?? {};
     if (positive) yield `c p weight ${variable} ${positive.map(weightText).join(';')} 0`;

@@ -1,12 +1,22 @@
-export type Sign = '⊤' | '⊥' | '(' | ')' | '!' | '&' | '^' | '|' | '->' | '<-' | '?' | ':' | '<->';
+type Operator = '!' | '&' | '^' | '|' | '->' | '<-' | '?' | ':' | '<->';
+export type Sign = Operator | '⊤' | '⊥' | '(' | ')' | ',' | ';' | ':=' | '::';
 
-export interface BooleToken {
-  /** Each sign in one spelling; `other` is a character that is none. */
-  kind: Sign | 'name' | 'other';
-  text: string;
+/** Lines count from 1 and columns from 0. */
+export interface Span {
   line: number;
   column: number;
+  endLine: number;
+  endColumn: number;
 }
+
+export interface BooleToken extends Span {
+  /** Each sign in one spelling; `other` is a character that is none. A number is a `name`, since it can be one. */
+  kind: Sign | 'name' | 'other';
+  text: string;
+}
+
+/** These are names like any other, unless a bracket follows. */
+export const COUNTING_WORDS = ['exactly', 'atleast', 'atmost'] as const;
 
 /** Limboole's spellings, those of our hints, and those that people type. */
 const SPELLINGS: Record<Sign, string[]> = {
@@ -14,6 +24,10 @@ const SPELLINGS: Record<Sign, string[]> = {
   '⊥': ['⊥'],
   '(': ['('],
   ')': [')'],
+  ',': [','],
+  ';': [';'],
+  ':=': [':='],
+  '::': ['::'],
   '!': ['!', '~', '-', '¬'],
   '&': ['&', '∧', '&&'],
   '^': ['⊕', '^'],
@@ -27,13 +41,28 @@ const SPELLINGS: Record<Sign, string[]> = {
 const SIGNS = new Map(Object.entries(SPELLINGS).flatMap(([sign, texts]) => texts.map((text) => [text, sign as Sign])));
 const TOKEN =
   // eslint-disable-next-line no-control-regex
-  /(%)|([\p{L}\p{N}_.[\]$@](?:[\p{L}\p{M}\p{N}_.[\]$@-]*[\p{L}\p{M}\p{N}_.[\]$@])?)|<[-=]>|[-=]>|<-|&&|\|\||==|[^\s\x1a]/gu;
+  /(%)|([\p{L}\p{N}_.[\]$@](?:[\p{L}\p{M}\p{N}_.[\]$@-]*[\p{L}\p{M}\p{N}_.[\]$@])?)|<[-=]>|[-=]>|<-|&&|\|\||==|:[:=]|[^\s\x1a]/gu;
 
 export function* booleTokens(row: string, line: number): Generator<BooleToken> {
   for (const { 0: text, 1: comment, 2: name, index: column } of row.matchAll(TOKEN)) {
     if (comment) return;
-    yield { kind: name ? 'name' : (SIGNS.get(text) ?? 'other'), text, line, column };
+    yield {
+      kind: name ? 'name' : (SIGNS.get(text) ?? 'other'),
+      text,
+      line,
+      column,
+      endLine: line,
+      endColumn: column + text.length,
+    };
   }
+}
+
+export function spanning({ line, column }: Span, { endLine, endColumn }: Span): Span {
+  return { line, column, endLine, endColumn };
+}
+
+export function countingWord(text: string): (typeof COUNTING_WORDS)[number] | undefined {
+  return COUNTING_WORDS.find((word) => word === text.toLowerCase());
 }
 
 /**
@@ -42,10 +71,16 @@ export function* booleTokens(row: string, line: number): Generator<BooleToken> {
  */
 export function looksInfix(row: string): boolean | undefined {
   if (/^\s*\[[^\]]*\]\s*$/.test(row)) return false;
+  if (/^\s*[-+.\d][-+.,/\de\s]{0,400}::/i.test(row)) return true;
   const all = [...booleTokens(row.slice(0, 200), 1)];
   const tokens = all.slice(0, all[1]?.text === '=' ? 5 : 3);
   const isProse = ({ kind, text }: BooleToken, at: number): boolean =>
-    kind === 'other' || text === '/' || (tokens[at - 1]?.kind === 'name' && ['name', '(', '!'].includes(kind));
+    ['other', ',', '::'].includes(kind) ||
+    text === '/' ||
+    (kind === ';' && at === 0) ||
+    (tokens[at - 1]?.kind === 'name' &&
+      ['name', '(', '!'].includes(kind) &&
+      !(kind === '(' && countingWord(tokens[at - 1].text)));
   if (tokens.some(isProse) || (tokens[0]?.kind === '<->' && tokens[0].text.startsWith('='))) return false;
   return tokens.some(({ kind, text }) => kind !== 'name' && !['-', ':', '='].includes(text)) || undefined;
 }

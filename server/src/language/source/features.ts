@@ -1,6 +1,8 @@
 // What the editor offers in a format beyond what every source gets: problems, counts, and hovers on declared names.
 import type { Hover, InlayHint, Position, Range } from 'vscode-languageserver-types';
 import type { ParsedFormula } from '../../formats/parse';
+import { InfixProgram } from '../../formats/source/boole-program';
+import type { WrittenInfix } from '../../formula/formula';
 import { lazy } from '../lazy';
 import type { LanguageService } from '../service';
 import type { Text } from '../text';
@@ -21,9 +23,10 @@ export interface Features {
 export const FEATURES: Record<string, ((text: Text, parsed: ParsedFormula) => Features) | undefined> = {
   dnf: (text, { formula }) => ({ mentionsOn: termMentions(text, formula) }),
   boole(text, { formula }) {
-    const [mentionsOn, subformulas] = [infixMentions(text, formula), lazy(() => new Subformulas(text, formula))];
-    const hover = (position: Position): Hover | undefined => subformulaHover(text, subformulas(), position);
-    return { mentionsOn, hover, others: { ...infixNames(text, formula, mentionsOn), actions: () => [] } };
+    const program = lazy(() => new InfixProgram((formula.written as WrittenInfix).rows));
+    const [mentionsOn, subformulas] = [infixMentions(program), lazy(() => new Subformulas(program(), formula))];
+    const hover = (position: Position): Hover | undefined => subformulaHover(subformulas(), position);
+    return { mentionsOn, hover, others: { ...infixNames(text.uri, program, mentionsOn), actions: () => [] } };
   },
   aiger(text, { formula }) {
     const rows = lazy(() => new AigerRows(text, formula));

@@ -1,8 +1,9 @@
-import { Range } from 'vscode-languageserver-types';
-import { booleTokens } from '../../formats/source/boole-tokens';
+import type { Range } from 'vscode-languageserver-types';
+import type { InfixProgram } from '../../formats/source/boole-program';
 import type { Formula } from '../../formula/formula';
 import { lazy } from '../lazy';
-import type { Text } from '../text';
+import { firstPassing, type Text } from '../text';
+import { rangeOfSpan } from './subformulas';
 
 export interface Mention {
   variable: number;
@@ -32,10 +33,26 @@ export function termMentions(text: Text, formula: Formula): MentionFinder {
       : declared(row);
 }
 
-export function infixMentions(text: Text, formula: Formula): MentionFinder {
-  const byName = lazy(() => new Map(Array.from(formula.names, ([variable, { name }]) => [name, variable])));
-  return (row) =>
-    [...booleTokens(text.row(row), row + 1)].flatMap(({ text: name, column }) =>
-      mention(formula, byName().get(name), Range.create(row, column, row, column + name.length)),
+/** Numbers and counting words look like names, so only the statements tell which words are. */
+export function infixMentions(program: () => InfixProgram): MentionFinder {
+  const nodes = lazy(() => nameNodes(program()));
+  return (row) => {
+    const [all, { syntax }] = [nodes(), program()];
+    const [from, to] = [row, row + 1].map((line) =>
+      firstPassing(all.length, (at) => syntax.spanOf(all[at]).line > line),
     );
+    return all
+      .slice(from, to)
+      .map((node) => ({ variable: program().variableOf(node), range: rangeOfSpan(syntax.spanOf(node)) }));
+  };
+}
+
+/** Those of one variable, or of all, in the order of the text. */
+export function nameNodes(program: InfixProgram, variable?: number): number[] {
+  const nodes: number[] = [];
+  for (let node = 0; node < program.syntax.nodeCount; node++) {
+    const own = program.variableOf(node);
+    if (own && own === (variable ?? own)) nodes.push(node);
+  }
+  return nodes;
 }

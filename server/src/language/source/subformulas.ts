@@ -1,68 +1,76 @@
 import { type Position, Range } from 'vscode-languageserver-types';
 import { LimitReached, type Monitor } from '../../base/monitor';
-import { ProblemList } from '../../base/problem-list';
-import { LineScanner } from '../../formats/line-scanner';
-import { BooleReader, type Subformula } from '../../formats/source/boole-reader';
+import type { InfixProgram } from '../../formats/source/boole-program';
+import type { Span } from '../../formats/source/boole-tokens';
 import { encode } from '../../formula/encode';
 import type { Formula } from '../../formula/formula';
-import { countSeen } from '../../pipeline/queries/count';
+import { counts } from '../../pipeline/queries/count';
 import { Subject } from '../../pipeline/queries/subject';
-import { contains, type Text } from '../text';
+import { lazy } from '../lazy';
+import { contains } from '../text';
 
 /** A hover waits for the count, and so does whatever the editor asks next. */
 const BUDGET_MS = 400;
 
-export function rangeOfSubformula({ line, column, endLine, endColumn }: Subformula): Range {
+export function rangeOfSpan({ line, column, endLine, endColumn }: Span): Range {
   return Range.create(line - 1, column, endLine - 1, endColumn);
 }
 
-/** The parts of an infix formula that has no error. */
+/** The parts of an infix file that has no error. */
 export class Subformulas {
-  /** Each after its parts. */
-  private readonly all: Subformula[] = [];
-  private readonly reader = new BooleReader(new LineScanner(), new ProblemList());
+  private readonly gates = lazy(() => this.program.gates('inlined'));
 
   constructor(
-    text: Text,
+    readonly program: InfixProgram,
     private readonly formula: Formula,
-  ) {
-    this.reader.onSubformula = (subformula) => this.all.push(subformula);
-    for (let row = 0; row < text.rowCount; row++) this.reader.readRow(text.row(row), row + 1);
-    this.reader.finish();
+  ) {}
+
+  /** The smallest node that has the character at the position. */
+  at({ line, character }: Position): number | undefined {
+    const { syntax } = this.program;
+    for (let node = 0; node < syntax.nodeCount; node++) {
+      const range = rangeOfSpan(syntax.spanOf(node));
+      if (contains(range, { line, character }) && contains(range, { line, character: character + 1 })) return node;
+    }
+    return undefined;
   }
 
-  /** The smallest one that has the character at the position. */
-  at({ line, character }: Position): Subformula | undefined {
-    const holds = (range: Range): boolean =>
-      contains(range, { line, character }) && contains(range, { line, character: character + 1 });
-    return this.all.find((subformula) => holds(rangeOfSubformula(subformula)));
-  }
-
-  /** Its models over the variables that it names; none if counting them takes too long. */
-  count(subformula: Subformula): { variables: number; models?: bigint } {
-    const range = rangeOfSubformula(subformula);
-    const within = this.all.filter(
-      (part) =>
-        part.variable && contains(range, rangeOfSubformula(part).start) && contains(range, rangeOfSubformula(part).end),
-    );
-    const variables = new Set(within.map(({ variable }) => variable)).size;
-    const source = this.formula.source!;
-    const formula = encode(
-      this.reader.network,
-      source,
-      { names: this.formula.names },
-      Int32Array.of(subformula.signal),
-    );
+  /** Its models over the variables that it depends on; none if counting them takes too long. */
+  count(node: number): { variables: number; models?: bigint; probability?: string } {
+    const [{ network, signals }, { inputCount, probabilities }] = [this.gates(), this.program];
+    const variables = this.variablesBelow(node);
+    const source = { format: 'boole', variableCount: inputCount, line: 1 };
+    const weights = probabilities.size === inputCount ? this.formula.weights : undefined;
+    const formula = encode(network, source, { names: new Map(), weights }, Int32Array.of(signals[node]));
     const end = performance.now() + BUDGET_MS;
     const monitor: Monitor = () => {
       if (performance.now() > end) throw new LimitReached('the budget ran out');
     };
     try {
-      const models = countSeen(new Subject({ kind: 'formula', formula, problems: [] }), { monitor, warn: () => {} });
-      return { variables, models: models >> BigInt(source.variableCount - variables) };
+      const found = counts(new Subject({ kind: 'formula', formula, problems: [] }), { monitor, warn: () => {} });
+      return {
+        variables,
+        models: found.modelCount! >> BigInt(inputCount - variables),
+        probability: found.weightedCount,
+      };
     } catch (thrown) {
       if (thrown instanceof LimitReached) return { variables };
       throw thrown;
     }
+  }
+
+  /** Those that it names, itself or through definitions. */
+  private variablesBelow(top: number): number {
+    const { program } = this;
+    const [roots, variables] = [new Set([top]), new Set<number>()];
+    for (const root of roots) {
+      for (let node = program.syntax.firstOf(root); node <= root; node++) {
+        const variable = program.variableOf(node);
+        const definition = program.definitions.get(variable);
+        if (definition) roots.add(definition.root);
+        else if (variable) variables.add(variable);
+      }
+    }
+    return variables.size;
   }
 }

@@ -1,6 +1,6 @@
 import { error, type Problem, Refusal } from '../../base/problem';
 import { quote } from '../../base/words';
-import { declaredVariables, ownVariableCount } from '../../formula/formula';
+import { declaredVariables, isDefinedName, ownVariableCount } from '../../formula/formula';
 import { descriptionOf, vocabularyOf } from '../description';
 import { type List, LONGEST_QUOTE } from '../vocabulary';
 import type { Asked, Subject, SubjectOptions } from './subject';
@@ -63,10 +63,11 @@ export function literalsOf(subject: Subject, question: Question): number[] {
     if (subject.isProjected && declared![variable] && !subject.keptHidden.includes(variable))
       throw outsideProjection(input, variable);
     if (input.kind === 'circuit' && input.earlier[variable]) {
-      const remedy = `ask the formula, or prune it again with --keep ${variable}`;
+      const word = isDefinedName(subject.description, variable) ? speller(input)(variable) : variable;
+      const remedy = `ask the formula, or prune it again with --keep ${word}`;
       throw refusal(`cannot assume ${label(input, variable)}: it is forgotten in this circuit; ${remedy}`);
     }
-    if (!declared?.[variable] || subject.isProjected) continue;
+    if (!declared?.[variable] || subject.isProjected || isDefinedName(subject.description, variable)) continue;
     if (subject.view(question).listed.includes(variable)) continue;
     const remedy = `take it off the 'c p auxilliary' line, or prune with --keep ${variable} and ask that circuit`;
     throw refusal(`cannot assume ${label(input, variable)}: it is declared auxiliary; ${remedy}`);

@@ -20,7 +20,7 @@ export interface WeightedQuestion extends Question {
 /** The view under the question's evidence, and why it has no model if so. */
 function viewGiven(subject: Subject, question: Question): View & { unsatisfiable?: string } {
   const literals = literalsOf(subject, question);
-  const view = subject.view(question);
+  const view = subject.viewWith(literals.map(Math.abs), question);
   view.warnings.forEach((problem) => question.warn(problem));
   const circuit = assuming(view.circuit, literals);
   const unsatisfiable = circuit.root === FALSE ? noModel(literals, view.circuit.root !== FALSE) : undefined;

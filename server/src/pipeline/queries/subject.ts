@@ -14,6 +14,7 @@ import {
   declaredVariables,
   type Description,
   hiddenVariables,
+  isDefinedName,
   isWeighted,
   ownVariableCount,
 } from '../../formula/formula';
@@ -67,7 +68,7 @@ type Projection = Countable & { isWhole: boolean };
 export interface View extends Countable {
   /** All but the absent ones. */
   variables: number[];
-  /** Those that answers name: not the helpers that are there only for their weights. */
+  /** Those that answers name: not the helpers that are there only for their weights, or for the evidence. */
   listed: number[];
   warnings: Problem[];
 }
@@ -83,7 +84,8 @@ function viewOf({ circuit, absent: given }: Countable, input: Asked, choice?: Ch
   const helpers = absent.slice();
   for (const variable of weighted ?? []) helpers[variable] = 1;
   const roles = formula && weighted && rolesWithout(formula, helpers);
-  const listed = variables.filter((variable) => roles?.[variable] !== DEFINED);
+  const asked = new Set(choice?.keptGroups.find(({ reason }) => reason === 'requested')?.variables);
+  const listed = variables.filter((variable) => roles?.[variable] !== DEFINED && !asked.has(variable));
   return {
     circuit: narrowed(bare, ownCount),
     absent: absent.subarray(0, ownCount + 1),
@@ -105,6 +107,8 @@ export class Subject {
   /** The variables of all evidence that needed a circuit of its own. */
   private asked: number[] = [];
   private seen: View | undefined;
+  /** The same with the defined names that evidence has been about. */
+  private widened: View | undefined;
   private compilations = 0;
   /** The work of all compilations, now and at the last try for a circuit that serves all evidence. */
   private work = 0;
@@ -121,7 +125,7 @@ export class Subject {
     const { input } = this;
     if (this.verified === 'proved') return;
     this.verified = input.kind === 'circuit' ? verifyGiven(input, { ...options, verify: true }) : undefined;
-    [this.totals, this.projected, this.seen] = [[], undefined, undefined];
+    [this.totals, this.projected, this.seen, this.widened] = [[], undefined, undefined, undefined];
   }
 
   /** Lets counts use what `prune` has made of the input. Forgetting defined variables without weights changes none. */
@@ -163,10 +167,10 @@ export class Subject {
 
   /** A circuit with the input's whole count, in which `keep` are not absent unless the input has lost them. */
   total(keep: number[], options: SubjectOptions): Countable {
-    const { input, totals, seen, pruned } = this;
+    const { input, totals, seen, widened, pruned } = this;
     if (input.kind === 'circuit') return { circuit: input.circuit, absent: input.earlier };
     const serves = ({ absent }: Countable): boolean => keep.every((variable) => !absent[variable]);
-    const known = [...totals, ...(seen && !this.isProjected ? [seen] : [])].find(serves);
+    const known = [...totals, ...(this.isProjected ? [] : [seen, widened])].find((own) => own && serves(own));
     if (known) return known;
     if (pruned && serves(pruned) && (pruned.verified === 'proved' || !options.verify)) {
       if (this.verified !== 'tested') this.verified = pruned.verified;
@@ -185,7 +189,7 @@ export class Subject {
     if (totals.length < 2) return compile(keep, options);
     const gone = unconstrainedBeside(formula, this.asked).variables;
     const forAll = (given: SubjectOptions): Countable =>
-      this.isProjected ? compile(allBut(), given) : this.view(given);
+      this.isProjected ? compile(allBut(), given) : this.viewWith(this.asked, given);
     return gone.includes(1) ? (this.wager(options, forAll) ?? compile(allBut(gone), options)) : forAll(options);
   }
 
@@ -240,6 +244,16 @@ export class Subject {
     return (this.seen ??= this.makeView(options));
   }
 
+  /** The view for evidence on these variables. It has the defined names among them, and does not list those. */
+  viewWith(variables: number[], options: SubjectOptions): View {
+    const { description, widened } = this;
+    const names = variables.filter((variable) => isDefinedName(description, variable));
+    if (names.length === 0 || this.isProjected || this.isPruned) return this.view(options);
+    if (widened && names.every((variable) => !widened.absent[variable])) return widened;
+    const earlier = widened?.variables.filter((variable) => isDefinedName(description, variable)) ?? [];
+    return (this.widened = this.makeView(options, [...earlier, ...names]));
+  }
+
   /** `hidden`: the variables that the question itself projects away. */
   private compiled(
     { gone, ...task }: CountingTask,
@@ -271,20 +285,20 @@ export class Subject {
     return { circuit, absent: choice.forgotten, choice };
   }
 
-  private makeView(options: SubjectOptions): View {
+  private makeView(options: SubjectOptions, keep?: number[]): View {
     const { input } = this;
     if (this.isProjected) return viewOf(this.projection(options), input);
     const hasHelpers = !this.isPruned && input.formula?.auxiliary !== undefined;
     if (input.kind === 'formula') {
       const { formula } = input;
-      const choice = choose(input, hasHelpers ? {} : { forget: 'none' }, options.monitor);
+      const choice = choose(input, hasHelpers ? { keep } : { forget: 'none' }, options.monitor);
       const keepsAll = ({ forgotten, anyShape }: Choice): boolean => !anyShape && !forgotten.includes(1);
       const same = keepsAll(choice) && this.totals.find((total) => keepsAll(total.choice));
       const result = same ? { ...same, choice } : this.compiled({ formula, choice }, options);
       return viewOf(result, input, result.choice);
     }
     if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input);
-    const choice = choose(input, {}, options.monitor);
+    const choice = choose(input, { keep }, options.monitor);
     refuseOnError(choice.problems);
     return viewOf({ circuit: input.circuit, absent: choice.forgotten }, input, choice);
   }

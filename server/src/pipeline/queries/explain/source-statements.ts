@@ -1,3 +1,6 @@
+import { InfixProgram } from '../../../formats/source/boole-program';
+import { textOf } from '../../../formats/source/boole-syntax';
+import { type Span, spanning } from '../../../formats/source/boole-tokens';
 import { clauseOf } from '../../../formula/clauses';
 import { Encoder } from '../../../formula/encode';
 import type { Rule } from '../../../formula/feature-model';
@@ -55,17 +58,19 @@ function statementsOfConjuncts({ source }: Formula, network: Network, conjuncts:
   };
 }
 
-function infixConjuncts({ conjuncts, rows }: WrittenInfix): Conjunct[] {
-  return Array.from({ length: conjuncts.length / 5 }, (_, index) => {
-    const [signal, line, column, endLine, endColumn] = conjuncts.subarray(5 * index);
-    const passage = (): Passage => {
-      const own = rows.slice(line - 1, endLine);
-      own[own.length - 1] = own[own.length - 1].slice(0, endColumn);
-      own[0] = own[0].slice(column);
-      return { line, column, endLine, endColumn, text: shortened(own.join(' ').replace(/\s+/g, ' ')) };
-    };
-    return { signal, passage };
-  });
+/** The definitions, and the operands of the ANDs at the top of each formula. */
+function statementsOfInfix(formula: Formula, { rows }: WrittenInfix): Statements {
+  const program = new InfixProgram(rows);
+  const [{ syntax }, { network, signals }] = [program, program.gates('named')];
+  const passageOf = (span: Span): Passage => ({ ...spanning(span, span), text: shortened(textOf(rows, span)) });
+  const conjuncts: Conjunct[] = [];
+  for (const root of syntax.formulas) {
+    for (const node of syntax.conjunctsOf(root))
+      conjuncts.push({ signal: signals[node], passage: () => passageOf(syntax.spanOf(node)) });
+  }
+  for (const [output, definition] of program.definitions)
+    conjuncts.push({ signal: signals[definition.root], output, passage: () => passageOf(definition) });
+  return statementsOfConjuncts(formula, network, conjuncts);
 }
 
 /** The operands of the ANDs at the top, each at the line of its gate or else of what reads it; and the outputs. */
@@ -118,6 +123,6 @@ export function statementsOfSource(formula: Formula): Statements {
   const written = formula.written!;
   if ('terms' in written) return statementsOfDnf(formula, written);
   if ('rules' in written) return statementsOfConjuncts(formula, written.network, written.rules.map(ruleConjunct));
-  const conjuncts = 'rows' in written ? infixConjuncts(written) : gateConjuncts(formula, written);
-  return statementsOfConjuncts(formula, written.network, conjuncts);
+  if ('rows' in written) return statementsOfInfix(formula, written);
+  return statementsOfConjuncts(formula, written.network, gateConjuncts(formula, written));
 }

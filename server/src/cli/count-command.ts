@@ -56,6 +56,9 @@ export function addCountCommand(program: Command): void {
     .command('count')
     .description('count the models exactly, with evidence, projection and weights')
     .argument(...ANY_INPUT)
-    .option('--projected', 'only the projected and the weighted count, not the total');
+    .option(
+      '--projected',
+      'skip the total, and count only the shown variables (to write such a circuit, see prune --project)',
+    );
   addQueryFlags(command).action(refusing(run));
 }

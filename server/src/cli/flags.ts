@@ -71,9 +71,10 @@ export function addReadingFlags(command: Command): Command {
     .option('--json', 'print one JSON object');
 }
 
-export function addInputFlags(command: Command): Command {
+export function addInputFlags(command: Command, takesFolders = false): Command {
+  const formula = `the circuit's formula${takesFolders ? ', or a folder of formulas' : ''} (default: the one beside it)`;
   command
-    .option('--cnf <file>', "the circuit's formula (default: the one beside it)")
+    .option('--cnf <path>', formula)
     .option('--vars <n>', 'the number of variables, where no file gives it', variableCount);
   return addReadingFlags(command);
 }
@@ -82,16 +83,18 @@ export function timeoutOption(): Option {
   return new Option('--timeout <seconds>', 'give up on an input after this long').argParser(positive);
 }
 
-export function addProofFlags(command: Command): Command {
-  return addInputFlags(command)
+export function addProofFlags(command: Command, takesFolders = false): Command {
+  return addInputFlags(command, takesFolders)
     .option('--verify', 'go on until the result is proved, or refuse')
     .addOption(timeoutOption())
     .option('--memory <MiB>', 'the most memory to take (default: 4096 for compiling and proving)', positive);
 }
 
-export function addJobFlags(command: Command): Command {
+export function addJobFlags(command: Command, takesFolders = false): Command {
   const description = `compile with your own ${COMPILER_KINDS.join(', ')}`;
-  return addProofFlags(command).addOption(new Option('--compiler <kind[:binary]>', description).argParser(compiler));
+  return addProofFlags(command, takesFolders).addOption(
+    new Option('--compiler <kind[:binary]>', description).argParser(compiler),
+  );
 }
 
 export interface QueryFlags extends JobFlags {

@@ -12,9 +12,9 @@ import { addModelsCommand } from './models-command';
 import { addPruneCommand } from './prune-command';
 import { addAsCommand, shieldingArguments } from './stand-in/as-command';
 import { addLinkCommand } from './stand-in/link-command';
-import { print } from './terminal';
+import { OWN_FAULT, print } from './terminal';
 
-const [WRONG_USAGE, OWN_FAULT] = [2, 3];
+const WRONG_USAGE = 2;
 
 // A reader such as `head` may close its pipe early. The work goes on, since a file may be half written.
 for (const stream of [process.stdout, process.stderr]) {
@@ -26,7 +26,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const program = new Command('tseitin')
-  .description('Compiles and shrinks d-DNNF circuits, and answers questions about them.')
+  .description('Compiles logical formulas into small d-DNNF circuits, which give counts and probabilities quickly.')
   .version(version)
   .showHelpAfterError("(see 'tseitin --help')")
   .addHelpText('after', '\nExit status: 0 done, 1 the input is refused, 2 wrong usage, 3 a fault of ours.')

@@ -1,9 +1,11 @@
 import { formatVariableList } from '../base/variable-list';
 import { counted, grouped } from '../base/words';
 import type { Choice, KeptGroup } from '../choice/choice';
+import type { Asides } from '../files/measured-job';
+import { ownRows, plainRows, type SizeRow } from '../language/report/size-rows';
 import type { Verified } from '../pipeline/flaws';
-import type { Pruned } from '../pipeline/prune';
-import type { EngineResult, PruneReport, Step, StepName } from '../pipeline/report';
+import type { PruneOptions } from '../pipeline/options';
+import type { EngineResult, PruneReport } from '../pipeline/report';
 import { table } from './terminal';
 
 const KEPT_BECAUSE: Record<KeptGroup['reason'], string> = {
@@ -37,14 +39,15 @@ function share(size: number, inputSize: number): string {
   return `${inputSize === 0 ? '100.0' : ((100 * size) / inputSize).toFixed(1)}%`;
 }
 
-function stepTable(title: string, steps: Step[]): string {
-  const rows = steps.map(({ name, size, milliseconds }) => [
-    name,
+function stepTable(steps: SizeRow[]): string {
+  const rows = steps.map(({ label, effect, size, milliseconds }) => [
+    label,
     grouped(size),
     share(size, steps[0].size),
     `${grouped(milliseconds)} ms`,
+    effect,
   ]);
-  return table([[title, 'size', 'share', 'time'], ...rows], 'lrrr');
+  return table([['step', 'size', 'share', 'time'], ...rows], 'lrrrl');
 }
 
 export function choiceRows({
@@ -73,16 +76,15 @@ function describeEngines(engines: EngineResult[]): string {
 
 const LEFT_OUT = 'The compiler left the forgotten variables out; --compare-plain shows what that saves.';
 
-/**
- * What the summary tells beyond the report. `further`: how many more variables `--forget defined` would forget.
- * `savings`: the operations that `--forget detected` would save, where the reader's needs kept the gates.
- */
-export type Asides = Pick<Pruned, 'weightings' | 'helperNames'> & { further: number; savings?: number };
+const MORE_EFFORT = '--effort high takes longer, and can make a circuit of this size several times smaller.';
+/** The sizes for which that is so: a smaller circuit has little to gain, and a larger one outlasts the search. */
+const [LEAST_HINTED, MOST_HINTED] = [300, 100_000];
 
 export function pruneSummary(
   report: PruneReport,
   output: string,
-  { weightings, helperNames, further, savings }: Asides,
+  { weightings, helperNames, hasHelpers, further, savings, plainSteps }: Asides,
+  { effort, comparePlain, until = 'merge' }: PruneOptions,
 ): string {
   const { form, weightedCount, inputWeightedCount } = report;
   const kept = report.variables - report.forgotten.length;
@@ -101,49 +103,11 @@ export function pruneSummary(
     'written',
     `${output} (${[form.format, form.smooth && 'smooth', form.renumber && 'renumbered'].filter(Boolean).join(', ')})`,
   ]);
-  const { steps, plainSteps } = report;
-  const isLeftOut = report.engines && report.forgotten.length > 0 && steps[0].size === steps[1]?.size;
-  const plain = plainSteps ? [stepTable('plain', plainSteps)] : isLeftOut ? [LEFT_OUT] : [];
-  return [stepTable('step', steps), ...plain, table(facts, 'll')].join('\n\n');
-}
-
-/** A row for each file, as in the paper's table. */
-export function batchSummary(results: { input: string; report?: PruneReport; asides?: Asides }[]): string {
-  const order: StepName[] = ['input', 'forget', 'artifacts', 'merge', 'smooth'];
-  const names = order.filter((name) => results.some(({ report }) => report?.steps.some((step) => step.name === name)));
-  const rows = results.map(({ input, report }) => {
-    if (!report) return [input, 'refused'];
-    const { steps } = report;
-    const sizes = names
-      .map((name) => steps.find((step) => step.name === name))
-      .map((step) => (step ? grouped(step.size) : '-'));
-    const time = steps.reduce((sum, step) => sum + step.milliseconds, 0);
-    return [
-      input,
-      grouped(report.variables),
-      grouped(report.forgotten.length),
-      ...sizes,
-      share(steps.at(-1)!.size, steps[0].size),
-      `${grouped(time)} ms`,
-      report.verified ?? '',
-      report.engines?.find(({ won }) => won)!.name ?? '',
-    ];
-  });
-  const head = [
-    'file',
-    'variables',
-    'forgotten',
-    ...names,
-    'share',
-    'time',
-    results.some(({ report }) => report?.verified) ? 'verified' : '',
-    results.some(({ report }) => report?.engines) ? 'engine' : '',
-  ];
-  const gaining = results.filter(({ asides }) => asides?.further).length;
-  const savings = results.reduce((sum, { asides }) => sum + (asides?.savings ?? 0), 0);
-  return [
-    table([head, ...rows], 'l'.padEnd(head.length, 'r')),
-    ...(gaining > 0 ? [`--forget defined would forget more in ${counted(gaining, 'file')}`] : []),
-    ...(savings > 0 ? [`--forget detected would save about ${counted(savings, 'operation')} in all`] : []),
-  ].join('\n\n');
+  const { size } = report.steps.at(-1)!;
+  const hints = [
+    hasHelpers && !plainSteps && !comparePlain && LEFT_OUT,
+    !effort && until === 'merge' && size >= LEAST_HINTED && size <= MOST_HINTED && MORE_EFFORT,
+  ].filter((hint) => report.engines && hint);
+  const sizes = stepTable([...plainRows({ ...report, plainSteps }), ...ownRows(report)]);
+  return [sizes, table(facts, 'll'), hints.join('\n')].filter(Boolean).join('\n\n');
 }

@@ -4,6 +4,7 @@ import { asMemoryRefusal } from '../files/limits';
 import { displayName } from '../files/load';
 import { describeProgress, UNLIKELY } from '../files/progress';
 
+export const OWN_FAULT = 3;
 const MOST_PRINTED = 20;
 let isProgressShown = false;
 

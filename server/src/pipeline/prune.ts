@@ -21,6 +21,7 @@ import type { PruneOptions, ResolvedOptions } from './options';
 import { forgottenByDeclaration, listNames, pruningRemarks, readerRemarks } from './remarks';
 import type { PruneReport } from './report';
 import { asProjected, sidecarFor } from './sidecar-for';
+import type { StepListener } from './steps';
 import { fromCircuit, fromFormula, outputForm, type StepContext, type Taken } from './take-steps';
 import { weighingOf } from './weighing';
 
@@ -40,7 +41,10 @@ export interface Pruned {
   helperNames: string;
 }
 
-export type PruneContext = Partial<StepContext>;
+export interface PruneContext extends Partial<StepContext> {
+  /** Sees the circuits of `comparePlain`. */
+  onPlainStep?: StepListener;
+}
 
 function formulaToProject(input: Input): ParsedFormula {
   if (input.kind === 'formula') return input;
@@ -120,7 +124,13 @@ export function prune(given: Input, asked: PruneOptions = {}, context: PruneCont
     engines,
     plainSteps:
       input.kind === 'formula' && options.comparePlain
-        ? measurePlainSteps(input.formula, forgotten, { monitor, memoryMiB: options.memoryMiB }, warnings)
+        ? measurePlainSteps(
+            input.formula,
+            forgotten,
+            { monitor, memoryMiB: options.memoryMiB },
+            warnings,
+            context.onPlainStep,
+          )
         : undefined,
     forgottenGroups: told.forgottenGroups,
     keptGroups: choice.keptGroups,

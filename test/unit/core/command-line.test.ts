@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { noisyOr } from '../../bench/formulas.mjs';
 import { caseText, twoAnds, workspace } from '../../support/command-line';
 import { SAVED_FORMS } from '../../support/saved-forms';
 
@@ -131,11 +132,15 @@ describe('the commands', () => {
     expect(plainSteps[0].size).toBeGreaterThan(steps[0].size);
   });
 
-  it('says why the steps save nothing on a formula, unless they have work or a comparison', () => {
-    const { run } = workspace(twoAnds());
-    expect(run(['prune', 'a.cnf']).stdout).toContain('left the forgotten variables out');
-    for (const args of [['a.nnf'], ['a.cnf', '--compare-plain'], ['a.cnf', '--forget', 'none']])
-      expect(run(['prune', ...args]).stdout).toMatch(/^(?![^]*left the forgotten)step/);
+  it('shows what leaving the helpers out saved, where that is cheap to know', () => {
+    const { run, json } = workspace({ ...twoAnds(), 'long.cnf': noisyOr(2000).join('\n') });
+    expect(run(['prune', 'a.cnf']).stdout).toMatch(
+      /^step.*\nplain +16 .*\nforget +11 .*\nartifacts +6 .*\ncompiled +6 /,
+    );
+    expect(json(['prune', 'a.cnf']).plainSteps).toBeUndefined();
+    expect(run(['prune', 'long.cnf']).stdout).toMatch(/^step.*\ncompiled [^]*--compare-plain shows.*\n--effort high/);
+    for (const args of [['a.nnf'], ['a.cnf'], ['a.cnf', '--forget', 'none']])
+      expect(run(['prune', ...args]).stdout).not.toMatch(/--compare-plain|--effort/);
   });
 
   it('prune goes on after a bad file, and gives each a row', () => {
@@ -147,9 +152,9 @@ describe('the commands', () => {
     const { status, stdout, stderr } = run(['prune', 'a.nnf', 'bad.nnf', 'b.cnf', 'a.cnf']);
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /^file .*\na\.nnf +6 +2 +16 +11 +6 .*\nbad\.nnf +refused\nb\.cnf +5 +2 .*\na\.cnf +refused\n$/,
+      /^file .*\na\.nnf +16 +11 +6 +6 .*\nbad\.nnf +refused\nb\.cnf +\d.*\na\.cnf +refused\nmean /,
     );
-    expect(stderr).toMatch(/bad\.nnf:1: .*a\.cnf: its output a\.pruned\.nnf/s);
+    expect(stderr).toMatch(/a\.cnf: its output a\.pruned\.nnf.*bad\.nnf:1: /s);
     expect(list()).toContain('b.pruned.nnf');
     mkdirSync(path('out'));
     const { files } = JSON.parse(run(['prune', 'a.nnf', 'bad.nnf', '-o', 'out', '--json']).stdout);

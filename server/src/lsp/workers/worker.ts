@@ -3,6 +3,8 @@ import { createBirpc } from 'birpc';
 import type { Diagnostic, Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { Monitor } from '../../base/monitor';
 import { Refusal } from '../../base/problem';
+import type { PruneJob } from '../../files/job';
+import { type Purpose, runMeasured } from '../../files/measured-job';
 import { describeProgress, UNLIKELY } from '../../files/progress';
 import { Inquiry } from '../../language/evidence/inquiry';
 import type { Assumption, Query, TableRequest } from '../../language/evidence/view';
@@ -131,6 +133,8 @@ const api = {
     answerJob(inputs, isBudgeted, progressMonitor(), (answers): void => void server.hear({ answers })),
   prune: (params: PruneParams, inputs: Inputs) =>
     pruneJob(params, inputs, progressMonitor(), (made) => (explorer = made)),
+  /** For the command line, which prunes several files at once. */
+  measure: (job: PruneJob, purpose: Purpose) => runMeasured(job, purpose, progressMonitor()),
   why: (inputs: Inputs, grounds: number[], literal: number | undefined) =>
     whyJob(inputs, grounds, literal, progressMonitor()),
   explore: (request: Exploration) => explorer?.explore(request),

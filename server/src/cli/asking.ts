@@ -3,8 +3,10 @@ import type { Monitor } from '../base/monitor';
 import type { Problem } from '../base/problem';
 import { withLimits } from '../files/limits';
 import type { Input } from '../library';
-import { load } from '../library/index';
+import { host } from '../library/host';
+import { open } from '../library/input';
 import type { QueryOptions } from '../library/types';
+import { forTheCommandLine } from '../library/wording';
 import type { FullProgress } from '../library/work';
 import type { QueryFlags } from './flags';
 import { printProblems, progress } from './terminal';
@@ -24,7 +26,8 @@ export async function startAsking(path: string, flags: QueryFlags, shown: Monito
   const monitor = withLimits(shown, { timeoutSeconds: timeout, memoryMiB: memory });
   const onProgress = ({ stage, fraction, compiling }: FullProgress): void => monitor(stage, fraction, compiling);
   const defaultWeight = flags.defaultWeight && (Number(flags.defaultWeight) as 1 | 0.5);
-  const input = await load(path, { cnf, vars, show, defaultWeight, compiler, timeout, memory, verify, onProgress });
+  const reading = { vars, show, defaultWeight, compiler, timeout, memory, verify, onProgress };
+  const input = await open(host.disk, { input: path, cnf }, reading, forTheCommandLine);
   const warnings = [...input.warnings] as Problem[];
   let printed = 0;
   return {

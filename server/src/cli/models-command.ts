@@ -39,11 +39,12 @@ function hasNumericWeights(input: Asking['input']): boolean {
   }
 }
 
-/** `again` gives the same models once more, so that neither list is held in memory. */
+/** `again` gives the same models once more, so that no list is held in memory. */
 function* asJson(
   models: Iterable<Model>,
   again: () => Iterable<Model>,
   { input, warnings }: Asking,
+  { names }: ModelFlags,
 ): Generator<string> {
   function* list(name: string, entries: Iterable<Model>, text: (model: Model) => string): Generator<string> {
     let comma = '';
@@ -56,6 +57,7 @@ function* asJson(
   }
   yield '{';
   yield* list('models', models, (model) => `[${model.join()}]`);
+  if (names) yield* list('names', again(), (model) => JSON.stringify(input.named(model)));
   if (hasNumericWeights(input)) yield* list('weights', again(), (model) => `"${input.weightOf(model)}"`);
   if (input.verified) yield `"verified":"${input.verified}",`;
   yield `"warnings":${JSON.stringify(warnings)}}\n`;
@@ -81,7 +83,7 @@ async function run(path: string, given: ModelFlags): Promise<void> {
   asking.printWarnings();
   const again = (): Iterable<Model> =>
     modelsFor({ ...asking, options: { ...asking.options, onWarning: undefined } }, flags);
-  const pieces = flags.json ? asJson(models, again, asking) : asLines(models, asking, flags);
+  const pieces = flags.json ? asJson(models, again, asking, flags) : asLines(models, asking, flags);
   await writeStream(process.stdout, chunksOf(pieces)).catch((thrown: NodeJS.ErrnoException) => {
     // The stream's own listener reports a failure to write.
     if (!thrown.syscall) throw thrown;

@@ -107,7 +107,7 @@ export function addPruneCommand(program: Command): void {
     .option('--keep <list>', 'variables that must stay, such as 3,7-12 or rain,ann_*', addedToList)
     .option(
       '--project',
-      'write a circuit without the hidden or listed variables, even where that lowers the count (to only count so, see count --projected)',
+      'write a circuit without the hidden or listed variables, even where that lowers the count (count --projected only counts that way)',
     )
     .option('--no-project', 'keep the variables outside the projection that are not proved to be defined')
     .addOption(

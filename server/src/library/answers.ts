@@ -11,6 +11,7 @@ import { type Asked, Subject } from '../pipeline/queries/subject';
 import { evaluatorOf } from './evaluator';
 import { host } from './host';
 import { checkOptions, checkValue, COUNTING, MODEL, NATURAL, PROVING, QUERY, WEIGHTING, WORK } from './options';
+import { forPrograms, inWording, type Wording } from './wording';
 import { monitorFor, withinMemory } from './work';
 import type * as Api from './types';
 
@@ -34,14 +35,16 @@ export class Answers implements Api.Queries {
   #weigh: ((model: Api.Model) => string) | undefined;
 
   readonly #verifies: boolean;
+  readonly #wording: Wording;
 
-  constructor(input: Asked, verifies = false) {
+  constructor(input: Asked, verifies = false, wording = forPrograms) {
+    this.#wording = wording;
     this.#verifies = verifies;
     this.#subject = new Subject(input);
     this.variableCount = variableCountOf(input);
     this.names = namesOf(input);
     this.weightings = weightingLabels(this.#subject.description);
-    this.warnings = input.problems;
+    this.warnings = input.problems.map(wording);
   }
 
   get verified(): Api.Verified | undefined {
@@ -118,12 +121,14 @@ export class Answers implements Api.Queries {
   }
 
   #ask<T>(options: Api.QueryOptions, answer: (subject: Subject, question: Question) => T): T {
-    const { memory: memoryMiB, onWarning: warn = () => {}, verify = this.#verifies } = options;
+    const { memory: memoryMiB, onWarning, verify = this.#verifies } = options;
+    const warn: Question['warn'] = (problem) => onWarning?.(this.#wording(problem));
     const monitor = monitorFor(options);
     const question = { ...options, monitor, memoryMiB, warn, verify, startThread: host.startThread };
-    return withinMemory(() => {
+    const work = (): T => {
       if (verify) this.#subject.demandProof(question);
       return answer(this.#subject, question);
-    });
+    };
+    return inWording(this.#wording, () => withinMemory(work));
   }
 }

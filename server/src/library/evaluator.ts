@@ -9,6 +9,7 @@ import type { Subject, View } from '../pipeline/queries/subject';
 import { weighingOf } from '../pipeline/weighing';
 import { checkValue, WEIGHTING } from './options';
 import type { Evaluator } from './types';
+import { forPrograms, inWording } from './wording';
 
 /** More than a double holds. */
 const DIGITS = 20;
@@ -43,7 +44,7 @@ export function evaluatorOf(subject: Subject, { circuit, variables, absent }: Vi
   return {
     weights(weighting) {
       if (weighting !== undefined) checkValue('weighting', weighting, WEIGHTING);
-      const entry = chosenWeighting(subject, weighting);
+      const entry = inWording(forPrograms, () => chosenWeighting(subject, weighting));
       const used = weighingOf(subject.input, absent).weights;
       return new Float64Array(2 * variableCount).map((_, index) => {
         const variable = (index >> 1) + 1;

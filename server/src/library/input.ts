@@ -10,6 +10,7 @@ import { Answers } from './answers';
 import { host } from './host';
 import { checkOptions, checkValue, PATH, PRUNING, SYNTAX } from './options';
 import { pruneHere, pruneInThread } from './pruning';
+import { forPrograms, reworded, type Wording } from './wording';
 import { monitorFor } from './work';
 import type * as Api from './types';
 
@@ -62,8 +63,8 @@ class CheckedInput extends Answers implements Api.Input {
   readonly #verifies: boolean | undefined;
 
   /** `verifies`: every later call does, unless it says otherwise. */
-  constructor(input: Input, verifies: boolean | undefined) {
-    super(input, verifies);
+  constructor(input: Input, verifies: boolean | undefined, wording: Wording) {
+    super(input, verifies, wording);
     this.#verifies = verifies;
     this.#input = input;
     this.kind = input.kind;
@@ -85,6 +86,7 @@ export async function open(
   store: Store,
   place: Pick<InputRequest, 'input' | 'cnf'>,
   options: Api.ReadOptions,
+  wording = forPrograms,
 ): Promise<Api.Input> {
   const { vars: variables, show, compiler, timeout: timeoutSeconds } = options;
   const defaultWeight = options.defaultWeight && (`${options.defaultWeight}` as const);
@@ -95,8 +97,9 @@ export async function open(
     return new CheckedInput(
       await host.withOwnCompiler(await readInput(store, job, monitor), job, monitor),
       options.verify,
+      wording,
     );
   } catch (thrown) {
-    throw asMemoryRefusal(thrown);
+    throw reworded(asMemoryRefusal(thrown), wording);
   }
 }

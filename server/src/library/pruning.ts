@@ -7,12 +7,13 @@ import { prune, type Pruned } from '../pipeline/prune';
 import { host } from './host';
 import type { Pruner, PruningListener, PruningNews, PruningOrder } from './host-contract';
 import type { PruneOptions } from './types';
+import { forPrograms, inWording } from './wording';
 import { monitorFor, withinMemory } from './work';
 
 export function pruneHere(input: Input, options: PruneOptions): Pruned {
   const { memory: memoryMiB } = options;
   const context = { monitor: monitorFor(options), startThread: host.startThread };
-  return withinMemory(() => prune(input, { ...options, memoryMiB }, context));
+  return inWording(forPrograms, () => withinMemory(() => prune(input, { ...options, memoryMiB }, context)));
 }
 
 /** What the thread does. */

@@ -1,6 +1,7 @@
 // Variables and literals as users write them: by number, range, name or pattern, with commas or blanks between.
 import { advice } from '../base/advice';
 import { LIMITS } from '../base/limits';
+import { nearestNames } from '../base/nearest';
 import { error, Refusal } from '../base/problem';
 import { printable, quote } from '../base/words';
 import { rowOf } from '../formats/registry';
@@ -133,10 +134,12 @@ export class Vocabulary {
   private unknown(name: string): Refusal {
     const names = [...this.literals.keys()];
     const similar = names.filter((known) => known.toLowerCase().includes(name.toLowerCase().replace(/[(*].*/, '')));
-    const examples = (similar.length > 0 ? similar : names).slice(0, 5).map((known) => quote(known, LONGEST_QUOTE));
+    const near = [...new Set([...nearestNames(name, names), ...similar])];
+    const examples = (near.length > 0 ? near : names).slice(0, 5).map((known) => quote(known, LONGEST_QUOTE));
+    const lead = ['use a number, or a name such as', 'the nearest name is'][near.length] ?? 'the nearest names are';
     const remedy =
       names.length > 0
-        ? `use a number, or a name such as ${examples.join(', ')}`
+        ? `${lead} ${examples.join(', ')}`
         : this.hasFormula
           ? "use its number, or name it in the formula by a line such as 'c 3 rain'"
           : `use its number; names need the formula: ${advice('giveFormula')}`;

@@ -1,7 +1,7 @@
 // Which files a folder stands for. The editor and the command line each bring their own way to list one.
-import { FORMULA_EXTENSIONS, isCircuitName } from '../../formats/registry';
+import { CIRCUIT_EXTENSIONS, FORMULA_EXTENSIONS, isCircuitName } from '../../formats/registry';
 
-const OUR_NAMES = new RegExp(`\\.(nnf|${FORMULA_EXTENSIONS.join('|')})(\\.gz|\\.xz)?$`, 'i');
+const OUR_NAMES = new RegExp(`\\.(${[...CIRCUIT_EXTENSIONS, ...FORMULA_EXTENSIONS].join('|')})(\\.gz|\\.xz)?$`, 'i');
 
 export function isOurName(name: string): boolean {
   return OUR_NAMES.test(name);

@@ -130,6 +130,6 @@ async function reportEdits(paths) {
   console.log('| File | Lines | MB | Open | Edit | Hover | Hints | Target |\n|---|--:|--:|--:|--:|--:|--:|---|');
   for (const path of paths) console.log(`| ${(await measure(path)).join(' | ')} |`);
   console.log(
-    `\nA small formula's count, after the last key of the slowest of ${EDITS} clauses: ${(await typingToCount()).toFixed(0)} (target 300)`,
+    `\nA small formula's count arrives ${(await typingToCount()).toFixed(0)} ms after the last key, for the slowest of ${EDITS} typed clauses (target 300).`,
   );
 }

@@ -22,9 +22,14 @@ export function writeLines(name, lines) {
   return scratch(name);
 }
 
-export function timed(command, args) {
+export function timed(command, args, cwd) {
   const start = performance.now();
-  const run = spawnSync(command, args, { encoding: 'utf8', maxBuffer: 1 << 28, env: { ...process.env, LC_ALL: 'C' } });
+  const run = spawnSync(command, args, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    env: { ...process.env, LC_ALL: 'C' },
+  });
   if (run.status !== 0) throw new Error(`${command} failed: ${run.error?.message ?? run.stderr}`);
   return { seconds: (performance.now() - start) / 1000, stdout: run.stdout };
 }
@@ -66,4 +71,20 @@ export function printHead(...cells) {
   console.log();
   printRow(...cells);
   printRow(...cells.map((_, column) => (column === 0 ? '---' : '--:')));
+}
+
+/** For whoever watches the run. It stays out of the docs. */
+export const printDetail = (...cells) => console.error(cells.join('  '));
+
+/** A figure that a sentence of the README quotes. */
+export const printFigure = (name, text) => console.log(`figure ${name}: ${text}`);
+
+/** `[family, rows]` by the start of each row's name, and then all of them. */
+export function byFamily(rows) {
+  const familyOf = ({ name }) => /^[^_-]*/.exec(name)[0];
+  const families = [...new Set(rows.map(familyOf))].sort();
+  return [
+    ...families.map((family) => [`\`${family}\``, rows.filter((row) => familyOf(row) === family)]),
+    ['all', rows],
+  ];
 }

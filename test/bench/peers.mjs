@@ -39,10 +39,20 @@ export function timePeer({ name, variable, args, needsLabels }, formula, output,
   const run = spawnSync(binary, args(input, output), {
     cwd: dirname(binary),
     stdio: 'ignore',
-    timeout: 1000 * seconds,
+    timeout: Math.ceil(1000 * seconds),
   });
   if (run.error?.code === 'ETIMEDOUT') return Infinity;
   if (run.status !== 0)
     throw new Error(`${name} failed on ${formula}: ${run.error?.message ?? run.signal ?? run.status}`);
   return (performance.now() - start) / 1000;
+}
+
+/** A peer is stopped once it is slower than an earlier one. With none in time, the name is `none`. */
+export function fastestPeer(formula, seconds = PEER_SECONDS) {
+  let fastest = { name: 'none', seconds };
+  for (const peer of PEERS.toReversed()) {
+    const own = timePeer(peer, formula, scratch('peer.nnf'), fastest.seconds);
+    if (own < fastest.seconds) fastest = { name: peer.name, seconds: own };
+  }
+  return fastest;
 }

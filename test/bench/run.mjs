@@ -1,17 +1,19 @@
-// Usage: npm run bench [-- scale | huge | growth | textbook | compile [FORMULA...] | peers [FORMULA...] | queries [CIRCUIT...]
-// | solver [FORMULA...] | sources | editor [FILE...] | view FORMULA...
-// | actions CIRCUIT | strain | lag [FORMULA...]].
-// docs/performance.md has the method.
+// Usage: npm run bench -- [SECTION [FILE...]] [--write]. The sections are listed at the end, and docs/performance.md has
+// their method. With --write, each section's tables and figures go into the docs.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { BY_HAND, shuffledLines } from './by-hand.mjs';
 import { anyOf, layered, layeredHelpers, noTwoInARow } from './circuits.mjs';
+import { experiment } from './experiment.mjs';
 import { atMostOne, gridPath, implications, longClause, noisyOr, pairs, parity } from './formulas.mjs';
 import {
+  byFamily,
   geometricMean,
   grouped,
   medianOf,
+  printDetail,
+  printFigure,
   printHead,
   printRow,
   scratch,
@@ -19,10 +21,11 @@ import {
   timedPrune,
   writeLines,
 } from './measure.mjs';
-import { PEER_SECONDS, PEERS, timePeer } from './peers.mjs';
+import { fastestPeer, PEER_SECONDS, PEERS, timePeer } from './peers.mjs';
 import { queries } from './queries.mjs';
 import { solver } from './solver.mjs';
 import { sources } from './sources.mjs';
+import { writeDocs } from './write-docs.mjs';
 
 const LAYERS = 80;
 const layeredCase = (width) => [
@@ -65,39 +68,67 @@ const generated = () => [
 ];
 const nameOf = (formula) => basename(formula).replace(/\.cnf(\.gz)?$/, '');
 
-function compile(files) {
-  printHead(
-    'formula',
-    'size',
-    'seconds',
-    ...(process.env.D4 ? ['D4, then the paper', 'D4 seconds', 'size ratio', 'time ratio'] : []),
-  );
-  const ratios = [];
-  for (const formula of files.length > 0 ? files : generated()) {
-    const ours = timedPrune([formula]);
-    const d4 = process.env.D4 && runD4(formula);
-    if (d4) ratios.push([Math.max(1, ours.size) / Math.max(1, d4.size), ours.seconds / d4.seconds]);
-    const peer = d4 ? [grouped(d4.size), ...[d4.seconds, ...ratios.at(-1)].map((value) => value.toFixed(2))] : [];
-    printRow(nameOf(formula), grouped(ours.size), ours.seconds.toFixed(2), ...peer);
+const range = (values) => `${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)}`;
+
+/** Without the compilers to compare with. */
+function compileAlone(formulas) {
+  printHead('Formula', 'Size', 'Seconds');
+  for (const formula of formulas) {
+    const { size, seconds } = timedPrune([formula]);
+    printRow(nameOf(formula), grouped(size), seconds.toFixed(2));
   }
-  const mean = (column) => geometricMean(ratios.map((row) => row[column])).toFixed(2);
-  if (ratios.length > 0) printRow('geometric mean', '', '', '', '', mean(0), mean(1));
+}
+
+function compile(files) {
+  const formulas = files.length > 0 ? files : generated();
+  if (!process.env.D4) return compileAlone(formulas);
+  const rows = formulas.map((formula) => {
+    const [name, ours, d4] = [nameOf(formula), timedPrune([formula]), runD4(formula)];
+    printDetail(name, `${ours.size} in ${ours.seconds.toFixed(2)} s`, `D4: ${d4.size} in ${d4.seconds.toFixed(2)} s`);
+    return { name, size: Math.max(1, ours.size) / Math.max(1, d4.size), time: ours.seconds / d4.seconds };
+  });
+  const mean = (some, figure) => geometricMean(some.map((row) => row[figure])).toFixed(2);
+  const cell = (some, figure) => `${mean(some, figure)} (${range(some.map((row) => row[figure]))})`;
+  printHead('Family', 'Formulas', "Size / the paper's", "Time / D4's");
+  for (const [family, some] of byFamily(rows)) printRow(family, some.length, cell(some, 'size'), cell(some, 'time'));
+  for (const figure of ['size', 'time']) printFigure(figure, mean(rows, figure));
+}
+
+function effort(files) {
+  printHead('Formula', 'Size', 'Seconds', 'Size at `high`', 'Seconds at `high`');
+  for (const formula of files.length > 0 ? files : generated()) {
+    const runs = ['normal', 'high'].map((level) => timedPrune([formula, '--effort', level]));
+    printRow(`\`${nameOf(formula)}\``, ...runs.flatMap(({ size, seconds }) => [grouped(size), seconds.toFixed(1)]));
+  }
+}
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 function peers(files) {
-  if (PEERS.length === 0) return console.log('\nSet D4, D4V2 or SHARPSAT to the path of a compiler to time it.');
-  printHead('formula', 'size', 'seconds', ...PEERS.map(({ name }) => name), '× the fastest');
-  const shown = (seconds) => (seconds === Infinity ? `over ${PEER_SECONDS}` : seconds.toFixed(2));
-  const ratios = (files.length > 0 ? files : generated()).map((formula) => {
-    const { size, seconds } = timedPrune([formula]);
-    const times = PEERS.map((peer) => timePeer(peer, formula, scratch('peer.nnf')));
-    const ratio = seconds / Math.min(PEER_SECONDS, ...times);
-    printRow(nameOf(formula), grouped(size), ...[seconds, ...times, ratio].map(shown));
-    return ratio;
+  if (PEERS.length === 0) return printDetail('Set D4, D4V2 or SHARPSAT to the path of a compiler to time it.');
+  const rows = [...new Set(files.length > 0 ? files : generated())].map((formula) => {
+    const [name, ours, peer] = [nameOf(formula), timedPrune([formula]), fastestPeer(formula)];
+    printDetail(name, `${ours.size} in ${ours.seconds.toFixed(2)} s`, `${peer.name}: ${peer.seconds.toFixed(2)} s`);
+    return { name, seconds: peer.seconds, ratio: ours.seconds / peer.seconds };
   });
-  const sorted = ratios.toSorted((a, b) => a - b);
-  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  printRow('median', '', '', ...PEERS.map(() => ''), median.toFixed(2));
+  printHead('Family', 'Formulas', "The fastest's seconds", 'Our time / theirs', 'At worst');
+  for (const [family, some] of byFamily(rows)) {
+    const [seconds, ratios] = [some.map((row) => row.seconds), some.map((row) => row.ratio)];
+    printRow(
+      family,
+      some.length,
+      median(seconds).toFixed(1),
+      median(ratios).toFixed(2),
+      Math.max(...ratios).toFixed(2),
+    );
+  }
+  const ratios = rows.map(({ ratio }) => ratio);
+  printFigure('formulas', rows.length);
+  printFigure('median', median(ratios).toFixed(2));
+  printFigure('range', range(ratios));
 }
 
 const TEXTBOOK = {
@@ -111,17 +142,12 @@ const TEXTBOOK = {
 };
 const TEXTBOOK_SECONDS = 60;
 
-/** A peer is stopped once it is slower than an earlier one. */
 function textbook() {
   printHead('formula, shuffled', 'size', 'seconds', 'the fastest peer', 'its seconds', 'ratio');
   const ratios = Object.entries(TEXTBOOK).map(([family, sizes]) => {
     const formula = writeLines('textbook.cnf', shuffledLines(BY_HAND[family](...sizes), 1));
     const { size, seconds } = timedPrune([formula]);
-    let fastest = { name: 'none', seconds: TEXTBOOK_SECONDS };
-    for (const peer of PEERS.toReversed()) {
-      const own = timePeer(peer, formula, scratch('peer.nnf'), Math.ceil(fastest.seconds));
-      if (own < fastest.seconds) fastest = { name: peer.name, seconds: own };
-    }
+    const fastest = fastestPeer(formula, TEXTBOOK_SECONDS);
     const peer =
       PEERS.length > 0 ? [fastest.name, fastest.seconds.toFixed(1), (seconds / fastest.seconds).toFixed(2)] : [];
     printRow(`${family}(${sizes.join(', ')})`, grouped(size), seconds.toFixed(1), ...peer);
@@ -156,9 +182,11 @@ const parts = {
       3,
     ),
   huge: () => pruneCircuits([layeredCase(176_000)], 1),
+  experiment,
   growth,
   textbook,
   compile,
+  effort,
   peers,
   queries,
   solver,
@@ -170,7 +198,17 @@ const parts = {
   view: (files) => inEditor('view', files),
 };
 
-const [part, ...files] = process.argv.slice(2);
+/** In a process of its own, so that all that it prints can be had. A section that fails leaves the docs as they are. */
+function runAndWrite(name, files) {
+  const settings = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
+  const { status, stdout } = spawnSync(process.execPath, [process.argv[1], name, ...files], settings);
+  process.stdout.write(stdout);
+  process.exitCode ||= status ?? 1;
+  if (status === 0 && stdout.trim())
+    console.log(`\nWritten: ${writeDocs(name, stdout).join(', ') || 'nothing, as no page marks it'}`);
+}
+
+const [part, ...files] = process.argv.slice(2).filter((argument) => argument !== '--write');
 if (part !== undefined && !Object.hasOwn(parts, part)) {
   console.error(`Name one of: ${Object.keys(parts).join(', ')}`);
   process.exit(2);
@@ -178,4 +216,4 @@ if (part !== undefined && !Object.hasOwn(parts, part)) {
 for (const name of part
   ? [part]
   : ['scale', 'growth', 'textbook', 'compile', 'peers', 'queries', 'solver', 'sources', 'editor'])
-  await parts[name](files);
+  await (process.argv.includes('--write') ? runAndWrite(name, files) : parts[name](files));

@@ -37,6 +37,6 @@ export const CALLINGS: Record<CompilerKind, Calling> = {
     ways: (cnf, nnf) => [['--compile', nnf, cnf]],
     onUnsound:
       "Ganak's circuits are often not decomposable, although its counts are right: use the built-in compiler or another",
-    onFailure: 'only Ganak 2.6.3 has --compile',
+    onFailure: 'this needs Ganak 2.6.3: earlier releases cannot compile, and later ones write a format of their own',
   },
 };

@@ -36,6 +36,7 @@ export const CUT_BUDGETS = {
   lemmas: 3,
   waitingLemmas: 2,
   eagerPlanning: 300,
+  narrowFront: 1,
   promisingTrial: 300,
   diagramCache: 16,
   firstReordering: 4,

@@ -105,6 +105,14 @@ describe('shuffled formulas that people write', () => {
     }
   });
 
+  it('a long board is swept by straight fronts', () => {
+    for (const seed of [1, 2, 3]) {
+      const { sizes } = pruneText(shuffledLines(BY_HAND.kings(12, 18), seed).join('\n'), {}, { until: 'forget' });
+      // A front of 13 cells has fewer than 400 ways to block the next ones.
+      expect(sizes.input).toBeLessThan(12 * 18 * 400);
+    }
+  });
+
   it('a sequential counter is projected from one end', () => {
     forSeeds(3, (random) => {
       const [n, k] = [40, 6];

@@ -1,8 +1,8 @@
 // Goes down the tree a place at a time. A frontier is the set of demands that the values above put on a subtree, and so
 // is all that the subtree's function depends on. Each different one is followed once, under each value of the place's
 // group. A literal is written at its own place, however early it was forced, so all frontiers share a value's term.
-import { sortRange } from '../../base/arrays';
 import { IntList } from '../../base/int-list.kernel';
+import { sortBy } from '../../base/ordering.kernel';
 import { PairTable } from '../../base/pair-table.kernel';
 import type { Real } from '../../base/real';
 import { RowTable } from '../../base/row-table.kernel';
@@ -107,7 +107,7 @@ export class Frontiers {
     const { whole, firsts } = this.demands;
     bounds.length = 0;
     for (let child = place + 1; child < ends[place]; child = ends[child]) bounds.push(firsts[child - 1]);
-    sortRange(bounds.data, 0, bounds.length);
+    sortBy(bounds.data, 0, bounds.length);
     for (let at = 0; at < bounds.length; at++) {
       if (this.waitingCount === waiting.length) waiting.push(new RowTable());
       waiting[this.waitingCount++].clear(bounds.length === 1 ? this.current.count : 0);
@@ -122,7 +122,7 @@ export class Frontiers {
           whole.values[at] < firsts[place] ? whole.values[at] : this.moveOf(whole.values[at], value),
           terms.data[value],
         );
-      sortRange(moved.data, 0, moved.length);
+      sortBy(moved.data, 0, moved.length);
       for (let at = 0; at < moved.length; at++)
         if (at === 0 || moved.data[at] !== moved.data[at - 1]) begun.push(moved.data[at]);
       this.begunEnds.push(begun.length);
@@ -195,7 +195,7 @@ export class Frontiers {
       term = this.take(this.moveOf(data[end - 1], value), term);
     this.ownWork += 1 + ((starts.data[this.next + 1] - end) >> 1);
     if (term === FALSE) return FALSE;
-    sortRange(moved.data, 0, moved.length);
+    sortBy(moved.data, 0, moved.length);
     let [fromBegun, fromMoved, fromKept] = [begunEnds.data[value], 0, start];
     const begunEnd = begunEnds.data[value + 1];
     let to = left.extend(end - start + moved.length + begunEnd - fromBegun);

@@ -1,7 +1,7 @@
 // A formula as its author may have thought of it: variables with several values, and tables over them.
-import { sortRange } from '../../base/arrays';
 import { IntList } from '../../base/int-list.kernel';
 import { type Multimap, multimapOf } from '../../base/multimap.kernel';
+import { sortBy } from '../../base/ordering.kernel';
 import { RowTable } from '../../base/row-table.kernel';
 import type { Real } from '../../base/real';
 import { DEFINED, KEPT } from '../../choice/roles';
@@ -168,7 +168,7 @@ class Grouper {
     for (let at = starts[clause]; at < starts[clause + 1]; at++)
       if (literals[at] !== skipped) scope.push(2 * groups[Math.abs(literals[at])] + (literals[at] < 0 ? 1 : 0));
     const { data, length } = scope;
-    sortRange(data, 0, length);
+    sortBy(data, 0, length);
     scope.length = 0;
     for (let at = 0; at < length; at++)
       if (at === 0 || data[at] >> 1 !== data[scope.length - 1] >> 1) data[scope.length++] = data[at];

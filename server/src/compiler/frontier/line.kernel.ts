@@ -2,6 +2,8 @@
 // to the last. So a grid is taken line by line, and a counter from one end. A constraint that is begun and not ended
 // takes one bit. Those that share helpers make a gadget, such as a counter, and take only the logarithm of their number.
 //
+// Choosing among the nearest can grow a disc where a straight front is shorter, so one line follows the Fiedler vector.
+//
 // A helper is not chosen, but follows as soon as its value is settled: by its gate, or because all the clauses that
 // have one of its literals end with it. A hidden variable that is never settled comes after all the kept ones.
 import { IntList } from '../../base/int-list.kernel';
@@ -13,8 +15,11 @@ import type { Real } from '../../base/real';
 import { DEFINED, KEPT } from '../../choice/roles';
 import { literalNode } from '../../circuit/circuit.kernel';
 import type { Clauses } from '../../formula/clauses.kernel';
+import { Fiedler } from './fiedler.kernel';
 import { type Grouping, readersOf } from './grouping.kernel';
 
+/** The seed of the line that follows the Fiedler vector. */
+export const STEERED = -1;
 /** So many of the nearest groups are tried at each step. */
 const TRIED = 16;
 /** Bits are summed as whole multiples of this part of one, so that taking back leaves no rest. */
@@ -115,9 +120,17 @@ export class Line {
       const readers = Math.min(this.readers.starts[group + 1] - this.readers.starts[group], 2 ** 20);
       keys[group] = (isHelper[group] << 30) + (readers << 8) + this.random.below(256 << ((seed >> 1) % 3));
     }
+    if (seed === STEERED) this.steer(keys);
     sortBy(starts.data, 0, starts.length, new ByKey(keys, 0, 1));
     keys.fill(0);
     this.work += 30 * starts.length;
+  }
+
+  private steer(keys: Int32Array): void {
+    const fiedler = new Fiedler(this.scopes, this.readers);
+    const ranks = fiedler.ranks();
+    for (let group = 1; group < keys.length; group++) keys[group] = (this.isHelper[group] << 30) + ranks[group];
+    this.work += fiedler.work;
   }
 
   /** Goes on until the work passes the limit. True once it is over. */
@@ -141,8 +154,9 @@ export class Line {
 
   private choose(): number {
     const { candidates, placed, starts } = this;
-    this.gatherNearest();
     while (this.isTaken[starts.data[this.nextStart]]) this.nextStart++;
+    if (this.seed === STEERED) this.gatherNext();
+    else this.gatherNearest();
     if (candidates.length < 2) return candidates.length > 0 ? candidates.data[0] : starts.data[this.nextStart];
     const before = placed.length;
     let [best, runnerUp] = [0, 0];
@@ -157,7 +171,14 @@ export class Line {
       if (score < least) best = candidates.data[at];
       least = Math.min(least, score);
     }
-    return this.steps === 1 && this.seed & 1 ? runnerUp : best;
+    return this.steps === 1 && this.seed % 2 === 1 ? runnerUp : best;
+  }
+
+  private gatherNext(): void {
+    const { candidates, starts, nextStart, isHelper } = this;
+    candidates.length = 0;
+    for (let at = nextStart; at < Math.min(starts.length, nextStart + TRIED); at++)
+      if (!this.isTaken[starts.data[at]] && !isHelper[starts.data[at]]) candidates.push(starts.data[at]);
   }
 
   /** The groups of the latest open constraints, or if those have only helpers, the nearest beyond them. */

@@ -9,7 +9,7 @@ import type { Graph } from '../decomposition/graph.kernel';
 import { gateOwners } from '../gate-owners';
 import { type Meter, metered, type Task } from '../meter';
 import type { Grouping } from './grouping.kernel';
-import { Line } from './line.kernel';
+import { Line, STEERED } from './line.kernel';
 import { boundOf } from './tree.kernel';
 
 /** About what a frontier costs, with its gates in the later steps. */
@@ -46,19 +46,16 @@ export class Planner {
   /** The two best lines and the best tree. More are made while that is cheap. */
   *plans(): Task<Plan[]> {
     const { grouping, meter } = this;
-    const { mostOrders, eagerPlanning, hopelessBound } = meter.budgets;
     // The least fill would put a hidden variable anywhere.
     const hasTrees = !this.roles.some((role, group) => role === HIDDEN && this.isRead[group]);
     const isNetwork = hasTrees && 2 * grouping.tableCount > this.isRead.reduce((sum, flag) => sum + flag, 0);
-    const [lines, trees]: Plan[][] = [[], []];
-    const isWorthMore = ({ bound }: Plan): boolean => bound <= hopelessBound && FRONTIER_WORK * bound > meter.work;
-    const isCheap = (): boolean => 2 * meter.work < eagerPlanning;
-    while (!isNetwork && lines.length < mostOrders && (lines.length < 2 || isCheap()))
-      lines.push(yield* this.lineFor(lines.length));
-    while (hasTrees && trees.length < mostOrders && (trees.length === 0 || isWorthMore(trees[0])))
+    const lines = isNetwork ? [] : yield* this.lines();
+    const toBeat = Math.min(...lines.map(({ bound }) => bound));
+    const isWorthMore = ({ bound }: Plan): boolean => bound < toBeat && FRONTIER_WORK * bound > meter.work;
+    const trees: Plan[] = [];
+    while (hasTrees && trees.length < meter.budgets.mostOrders && (trees.length === 0 || isWorthMore(trees[0])))
       trees.push(yield* this.treeFor(trees.length));
-    const hopeful = trees.filter(({ bound }) => bound <= hopelessBound);
-    return [...ranked(lines).slice(0, 2), ...ranked(hopeful).slice(0, 1)];
+    return [...lines, ...ranked(trees.filter(({ bound }) => bound < Infinity)).slice(0, 1)];
   }
 
   /** The prover's steps are the kept groups, each with the helpers that follow it, and then the tables. */
@@ -76,6 +73,18 @@ export class Planner {
         if (parameters[clause] !== 0) tables.push(Math.abs(parameters[clause]));
     }
     return { steps: Int32Array.from(steps), tables: Int32Array.from(tables) };
+  }
+
+  private *lines(): Task<Plan[]> {
+    const { meter } = this;
+    const { mostOrders, eagerPlanning, narrowFront } = meter.budgets;
+    const lines: Plan[] = [];
+    while (lines.length < mostOrders && (lines.length < 2 || 2 * meter.work < eagerPlanning))
+      lines.push(yield* this.lineFor(lines.length));
+    if (lines.every(({ cost, order }) => cost > narrowFront ** 2 * order.length)) lines.push(yield* this.lineFor(STEERED));
+    return ranked(lines)
+      .slice(0, 2)
+      .map((line) => ({ ...line, bound: this.boundOf(line.order) }));
   }
 
   private *lineFor(seed: number): Task<Plan> {
@@ -98,12 +107,15 @@ export class Planner {
     const { grouping, meter } = this;
     this.graph ??= primalGraph(grouping.scopes, meter.budgets.widestClique, meter);
     const recipe = { seed, noise: seed % 3 === 2 ? 0.3 : 0, thinning: 0, leastShare: 0, tries: 0 };
-    const { order: upwards, width } = yield* decompose(this.graph, recipe, meter);
+    const { order: upwards } = yield* decompose(this.graph, recipe, meter);
     const order = upwards.filter((group) => this.isRead[group]).reverse();
-    if (2 ** width > meter.budgets.hopelessBound) return { order, cost: Infinity, bound: Infinity };
-    const { length } = grouping.scopes.literals;
-    const bound = callInKernel('boundOf', boundOf, length, grouping.scopes, grouping.members, order);
-    meter.work += 4 * length + width * order.length;
+    const bound = this.boundOf(order);
     return { order, cost: bound, bound };
+  }
+
+  private boundOf(order: Int32Array): number {
+    const { scopes, members } = this.grouping;
+    this.meter.work += 4 * scopes.literals.length + 20 * order.length;
+    return callInKernel('boundOf', boundOf, scopes.literals.length, scopes, members, order);
   }
 }

@@ -46,6 +46,9 @@ export function treeOf(scopes: Clauses, readers: Multimap, order: Int32Array): T
   return { groups, ends, parents };
 }
 
+/** No order with more frontiers at one place is worth a bound, and giving up there keeps the time linear. */
+const MOST_WAYS: Real = 2 ** 40;
+
 /** For each place: the ways to give values to the groups above it that share a constraint with its subtree. Summed. */
 export function boundOf(scopes: Clauses, members: Multimap, order: Int32Array): Real {
   const readers = readersOf(scopes);
@@ -61,6 +64,7 @@ export function boundOf(scopes: Clauses, members: Multimap, order: Int32Array): 
       for (let below = lowest[constraint]; marks[below] !== group; below = parents[below]) {
         marks[below] = group;
         ways[below] = ways[below] * valueCount(members, group);
+        if (ways[below] > MOST_WAYS) return Infinity;
       }
     }
   }

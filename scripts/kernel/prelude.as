@@ -100,19 +100,6 @@ function prefix<T>(array: T, length: i32): T {
   return instantiate<T>(length).take(array, length);
 }
 
-/** Shell's method, with gaps that fall to five elevenths. `sortBy` would cost a virtual call for each comparison. */
-function sortRange(data: Typed<i32, i32>, start: i32, end: i32): void {
-  for (let gap = end - start; gap > 1; ) {
-    gap = gap < 16 ? 1 : (gap / 11) * 5 | 1;
-    for (let at = start + gap; at < end; at++) {
-      const value = data.read(at);
-      let to = at;
-      for (; to - gap >= start && data.read(to - gap) > value; to -= gap) data.write(to, data.read(to - gap));
-      data.write(to, value);
-    }
-  }
-}
-
 /** JavaScript has room for a larger number, and so stands in. The tests' kernel makes it a fault. */
 @inline function fitted(value: i64): i32 {
   if (value != <i64>(<i32>value)) {

@@ -15,13 +15,3 @@ export function grown<T extends Numbers>(array: T, length: number): T {
 export function prefix<T extends Numbers>(array: T, length: number): T {
   return array.subarray(0, length) as T;
 }
-
-export function sortRange(data: Int32Array, start: number, end: number): void {
-  if (end - start > 24) return void data.subarray(start, end).sort();
-  for (let at = start + 1; at < end; at++) {
-    const value = data[at];
-    let to = at;
-    for (; to > start && data[to - 1] > value; to--) data[to] = data[to - 1];
-    data[to] = value;
-  }
-}

@@ -1,5 +1,5 @@
-import { sortRange } from '../base/arrays';
 import type { IntList } from '../base/int-list.kernel';
+import { sortBy } from '../base/ordering.kernel';
 import { literalNode, literalOf } from '../circuit/circuit.kernel';
 import { ClauseList, type Clauses } from '../formula/clauses.kernel';
 
@@ -18,7 +18,7 @@ export function pushLiterals(row: IntList, { starts, literals }: Clauses, clause
 export function tidy(row: IntList, start: number): boolean {
   const { data, length } = row;
   for (let at = start; at < length; at++) data[at] = literalNode(data[at]);
-  sortRange(data, start, length);
+  sortBy(data, start, length);
   let end = start;
   row.length = start;
   for (let at = start, last = 0; at < length; at++) {

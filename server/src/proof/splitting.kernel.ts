@@ -1,8 +1,8 @@
 // The parts into which a branch leaves a part. One is found by following the open clauses from a variable. Whatever is
 // left after that is a part too, since no open clause joins it to the others. It need not hang together, so its clauses
 // are not followed, and the work depends on what the branch has changed.
-import { sortRange } from '../base/arrays';
 import { IntList } from '../base/int-list.kernel';
+import { sortBy } from '../base/ordering.kernel';
 import type { Real } from '../base/real';
 import { PartKeys } from './part-keys.kernel';
 import type { Remainder } from './remainder.kernel';
@@ -141,7 +141,7 @@ export class Splitting {
       if (foundWords[variable >> 5] === 0) indices.push(variable >> 5);
       foundWords[variable >> 5] |= 1 << variable;
     }
-    sortRange(indices.data, 0, indices.length);
+    sortBy(indices.data, 0, indices.length);
     for (let at = 0; at < indices.length; at++) {
       this.keys.addWord(indices.data[at], foundWords[indices.data[at]]);
       foundWords[indices.data[at]] = 0;

@@ -17,20 +17,25 @@ export interface Diagram {
 }
 
 export class Built {
+  private copy: Diagram | undefined;
+
   constructor(
     private readonly construction: Construction,
     private readonly variableCount: number,
   ) {}
 
+  /** It is copied out of the kernel once for each order. */
   get diagram(): Diagram {
-    const { nodes, order, root } = this.construction;
-    return { variableCount: this.variableCount, nodes, order: order.slice(), root };
+    const { construction, variableCount } = this;
+    const { order, root } = construction;
+    return (this.copy ??= { variableCount, nodes: construction.nodes, order: order.slice(), root });
   }
 
   /** One pass of sifting. Gives the share of the nodes that it has saved. */
   *reorder(leastWork: number, workPerNode: number, isHasty: boolean, meter: Meter): Task<number> {
     const { construction } = this;
     const { work } = construction;
+    this.copy = undefined;
     construction.reorder(leastWork, workPerNode, isHasty);
     const before = construction.count;
     yield* this.finish(meter, work);

@@ -1,8 +1,8 @@
 // Where a decision implies dozens of literals, or leaves dozens of known components, the next branch has nearly the same
 // ones. So a wide AND is cut into bundles, each built once. The cuts depend only on the operands beside them, so lists
 // that differ in a few places share most bundles.
-import { sortRange } from '../../base/arrays';
 import type { IntList } from '../../base/int-list.kernel';
+import { sortBy } from '../../base/ordering.kernel';
 import { mix } from '../../base/random.kernel';
 import type { CircuitBuilder } from '../../circuit/builder.kernel';
 import { AND } from '../../circuit/circuit.kernel';
@@ -24,7 +24,7 @@ export class Bundles {
     if (factors.length - start <= this.widest) return 0;
     const { data } = factors;
     const work = 4 * (factors.length - start);
-    sortRange(data, start, factors.length);
+    sortBy(data, start, factors.length);
     while (factors.length - start > this.widest) {
       const { length } = factors;
       factors.length = start;

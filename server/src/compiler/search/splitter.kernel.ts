@@ -1,8 +1,8 @@
 // Finds what a branch leaves of its component, in time that depends on the change and not on the component. Groups grow
 // from the variables next to the change. One that stops growing is a component, and once one group is left, it is all
 // the rest: its hash is what remains of the old one.
-import { sortRange } from '../../base/arrays';
 import { IntList } from '../../base/int-list.kernel';
+import { sortBy } from '../../base/ordering.kernel';
 import { mix, Random } from '../../base/random.kernel';
 import type { Real } from '../../base/real';
 import { isWritten } from '../../choice/assumed.kernel';
@@ -104,7 +104,7 @@ export class Splitter {
     const { ranks, owners, ranked } = this;
     const { values } = this.residual;
     const { owner, start, end, size } = component;
-    if (!isInherited) return sortRange(ranks.data, start, end);
+    if (!isInherited) return sortBy(ranks.data, start, end);
     if (end - start < 2 * size) {
       while (
         values[2 * ranked[ranks.data[component.start]]] !== 0 ||

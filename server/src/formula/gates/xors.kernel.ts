@@ -1,6 +1,6 @@
 // An XOR of k variables is the 2^(k-1) clauses over them whose numbers of negations are all even, or all odd.
 // Any of the variables can be read as the output.
-import { sortRange } from '../../base/arrays';
+import { sortBy } from '../../base/ordering.kernel';
 import { PairTable } from '../../base/pair-table.kernel';
 import { mix } from '../../base/random.kernel';
 import type { ClauseIndex } from './clause-index.kernel';
@@ -26,7 +26,7 @@ class XorReader {
     const { index, variables, bySigns, patterns, candidates } = this;
     const width = (this.width = index.width(head));
     for (let at = 0; at < width; at++) variables[at] = Math.abs(index.literals[index.starts[head] + at]);
-    sortRange(variables, 0, width);
+    sortBy(variables, 0, width);
     const isOdd = hasOddBits(this.signsOf(head));
     let count = 0;
     bySigns.fill(0);

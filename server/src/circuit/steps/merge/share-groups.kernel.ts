@@ -1,6 +1,6 @@
 // Two children that occur together in n ANDs cost n operations there, and one as an AND of their own. This replaces
 // such pairs, the most frequent first and again on the results, as Re-Pair does for text (Larsson and Moffat).
-import { grown, sortRange } from '../../../base/arrays';
+import { grown } from '../../../base/arrays';
 import { IntList } from '../../../base/int-list.kernel';
 import { type Ordering, sortBy } from '../../../base/ordering.kernel';
 import { mix } from '../../../base/random.kernel';
@@ -30,7 +30,7 @@ function narrowed(circuit: Circuit, kind: GateKind): Circuit {
     for (let edge = starts[node]; edge < starts[node + 1]; edge++) children.push(copies[circuit.edges[edge]]);
     while (kinds[node] === kind && children.length > WIDEST) {
       const { data, length } = children;
-      sortRange(data, 0, length);
+      sortBy(data, 0, length);
       children.length = 0;
       for (let start = 0, end = 1; end <= length; end++) {
         const isCut = end - start === WIDEST || (end - start > 1 && mix(data[end - 1]) % (WIDEST >> 1) === 0);

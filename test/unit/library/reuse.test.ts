@@ -43,6 +43,19 @@ it('a count uses what prune has made, and models what a count has', async () => 
   expect(watched((options) => [...counted.models(options)].length)).toEqual({ answer: 5, compiled: false });
 });
 
+it.each(['count', 'prune'])('models uses what %s has made without the helpers, and no draw changes', async (first) => {
+  const text = cnfText({ variableCount: 9, clauses: [...gates(3), [7, 8]] }, ['c p auxilliary 7 8 9 0']);
+  const [fresh, used] = [await parse(text), await parse(text)];
+  used[first]();
+  const listed = watched((options) => [...used.models(options)].sort());
+  const withoutHelpers = [1, 2].flatMap((one) => [3, 4].map((other) => [one, other]));
+  const expected = modelsOfClauses(withoutHelpers, 6).map((model) =>
+    range(6, 1).map((variable) => (holds(variable, model) ? variable : -variable)),
+  );
+  expect(listed).toEqual({ answer: expected.sort(), compiled: false });
+  expect([...used.sample(20, { seed: 1 })]).toEqual([...fresh.sample(20, { seed: 1 })]);
+});
+
 it('a projection that prune has made is not taken for the total', async () => {
   const input = await parse('p cnf 3 2\n1 2 0\n2 3 0\n');
   expect(input.prune({ forget: [2], project: true }).count()).toBe(4n);

@@ -18,9 +18,10 @@ export interface WeightedQuestion extends Question {
 }
 
 /** The view under the question's evidence, and why it has no model if so. */
-function viewGiven(subject: Subject, question: Question): View & { unsatisfiable?: string } {
+function viewGiven(subject: Subject, question: Question, mayBorrow = false): View & { unsatisfiable?: string } {
   const literals = literalsOf(subject, question);
-  const view = subject.viewWith(literals.map(Math.abs), question);
+  const variables = literals.map(Math.abs);
+  const view = (mayBorrow && subject.borrowedView(variables, question)) || subject.viewWith(variables, question);
   view.warnings.forEach((problem) => question.warn(problem));
   const circuit = assuming(view.circuit, literals);
   const unsatisfiable = circuit.root === FALSE ? noModel(literals, view.circuit.root !== FALSE) : undefined;
@@ -35,7 +36,7 @@ export function weighedView(subject: Subject, question: Question): View & Weighi
 }
 
 export function models(subject: Subject, question: Question): Generator<number[], void> {
-  const { circuit, listed, unsatisfiable } = viewGiven(subject, question);
+  const { circuit, listed, unsatisfiable } = viewGiven(subject, question, true);
   if (unsatisfiable) question.warn(warning('query', unsatisfiable));
   return allModels(circuit, listed);
 }

@@ -95,6 +95,14 @@ function viewOf({ circuit, absent: given }: Countable, input: Asked, choice?: Ch
   };
 }
 
+function choiceForView(
+  input: Extract<Asked, { kind: 'formula' }>,
+  { monitor }: SubjectOptions,
+  keep?: number[],
+): Choice {
+  return choose(input, input.formula.auxiliary ? { keep } : { forget: 'none' }, monitor);
+}
+
 /** An input with no error, and the circuits that have been compiled to answer questions about it. */
 export class Subject {
   /** The least that holds of all the circuits that answers come from. Absent with no formula, or no circuit yet. */
@@ -109,6 +117,7 @@ export class Subject {
   private seen: View | undefined;
   /** The same with the defined names that evidence has been about. */
   private widened: View | undefined;
+  private borrowed: View | undefined;
   private compilations = 0;
   /** The work of all compilations, now and at the last try for a circuit that serves all evidence. */
   private work = 0;
@@ -125,7 +134,8 @@ export class Subject {
     const { input } = this;
     if (this.verified === 'proved') return;
     this.verified = input.kind === 'circuit' ? verifyGiven(input, { ...options, verify: true }) : undefined;
-    [this.totals, this.projected, this.seen, this.widened] = [[], undefined, undefined, undefined];
+    this.totals = [];
+    this.projected = this.seen = this.widened = this.borrowed = undefined;
   }
 
   /** Lets counts use what `prune` has made of the input. Forgetting defined variables without weights changes none. */
@@ -167,15 +177,13 @@ export class Subject {
 
   /** A circuit with the input's whole count, in which `keep` are not absent unless the input has lost them. */
   total(keep: number[], options: SubjectOptions): Countable {
-    const { input, totals, seen, widened, pruned } = this;
+    const { input, totals, seen, widened } = this;
     if (input.kind === 'circuit') return { circuit: input.circuit, absent: input.earlier };
     const serves = ({ absent }: Countable): boolean => keep.every((variable) => !absent[variable]);
     const known = [...totals, ...(this.isProjected ? [] : [seen, widened])].find((own) => own && serves(own));
     if (known) return known;
-    if (pruned && serves(pruned) && (pruned.verified === 'proved' || !options.verify)) {
-      if (this.verified !== 'tested') this.verified = pruned.verified;
-      return pruned;
-    }
+    const pruned = this.prunedIf(serves, options);
+    if (pruned) return pruned;
     const { formula } = input;
     const declared = declaredVariables(formula);
     const compile = (wanted: number[], given: SubjectOptions): Countable =>
@@ -191,6 +199,13 @@ export class Subject {
     const forAll = (given: SubjectOptions): Countable =>
       this.isProjected ? compile(allBut(), given) : this.viewWith(this.asked, given);
     return gone.includes(1) ? (this.wager(options, forAll) ?? compile(allBut(gone), options)) : forAll(options);
+  }
+
+  private prunedIf(serves: (own: Countable) => boolean, { verify }: SubjectOptions): Countable | undefined {
+    const { pruned } = this;
+    if (!pruned || !serves(pruned) || (verify && pruned.verified !== 'proved')) return undefined;
+    if (this.verified !== 'tested') this.verified = pruned.verified;
+    return pruned;
   }
 
   /**
@@ -254,6 +269,18 @@ export class Subject {
     return (this.widened = this.makeView(options, [...earlier, ...names]));
   }
 
+  /** The view on the circuit of an earlier count or `prune`. It is not for draws, which must follow from the seed alone. */
+  borrowedView(variables: number[], options: SubjectOptions): View | undefined {
+    const { input, totals, description } = this;
+    if (input.kind !== 'formula' || this.seen || this.isProjected || !(totals[0] ?? this.pruned)) return undefined;
+    if (variables.some((variable) => isDefinedName(description, variable))) return undefined;
+    if (this.borrowed) return this.borrowed;
+    const choice = choiceForView(input, options);
+    const lacksSame = ({ absent }: Countable): boolean => absent.every((flag, at) => flag === choice.forgotten[at]);
+    const known = totals.find(lacksSame) ?? this.prunedIf(lacksSame, options);
+    return (this.borrowed = known && viewOf(known, input, choice));
+  }
+
   /** `hidden`: the variables that the question itself projects away. */
   private compiled(
     { gone, ...task }: CountingTask,
@@ -288,15 +315,15 @@ export class Subject {
   private makeView(options: SubjectOptions, keep?: number[]): View {
     const { input } = this;
     if (this.isProjected) return viewOf(this.projection(options), input);
-    const hasHelpers = !this.isPruned && input.formula?.auxiliary !== undefined;
     if (input.kind === 'formula') {
       const { formula } = input;
-      const choice = choose(input, hasHelpers ? { keep } : { forget: 'none' }, options.monitor);
+      const choice = choiceForView(input, options, keep);
       const keepsAll = ({ forgotten, anyShape }: Choice): boolean => !anyShape && !forgotten.includes(1);
       const same = keepsAll(choice) && this.totals.find((total) => keepsAll(total.choice));
       const result = same ? { ...same, choice } : this.compiled({ formula, choice }, options);
       return viewOf(result, input, result.choice);
     }
+    const hasHelpers = !this.isPruned && input.formula?.auxiliary !== undefined;
     if (!hasHelpers || !('loose' in input)) return viewOf(this.total([], options), input);
     const choice = choose(input, { keep }, options.monitor);
     refuseOnError(choice.problems);

@@ -41,6 +41,7 @@ export const CUT_BUDGETS = {
   diagramCache: 16,
   firstReordering: 4,
   fewNodes: 0,
+  glance: 500,
   soleOrder: 100,
   unthreaded: 2000,
   smallFormula: 60,
@@ -86,8 +87,9 @@ export function offersOf(group, assignment, budgets, moreWork) {
   const job = jobFor(assignment, budgets);
   return STRATEGIES.flatMap((strategy, row) => {
     if (strategy.group !== group || !strategy.applies(job)) return [];
-    const run = notBegun({ row, bytes: 2 ** 30, groupBytes: 2 ** 30 });
-    while (!run.isOver && run.work < moreWork + (run.candidates[0]?.work ?? 10_000_000)) step(job, run);
+    const run = notBegun(job, { row, bytes: [2 ** 30, 2 ** 30] });
+    for (let work = 0; !run.isOver && work < moreWork + (run.candidates[0]?.work ?? 10_000_000);)
+      ({ work } = step(job, run));
     return run.candidates;
   });
 }

@@ -12,7 +12,12 @@ export function sortBy(data: Int32Array, start: number, end: number, ordering: O
     for (let at = start + gap; at < end; at++) {
       const value = data[at];
       let to = at;
-      for (; to - gap >= start && (ordering ? ordering.compare(data[to - gap], value) > 0 : data[to - gap] > value); to -= gap) data[to] = data[to - gap];
+      for (
+        ;
+        to - gap >= start && (ordering ? ordering.compare(data[to - gap], value) > 0 : data[to - gap] > value);
+        to -= gap
+      )
+        data[to] = data[to - gap];
       data[to] = value;
     }
   }

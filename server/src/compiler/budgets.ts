@@ -10,6 +10,7 @@ export const BUDGETS = {
   slice: 50_000, // work between two pauses of an engine: half a millisecond
   turn: 8, // slices of one strategy in a row: a limit still strikes within a few milliseconds
   unthreaded: 24_000_000, // work before a thread is started: until then the other core is busy warming up this one
+  glance: 6_000_000, // work by which a diagram of few gates is done, if a thread would come too late for it
   soleOrder: 30_000_000, // work of the diagram's first order alone: it wins most races by then
   soleDiagram: 300, // work per literal for a diagram of few gates: it wins by then, or hardly ever
   smallFormula: 40_000, // literals: with fewer and few gates, the first search mostly suffices

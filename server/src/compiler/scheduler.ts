@@ -1,11 +1,13 @@
 // Runs the strategies that apply, in slices, on any number of threads. The first circuit by the clock sets the end of
 // the race, and only circuits before that count. So the result is the same whichever thread ran faster.
+import { firstOfEach } from '../base/first-of-each';
 import { LimitReached, type Monitor } from '../base/monitor';
 import { error, Refusal } from '../base/problem';
+import { circuitOf } from '../circuit/circuit.kernel';
 import type { Clauses } from '../formula/clauses.kernel';
 import { type Budgets, BUDGETS, type Effort, EFFORTS } from './budgets';
 import type { Assignment } from './meter';
-import { type Candidate, clockAt, type Instruction, nextOf, notBegun, type Progress, takeNews, takeTurn } from './run';
+import { type Candidate, type Instruction, nextOf, notBegun, type Progress, takeTurn } from './run';
 import { type Job, jobFor, STRATEGIES } from './strategies';
 
 export const DEFAULT_MEMORY_MIB = 4096;
@@ -43,160 +45,120 @@ export interface Outcome {
 }
 
 const groupOf = ({ row }: { row: number }): number => STRATEGIES[row].group;
+const firstAt = (own: Progress): number => own.candidates[0].clock;
+const bySize = (a: Candidate, b: Candidate): number => a.circuit.size - b.circuit.size;
+const memoryOf = (rows: { row: number }[]): number => rows.reduce((sum, { row }) => sum + STRATEGIES[row].memory, 0);
+const load = (rows: Progress[]): number =>
+  rows.reduce((sum, { row, isOver }) => sum + (isOver ? 0 : STRATEGIES[row].share), 0);
 
-class Race {
-  private rows: Progress[];
-  private readonly here: Progress[] = [];
-  private readonly threads = new Map<Thread, Progress[]>();
-  private readonly effort: Effort;
-  private readonly bytes: number;
-  private shown = { size: 0, width: 0 };
+/** Each group's first row with a circuit, the earliest first. */
+function winnersOf(rows: Progress[]): Progress[] {
+  const found = rows.filter(({ candidates }) => candidates.length > 0).sort((a, b) => firstAt(a) - firstAt(b));
+  return firstOfEach(found, groupOf);
+}
 
-  constructor(
-    private readonly job: Job,
-    private readonly options: CompileOptions,
-  ) {
-    const { memoryMiB = DEFAULT_MEMORY_MIB, isPlain, effort = 'normal' } = options;
-    const rows = [...STRATEGIES.keys()].filter((row) => STRATEGIES[row].applies(job));
-    const memory = (some: number[]): number => some.reduce((sum, row) => sum + STRATEGIES[row].memory, 0);
-    const bytesOf = (some: number[]): number => (this.bytes * memory(some)) / memory(rows);
-    this.effort = isPlain ? 'low' : effort;
-    this.bytes = 2 ** 20 * Math.max(memoryMiB - job.budgets.reservedMiB, memoryMiB / 4);
-    this.rows = rows.map((row) => {
-      const groupBytes = bytesOf(rows.filter((other) => groupOf({ row: other }) === groupOf({ row })));
-      return notBegun({ row, bytes: bytesOf([row]), groupBytes });
-    });
-  }
+/** For each row: the clock up to which it works. */
+function endsOf(rows: Progress[], effort: Effort, budgets: Budgets, mostWork: number): number[] {
+  const winners = winnersOf(rows);
+  if (winners.length === 0) return STRATEGIES.map(() => mostWork);
+  const [first, { size }] = [firstAt(winners[0]), winners[0].candidates[0].circuit];
+  const normal = first + Math.min(first * budgets.normalShare, budgets.mostNormal) + budgets.normal;
+  const high = Math.max(normal, Math.min(budgets.high + budgets.highFactor * first, budgets.highest));
+  const end = { low: first, normal, high }[effort];
+  const isWorthRebuilding = effort !== 'low' && first >= budgets.laborious * size && size <= budgets.largestRebuilt;
+  const rebuilt = first + Math.min(first / 2, budgets.rebuilding * size, budgets.mostRebuilding);
+  return STRATEGIES.map(({ group, rebuilds }, row) => {
+    const winner = winners.find((own) => groupOf(own) === group);
+    if (winner && winner.row !== row) return Math.min(end, firstAt(winner));
+    return winner === winners[0] && rebuilds && isWorthRebuilding ? Math.max(end, rebuilt) : end;
+  });
+}
 
-  run(): Outcome {
-    let limit: string | undefined;
-    try {
-      this.runRows();
-      // With no circuit, each group's first row that ran short has another try, alone with all the memory.
-      const short = this.rows.filter(
-        (own) => own.wasShortOfMemory && own.bytes < this.bytes && !STRATEGIES[own.row].until,
-      );
-      for (const own of short.filter((one, at) => short.findIndex((other) => groupOf(other) === groupOf(one)) === at)) {
-        if (this.winners().length > 0 || this.rows.some(({ isOver }) => !isOver)) break;
-        this.rows = [notBegun({ ...own, bytes: this.bytes, groupBytes: this.bytes })];
-        this.runRows();
-      }
-    } catch (thrown) {
-      if (!(thrown instanceof LimitReached) || this.winners().length === 0) throw thrown;
-      limit = thrown.message;
-    } finally {
-      for (const thread of this.threads.keys()) thread.close();
-    }
-    return this.outcome(limit);
-  }
-
-  private runRows(): void {
-    const { job, here, threads } = this;
-    for (let ends = this.ends(), told = ends; nextOf(job, this.rows, ends); ends = this.ends()) {
-      if (`${ends}` !== `${told}`) for (const thread of threads.keys()) thread.postMessage({ ends });
-      told = ends;
-      this.placeRows(ends);
-      const next = nextOf(job, here, ends);
-      const meter = next && takeTurn(job, next, ends);
-      if (meter && next === this.rows[0]) this.shown = meter;
-      for (const [thread, rows] of threads) {
-        const news = thread.receive(!next && nextOf(job, rows, ends) !== undefined);
-        for (const own of news ?? []) takeNews(rows, own);
-        // Its rows begin again here, where a fault in one can be thrown.
-        if (!news && threads.delete(thread)) here.push(...rows.map((own) => Object.assign(own, notBegun(own))));
-        if (!news) thread.close();
-      }
-      this.report(ends);
-    }
-  }
-
+/** Works until no row has work left before its end. */
+function runRows(job: Job, rows: Progress[], endsNow: () => number[], options: CompileOptions): void {
+  const [here, threads] = [[] as Progress[], new Map<Thread, Progress[]>()];
+  const { unthreaded, doubtfulWork, doubtfulWidth } = job.budgets;
   /** A row stays where it begins. Where that is changes no result. */
-  private placeRows(ends: number[]): void {
-    const { job, here, threads } = this;
-    const load = (rows: Progress[]): number =>
-      rows.reduce((sum, own) => sum + (own.isOver ? 0 : STRATEGIES[own.row].share), 0);
-    for (const own of this.rows) {
-      if ([here, ...threads.values()].some((rows) => rows.includes(own)) || !nextOf(job, [own], ends)) continue;
-      const [after, busy] = [STRATEGIES[own.row].after?.(job), nextOf(job, here, ends)];
-      // A late row begins halfway to its time, since it is slow until it is warm.
-      if (after && busy && clockAt(job, busy, busy.work) < Math.max(job.budgets.unthreaded, after / 2)) continue;
-      const isShort = !busy || (after ? ends[own.row] < after + job.budgets.unthreaded / 2 : this.effort !== 'high');
-      const started = !isShort && this.options.startThread?.();
-      if (started) threads.set(started, []);
-      const [thread, rows] = [...threads].sort((a, b) => load(a[1]) - load(b[1]))[0] ?? [];
-      if (isShort || !thread || load(rows) > 2 * load(here)) here.push(own);
-      else thread.postMessage({ job: rows.push(own) === 1 ? job : undefined, order: own, ends });
+  const place = (own: Progress, ends: number[]): void => {
+    const [after, busy] = [own.clock, nextOf(here, ends)];
+    // A late row begins halfway to its time, since it is slow until it is warm.
+    if (after && busy && busy.clock < Math.max(unthreaded, after / 2)) return;
+    const isShort = !busy || (after ? ends[own.row] < after + unthreaded / 2 : options.effort !== 'high');
+    const started = !isShort && options.startThread?.();
+    if (started) threads.set(started, []);
+    const [thread, theirs] = [...threads].sort((a, b) => load(a[1]) - load(b[1]))[0] ?? [];
+    if (isShort || !thread || load(theirs) > 2 * load(here)) here.push(own);
+    else thread.postMessage({ job: theirs.push(own) === 1 ? job : undefined, begin: own, ends });
+  };
+  const hear = (thread: Thread, theirs: Progress[], waits: boolean): void => {
+    const news = thread.receive(waits);
+    for (const { candidates, ...state } of news ?? []) {
+      const own = theirs.find(({ row }) => row === state.row)!;
+      Object.assign(own, state).candidates.push(
+        ...candidates.map((one) => ({ ...one, circuit: circuitOf(one.circuit) })),
+      );
     }
-  }
-
-  /** Each group's first row with a circuit, the earliest first. */
-  private winners(): Progress[] {
-    const found = this.rows
-      .filter(({ candidates }) => candidates.length > 0)
-      .sort((a, b) => this.firstAt(a) - this.firstAt(b));
-    return found.filter((own, at) => found.findIndex((other) => groupOf(other) === groupOf(own)) === at);
-  }
-
-  private firstAt(own: Progress): number {
-    return clockAt(this.job, own, own.candidates[0].work);
-  }
-
-  /** For each row: the clock up to which it works. */
-  private ends(effort = this.effort): number[] {
-    const [winners, { budgets }] = [this.winners(), this.job];
-    const first = winners[0] ? this.firstAt(winners[0]) : (this.options.mostWork ?? Infinity);
-    const normal = first + Math.min(first * budgets.normalShare, budgets.mostNormal) + budgets.normal;
-    const high = Math.max(normal, Math.min(budgets.high + budgets.highFactor * first, budgets.highest));
-    const end = winners[0] ? { low: first, normal, high }[effort] : first;
-    return STRATEGIES.map(({ group, rebuilds }, row) => {
-      const winner = winners.find((own) => groupOf(own) === group);
-      if (winner?.row !== row) return Math.min(end, winner ? this.firstAt(winner) : end);
-      const { size } = winner.candidates[0].circuit;
-      const isWorthIt = rebuilds && effort !== 'low' && winner === winners[0] && first >= budgets.laborious * size;
-      const extra = Math.min(first / 2, budgets.rebuilding * size, budgets.mostRebuilding);
-      return Math.max(end, isWorthIt && size <= budgets.largestRebuilt ? first + extra : 0);
-    });
-  }
-
-  /** The circuits that came in time, the winning group's first. */
-  private candidates(effort: Effort): Candidate[] {
-    const ends = this.ends(effort);
-    return this.winners().flatMap((own, rank) =>
-      own.candidates.filter(({ work }, index) => rank + index === 0 || clockAt(this.job, own, work) < ends[own.row]),
-    );
-  }
-
-  private outcome(limit: string | undefined): Outcome {
-    const [[first], ends] = [this.winners(), this.ends()];
-    const memory = `the memory limit of ${this.options.memoryMiB ?? DEFAULT_MEMORY_MIB} MiB`;
-    if (!first && this.rows.every(({ isOver }) => isOver))
-      throw new Refusal(error('limit', `the formula is too hard: compiling it needs more than ${memory}`));
-    if (!first || this.firstAt(first) > (this.options.mostWork ?? Infinity)) throw new TooLong();
-    const rounds = EFFORTS.slice(0, EFFORTS.indexOf(this.effort) + 1).map((effort) => {
-      const all = this.candidates(effort).sort((a, b) => a.circuit.size - b.circuit.size);
-      return all.filter(({ engine }, index) => all.findIndex((other) => other.engine === engine) === index);
-    });
-    const opinions = this.candidates(this.effort).filter((one) => this.rows.some((own) => own.candidates[0] === one));
-    const isShort = (own: Progress): boolean =>
-      own.wasShortOfMemory && clockAt(this.job, own, own.work) < ends[own.row];
-    if (this.rows.some(isShort)) limit ??= `an engine needed more than its share of ${memory}`;
-    return { rounds, opinions, work: this.firstAt(first), limit };
-  }
-
-  private report(ends: number[]): void {
-    const [{ job }, { size, width }, behind] = [this, this.shown, nextOf(this.job, this.rows, ends)];
-    const clock = behind ? clockAt(job, behind, behind.work) : Infinity;
-    const sizes = this.rows.flatMap(({ candidates }) => candidates.map(({ circuit }) => circuit.size));
-    const isUnlikely =
-      sizes.length === 0 && this.rows[0].work > job.budgets.doubtfulWork && width > job.budgets.doubtfulWidth;
-    if (sizes.length === 0) return this.options.monitor('compiling', undefined, { size, width, isUnlikely });
-    const share = Math.min(1, clock / Math.max(...this.ends()));
-    this.options.monitor('shrinking', share, { size, width, best: Math.min(...sizes), isUnlikely });
+    if (news || !threads.delete(thread)) return;
+    // Its rows begin again here, where a fault in one can be thrown.
+    here.push(...theirs.map((own) => Object.assign(own, notBegun(job, own))));
+    thread.close();
+  };
+  let { size, width, work } = { size: 0, width: 0, work: 0 };
+  try {
+    for (let ends = endsNow(), told = ends, behind; (behind = nextOf(rows, ends)); [told, ends] = [ends, endsNow()]) {
+      if (`${ends}` !== `${told}`) for (const thread of threads.keys()) thread.postMessage({ ends });
+      const placed = [here, ...threads.values()].flat();
+      for (const own of rows) if (!placed.includes(own) && nextOf([own], ends)) place(own, ends);
+      const next = nextOf(here, ends);
+      const meter = next && takeTurn(job, next, ends);
+      if (meter && next === rows[0]) ({ size, width, work } = meter);
+      for (const [thread, theirs] of threads) hear(thread, theirs, !next && nextOf(theirs, ends) !== undefined);
+      const best = Math.min(...rows.flatMap(({ candidates }) => candidates.map(({ circuit }) => circuit.size)));
+      const shown = { size, width, isUnlikely: best === Infinity && work > doubtfulWork && width > doubtfulWidth };
+      if (best === Infinity) options.monitor('compiling', undefined, shown);
+      else options.monitor('shrinking', Math.min(1, behind.clock / Math.max(...endsNow())), { ...shown, best });
+    }
+  } finally {
+    for (const thread of threads.keys()) thread.close();
   }
 }
 
 /** d-DNNFs over the kept variables, with the function that is left of the clauses when the others are forgotten. */
 export function race(clauses: Clauses, roles: Uint8Array, options: CompileOptions): Outcome {
-  const { decidesOnlyKept, isPlain, budgets = BUDGETS } = options;
-  return new Race(jobFor({ clauses, roles, decidesOnlyKept, isPlain }, budgets), options).run();
+  const { decidesOnlyKept, isPlain, mostWork = Infinity, memoryMiB = DEFAULT_MEMORY_MIB, budgets = BUDGETS } = options;
+  const job = jobFor({ clauses, roles, decidesOnlyKept, isPlain }, budgets);
+  const effort = isPlain ? 'low' : (options.effort ?? 'normal');
+  const applying = STRATEGIES.flatMap(({ applies }, row) => (applies(job) ? [{ row }] : []));
+  const all = 2 ** 20 * Math.max(memoryMiB - budgets.reservedMiB, memoryMiB / 4);
+  const bytesOf = (some: { row: number }[]): number => (all * memoryOf(some)) / memoryOf(applying);
+  let rows = applying.map((own) => {
+    const group = applying.filter((other) => groupOf(other) === groupOf(own));
+    return notBegun(job, { ...own, bytes: [bytesOf([own]), bytesOf(group)] });
+  });
+  const ends = (some = effort): number[] => endsOf(rows, some, budgets, mostWork);
+  const hasFailed = (): boolean => rows.every(({ isOver, candidates }) => isOver && candidates.length === 0);
+  let limit: string | undefined;
+  try {
+    runRows(job, rows, ends, { ...options, effort });
+    // With no circuit, each group's first row that ran short has another try, alone with all the memory.
+    const short = rows.filter((own) => own.wasShortOfMemory && own.bytes[0] < all && !STRATEGIES[own.row].until);
+    for (const { row } of firstOfEach(short, groupOf))
+      if (hasFailed()) runRows(job, (rows = [notBegun(job, { row, bytes: [all, all] })]), ends, options);
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached) || winnersOf(rows).length === 0) throw thrown;
+    limit = thrown.message;
+  }
+  const [winners, memory] = [winnersOf(rows), `the memory limit of ${memoryMiB} MiB`];
+  if (hasFailed()) throw new Refusal(error('limit', `the formula is too hard: compiling it needs more than ${memory}`));
+  if (winners.length === 0 || firstAt(winners[0]) > mostWork) throw new TooLong();
+  if (rows.some((own) => own.wasShortOfMemory && own.clock < ends()[own.row]))
+    limit ??= `an engine needed more than its share of ${memory}`;
+  const inTime = EFFORTS.slice(0, EFFORTS.indexOf(effort) + 1).map((some) =>
+    winners.flatMap(({ row, candidates }, rank) =>
+      candidates.filter(({ clock }, at) => rank + at === 0 || clock < ends(some)[row]),
+    ),
+  );
+  const opinions = inTime.at(-1)!.filter((one) => winners.some(({ candidates }) => candidates[0] === one));
+  const rounds = inTime.map((round) => firstOfEach(round.sort(bySize), ({ engine }) => engine));
+  return { rounds, opinions, work: firstAt(winners[0]), limit };
 }

@@ -29,8 +29,6 @@ export interface Strategy {
   after?(job: Job): number;
   /** The clock at which it gives up if it has no circuit. */
   until?(job: Job): number;
-  /** The work that it does at full speed before its share holds. */
-  headStart?(job: Job): number;
   /** If it wins with a small circuit for its work, it gets extra time to rebuild that. */
   rebuilds?: boolean;
 }
@@ -40,16 +38,14 @@ const isDirect = ({ negation }: Job): unknown => !negation;
 const unlessPlain = ({ isPlain }: Job): unknown => !isPlain;
 const manyGates = (job: Job): unknown => !job.isPlain && job.hasManyGates;
 const fewGates = (job: Job): unknown => !job.isPlain && !job.hasManyGates;
-const soleOrder = ({ budgets }: Job): number => budgets.soleOrder;
-const soleDiagram = ({ budgets, clauses }: Job): number => budgets.soleDiagram * clauses.literals.length;
 const unthreaded = ({ budgets }: Job): number => budgets.unthreaded;
-const afterOrder = (job: Job): number => unthreaded(job) + soleOrder(job);
+const afterOrder = ({ budgets }: Job): number => budgets.unthreaded + budgets.soleOrder;
 const afterSearch = ({ budgets, clauses }: Job): number =>
   budgets.unthreaded * (clauses.literals.length <= budgets.smallFormula ? budgets.reluctance : 1);
-const afterDiagram = (job: Job): number => afterSearch(job) + soleDiagram(job);
+const afterDiagram = (job: Job): number => afterSearch(job) + job.budgets.soleDiagram * job.clauses.literals.length;
 const mayFollowFrontiers = ({ roles, decidesOnlyKept }: Job): unknown => !decidesOnlyKept && !roles.includes(ASSUMED);
 const afterGlance = (job: Job): number => (job.isPlain ? job.budgets.firstReview : job.isWritten ? 0 : unthreaded(job));
-const glance = (job: Job): number => unthreaded(job) / (job.hasManyGates ? 1 : 4);
+const glance = (job: Job): number => (job.hasManyGates ? unthreaded(job) : job.budgets.glance);
 const mainOrder = byDiagram({ isConnected: true, deepestFirst: true });
 const interleaved = byDiagram({ interleaves: true, isReversed: true, deepestFirst: true });
 
@@ -62,13 +58,13 @@ export const STRATEGIES: Strategy[] = [
   // Many a diagram is done before a thread could start.
   { run: mainOrder, applies: unlessPlain, group: 1, share: 1 / 3, memory: 4, until: glance },
   // Whether a diagram stays small depends erratically on its first order.
-  { run: mainOrder, applies: manyGates, group: 1, share: 1, memory: 23, after: unthreaded, headStart: soleOrder },
+  { run: mainOrder, applies: manyGates, group: 1, share: 1, memory: 23, after: unthreaded },
   { run: interleaved, applies: manyGates, group: 1, share: 0.16, memory: 4, after: afterOrder },
   { run: byDiagram({ hubsFirst: true }), applies: manyGates, group: 1, share: 0.11, memory: 4, after: afterOrder },
   { run: byDiagram({}), applies: manyGates, group: 1, share: 0.08, memory: 4, after: afterOrder },
-  // With few gates a diagram wins at once or hardly ever, so a second search gets most of its group's work.
-  { run: mainOrder, applies: fewGates, group: 1, share: 1 / 16, memory: 7, after: afterSearch, headStart: soleDiagram },
-  { run: bySearch({ isThorough: true }), applies: fewGates, group: 1, share: 15 / 16, memory: 28, after: afterDiagram },
+  // With few gates a diagram wins at once or hardly ever, so a second search soon takes its place.
+  { run: mainOrder, applies: fewGates, group: 1, share: 1, memory: 7, after: afterSearch, until: afterDiagram },
+  { run: bySearch({ isThorough: true }), applies: fewGates, group: 1, share: 1, memory: 28, after: afterDiagram },
   // It counts its work many times over until an order looks good.
   { run: byFrontiers, applies: mayFollowFrontiers, group: 2, share: 1, memory: 35, after: afterGlance },
 ];
@@ -80,12 +76,6 @@ export function jobFor(assignment: Assignment, budgets: Budgets): Job {
   // A negated circuit has ORs that are no decisions.
   const negation = decidesOnlyKept ? undefined : negationOf(assignment);
   const clauses = { variableCount, clauseCount, starts, literals, gates: findCandidates(assignment.clauses) };
-  return {
-    ...assignment,
-    clauses,
-    budgets,
-    negation,
-    hasManyGates,
-    isWritten: looksWritten(assignment, hasManyGates, budgets),
-  };
+  const isWritten = looksWritten(assignment, hasManyGates, budgets);
+  return { ...assignment, clauses, budgets, negation, hasManyGates, isWritten };
 }

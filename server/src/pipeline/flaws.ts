@@ -1,4 +1,5 @@
 // What a check has found, in words.
+import { firstOfEach } from '../base/first-of-each';
 import { error, Fault, type Problem } from '../base/problem';
 import type { Choice } from '../choice/choice';
 import { type Formula, ownVariableCount } from '../formula/formula';
@@ -50,8 +51,8 @@ export function withoutDoubts(problems: Problem[], verified: Verified | undefine
 }
 
 export function asProved<T extends Pick<Choice, 'forgottenGroups'>>(choice: T): T {
-  const forgottenGroups = choice.forgottenGroups.flatMap(({ reason }, index, all) => {
-    if (all.findIndex((other) => other.reason === reason) < index) return [];
+  const all = choice.forgottenGroups;
+  const forgottenGroups = firstOfEach(all, ({ reason }) => reason).map(({ reason }) => {
     const variables = all.flatMap((other) => (other.reason === reason ? other.variables : [])).sort((a, b) => a - b);
     return { reason, verdict: 'proved' as const, variables };
   });

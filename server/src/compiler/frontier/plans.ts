@@ -81,7 +81,8 @@ export class Planner {
     const lines: Plan[] = [];
     while (lines.length < mostOrders && (lines.length < 2 || 2 * meter.work < eagerPlanning))
       lines.push(yield* this.lineFor(lines.length));
-    if (lines.every(({ cost, order }) => cost > narrowFront ** 2 * order.length)) lines.push(yield* this.lineFor(STEERED));
+    if (lines.every(({ cost, order }) => cost > narrowFront ** 2 * order.length))
+      lines.push(yield* this.lineFor(STEERED));
     return ranked(lines)
       .slice(0, 2)
       .map((line) => ({ ...line, bound: this.boundOf(line.order) }));

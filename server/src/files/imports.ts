@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { ImportFolder } from '../formats/source/uvl/imports';
+import { type ImportFolder, importedPaths } from '../formats/source/uvl/imports';
 import { isFile } from './names';
 
 function readIfFile(path: string): Uint8Array | undefined {
@@ -22,4 +22,10 @@ export function folderOf(model: string, unsavedText?: (path: string) => string |
       return text === undefined ? readIfFile(nameOf(path)) : new TextEncoder().encode(text);
     },
   };
+}
+
+/** Where the files that a model imports are, or would have to be. */
+export function importedFiles(model: string, unsavedText: (path: string) => string | undefined): string[] {
+  const folder = folderOf(model, unsavedText);
+  return importedPaths(folder).map(folder.nameOf);
 }

@@ -48,9 +48,31 @@ export interface WrittenFeatures {
   mentions: { variable: number; span: Span }[];
   /** The main file's imports that were found. */
   imports: { file: string; span: Span }[];
+  /** For each imported file, its path from the main file's folder. */
+  paths: Map<string, string>;
+}
+
+/** Both ascending. */
+export interface Anomalies {
+  /** No product has them. */
+  dead: number[];
+  /** The tree lets a product have their parent without them, but none does. They are not dead. */
+  falseOptional: number[];
 }
 
 /** Whether the tree alone lets a product have the feature's parent and not the feature. */
 export function looksOptional({ group }: Feature): boolean {
   return group !== undefined && group.least < group.members.length;
+}
+
+/** `countOf` gives the number of the products that have a feature. Each of those has its parent too. */
+export function anomaliesByCount({ features }: WrittenFeatures, countOf: (variable: number) => bigint): Anomalies {
+  const anomalies: Anomalies = { dead: [], falseOptional: [] };
+  features.forEach((feature, index) => {
+    const count = countOf(index + 1);
+    if (count === 0n) anomalies.dead.push(index + 1);
+    else if (looksOptional(feature) && count === countOf(feature.group!.parent))
+      anomalies.falseOptional.push(index + 1);
+  });
+  return anomalies;
 }

@@ -9,10 +9,12 @@ export const ARTIFACT_CODE = 'tseitin-artifact';
 export const REDUNDANT_CODE = 'redundant';
 export const CONTRADICTION_CODE = 'contradiction';
 export const UNSATISFIABLE_CODE = 'unsatisfiable';
+export const DEAD_CODE = 'dead-feature';
+export const FALSE_OPTIONAL_CODE = 'false-optional';
 export const SOURCE = 'tseitin';
 
 /** VS Code draws 500 diagnostics of a file and drops the rest without a word. */
-const MOST_DIAGNOSTICS = 480;
+export const MOST_DIAGNOSTICS = 480;
 
 /** A problem of another file, such as the formula, or of no line in particular goes on `homeRow`. */
 export function problemDiagnostic(text: Text, problem: Problem, homeRow: number): Diagnostic {

@@ -37,6 +37,13 @@ export class AnsweredGiven extends Answered {
   }
 
   override describe(variable: number): string | undefined {
+    const description = this.describeValue(variable);
+    if (!this.answers?.anomalies?.falseOptional.includes(variable)) return description;
+    const isExplained = description?.includes(WHY_COMMAND);
+    return `**False-optional**: every product with its parent has it. ${description ?? ''}${isExplained ? '' : this.why(variable, true)}`;
+  }
+
+  private describeValue(variable: number): string | undefined {
     const { outlook, answers } = this;
     if (!this.hasEvidence) {
       const isUncounted = answers?.state === 'over-budget' && !answers.marginals;

@@ -1,10 +1,12 @@
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { withoutFlags } from '../../base/advice';
 import { Refusal } from '../../base/problem';
-import type { Formula } from '../../formula/formula';
+import { featureModelOf, type Formula } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
 import { problemDiagnostic } from '../diagnostics';
 import type { Answers } from '../live/find-answers';
+import { anomalyDiagnostics } from '../source/feature-anomalies';
+import { uriOfFile } from '../source/feature-places';
 import { firstPassing, type Text } from '../text';
 import { conflictDiagnostic } from '../why/conflict';
 import { AnsweredGiven } from './answered-given';
@@ -54,6 +56,13 @@ export class Inquiry {
     return answers && conflictDiagnostic(this.text, this.roster.formula!, answers);
   }
 
+  /** All that the answers give. */
+  diagnostics(): Diagnostic[] {
+    const [conflict, model] = [this.conflict(), featureModelOf(this.roster.formula)];
+    const anomalies = this.configurator.answers?.anomalies;
+    return conflict ? [conflict] : model && anomalies ? anomalyDiagnostics(this.text, model, anomalies) : [];
+  }
+
   table({ weighting, withRows }: TableRequest): Table {
     const figures = figuresOf(this.configurator, this.existing(weighting));
     return { rows: withRows ? rowsOf(this.roster) : undefined, figures };
@@ -79,8 +88,10 @@ export class Inquiry {
       case 'choice':
         return configurator.after(query.variable, query.choice);
       case 'place': {
-        const line = roster.formula ? lineOf(roster.formula, query.variable) : 1;
-        return { kind: 'place', uri: roster.formulaUri ?? text.uri, line };
+        const model = featureModelOf(roster.formula);
+        const span = model?.features[query.variable - 1]?.span;
+        const line = span?.line ?? (roster.formula ? lineOf(roster.formula, query.variable) : 1);
+        return { kind: 'place', uri: uriOfFile(model, roster.formulaUri ?? text.uri, span?.file), line };
       }
       default: {
         const seed = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER);

@@ -1,11 +1,12 @@
 // The content of the Variables view.
 import { grouped } from '../../base/words';
+import { featureModelOf } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
 import { literalNamed } from '../../pipeline/queries/explain/wording';
 import { shortCount, shortWeight } from '../wording';
 import type { Configurator } from './configurator';
 import type { Roster } from './roster';
-import type { Figures, Notice, Rows } from './view';
+import type { Branch, Figures, Notice, Rows } from './view';
 import { canWriteEvidence } from './writing';
 
 /** A browser cannot scroll through many more. */
@@ -17,6 +18,15 @@ function byRow<T>({ variableCount, isSound }: Roster, entry: (variable: number) 
   return Array.from({ length: isSound ? Math.min(variableCount, MOST_ROWS) : 0 }, (_, index) => entry(index + 1));
 }
 
+function treeOf(roster: Roster): Branch[] | undefined {
+  const features = featureModelOf(roster.formula)?.features;
+  const branchOf = (variable: number): Branch => {
+    const group = features![variable - 1]?.group;
+    return { parent: group?.parent ?? 0, group: group?.word, isFirstOfGroup: group?.members[0] === variable };
+  };
+  return features && byRow(roster, branchOf);
+}
+
 export function rowsOf(roster: Roster): Rows {
   return {
     names: byRow(roster, (variable) => roster.names.get(variable)?.name.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, ' ') ?? ''),
@@ -24,6 +34,7 @@ export function rowsOf(roster: Roster): Rows {
     weightings: roster.weights?.unsupported ? [] : weightingLabels(roster),
     canWrite: canWriteEvidence(roster),
     canExplain: roster.formula !== undefined,
+    tree: treeOf(roster),
   };
 }
 
@@ -73,6 +84,7 @@ export function figuresOf(configurator: Configurator, weighting: number): Figure
       };
     }),
     statuses: byRow(roster, (variable) => outlook.statusOf(variable)),
+    falseOptional: answers?.anomalies?.falseOptional,
     shares: shares && byRow(roster, shares.value),
     probabilities: probabilities && byRow(roster, probabilities.value),
     isSettling,

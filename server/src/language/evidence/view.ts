@@ -28,6 +28,16 @@ export interface Rows {
   weightings: string[];
   canWrite: boolean;
   canExplain: boolean;
+  /** Only for a feature model, in which each variable is followed by all that are below it. */
+  tree?: Branch[];
+}
+
+/** A feature's place in its tree. The root has the parent 0 and no group. */
+export interface Branch {
+  parent: number;
+  /** As written, such as `optional` or `[1..2]`. */
+  group?: string;
+  isFirstOfGroup: boolean;
 }
 
 export interface Notice {
@@ -46,6 +56,8 @@ export interface Figures {
   /** `literal` is absent while the text has no such variable. */
   evidence: { assumption: Assumption; label: string; literal?: number }[];
   statuses: Status[];
+  /** Only for a feature model, and whatever the evidence. */
+  falseOptional?: number[];
   /** The part of the models in which each variable is true. The entries of absent variables mean nothing. */
   shares?: number[];
   /** The same by weight. */
@@ -66,7 +78,8 @@ export interface Why {
   title: string;
   /** What is taken as given, before the steps. */
   premises: string[];
-  steps: { text: string; range: Range }[];
+  /** `uri` is only for a step in a file that a feature model imports. */
+  steps: { text: string; range: Range; uri?: string }[];
   conclusion: string;
   /** The file that the steps stand in. */
   uri: string;

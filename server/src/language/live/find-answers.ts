@@ -3,6 +3,7 @@ import { LimitReached, type Monitor } from '../../base/monitor';
 import { Fault, type Problem, Refusal } from '../../base/problem';
 import { bitLength } from '../../base/rational';
 import type { CompileOptions } from '../../compiler/scheduler';
+import type { Anomalies } from '../../formula/feature-model';
 import { type Description, isCnf } from '../../formula/formula';
 import { descriptionOf, withDescription } from '../../pipeline/description';
 import type { Input } from '../../pipeline/open-circuit';
@@ -37,6 +38,8 @@ export interface Answers {
   refutation?: Problem;
   /** Only for a formula with no model. The reasons are absent if finding them took too long. */
   conflict?: { reasons?: Reason[] };
+  /** Only for a feature model. */
+  anomalies?: Anomalies;
 }
 
 export interface AnswerOptions extends Omit<CompileOptions, 'monitor'> {
@@ -59,7 +62,13 @@ export function afterChecks(answers: Answers, checks: (() => void)[]): Answers {
 }
 
 function withdrawn(refutation: Problem): Answers {
-  const none = { counts: undefined, marginals: undefined, compilation: undefined, conflict: undefined };
+  const none = {
+    counts: undefined,
+    marginals: undefined,
+    compilation: undefined,
+    conflict: undefined,
+    anomalies: undefined,
+  };
   return { ...none, state: 'refused', cause: withoutFlags(refutation.message), refutation };
 }
 

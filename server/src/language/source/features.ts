@@ -2,11 +2,12 @@
 import type { Hover, InlayHint, Position, Range } from 'vscode-languageserver-types';
 import type { ParsedFormula } from '../../formats/parse';
 import { InfixProgram } from '../../formats/source/boole-program';
-import type { WrittenInfix } from '../../formula/formula';
+import { featureModelOf, type WrittenInfix } from '../../formula/formula';
 import { lazy } from '../lazy';
 import type { LanguageService } from '../service';
 import type { Text } from '../text';
 import { AigerRows } from './aiger-rows';
+import { featureNames } from './feature-names';
 import { infixNames } from './infix-names';
 import { infixMentions, type MentionFinder, termMentions } from './mentions';
 import { subformulaHover } from './subformula-hover';
@@ -28,6 +29,7 @@ export const FEATURES: Record<string, ((text: Text, parsed: ParsedFormula) => Fe
     const hover = (position: Position): Hover | undefined => subformulaHover(subformulas(), position);
     return { mentionsOn, hover, others: { ...infixNames(text.uri, program, mentionsOn), actions: () => [] } };
   },
+  uvl: (text, { formula }) => featureNames(text, featureModelOf(formula)!),
   aiger(text, { formula }) {
     const rows = lazy(() => new AigerRows(text, formula));
     return {

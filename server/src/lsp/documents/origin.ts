@@ -19,13 +19,13 @@ export async function originOf(inputs: Inputs): Promise<Origin> {
   };
   return {
     input: await digestOf(keyOf(inputs.uri)),
-    formula: await digestOf(findFormula(inputs)),
+    formula: (await Promise.all([findFormula(inputs), ...inputs.imports].map(digestOf))).join(),
     sidecar: await digestOf(sidecarOf(inputs.uri)),
     settings: JSON.stringify([inputs.defaultWeight, inputs.forget]),
   };
 }
 
-/** The files whose unsaved text can be part of the origin. */
+/** The files whose unsaved text can be part of the origin, beside those that they import. */
 export function keysBehind(uri: string, chosenFormula: string | undefined): string[] {
   return [keyOf(uri), ...possibleFormulas(uri, chosenFormula), sidecarOf(uri) ?? []].flat();
 }
@@ -35,7 +35,9 @@ function pathsBehind(inputs: Inputs): string[] {
   const [path, keys, found] = [pathOf(inputs.uri), formulaKeys(inputs), findFormula(inputs)];
   const formulas = found === undefined ? keys : keys.slice(0, keys.indexOf(found) + 1);
   const own = path === undefined ? [] : [path, sidecarPath(path), sidecarOf(inputs.uri) ?? []].flat();
-  return [...new Set([...own, ...formulas])].filter((key) => isAbsolute(key) && openText(inputs, key) === undefined);
+  return [...new Set([...own, ...formulas, ...inputs.imports])].filter(
+    (key) => isAbsolute(key) && openText(inputs, key) === undefined,
+  );
 }
 
 class Follower {
@@ -64,7 +66,8 @@ class Follower {
   }
 
   dependsOn(uri: string): boolean {
-    return keysBehind(this.uri, this.inputs().formula).includes(keyOf(uri));
+    const { formula, imports } = this.inputs();
+    return [...keysBehind(this.uri, formula), ...imports].includes(keyOf(uri));
   }
 
   /** Polling a few paths works with any client, outside the workspace, and for files that do not exist yet. */

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { DiagnosticSeverity, LSPErrorCodes, Range, ResponseError } from 'vscode-languageserver/node';
 import { SOURCE } from '../../language/diagnostics';
 import type { Assumption } from '../../language/evidence/view';
@@ -121,8 +122,8 @@ export class Session {
   private publish(findings: Findings | undefined): void {
     const { analysis } = this;
     if (!findings?.summary || !analysis) return;
-    const hasNewDiagnostics = findings.conflict?.message !== analysis.conflict?.message;
-    [analysis.summary, analysis.conflict] = [findings.summary, findings.conflict];
+    const hasNewDiagnostics = !isDeepStrictEqual(findings.answered ?? [], analysis.answered ?? []);
+    [analysis.summary, analysis.answered] = [findings.summary, findings.answered];
     this.host.onAnswers(hasNewDiagnostics);
   }
 

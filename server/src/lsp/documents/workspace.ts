@@ -1,6 +1,8 @@
+import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-languageserver/node';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { importedFiles } from '../../files/imports';
 import { formatByName } from '../../files/names';
 import { ARTIFACT_CODE } from '../../language/diagnostics';
 import type { Assumption } from '../../language/evidence/view';
@@ -33,7 +35,12 @@ function isSidecar({ languageId }: TextDocument): boolean {
   return languageId.startsWith('json');
 }
 
-/** The open documents and what ties them together. No other file is ever looked at but their formulas and sidecars. */
+/** Only those that the content may not show. */
+function formatOf({ languageId, uri }: TextDocument): string | undefined {
+  return ['boole', 'uvl'].includes(languageId) ? languageId : formatByName(uri);
+}
+
+/** The open documents and what ties them together. No other file is looked at but their formulas, imports and sidecars. */
 export class Workspace {
   readonly documents: TextDocuments<TextDocument> = createDocuments();
   settings: Settings = {};
@@ -58,7 +65,10 @@ export class Workspace {
       void this.lookIfSaved(document);
     });
     this.documents.onDidChangeContent(({ document }) =>
-      this.origins.touchText(document.uri, this.saved.review(document) || isSidecar(document)),
+      this.origins.touchText(
+        document.uri,
+        this.saved.review(document) || isSidecar(document) || formatOf(document) === 'uvl',
+      ),
     );
     this.documents.onDidSave(({ document }) => this.lookIfSaved(document));
     this.documents.onDidClose(({ document: { uri } }) => {
@@ -128,16 +138,28 @@ export class Workspace {
 
   private inputsWith(uri: string, formula: string | undefined, standsIn: (document: TextDocument) => boolean): Inputs {
     const keys = keysBehind(uri, formula);
-    const open = this.documents.all().filter((document) => keys.includes(keyOf(document.uri)) && standsIn(document));
+    const texts = new Map(
+      this.documents
+        .all()
+        .filter(standsIn)
+        .map((document) => [keyOf(document.uri), document]),
+    );
+    const isModel = (key: string): boolean =>
+      texts.has(key) ? formatOf(texts.get(key)!) === 'uvl' : /\.uvl$/i.test(key);
+    const imports = keys
+      .filter((key) => isAbsolute(key) && isModel(key))
+      .flatMap((key) => importedFiles(key, (path) => texts.get(path)?.getText()));
+    const open = [...new Set([...keys, ...imports])].flatMap((key) => texts.get(key) ?? []);
     return {
       uri,
       formula,
+      imports,
       ...readingOf(this.settings),
       memoryMiB: Number(this.settings.compiler?.memory) || undefined,
       open: open.map((document) => ({
         uri: document.uri,
         text: document.getText(),
-        format: document.languageId === 'boole' ? 'boole' : formatByName(document.uri),
+        format: formatOf(document),
       })),
     };
   }
@@ -194,9 +216,9 @@ export class Workspace {
   }
 
   private publish(uri: string): void {
-    const { diagnostics = [], conflict, summary, fadedRows = [] } = this.sessions.get(uri)?.analysis ?? {};
+    const { diagnostics = [], answered = [], summary, fadedRows = [] } = this.sessions.get(uri)?.analysis ?? {};
     const version = this.documents.get(uri)?.version;
-    const all = conflict ? [conflict, ...diagnostics] : diagnostics;
+    const all = [...answered, ...diagnostics];
     const shown = withSeverities(all, this.settings).map((found) => diagnosticFor(this.capabilities, found));
     void this.connection.sendDiagnostics({ uri, version, diagnostics: shown });
     this.sendSummary(uri, summary, this.settings.severity?.[ARTIFACT_CODE] === 'off' ? [] : fadedRows);

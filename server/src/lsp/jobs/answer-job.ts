@@ -3,6 +3,7 @@ import { refuseOnError } from '../../base/problem';
 import { startThread } from '../../files/race-thread';
 import { withLimits } from '../../files/limits';
 import { afterChecks, type Answers, findAnswers } from '../../language/live/find-answers';
+import { withAnomalies } from '../../language/live/find-anomalies';
 import { withConflict } from '../../language/why/find-conflict';
 import { readCircuit } from '../../pipeline/input';
 import { openCircuit } from '../../pipeline/open-circuit';
@@ -29,6 +30,7 @@ export async function answerJob(
     : { memoryMiB: inputs.memoryMiB, startThread, nextMonitor: () => monitor };
   const checks: (() => void)[] = [];
   let answers = findAnswers(input, { ...options, isBudgeted, checks }, tell);
+  if (input.kind === 'formula') answers = withAnomalies(input.formula, answers, options.nextMonitor);
   tell(answers);
   const { modelCount, projectedCount } = answers.counts ?? {};
   if (input.kind === 'circuit') checks.push(() => refuseOnError(withProof(input, 'usual', { monitor }).problems));

@@ -23,6 +23,6 @@ export function hasOutput(input: string): boolean {
 }
 
 export async function writtenAt(output: string): Promise<Written> {
-  const { input, sidecar } = await originOf({ uri: pathToFileURL(output).href, open: [] });
+  const { input, sidecar } = await originOf({ uri: pathToFileURL(output).href, imports: [], open: [] });
   return { input, sidecar };
 }

@@ -1,6 +1,7 @@
 import type { Monitor } from '../../base/monitor';
+import { featureModelOf } from '../../formula/formula';
 import type { Why } from '../../language/evidence/view';
-import { whyOf } from '../../language/why/conflict';
+import { whyNeeded, whyOf } from '../../language/why/conflict';
 import { explain } from '../../pipeline/queries/explain/explain';
 import { type Inputs, parseOpen } from '../workers/inputs';
 import { loadSurroundings } from '../workers/surroundings';
@@ -18,5 +19,9 @@ export async function whyJob(
     parsed.kind === 'formula' ? { formula: parsed, formulaUri: inputs.uri } : await loadSurroundings(inputs);
   if (!read) return undefined;
   const explanation = explain(read.formula, literal ? [...grounds, -literal] : grounds, monitor);
+  // A false-optional feature need not be in every product, only in those that have its parent.
+  const parent = !explanation && literal && featureModelOf(read.formula)?.features[literal - 1]?.group?.parent;
+  const needed = parent && explain(read.formula, [parent, -literal], monitor);
+  if (needed) return whyNeeded(formulaUri!, read.formula, parent, literal, needed);
   return whyOf(formulaUri!, read.formula, literal, explanation);
 }

@@ -1,4 +1,6 @@
+import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { folderOf } from '../../files/imports';
 import { recordedSource } from '../../files/load';
 import { findSidecar, formulaCandidates, isFile } from '../../files/names';
 import { parseSidecar } from '../../formats/circuit/sidecar';
@@ -15,7 +17,9 @@ export interface Inputs extends Pick<ReadingOptions, 'defaultWeight'> {
   forget?: 'defined';
   /** For a count with no limit on its time. */
   memoryMiB?: number;
-  /** The texts that stand in for files: of the document, its possible formulas and its sidecar. */
+  /** The paths of the files that the document or one of its possible formulas imports. */
+  imports: string[];
+  /** The texts that stand in for files: of the document, its possible formulas, their imports and its sidecar. */
   open: { uri: string; text: string; format: ReadingOptions['format'] }[];
 }
 
@@ -51,7 +55,8 @@ export function openText(inputs: Inputs, key: string): string | undefined {
 
 export function parseOpen(inputs: Inputs, key: string): Parsed | undefined {
   const entry = openEntry(inputs, key);
-  return entry && parseText(entry.text, { defaultWeight: inputs.defaultWeight, format: entry.format });
+  const folder = isAbsolute(key) ? folderOf(key, (path) => openText(inputs, path)) : undefined;
+  return entry && parseText(entry.text, { defaultWeight: inputs.defaultWeight, format: entry.format, folder });
 }
 
 /** The part of a job's request that has the texts stand in for their files. */

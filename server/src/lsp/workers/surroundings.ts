@@ -11,11 +11,14 @@ import { pathOf } from './uris';
 let lastFormula: { identity: string; parsed: Parsed } | undefined;
 
 async function readFormula(inputs: Inputs, key: string): Promise<Parsed> {
-  const identity = `${inputs.defaultWeight} ${key} ${openText(inputs, key) ?? `\0${await digestOfFile(key)}`}`;
+  const contentOf = async (path: string): Promise<string> => openText(inputs, path) ?? `\0${await digestOfFile(path)}`;
+  const identity = [inputs.defaultWeight, key, ...(await Promise.all([key, ...inputs.imports].map(contentOf)))].join(
+    '\0',
+  );
   if (lastFormula?.identity !== identity) {
     lastFormula = {
       identity,
-      parsed: parseOpen(inputs, key) ?? (await parseFile(key, undefined, inputs)),
+      parsed: parseOpen(inputs, key) ?? (await parseFile(key, undefined, standIns(inputs))),
     };
   }
   return lastFormula.parsed;

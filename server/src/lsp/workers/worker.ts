@@ -27,8 +27,8 @@ import type { ServerApi } from './news';
 /** The part of an analysis that changes with the live answers and the evidence. */
 export interface Findings {
   summary: Summary | undefined;
-  /** Why the formula has no model. */
-  conflict?: Diagnostic;
+  /** What the live answers show: why there is no model, or a feature model's anomalies. */
+  answered?: Diagnostic[];
   /** The evidence with its variables' present names and numbers. */
   evidence?: Assumption[];
 }
@@ -80,7 +80,7 @@ function outcomeOf({ disabled, edit }: Action): Outcome {
 }
 
 function findings(): Findings {
-  return { summary: service.summary(), conflict: inquiry?.conflict(), evidence: inquiry?.configurator.assumptions };
+  return { summary: service.summary(), answered: inquiry?.diagnostics(), evidence: inquiry?.configurator.assumptions };
 }
 
 const api = {

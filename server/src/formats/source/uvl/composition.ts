@@ -38,6 +38,7 @@ class Composition {
   readonly features: Feature[] = [];
   readonly constraints: Rule[] = [];
   readonly mentions: WrittenFeatures['mentions'] = [];
+  readonly paths = new Map<string, string>();
   private readonly variables = new Map<string, number>();
   /** A file that is attached twice has its faults once. */
   private readonly faulty = new Set<Span>();
@@ -67,6 +68,7 @@ class Composition {
       this.constraints.push({ signal: asClauses(this.network, signal), span: spanIn(model, constraint.span), text });
     }
     for (const [entry, imported] of model.imported) {
+      if (imported) this.paths.set(imported.file!, imported.path);
       if (!imported || copy.attached.has(entry) || model.syntax.isPartial) continue;
       this.flag(copy, entry.path, 'this import adds nothing, since its root stands nowhere in the tree', 'warning');
     }
@@ -143,9 +145,9 @@ function importsBefore({ model }: Copy, { parts }: Reference): Import[] {
 export function compose(main: Model, report: (problem: Problem) => void): WrittenFeatures {
   const composition = new Composition(report);
   composition.add(main, '');
-  const { network, features, constraints, mentions } = composition;
+  const { network, features, constraints, mentions, paths } = composition;
   const imports = [...main.imported].flatMap(([{ path }, model]) =>
     model ? [{ file: model.file!, span: spanIn(main, path) }] : [],
   );
-  return { network, features, rules: [...treeRules(network, features), ...constraints], mentions, imports };
+  return { network, features, rules: [...treeRules(network, features), ...constraints], mentions, imports, paths };
 }

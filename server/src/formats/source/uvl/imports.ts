@@ -26,28 +26,36 @@ export interface Model {
   syntax: UvlFile;
   /** Absent for the main file. */
   file?: string;
+  path: string;
   /** Undefined for an import that could not be read. */
   imported: Map<Import, Model | undefined>;
   hasErrors: boolean;
 }
 
-export function readRows(
-  bytes: Uint8Array,
-  readRow: (row: string, line: number) => void,
-  isDone?: () => boolean,
-): void {
+function readRows(bytes: Uint8Array, syntax: UvlFile, isDone?: () => boolean): void {
   const scanner = new LineScanner();
   const chunks = new LineChunks((lines) => {
     for (scanner.load(lines); scanner.position < lines.length && !isDone?.(); scanner.nextLine())
-      readRow(scanner.wholeLine(), scanner.line);
+      syntax.readRow(scanner.wholeLine(), scanner.line);
   });
   chunks.push(bytes);
   chunks.end();
 }
 
 /** `a.b` is the file `a/b.uvl` beside the one that imports it. */
-export function importedPath(importer: string, { path }: Import): string {
+function importedPath(importer: string, { path }: Import): string {
   return `${importer.slice(0, importer.lastIndexOf('/') + 1)}${path.parts.join('/')}.uvl`;
+}
+
+/** All that the main file imports, at any depth and whether it is there or not. No file is read past its imports. */
+export function importedPaths(folder: ImportFolder): string[] {
+  const paths = new Set([folder.main ?? '']);
+  for (const path of paths) {
+    const [bytes, syntax] = [folder.read(path), new UvlFile(() => {})];
+    if (bytes) readRows(bytes, syntax, () => syntax.isPastImports);
+    for (const entry of syntax.imports) paths.add(importedPath(path, entry));
+  }
+  return [...paths].slice(1);
 }
 
 export function withImports(main: UvlFile, folder: ImportFolder, report: (problem: Problem) => void): Model {
@@ -63,8 +71,8 @@ export function withImports(main: UvlFile, folder: ImportFolder, report: (proble
     const bytes = folder.read(path);
     if (!bytes) return undefined;
     const syntax = new UvlFile((problem) => reporter(model)(problem));
-    const model: Model = { syntax, file: folder.nameOf(path), imported: new Map(), hasErrors: false };
-    readRows(bytes, (row, line) => syntax.readRow(row, line));
+    const model: Model = { syntax, file: folder.nameOf(path), path, imported: new Map(), hasErrors: false };
+    readRows(bytes, syntax);
     syntax.end();
     return link(model, [...trail, path]);
   }
@@ -72,7 +80,7 @@ export function withImports(main: UvlFile, folder: ImportFolder, report: (proble
   /** What is wrong with the import, if anything. `trail` leads from the main file to the importer. */
   function follow(model: Model, entry: Import, trail: string[]): string | undefined {
     const path = importedPath(trail.at(-1)!, entry);
-    const name = quote(folder.nameOf(path), LONGEST_PATH);
+    const name = quote(path, LONGEST_PATH);
     model.imported.set(entry, undefined);
     if (trail.includes(path)) {
       const ring = [...trail.slice(trail.indexOf(path)), path].map((step) => quote(step, LONGEST_PATH));
@@ -98,5 +106,6 @@ export function withImports(main: UvlFile, folder: ImportFolder, report: (proble
     return model;
   }
 
-  return link({ syntax: main, imported: new Map(), hasErrors: false }, [folder.main ?? '']);
+  const path = folder.main ?? '';
+  return link({ syntax: main, path, imported: new Map(), hasErrors: false }, [path]);
 }

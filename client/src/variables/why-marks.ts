@@ -33,14 +33,18 @@ export class WhyMarks implements vscode.Disposable {
   show(why: Why | undefined): void {
     if (!why && !this.why) return;
     this.why = why;
-    const marked = why ? editorsOf(why.uri) : [];
+    const uris = new Set(why?.steps.map(({ uri = why.uri }) => uri));
+    const stepsIn = (editor: vscode.TextEditor): Why['steps'] => {
+      const own = [...uris].filter((uri) => editorsOf(uri).includes(editor));
+      return why?.steps.filter(({ uri = why.uri }) => own.includes(uri)) ?? [];
+    };
     for (const editor of vscode.window.visibleTextEditors)
-      editor.setDecorations(this.look, marked.includes(editor) ? why!.steps.map(rangeOf) : []);
+      editor.setDecorations(this.look, stepsIn(editor).map(rangeOf));
   }
 
   async revealStep(document: vscode.TextDocument, index: number): Promise<void> {
     const step = this.why?.steps[index];
-    if (step) await revealFrom(document, this.why!.uri, rangeOf(step));
+    if (step) await revealFrom(document, step.uri ?? this.why!.uri, rangeOf(step));
   }
 
   dispose(): void {

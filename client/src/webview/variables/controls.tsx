@@ -6,6 +6,8 @@ import { host } from '../host';
 const ICONS = {
   true: 'M3 8.5l3.2 3.2L13 4.5',
   false: 'M4 4l8 8M12 4l-8 8',
+  open: 'M4.5 6.5L8 10l3.5-3.5',
+  closed: 'M6.5 4.5L10 8l-3.5 3.5',
   barred: 'M8 3.5a4.5 4.5 0 1 0 0 9a4.5 4.5 0 0 0 0-9M4.8 11.2l6.4-6.4',
 };
 

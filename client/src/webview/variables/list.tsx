@@ -3,6 +3,7 @@ import { useLayoutEffect, useReducer, useRef } from 'preact/hooks';
 import { send } from './controls';
 import type { Listing } from './listing';
 import { type Act, VariableRow } from './row';
+import type { Tree } from './tree';
 
 /** As in VS Code's own lists, and in style.css. */
 const ROW_HEIGHT = 22;
@@ -24,12 +25,15 @@ interface Props {
   listing: Listing;
   revision: string;
   variables: number[];
+  /** Where the variables are shown as one. */
+  tree: Tree | undefined;
+  fold(variable: number): void;
   /** The search, the filter and the order. With another one, the list starts from its top. */
   selection: string;
 }
 
 /** The variables. Only those in sight have elements, so their number does not matter. */
-export function List({ element, listing, revision, variables, selection }: Props): VNode {
+export function List({ element, listing, revision, variables, tree, fold, selection }: Props): VNode {
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
   /** The keyboard stays with its variable, or at its place if that has left the list. */
   const cursor = useRef({ variable: 0, place: -1, selection });
@@ -63,14 +67,27 @@ export function List({ element, listing, revision, variables, selection }: Props
   }
 
   function act(variable: number, kind: Act): void {
-    const { status, forced } = listing.row(variable);
-    if (kind === 'place') send({ type: 'place', variable, revision });
+    const { status, forced, isFalseOptional } = listing.row(variable);
+    if (kind === 'fold') fold(variable);
+    else if (kind === 'place') send({ type: 'place', variable, revision });
     else if (kind !== 'why' && status !== 'absent') send({ type: 'choose', variable, choice: kind, revision });
     else if (forced !== undefined) send({ type: 'why', literal: forced ? variable : -variable, revision });
+    else if (isFalseOptional) send({ type: 'why', literal: variable, revision });
+  }
+
+  /** As in VS Code's own trees: right opens a feature or goes into it, and left closes it or goes to its parent. */
+  function pressSideways(shown: Tree, opens: boolean): void {
+    const { variable, place } = cursor.current;
+    const isOpen = shown.isOpen(variable);
+    if (isOpen === !opens) fold(variable);
+    else if (!opens) moveTo(variables.indexOf(shown.parentOf(variable)));
+    else if (isOpen) moveTo(place + 1);
   }
 
   function press(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (tree && current >= 0 && ['ArrowLeft', 'ArrowRight'].includes(event.key))
+      return pressSideways(tree, event.key === 'ArrowRight');
     const page = Math.max(1, Math.floor(element.current!.clientHeight / ROW_HEIGHT) - 1);
     const steps: Record<string, number> = {
       ArrowUp: -1,
@@ -94,7 +111,7 @@ export function List({ element, listing, revision, variables, selection }: Props
     <div
       ref={element}
       class="list"
-      role="listbox"
+      role={tree ? 'tree' : 'listbox'}
       tabindex={0}
       aria-label="Variables"
       aria-activedescendant={current < 0 ? undefined : `variable-${variables[current]}`}
@@ -108,6 +125,7 @@ export function List({ element, listing, revision, variables, selection }: Props
             key={variable}
             row={listing.row(variable)}
             listing={listing}
+            tree={tree}
             place={first + offset}
             among={variables.length}
             top={ROW_HEIGHT * (first + offset)}

@@ -1,5 +1,5 @@
 // Which variables the list has, in which order, and what each row says. Nothing here touches the page.
-import type { Figures, Rows, Status } from '../../../../server/src/language/evidence/view';
+import type { Branch, Figures, Rows, Status } from '../../../../server/src/language/evidence/view';
 import { grouped } from '../format';
 
 export const FILTERS = {
@@ -7,12 +7,15 @@ export const FILTERS = {
   open: 'Open',
   'always-true': 'Always true',
   'always-false': 'Always false',
+  'false-optional': 'False-optional',
   implied: 'Implied',
   true: 'True now',
   false: 'False now',
   tseitin: 'Tseitin',
 };
 export type Filter = keyof typeof FILTERS;
+
+const FEATURE_FILTERS = { ...FILTERS, 'always-true': 'Core', 'always-false': 'Dead' };
 
 export interface Order {
   column: 'name' | 'share' | 'probability';
@@ -25,6 +28,9 @@ export interface Row {
   label: string;
   status: Status;
   isTseitin: boolean;
+  /** Only for a feature. */
+  branch?: Branch;
+  isFalseOptional: boolean;
   assumed?: boolean;
   /** The value that it would have even if it were not assumed. */
   forced?: boolean;
@@ -43,6 +49,7 @@ const collator = new Intl.Collator('en', { numeric: true });
 
 export class Listing {
   private readonly assumed: Map<number, boolean>;
+  private readonly falseOptional: Set<number>;
 
   constructor(
     readonly rows: Rows,
@@ -50,6 +57,18 @@ export class Listing {
   ) {
     const literals = figures.evidence.flatMap(({ literal }) => literal ?? []);
     this.assumed = new Map(literals.map((literal) => [Math.abs(literal), literal > 0]));
+    this.falseOptional = new Set(figures.falseOptional);
+  }
+
+  /** Those that make sense for this file. */
+  get filters(): Filter[] {
+    return (Object.keys(FILTERS) as Filter[]).filter(
+      (filter) => filter !== (this.rows.tree ? 'tseitin' : 'false-optional'),
+    );
+  }
+
+  filterName(filter: Filter): string {
+    return (this.rows.tree ? FEATURE_FILTERS : FILTERS)[filter];
   }
 
   label(variable: number): string {
@@ -66,6 +85,8 @@ export class Listing {
       label: this.label(variable),
       status,
       isTseitin: this.rows.isTseitin[variable - 1],
+      branch: this.rows.tree?.[variable - 1],
+      isFalseOptional: this.falseOptional.has(variable),
       assumed: this.assumed.get(variable),
       forced: status.endsWith('-true') || (status.endsWith('-false') ? false : undefined),
       share: figure(shares),
@@ -80,13 +101,14 @@ export class Listing {
     for (let variable = 1; variable <= this.rows.names.length; variable++) {
       const label = words.length > 0 ? this.label(variable).toLowerCase() : '';
       if (!words.every((word) => label.includes(word) || word === `${variable}`)) continue;
-      const { status, assumed, forced, isTseitin } = this.row(variable);
+      const { status, assumed, forced, isTseitin, isFalseOptional } = this.row(variable);
       const value = assumed ?? forced;
       found.all.push(variable);
       if (value !== undefined) found[`${value}`].push(variable);
       else if (status === 'open') found.open.push(variable);
       if (status.startsWith('always')) found[status].push(variable);
       if (assumed === undefined && status.startsWith('implied')) found.implied.push(variable);
+      if (isFalseOptional) found['false-optional'].push(variable);
       if (isTseitin) found.tseitin.push(variable);
     }
     return found as Record<Filter, number[]>;
@@ -94,13 +116,15 @@ export class Listing {
 
   /** Whether variables of which nothing is known yet may belong to the filter too. */
   isUnsettled(filter: Filter): boolean {
+    if (filter === 'false-optional') return !this.figures.falseOptional || !this.figures.shares;
     return filter !== 'all' && filter !== 'tseitin' && this.figures.statuses.includes('unknown');
   }
 
   /** With the number of variables that it has, as far as that is known. */
   filterLabel(filter: Filter, count: number): string {
-    if (!this.isUnsettled(filter)) return `${FILTERS[filter]} (${grouped(count)})`;
-    return count > 0 ? `${FILTERS[filter]} (${grouped(count)} or more)` : FILTERS[filter];
+    const name = this.filterName(filter);
+    if (!this.isUnsettled(filter)) return `${name} (${grouped(count)})`;
+    return count > 0 ? `${name} (${grouped(count)} or more)` : name;
   }
 
   /** Rows with no figure come last. */
@@ -147,7 +171,9 @@ export function describe(row: Row, isWeighted: boolean): string[] {
   const percent = share! > 0.9999 ? 'nearly all' : share === 0 ? 'very few' : `${digits(100 * share!)}%`;
   return [
     label === `${variable}` ? `Variable ${variable}` : `${label} (variable ${variable})`,
-    [state, row.isTseitin && 'Tseitin variable'].filter(Boolean).join(' · '),
+    [state, row.isTseitin && 'Tseitin variable', row.branch?.group, row.isFalseOptional && 'false-optional']
+      .filter(Boolean)
+      .join(' · '),
     isOpen && `True in ${percent} of the models`,
     isOpen && isWeighted && probability !== undefined && `Weighted probability ${digits(probability)}`,
   ].filter((line): line is string => !!line);

@@ -4,8 +4,9 @@ import type { Pane } from '../../variables/messages';
 import { joined } from '../format';
 import { send } from './controls';
 import { List } from './list';
-import { type Filter, FILTERS, type Listing, type Order } from './listing';
+import type { Filter, Listing, Order } from './listing';
 import { Answer, EvidenceChips, Headline, ModelLinks } from './parts';
+import { type Folding, Tree } from './tree';
 
 const COLUMNS: Record<Order['column'], string> = { name: 'Name', share: 'Models', probability: 'Probability' };
 const KEY_HELP = 'T true · F false · Del open · W why · Enter go to';
@@ -69,8 +70,15 @@ export function VariablesPage(props: Content & Sorting & { isHidden: boolean }):
   const [filter, setFilter] = useState<Filter>('all');
   const [searchBox, list] = [useRef<HTMLInputElement>(null), useRef<HTMLDivElement>(null)];
   const found = useMemo(() => listing.matching(search), [listing, search]);
-  const variables = useMemo(() => listing.sorted(found[filter], order), [found, filter, order]);
   const { rows, figures } = listing;
+  const [folding, setFolding] = useState<Folding>(new Map());
+  // A search, a filter or an order takes features out of their tree.
+  const isWhole = search.trim() === '' && filter === 'all' && !order;
+  const tree = useMemo(
+    () => (isWhole && rows.tree ? new Tree(rows.names, rows.tree, folding) : undefined),
+    [rows, folding, isWhole],
+  );
+  const variables = useMemo(() => tree?.shown() ?? listing.sorted(found[filter], order), [tree, found, filter, order]);
 
   function pressInSearch(event: KeyboardEvent): void {
     if (event.key !== 'ArrowDown' && event.key !== 'Enter') return;
@@ -120,9 +128,9 @@ export function VariablesPage(props: Content & Sorting & { isHidden: boolean }):
           value={filter}
           onInput={({ currentTarget }) => setFilter(currentTarget.value as Filter)}
         >
-          {(Object.keys(FILTERS) as Filter[]).map((value) => (
+          {listing.filters.map((value) => (
             <option value={value}>
-              {isOutdated ? FILTERS[value] : listing.filterLabel(value, found[value].length)}
+              {isOutdated ? listing.filterName(value) : listing.filterLabel(value, found[value].length)}
             </option>
           ))}
         </select>
@@ -136,6 +144,8 @@ export function VariablesPage(props: Content & Sorting & { isHidden: boolean }):
         listing={listing}
         revision={revision}
         variables={variables}
+        tree={tree}
+        fold={(variable) => setFolding(tree!.toggled(variable))}
         selection={JSON.stringify([search, filter, order])}
       />
       <div class="keys quiet">{KEY_HELP}</div>

@@ -112,8 +112,8 @@ function WhyBody({ premises, steps, conclusion }: Why): VNode {
         <p>{premise}</p>
       ))}
       <ol>
-        {steps.map(({ text, range }, index) => {
-          const line = `line ${grouped(range.start.line + 1)}`;
+        {steps.map(({ text, range, uri }, index) => {
+          const line = `${uri ? `${decodeURIComponent(uri.replace(/.*\//, ''))}:` : 'line '}${grouped(range.start.line + 1)}`;
           return (
             <li>
               <button class="step" title={`Show ${line}`} onClick={() => send({ type: 'step', index })}>

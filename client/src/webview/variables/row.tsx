@@ -3,15 +3,21 @@ import type { Choice } from '../../../../server/src/language/evidence/view';
 import { joined } from '../format';
 import { Icon } from './controls';
 import { describe, type Listing, probabilityText, type Row, shareText } from './listing';
+import type { Tree } from './tree';
 
 /** Long names tend to begin alike, so one that does not fit is cut in the middle. */
 const KEPT_ENDING = 8;
 
-export type Act = Choice | 'why' | 'place';
+/** After the usual drawing of feature trees. */
+const GROUP_SIGNS: Record<string, string> = { mandatory: '●', optional: '○', alternative: '◇', or: '◆' };
+const CARDINALITY_SIGN = '◈';
+
+export type Act = Choice | 'why' | 'place' | 'fold';
 
 interface Props {
   row: Row;
   listing: Listing;
+  tree: Tree | undefined;
   place: number;
   among: number;
   top: number;
@@ -36,8 +42,25 @@ function Toggle({ value, row, listing, act }: Pick<Props, 'row' | 'listing' | 'a
   );
 }
 
-export function VariableRow({ row, listing, place, among, top, isCurrent, select, act }: Props): VNode {
-  const { variable, label, status, assumed, forced, probability } = row;
+function Twistie({ row: { variable, branch }, tree, act }: Pick<Props, 'row' | 'act'> & { tree: Tree }): VNode {
+  const isOpen = tree.isOpen(variable);
+  return (
+    <span class="branch" style={{ '--depth': tree.depthOf(variable) }}>
+      {isOpen === undefined ? (
+        <span class="twistie" />
+      ) : (
+        <span class="twistie" data-action="fold" onClick={() => act('fold')}>
+          <Icon name={isOpen ? 'open' : 'closed'} />
+        </span>
+      )}
+      {branch!.group && <span class="sign">{GROUP_SIGNS[branch!.group] ?? CARDINALITY_SIGN}</span>}
+    </span>
+  );
+}
+
+export function VariableRow({ row, listing, tree, place, among, top, isCurrent, select, act }: Props): VNode {
+  const { variable, label, status, assumed, forced, probability, branch, isFalseOptional } = row;
+  const note = isFalseOptional ? 'false-optional' : tree && branch!.isFirstOfGroup && branch!.group;
   const lines = describe(row, listing.figures.isWeighted);
   const letters = [...label];
   const ending = letters.length > 2 * KEPT_ENDING ? letters.splice(-KEPT_ENDING).join('') : '';
@@ -48,7 +71,9 @@ export function VariableRow({ row, listing, place, among, top, isCurrent, select
       style={{ top: `${top}px` }}
       data-status={assumed === undefined ? status : `assumed-${assumed}`}
       title={lines.join('\n')}
-      role="option"
+      role={tree ? 'treeitem' : 'option'}
+      aria-level={tree && tree.depthOf(variable) + 1}
+      aria-expanded={tree?.isOpen(variable)}
       aria-label={lines.join('. ')}
       aria-selected={isCurrent}
       aria-posinset={place + 1}
@@ -58,12 +83,14 @@ export function VariableRow({ row, listing, place, among, top, isCurrent, select
     >
       <Toggle value={true} row={row} listing={listing} act={act} />
       <Toggle value={false} row={row} listing={listing} act={act} />
+      {tree && <Twistie row={row} tree={tree} act={act} />}
       <span class="label">
         <span class="name">
           <span class="start">{letters.join('')}</span>
           <span>{ending}</span>
         </span>
-        {forced !== undefined && assumed === undefined && listing.rows.canExplain && (
+        {note && <span class="note">{note}</span>}
+        {(forced !== undefined || isFalseOptional) && assumed === undefined && listing.rows.canExplain && (
           <span class="why link" data-action="why" onClick={() => act('why')}>
             Why?
           </span>

@@ -17,6 +17,7 @@ const layers = [
   'language',
   'files',
   'library',
+  'python',
   'lsp',
   'cli',
 ];
@@ -30,7 +31,7 @@ const layerRules = layers.map((layer, index) => {
   const outer = [...layers.slice(index + 1), 'client'];
   const patterns = [{ regex: `^(\\.\\./)+(${outer.join('|')})/`, message: 'Imports run from the shells inward.' }];
   if (index < layers.indexOf('files')) {
-    patterns.push({ group: outsideWorld, message: 'Only files/, library/, lsp/ and cli/ touch the outside world.' });
+    patterns.push({ group: outsideWorld, message: 'Only files/, library/ and the shells touch the outside world.' });
   }
   if (layer === 'proof') {
     patterns.push({

@@ -15,6 +15,7 @@ const bundles = {
   server: { ...forNode, entryPoints: ['server/src/lsp/main.ts'] },
   worker: { ...forNode, entryPoints: ['server/src/lsp/workers/worker.ts'] },
   engine: { ...quickToStart, entryPoints: ['server/src/files/thread-main.ts'] },
+  python: { ...quickToStart, entryPoints: ['server/src/python/main.ts'] },
   extension: { ...forNode, entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
   webview: { ...forWebview, entryPoints: ['client/src/webview/main.ts'] },
   variables: { ...forWebview, entryPoints: ['client/src/webview/variables/main.ts'] },

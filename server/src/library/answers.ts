@@ -47,6 +47,11 @@ export class Answers implements Api.Queries {
     this.warnings = input.problems.map(wording);
   }
 
+  /** For the questions of our own shells, which are no part of the library's surface. */
+  static ask<T>(of: Api.Queries, options: Api.QueryOptions, answer: (subject: Subject, question: Question) => T): T {
+    return (of as Answers).#ask(options, answer);
+  }
+
   get verified(): Api.Verified | undefined {
     return this.#subject.verified;
   }

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 export function installInto(project) {
   // Packing the checkout would build it again, under the feet of the other tests.
   const [source, installed] = [join(project, 'source'), join(project, 'node_modules/tseitin-pruner')];
-  for (const name of ['dist', '.npmignore', 'examples', 'python'])
+  for (const name of ['dist', '.npmignore', 'LICENSE', 'examples', 'python'])
     cpSync(name, join(source, name), { recursive: true });
   writeFileSync(
     join(source, 'package.json'),

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export function copyExamples(folder) {
-  cpSync('examples', folder, { recursive: true, filter: (path) => !/\.pruned\.|browser$/.test(path) });
+  cpSync('examples', folder, { recursive: true, filter: (path) => !/\.pruned\.|(browser|experiment)$/.test(path) });
   return folder;
 }
 

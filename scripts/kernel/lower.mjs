@@ -115,11 +115,14 @@ export class Lowering {
 
   step({ operand, operator }, isPostfix) {
     const change = { [Kind.PlusPlusToken]: 1, [Kind.MinusMinusToken]: -1 }[operator];
-    const entry = change && this.entry(operand);
-    if (!entry) return undefined;
-    return isPostfix
-      ? `(${entry[0]}.add(${entry[1]}, ${change}) - ${change})`
-      : `${entry[0]}.add(${entry[1]}, ${change})`;
+    if (!change) return undefined;
+    const entry = this.entry(operand);
+    const isWatched = this.isChecked && !this.numbers.isReal(operand) && !hasEffect(operand);
+    if (!entry && !isWatched) return undefined;
+    const place = entry ? '' : this.print(operand);
+    const value = entry ? `${entry[0]}.add(${entry[1]}, ${change})` : `(${place} = $sum(${place}, ${change}))`;
+    if (!isPostfix) return value;
+    return entry ? `(${value} - ${change})` : `$sum(${value}, ${-change})`;
   }
 }
 

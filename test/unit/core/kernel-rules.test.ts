@@ -12,6 +12,7 @@ const TRIALS = `
   export function widened(a: number, b: number): Real { const w: Real = a * b; return w + (a + a + b); }
   export function summed(step: number): Real { let work = 0; for (let at = 0; at < 4; at++) work += step; return work; }
   export function added(a: number, b: number): boolean { return a + b > 0; }
+  export function counted(a: number): boolean { const before = a++; return --a === before; }
   export function hashed(a: number): number { return (a + a) ^ (31 * a); }
   function bump(x: Int32Array): number { x[0] = 100; return 1; }
   export function ordered(first: number): number { const x = new Int32Array(1); x[0] = first; x[0] += bump(x); return x[0]; }
@@ -60,6 +61,7 @@ describe('the kernel', () => {
   it.each([
     ['widened', [[2 ** 30, 2 ** 20]]],
     ['hashed', [[2 ** 31 - 1]]],
+    ['counted', [[5]]],
     ['ordered', [[5]]],
     ['ranged', bounds.flatMap((start) => bounds.map((end) => [start, end]))],
   ])("gives JavaScript's value for %s", (name, cases) => {
@@ -80,6 +82,7 @@ describe('the kernel', () => {
     useKernel(checked);
     expect(() => call('summed', plain.summed, 2 ** 30)).toThrow('passed 32 bits');
     expect(() => call('added', plain.added, 2 ** 30, 2 ** 30)).toThrow('passed 32 bits');
+    expect(() => call('counted', plain.counted, 2 ** 31 - 1)).toThrow('passed 32 bits');
   });
 
   it('keeps the message of a throw', () => {

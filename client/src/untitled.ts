@@ -10,7 +10,9 @@ const MOST_COMMENT_ROWS = 200;
 const NAME = String.raw`[\p{L}\p{N}_.[\]$@⊤⊥]+`;
 const OPERAND = String.raw`[\s(!~¬]*${NAME}[\s)]*`;
 const OPERATOR = String.raw`(&&?|\|\|?|<?[-=]>|<-|[∧∨⊕^→←⇒⇐⇔↔])`;
-const INFIX = new RegExp(String.raw`^${OPERAND}${OPERATOR}${OPERAND}($|%|=|\?|${OPERATOR})`, 'u');
+const INFIX = new RegExp(String.raw`^${OPERAND}${OPERATOR}${OPERAND}($|%|=|\?|;|${OPERATOR})`, 'u');
+/** A probability or a count. */
+const STATEMENT = /^\s*([.\d][-+.\d/e]*\s*::\s*[^\s;(]+\s*;|(\S+\s*:=\s*)?(exactly|atleast|atmost)\(\d+,)/;
 /** Two words in a row, which no formula has. */
 const PROSE = /^[^%]*[\p{L}\p{N}]\s+[\p{L}\p{N}]/u;
 
@@ -18,7 +20,7 @@ function languageOf(document: vscode.TextDocument): string | undefined {
   for (let row = 0; row < Math.min(document.lineCount, MOST_COMMENT_ROWS); row++) {
     const { text } = document.lineAt(row);
     const start = text.slice(0, 200);
-    if (INFIX.test(start) && !PROSE.test(start)) return 'boole';
+    if ((STATEMENT.test(start) || INFIX.test(start.replace(/^\s*\S+\s*:=/, ''))) && !PROSE.test(start)) return 'boole';
     if (!/^\s*(c(\s|$)|%|$)/.test(start)) return HEADERS.find(([header]) => header?.test(start.trimStart()))?.[1];
   }
   return undefined;

@@ -21,6 +21,7 @@ const FILES = Object.fromEntries(
     'bicycle.cnf': example('bicycle.cnf'),
     'noisy-or.cnf': example('noisy-or.cnf'),
     'two-ands.boole': example('two-ands.boole'),
+    'tank.boole': example('tank.boole'),
     'enough for a second thread under Node': Buffer.from(threeCnf(60, 130)),
     'UTF-16': Buffer.from(`\ufeff${grass}`, 'utf16le'),
     'gzip of two members': Buffer.concat([gzipSync(grass.subarray(0, 50)), gzipSync(grass.subarray(50))]),
@@ -99,6 +100,7 @@ afterAll(async () => {
 
 it('has the right answers under Node to compare with', () => {
   expect(underNode['two-ands.boole'].counts[0].modelCount).toBe('7');
+  expect(underNode['tank.boole'].counts[0].weightedCount).toBe('0.00015149205028');
   expect(underNode.xz).toEqual(underNode['gzip of two members']);
   expect(underNode['faulty gzip, cut short'][0].message).toMatch(/damaged or cut short/);
   expect(underNode.explanation.assumed).toEqual([1, 7, 6]);

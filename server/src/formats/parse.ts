@@ -11,11 +11,12 @@ import { concatenate, LineChunks } from './line-chunks';
 import { LineFault, LineScanner } from './line-scanner';
 import {
   type Chunker,
+  FOREIGN,
+  READABLE,
   type Reader,
   type ReaderClass,
   REFUSED,
   SOURCE_FORMATS,
-  SOURCE_TITLES,
   SOURCES,
 } from './registry';
 import { BooleReader } from './source/boole-reader';
@@ -88,6 +89,8 @@ export class Parser {
   private readonly earlyLines: number[] = [];
   private heldLines: [row: string, line: number][] | undefined = [];
   private uvlOpening: UvlOpening | undefined = new UvlOpening();
+  /** The format that we do not read, if a line has shown one. */
+  private foreign: string | undefined;
   private hasZeroByte = false;
   private isReserved = false;
   private fatal: Problem[] | undefined;
@@ -148,14 +151,15 @@ export class Parser {
   private unknownFormat(): Problem {
     const [stray] = this.strayLines;
     if (stray?.code === 'unsupported') return stray;
+    const isLoneName = this.earlyLines.length === 1 && this.heldLines?.some(([row]) => /^\s*[^\s%,]+\s*$/.test(row));
     const cause = this.hasZeroByte
-      ? 'it has zero bytes; if it is UTF-16 with no byte-order mark, save it as UTF-8'
-      : stray
-        ? "no header such as 'p cnf' or 'nnf', no node line and no operator; a lone name needs a file named .boole"
-        : 'there is no data';
-    return error('syntax', `not a DIMACS formula or an NNF circuit, nor ${SOURCE_TITLES}: ${cause}`, {
-      line: stray?.line ?? 1,
-    });
+      ? 'this file has zero bytes (if it is UTF-16 with no byte-order mark, save it as UTF-8)'
+      : !stray
+        ? 'there is no data'
+        : isLoneName && !this.foreign
+          ? 'a lone name needs a file named .boole'
+          : `${this.foreign ?? 'this format'} is not supported`;
+    return error('syntax', `${cause}: expected ${READABLE}`, { line: stray?.line ?? 1 });
   }
 
   private begin(): void {
@@ -208,6 +212,7 @@ export class Parser {
     const start = scanner.preview();
     const refused = REFUSED.find(([pattern]) => pattern.test(start));
     if (refused) throw new Refusal(error('unsupported', refused[1]));
+    this.foreign ??= FOREIGN.find(([pattern]) => pattern.test(start))?.[1];
     const other = READERS.find(([pattern]) => pattern.test(start))?.[1];
     if (other) {
       this.switchTo(other);

@@ -62,6 +62,15 @@ export const REFUSED: [RegExp, string][] = [
   [/^vtree\s+\d+\s*$/, "an SDD's vtree is neither a formula nor a circuit"],
 ];
 
+/** Formats that people try, by one of their first lines. They only give a refusal its wording. */
+export const FOREIGN: [RegExp, string][] = [
+  [/^<[?!a-z]/i, 'XML'],
+  [/^(network|variable)\s+\S+.*\{|^network\s+\S+\s*$/, 'BIF'],
+  [/^\*\s*#variable|^(m(in|ax):\s*)?[-+]?\d+\s+~?x\d+\s/, 'OPB'],
+  [/^(BAYES|MARKOV)\s*$/, 'UAI'],
+  [/^\((set|declare)-/, 'SMT-LIB'],
+];
+
 export const SOURCE_FORMATS = Object.keys(SOURCES);
 export const CNF_EXTENSIONS = ['cnf', 'dimacs'];
 export const CIRCUIT_EXTENSIONS = ['nnf', 'sdd'];
@@ -70,6 +79,12 @@ export const SOURCE_TITLES = Object.values(SOURCES)
   .map(({ title }) => title)
   .join(', ')
   .replace(/, (?!.*, )/, ' or ');
+
+export const READABLE = [
+  'a DIMACS CNF (.cnf)',
+  ...Object.values(SOURCES).map(({ title, extensions }) => `${title} (.${extensions[0]})`),
+  `or a circuit (${CIRCUIT_EXTENSIONS.map((extension) => `.${extension}`).join(', ')})`,
+].join(', ');
 
 /** Nothing for a CNF. */
 export function rowOf(source: { format: string } | undefined): FormatRow | undefined {

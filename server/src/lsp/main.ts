@@ -12,6 +12,8 @@ import {
 } from 'vscode-languageserver/node';
 import { SOURCE_FORMATS } from '../formats/registry';
 import { completions } from '../language/formula/completion';
+import { infixCompletions } from '../language/source/infix-completion';
+import { Text } from '../language/text';
 import { CodeActions } from './handlers/code-actions';
 import { serveOrigins } from './handlers/origin-requests';
 import { hoverFor, symbolsFor, withoutCommands } from './handlers/plain-clients';
@@ -132,9 +134,11 @@ connection.onFoldingRanges(({ textDocument }) => workspace.session(textDocument.
 connection.onPrepareRename(async ({ textDocument, position }) =>
   accepted(await workspace.session(textDocument.uri)?.ask('prepareRename', position)),
 );
-connection.onCompletion(({ textDocument: { uri }, position }) => {
+connection.onCompletion(({ textDocument: { uri }, position, context }) => {
   const document = workspace.documents.get(uri);
   const takesSnippets = workspace.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
+  if (document?.languageId === 'boole')
+    return infixCompletions(new Text(uri, document.getText()), position, takesSnippets, !context?.triggerCharacter);
   return document && workspace.session(uri) && !['nnf', ...SOURCE_FORMATS].includes(document.languageId)
     ? completions(document, position, takesSnippets)
     : undefined;

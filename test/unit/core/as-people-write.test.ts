@@ -80,7 +80,7 @@ describe('an infix formula', () => {
   });
 
   it.each(['port = 3306\n', '[mysqld]\nmode = a|b\n', '=== notes ===\n'])('is not %j', (text) =>
-    expect(problemsIn(text)).toEqual([expect.stringMatching(/not a DIMACS formula/)]),
+    expect(problemsIn(text)).toEqual([expect.stringMatching(/this format is not supported/)]),
   );
 
   it.each([

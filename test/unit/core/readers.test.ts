@@ -78,8 +78,8 @@ describe('refusals name the line and the cause', () => {
     ['%\nL 1\nA 1 0', /^1: expected a header/],
     ['vp 1 0\nnnf 1 0 1\nL 1', /^1: expected a header/],
     ['%\np cnf 1 1\n1 0', /^1: .*'%'/],
-    ['', /^1: not a DIMACS/],
-    ['# settings\n[client]\nport = 3306', /^1: not a DIMACS/],
+    ['', /^1: there is no data: expected a DIMACS CNF/],
+    ['# settings\n[client]\nport = 3306', /^1: this format is not supported: expected a DIMACS CNF/],
   ])('%j', (text, cause) => {
     expect(problemsIn(text)[0]).toMatch(cause);
   });

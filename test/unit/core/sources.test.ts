@@ -94,10 +94,15 @@ describe('encoding', () => {
 });
 
 describe('reading', () => {
-  const samples = { 'a.dnf': ['two-ands.dnf', 7], 'a.boole': ['two-ands.boole', 7], 'a.aag': ['full-adder.aag', 8] };
+  const samples = {
+    'a.dnf': ['two-ands.dnf', 7],
+    'a.boole': ['two-ands.boole', 7],
+    'b.boole': ['cooling.boole', 28],
+    'a.aag': ['full-adder.aag', 8],
+  };
   /** These forms put a DIMACS comment above the text. */
   const withOwnComments = (name, bytes, form) => {
-    const marker = { 'a.dnf': 'c', 'a.boole': '%' }[name];
+    const marker = { 'a.dnf': 'c', 'a.boole': '%', 'b.boole': '%' }[name];
     const hasComment = /comment|BE|long/.test(form);
     if (!hasComment || marker === 'c') return bytes;
     if (!marker || /BE/.test(form)) return undefined;

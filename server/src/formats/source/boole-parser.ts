@@ -6,7 +6,7 @@ import { parseRational } from '../../base/rational';
 import { quote } from '../../base/words';
 import { LineFault } from '../line-scanner';
 import { InfixSyntax, type NodeKind } from './boole-syntax';
-import { type BooleToken, booleTokens, countingWord, type Sign, type Span, spanning } from './boole-tokens';
+import { type BooleToken, booleTokens, countingWord, isWord, type Sign, type Span, spanning } from './boole-tokens';
 
 /** How tightly each operator binds. A bracket and a `?` wait for their partners instead. */
 const BINDING: Partial<Record<Sign, number>> = { '<->': 1, ':': 2, '->': 3, '<-': 3, '|': 4, '^': 5, '&': 6, '!': 7 };
@@ -87,8 +87,7 @@ class InfixParser {
   private skipStatement(): void {
     while (this.inStatement()) {
       const [token, next] = [this.ahead.shift()!, this.peek()];
-      const isName = token.kind === 'name' && !/^[\d.]+(e-?\d*)?$/i.test(token.text);
-      if (isName && !(countingWord(token.text) && next?.kind === '(')) this.addWord('name', token);
+      if (isWord(token) && !(countingWord(token.text) && next?.kind === '(')) this.addWord('name', token);
     }
   }
 
@@ -156,8 +155,9 @@ class InfixParser {
 
   private openCount(word: BooleToken): void {
     const expected = `a whole number, as in ${word.text}(2, a, b, c)`;
-    const [token, bound] = [this.take("'('"), this.take(expected)];
-    if (!/^\d+$/.test(bound.text)) throw this.unexpected(bound, expected);
+    const [token, next] = [this.take("'('"), this.peek()];
+    if (next && !/^\d+$/.test(next.text)) throw this.unexpected(next, expected);
+    const bound = this.take(expected);
     if (this.take("','").kind !== ',') throw this.unexpected(this.last, "',' and the formulas to count");
     const counting = { word, bound: Math.min(Number(bound.text), LIMITS.operands) };
     this.operators.push({ token, operands: 1, counting });

@@ -1,5 +1,5 @@
 // What the statements of an infix file mean: which words are variables, and the signal of each formula.
-import { error, type Problem } from '../../base/problem';
+import { error, type Problem, Refusal } from '../../base/problem';
 import { quote } from '../../base/words';
 import { between } from '../../formula/counting';
 import { givenName, type VariableName } from '../../formula/formula';
@@ -58,11 +58,17 @@ export class InfixProgram {
   gates(definitions: 'inlined' | 'named'): Gates {
     const { syntax } = this;
     const gates = { network: new Network(), signals: new Int32Array(syntax.nodeCount) };
-    for (const root of [...this.order.map(({ root }) => root), ...syntax.formulas]) {
-      for (let node = syntax.firstOf(root); node <= root; node++) {
-        const inlined = definitions === 'inlined' && this.definitions.get(this.variableOf(node));
-        gates.signals[node] = inlined ? gates.signals[inlined.root] : this.signalOf(node, gates);
+    let node = 0;
+    try {
+      for (const root of [...this.order.map(({ root }) => root), ...syntax.formulas]) {
+        for (node = syntax.firstOf(root); node <= root; node++) {
+          const inlined = definitions === 'inlined' && this.definitions.get(this.variableOf(node));
+          gates.signals[node] = inlined ? gates.signals[inlined.root] : this.signalOf(node, gates);
+        }
       }
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      throw new Refusal({ ...thrown.problems[0], line: syntax.spanOf(node).line });
     }
     return gates;
   }

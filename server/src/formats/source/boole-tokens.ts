@@ -61,6 +61,11 @@ export function spanning({ line, column }: Span, { endLine, endColumn }: Span): 
   return { line, column, endLine, endColumn };
 }
 
+/** A name that cannot be part of a probability or a bound. */
+export function isWord({ kind, text }: BooleToken): boolean {
+  return kind === 'name' && !/^[\d.]+(e-?\d*)?$/i.test(text);
+}
+
 export function countingWord(text: string): (typeof COUNTING_WORDS)[number] | undefined {
   return COUNTING_WORDS.find((word) => word === text.toLowerCase());
 }
@@ -72,10 +77,11 @@ export function countingWord(text: string): (typeof COUNTING_WORDS)[number] | un
 export function looksInfix(row: string): boolean | undefined {
   if (/^\s*\[[^\]]*\]\s*$/.test(row)) return false;
   if (/^\s*[-+.\d][-+.,/\de\s]{0,400}::/i.test(row)) return true;
-  const all = [...booleTokens(row.slice(0, 200), 1)];
+  // A comma is no sign either way: tables have them, and so has a count that spans rows.
+  const all = [...booleTokens(row.slice(0, 200).split(',', 1)[0], 1)];
   const tokens = all.slice(0, all[1]?.text === '=' ? 5 : 3);
   const isProse = ({ kind, text }: BooleToken, at: number): boolean =>
-    ['other', ',', '::'].includes(kind) ||
+    ['other', '::'].includes(kind) ||
     text === '/' ||
     (kind === ';' && at === 0) ||
     (tokens[at - 1]?.kind === 'name' &&

@@ -1,5 +1,5 @@
 import { counted } from '../../base/words';
-import { Answered, exact } from '../live/answered';
+import { Answered, type Chance, exact } from '../live/answered';
 import type { Answers } from '../live/find-answers';
 import { type Summary, WHY_COMMAND } from '../service';
 import { byWeighting, code, literalLabel } from '../wording';
@@ -27,6 +27,15 @@ export class AnsweredGiven extends Answered {
     const { outlook } = this;
     if (!this.hasEvidence || !outlook.total) return super.constantValue(variable);
     return outlook.assumed(variable) ?? forcedValue(outlook.statusOf(variable));
+  }
+
+  override chanceOf(variable: number): Chance | undefined {
+    if (!this.hasEvidence) return super.chanceOf(variable);
+    const { outlook } = this;
+    if (!outlook.total || outlook.statusOf(variable) === 'absent') return undefined;
+    const isWeighted = outlook.means.compiled!.weights !== undefined;
+    const probability = (isWeighted ? outlook.probabilities(0) : outlook.shares())?.text(variable);
+    return probability === undefined ? undefined : { probability, isWeighted, hasEvidence: true };
   }
 
   override remarkOn(variable: number): string | undefined {

@@ -50,6 +50,7 @@ function noticeOf({ roster, answers, outlook }: Configurator, weighting: number)
     if (answers?.state === 'refused') return { text: `Counting stopped: ${answers.cause}.` };
     return { text: answers ? 'The shares take long to count.' : 'Live answers are off.', remedy: 'count' };
   }
+  if (roster.weights?.missing) return { text: 'A variable has no probability, so none is used.', remedy: 'problems' };
   const cause = roster.weights?.unsupported ? 'they are not numbers' : 'a variable that carries one is forgotten';
   if (roster.weights && !compiled.weights) return { text: `The weights are left out: ${cause}.` };
   if (compiled.weights && !outlook.probabilities(weighting))

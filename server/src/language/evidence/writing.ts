@@ -13,6 +13,7 @@ import { type Roster, variablesByName } from './roster';
 
 /** What binds less tightly than `&`. */
 const LOOSE_SIGNS = ['^', '|', '->', '<-', '?', '<->'];
+const STATEMENT_SIGNS = [';', ':=', '::'];
 
 function readsBack(formula: Formula | undefined, list: string, literals: number[]): boolean {
   try {
@@ -54,20 +55,26 @@ function unitClauses(text: Text, formula: Formula, literals: number[]): TextEdit
 function conjuncts(text: Text, { names }: Formula, literals: number[]): TextEdit[] {
   const tokens = Array.from({ length: text.rowCount }, (_, row) => [...booleTokens(text.row(row), row + 1)]).flat();
   const [first, last] = [tokens[0], tokens.at(-1)!];
+  const lineEnd = text.lineEndNear(last.line - 1);
+  const words = literals.map((literal) => `${literal < 0 ? '!' : ''}${names.get(Math.abs(literal))!.name}`);
+  if (tokens.some(({ kind }) => STATEMENT_SIGNS.includes(kind))) {
+    const closing = last.kind === ';' ? [] : [TextEdit.insert(Position.create(last.line - 1, last.endColumn), ';')];
+    const statements = words.map((word) => `${lineEnd}${word};`).join('');
+    return [...closing, TextEdit.insert(text.endOf(last.line - 1), statements)];
+  }
   let depth = 0;
   const isLoose = tokens.some(
     ({ kind }) => (depth += Number(kind === '(') - Number(kind === ')')) === 0 && LOOSE_SIGNS.includes(kind),
   );
-  const lineEnd = text.lineEndNear(last.line - 1);
-  const added = literals.map((literal) => `${lineEnd}& ${literal < 0 ? '!' : ''}${names.get(Math.abs(literal))!.name}`);
+  const added = words.map((word) => `${lineEnd}& ${word}`);
   const brackets = [
     TextEdit.insert(Position.create(first.line - 1, first.column), '('),
-    TextEdit.insert(Position.create(last.line - 1, last.column + last.text.length), ')'),
+    TextEdit.insert(Position.create(last.line - 1, last.endColumn), ')'),
   ];
   return [...(isLoose ? brackets : []), TextEdit.insert(text.endOf(last.line - 1), added.join(''))];
 }
 
-/** Unit clauses in a CNF, and conjuncts in an infix formula. */
+/** Unit clauses in a CNF, and conjuncts or statements in an infix file. */
 export function writeEvidence(text: Text, roster: Roster, literals: number[]): TextEdit[] {
   if (!roster.isSound || !canWriteEvidence(roster))
     throw new Refusal(error('unsupported', 'evidence is written only into a CNF or an infix formula with no errors'));

@@ -28,6 +28,12 @@ export function exact(count: bigint): string {
   return `${count}`.length <= MOST_EXACT_DIGITS ? grouped(count) : `about ${shortCount(count)}`;
 }
 
+export interface Chance {
+  probability: string;
+  isWeighted: boolean;
+  hasEvidence: boolean;
+}
+
 /** The live answers for one text, in words. Without any, it says nothing. */
 export class Answered {
   private readonly byVariable = lazy(() => {
@@ -46,6 +52,18 @@ export class Answered {
   constantValue(variable: number): boolean | undefined {
     const count = this.byVariable()[variable]?.modelCount;
     return count === 0n ? false : (count !== undefined && count === this.answers!.marginals!.modelCount) || undefined;
+  }
+
+  /** A defined name's probability by itself. */
+  priorOf(variable: number): string | undefined {
+    return this.answers?.priors?.get(variable);
+  }
+
+  /** The variable's probability among the models. */
+  chanceOf(variable: number): Chance | undefined {
+    const probability = this.byVariable()[variable]?.probability;
+    const isWeighted = this.formula?.weights !== undefined && !this.answers?.ignoresWeights;
+    return probability === undefined ? undefined : { probability, isWeighted, hasEvidence: false };
   }
 
   /** `always true`, `always false` or nothing. */

@@ -3,14 +3,16 @@ import { LimitReached, type Monitor } from '../../base/monitor';
 import { Fault, type Problem, Refusal } from '../../base/problem';
 import { bitLength } from '../../base/rational';
 import type { CompileOptions } from '../../compiler/scheduler';
+import { InfixProgram } from '../../formats/source/boole-program';
+import { formulaOfProgram } from '../../formats/source/boole-reader';
 import type { Anomalies } from '../../formula/feature-model';
-import { type Description, isCnf } from '../../formula/formula';
+import { type Description, type Formula, isCnf, ownVariableCount, type WrittenInfix } from '../../formula/formula';
 import { descriptionOf, withDescription } from '../../pipeline/description';
 import type { Input } from '../../pipeline/open-circuit';
 import { counts, type Counts } from '../../pipeline/queries/count';
-import { variableCountOf } from '../../pipeline/queries/evidence';
+import { type Question, variableCountOf } from '../../pipeline/queries/evidence';
 import type { Reason } from '../../pipeline/queries/explain/explain';
-import { marginals, type Marginals } from '../../pipeline/queries/marginals';
+import { briefMarginals, marginals, type Marginals } from '../../pipeline/queries/marginals';
 import { Subject, type View } from '../../pipeline/queries/subject';
 import { weighingOf } from '../../pipeline/weighing';
 
@@ -31,6 +33,8 @@ export interface Answers {
   /** Only for a formula or a projection: a circuit's analysis has its own count. */
   counts?: Counts;
   marginals?: Marginals;
+  /** For each defined name: its probability with no formula taken to hold. Only where each variable has one. */
+  priors?: Map<number, string>;
   /** The weights give no probabilities, so those of `marginals` take all models as alike. */
   ignoresWeights?: boolean;
   compilation?: Compilation;
@@ -65,6 +69,7 @@ function withdrawn(refutation: Problem): Answers {
   const none = {
     counts: undefined,
     marginals: undefined,
+    priors: undefined,
     compilation: undefined,
     conflict: undefined,
     anomalies: undefined,
@@ -72,11 +77,30 @@ function withdrawn(refutation: Problem): Answers {
   return { ...none, state: 'refused', cause: withoutFlags(refutation.message), refutation };
 }
 
+/** The helpers that the user knows of become variables like any other. */
+function withOwnHelpers(input: Input): Input {
+  const formula = input.formula!;
+  const variables = formula.auxiliary!.variables.filter((variable) => variable > ownVariableCount(formula));
+  return withDescription(input, { auxiliary: isCnf(formula) ? undefined : { variables, lines: [] } });
+}
+
+function priorsOf(formula: Formula, known: Answers, question: Question): Map<number, string> {
+  const program = new InfixProgram((formula.written as WrittenInfix).rows);
+  const unasserted = (): Subject =>
+    new Subject(
+      withOwnHelpers({ kind: 'formula', formula: formulaOfProgram(program, formula.defaultWeight, []), problems: [] }),
+    );
+  const { marginals: all } =
+    program.syntax.formulas.length === 0 ? known.marginals! : briefMarginals(unasserted(), question);
+  return new Map(all.slice(program.inputCount).map(({ variable, probability }) => [variable, probability]));
+}
+
 /** Answers the cheapest questions first, and passes on all that is known after each. It never throws a refusal. */
 export function findAnswers(given: Input, options: AnswerOptions, tell: (answers: Answers) => void): Answers {
   const unweighted = { weights: undefined, factor: undefined };
   const hasLostWeights = given.kind === 'circuit' && weighingOf(given, given.earlier).lost.length > 0;
   const ignoresWeights = hasLostWeights || descriptionOf(given).weights?.unsupported !== undefined;
+  const hasDefinitions = given.kind === 'formula' && given.formula.source?.definitions !== undefined;
   let answers: Answers = { state: 'working', ignoresWeights };
   let input = answers.ignoresWeights ? withDescription(given, unweighted) : given;
   // A circuit's hovers are about its helpers too.
@@ -119,12 +143,14 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     if (options.isBudgeted && bits * variableCountOf(input) > MOST_MARGINAL_BITS) throw new LimitReached('');
     learnMarginals(subject, input);
     if (isProjected && input.kind === 'formula') learn({ counts: counts(subject, question()) });
-    else if (!isProjected && input.formula?.auxiliary && isCnf(input.formula)) {
-      const whole = withDescription(input, { auxiliary: undefined });
+    else if (!isProjected && input.formula?.auxiliary && (isCnf(input.formula) || hasDefinitions)) {
+      const whole = withOwnHelpers(input);
       const withHelpers = new Subject(whole);
       keepCircuit(withHelpers);
       learnMarginals(withHelpers, whole);
     }
+    if (hasDefinitions && !ignoresWeights && given.formula.weights)
+      learn({ priors: priorsOf(given.formula, answers, question()) });
     return { ...answers, state: 'done' };
   } catch (thrown) {
     if (thrown instanceof Fault) return withdrawn(thrown.problem);

@@ -4,20 +4,22 @@ import type { ParsedFormula } from '../../formats/parse';
 import { InfixProgram } from '../../formats/source/boole-program';
 import { featureModelOf, type WrittenInfix } from '../../formula/formula';
 import { lazy } from '../lazy';
+import type { Answered } from '../live/answered';
 import type { LanguageService } from '../service';
 import type { Text } from '../text';
 import { AigerRows } from './aiger-rows';
 import { featureNames } from './feature-names';
 import { infixNames } from './infix-names';
-import { infixMentions, type MentionFinder, termMentions } from './mentions';
+import { definitionHints, definitionHover, statementSymbols } from './infix-statements';
+import { infixMentions, type Mention, type MentionFinder, termMentions } from './mentions';
 import { subformulaHover } from './subformula-hover';
 import { Subformulas } from './subformulas';
 
 export interface Features {
   mentionsOn?: MentionFinder;
   /** Both only while the text has no error. A variable's own hover is shown where this gives none. */
-  hover?(position: Position, isOnVariable: boolean): Hover | undefined;
-  hints?(range: Range): InlayHint[];
+  hover?(position: Position, mention: Mention | undefined, answered: Answered): Hover | undefined;
+  hints?(range: Range, answered: Answered): InlayHint[];
   others?: Partial<LanguageService>;
 }
 
@@ -26,14 +28,21 @@ export const FEATURES: Record<string, ((text: Text, parsed: ParsedFormula) => Fe
   boole(text, { formula }) {
     const program = lazy(() => new InfixProgram((formula.written as WrittenInfix).rows));
     const [mentionsOn, subformulas] = [infixMentions(program), lazy(() => new Subformulas(program(), formula))];
-    const hover = (position: Position): Hover | undefined => subformulaHover(subformulas(), position);
-    return { mentionsOn, hover, others: { ...infixNames(text.uri, program, mentionsOn), actions: () => [] } };
+    const names = infixNames(text.uri, program, mentionsOn);
+    return {
+      mentionsOn,
+      hover: (position, mention, answered) =>
+        subformulaHover(subformulas(), position) ?? (mention && definitionHover(program(), answered, mention)),
+      hints: ({ start, end }, answered) =>
+        formula.source!.definitions ? definitionHints(program(), answered, start.line, end.line) : [],
+      others: { ...names, symbols: () => statementSymbols(program()), actions: () => [] },
+    };
   },
   uvl: (text, { formula }) => featureNames(text, featureModelOf(formula)!),
   aiger(text, { formula }) {
     const rows = lazy(() => new AigerRows(text, formula));
     return {
-      hover: ({ line }, isOnVariable) => (isOnVariable ? undefined : rows().hover(line)),
+      hover: ({ line }, mention) => (mention ? undefined : rows().hover(line)),
       hints: ({ start, end }) => rows().hints(start.line, end.line),
     };
   },

@@ -2,8 +2,10 @@
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { isError } from '../../base/problem';
 import { counted } from '../../base/words';
-import { keepingAll } from '../../choice/choose';
+import { keepingAll, withRoles } from '../../choice/choose';
+import { DEFINED } from '../../choice/roles';
 import type { ParsedFormula } from '../../formats/parse';
+import { inputCount } from '../../formula/formula';
 import { countRemarks } from '../../pipeline/remarks';
 import { problemDiagnostics } from '../diagnostics';
 import type { ServiceWithRoster } from '../evidence/roster';
@@ -18,25 +20,29 @@ import { declarations } from './mentions';
 
 export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRoster {
   const { formula } = parsed;
-  const { format, variableCount, line } = formula.source!;
-  const [problems, homeRow] = [[...parsed.problems, ...countRemarks(parsed)], line - 1];
-  const errors = problems.filter(isError).length;
-  const variables = new Variables(formula, keepingAll(formula.variableCount));
+  const { format, variableCount, definitions, line } = formula.source!;
+  const [problems, homeRow] = [[...parsed.problems, ...countRemarks(parsed, 'error')], line - 1];
+  // A missing probability leaves the unweighted answers as they are.
+  const errors = parsed.problems.filter(isError).length;
+  const roles = keepingAll(formula.variableCount).roles.fill(DEFINED, inputCount(formula) + 1, variableCount + 1);
+  const variables = new Variables(formula, withRoles(roles));
   const { mentionsOn = declarations(text, formula), others, ...features } = FEATURES[format]?.(text, parsed) ?? {};
   const sound = errors === 0 ? features : undefined;
 
   function summary(): Summary {
     if (errors > 0) return { state: 'faulty', text: counted(errors, 'error'), details: [] };
-    const size = counted(variableCount, 'variable');
-    const encoding = `${counted(formula.variableCount - variableCount, 'helper')} and ${counted(formula.clauseCount, 'clause')}`;
-    return variables.answered.addTo({ state: 'sound', text: size, details: [`${size}. As a CNF it has ${encoding}.`] });
+    const size =
+      counted(inputCount(formula), 'variable') + (definitions ? ` · ${counted(definitions, 'definition')}` : '');
+    const text = formula.weights?.missing ? `a probability is missing · ${size}` : size;
+    const encoding = `${counted(formula.variableCount - inputCount(formula), 'helper')} and ${counted(formula.clauseCount, 'clause')}`;
+    return variables.answered.addTo({ state: 'sound', text, details: [`${size}. As a CNF it has ${encoding}.`] });
   }
 
   function hover(position: Position): Hover | undefined {
     const mention = mentionsOn(position.line).find(({ range }) => contains(range, position));
     const isHome = position.line === homeRow;
     return (
-      sound?.hover?.(position, mention !== undefined) ??
+      sound?.hover?.(position, mention, variables.answered) ??
       (mention && hoverOf(mention.range, variables.describePlainly(mention.variable))) ??
       (isHome ? hoverOf(text.rangeOf(homeRow), summary().details.map(escaped)) : undefined)
     );
@@ -48,7 +54,7 @@ export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRos
     hover,
     inlayHints: ({ start, end }) => [
       ...(start.line <= homeRow && homeRow <= end.line ? [summaryHint(text.uri, text.endOf(homeRow), summary())] : []),
-      ...(sound?.hints?.({ start, end }) ?? []),
+      ...(sound?.hints?.({ start, end }, variables.answered) ?? []),
     ],
     markedLiterals: ({ start, end }) =>
       Array.from({ length: Math.min(end.line + 1, text.rowCount) - start.line }, (_, offset) =>

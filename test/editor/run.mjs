@@ -7,6 +7,7 @@ import { findChromium, startEditor } from './code-server.mjs';
 import { useDisk } from './disk.mjs';
 import { useEvidence } from './evidence.mjs';
 import { useExplorer } from './explorer.mjs';
+import { useFaultTree } from './fault-tree.mjs';
 import { useFolderReport } from './folder.mjs';
 import { useOldNumbers } from './old-numbers.mjs';
 import { useReport } from './report.mjs';
@@ -20,6 +21,7 @@ const version = JSON.parse(readFileSync('package.json', 'utf8')).engines.vscode.
 const WALKS = [
   useVariables,
   useEvidence,
+  useFaultTree,
   useDisk,
   useOldNumbers,
   useReport,

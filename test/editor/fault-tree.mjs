@@ -11,7 +11,7 @@ export async function useFaultTree(editor, folder) {
   const shoot = (name) => process.env.SHOTS && page.screenshot({ path: join(process.env.SHOTS, `${name}.png`) });
   const row = (text) => page.locator('.view-line', { hasText: text }).first().waitFor();
   await window.status('weighted 0.0001515');
-  await row(/no_trip.:=.*P.=.0\.0515.·.0\.374.given.the.formula/);
+  await row(/no_trip.:=.*P.=.0\.0515.\(0\.3739.given.the.formula/);
   await window.goTo(15, 35);
   await window.command('Show or Focus Hover');
   await page.locator('.monaco-hover:not(.hidden)').getByText('Definition').waitFor();

@@ -21,9 +21,9 @@ describe('infix statements in the editor', () => {
   test('each definition has its probability, by itself and given the formula', () => {
     expect(answered(COOLING).hints()).toEqual([
       '1 28 models · weighted 0.2159 · 5 variables · 3 definitions',
-      '4 P = 0.28 · 0.8016 given the formula',
-      '5 P = 0.28 · 0.8016 given the formula',
-      '6 P = 0.208 · 0.9633 given the formula',
+      '4 P = 0.28 (0.8016 given the formula)',
+      '5 P = 0.28 (0.8016 given the formula)',
+      '6 P = 0.208 (0.9633 given the formula)',
     ]);
     expect(answered('0.5::a; 0.5::b; g := a & b').hints()[1]).toBe('0 P = 0.25');
     expect(answered('g := a & b; a').hints()[1]).toBe('0 true in 0.5 of the models');
@@ -51,7 +51,7 @@ describe('infix statements in the editor', () => {
   test('a defined name is evidence, which the hints follow and the file can take', () => {
     const service = assuming(COOLING, 'no_flow', false);
     expect(service.hints()[0]).toContain('4 models, weighted 0.00792 given ¬no_flow');
-    expect(service.hints()[3]).toBe('6 P = 0.208 · 0 given the evidence');
+    expect(service.hints()[3]).toBe('6 P = 0.208 (0 given the evidence)');
     for (const text of [COOLING, COOLING.replace(/;\n$/, ' % the top')]) {
       const { edits } = assuming(text, 'no_flow', false).inquiry.reply({ kind: 'edits' });
       expect(countText(applyEdits(text, edits)).weightedCount).toBe('0.00792');

@@ -61,7 +61,7 @@ function probabilityHint(
     );
   }
   if (parts.length === 0) return undefined;
-  const label = HINT_GAP + parts.map(([short]) => short).join(' · ');
+  const label = HINT_GAP + parts.map(([short], at) => (at === 0 ? short : `(${short})`)).join(' ');
   return { label, tooltip: parts.map(([, long]) => long).join(' '), paddingLeft: true };
 }
 

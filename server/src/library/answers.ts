@@ -10,7 +10,18 @@ import { modelWeigher } from '../pipeline/queries/model-weight';
 import { type Asked, Subject } from '../pipeline/queries/subject';
 import { evaluatorOf } from './evaluator';
 import { host } from './host';
-import { checkOptions, checkValue, COUNTING, MODEL, NATURAL, PROVING, QUERY, WEIGHTING, WORK } from './options';
+import {
+  checkOptions,
+  checkValue,
+  COUNTING,
+  MARGINALS,
+  MODEL,
+  NATURAL,
+  PROVING,
+  QUERY,
+  WEIGHTING,
+  WORK,
+} from './options';
 import { forPrograms, inWording, type Wording } from './wording';
 import { monitorFor, withinMemory } from './work';
 import type * as Api from './types';
@@ -66,13 +77,13 @@ export class Answers implements Api.Queries {
     return this.#withVerified(this.#ask(options, counts));
   }
 
-  marginals(options: Api.QueryOptions = {}): Api.Marginals {
-    checkOptions(options, QUERY);
+  marginals(options: Api.MarginalsOptions = {}): Api.Marginals {
+    checkOptions(options, MARGINALS);
     return this.#withVerified(this.#ask(options, marginals));
   }
 
-  briefMarginals(options: Api.QueryOptions = {}): Api.BriefMarginals {
-    checkOptions(options, QUERY);
+  briefMarginals(options: Api.MarginalsOptions = {}): Api.BriefMarginals {
+    checkOptions(options, MARGINALS);
     return this.#withVerified(this.#ask(options, briefMarginals));
   }
 

@@ -6,6 +6,7 @@ import { EFFORTS } from '../compiler/budgets';
 import { COMPILER_KINDS } from '../files/compiler-kinds';
 import { FORMULA_FORMATS } from '../formats/parse';
 import { LAST_STEPS, SYNTAXES, TOOLS } from '../pipeline/options';
+import { KINDS } from '../pipeline/queries/marginals';
 
 const MOST_SHOWN = 8;
 
@@ -73,6 +74,7 @@ export const QUERY = {
   assume: either(STRING, ['an array of literals', v.array(v.union([v.number(), v.string()]))]),
   onWarning: FUNCTION,
 };
+export const MARGINALS = { ...QUERY, only: oneOf(KINDS) };
 export const COUNTING = { ...QUERY, projected: BOOLEAN, onProjected: FUNCTION };
 
 function shown(value: unknown, isInner = false): string {

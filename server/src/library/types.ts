@@ -111,6 +111,11 @@ export interface CountOptions extends QueryOptions {
   onProjected?: (counts: Counts) => void;
 }
 
+export interface MarginalsOptions extends QueryOptions {
+  /** List only the variables that all models have, that none has, or a feature model's that look optional and are not. */
+  only?: 'core' | 'dead' | 'false-optional';
+}
+
 export interface Marginals {
   modelCount: bigint;
   /** Ascending. `modelCount` is of the models in which the variable is true; `probability` is like a weighted count. */
@@ -178,9 +183,9 @@ export interface Queries {
   count(options?: QueryOptions): bigint;
   /** What `tseitin count` prints. */
   counts(options?: CountOptions): Counts;
-  marginals(options?: QueryOptions): Marginals;
+  marginals(options?: MarginalsOptions): Marginals;
   /** What the table of `tseitin marginals` shows. Long counts cost it neither time nor memory. */
-  briefMarginals(options?: QueryOptions): BriefMarginals;
+  briefMarginals(options?: MarginalsOptions): BriefMarginals;
   /** One at a time, in constant memory. */
   models(options?: QueryOptions & { limit?: number }): IterableIterator<Model>;
   /** Independent draws, by weight. Without a seed, each call gives others. */

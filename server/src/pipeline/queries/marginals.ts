@@ -1,3 +1,4 @@
+import { advice } from '../../base/advice';
 import { sparsely } from '../../base/monitor';
 import { warning } from '../../base/problem';
 import { flagsOf } from '../../base/variable-list';
@@ -5,6 +6,8 @@ import { countModels } from '../../circuit/queries/densities';
 import { formatShare, probabilities, trueCounts } from '../../circuit/queries/marginals';
 import { roundedCounts } from '../../circuit/queries/rounded-counts';
 import { type WeightPair, weightPairs } from '../../circuit/queries/weight-pairs';
+import { anomaliesByCount } from '../../formula/feature-model';
+import { featureModelOf } from '../../formula/formula';
 import { weightingLabels } from '../../formula/weightings';
 import { countFactor, withFactor } from './count';
 import { namesOf, type Question, refusal } from './evidence';
@@ -13,6 +16,12 @@ import type { Subject, View } from './subject';
 
 /** From this total on, an exact count for each variable costs more than a rounded one. */
 const LONG_COUNT = 2n ** 2048n;
+
+export const KINDS = ['core', 'dead', 'false-optional'] as const;
+
+export interface MarginalsQuestion extends Question {
+  only?: (typeof KINDS)[number];
+}
 
 interface ExactCount {
   modelCount: bigint;
@@ -66,19 +75,37 @@ function briefTally(subject: Subject, view: View, report: () => void): Tally<Bri
   };
 }
 
-export function marginals(subject: Subject, question: Question): Marginals {
+export function marginals(subject: Subject, question: MarginalsQuestion): Marginals {
   return marginalsBy(exactTally, subject, question);
 }
 
 /** With the variables' counts rounded if the total is long. */
-export function briefMarginals(subject: Subject, question: Question): Marginals<BriefCount> {
+export function briefMarginals(subject: Subject, question: MarginalsQuestion): Marginals<BriefCount> {
   return marginalsBy(briefTally, subject, question);
+}
+
+/** By exact counts, since rounded ones can be equal where the models are not. */
+function variablesOfKind(
+  subject: Subject,
+  { circuit, variables }: View,
+  { only, monitor }: MarginalsQuestion,
+): number[] {
+  const { total, parts } = trueCounts(circuit, variables, sparsely(monitor, 'counting'));
+  if (only !== 'false-optional') return variables.filter((_, at) => parts[at] === (only === 'core' ? total : 0n));
+  const model = featureModelOf(subject.input.formula);
+  if (!model) {
+    const remedy = subject.input.formula ? '' : `: ${advice('giveFormula')}`;
+    throw refusal(`only a UVL feature model tells which features are optional${remedy}`);
+  }
+  if (variables.length < model.features.length)
+    throw refusal('finding false-optional features takes all features, but some are forgotten or projected away');
+  return anomaliesByCount(model, (variable) => parts[variable - 1]).falseOptional;
 }
 
 function marginalsBy<Count>(
   tally: (subject: Subject, view: View, report: () => void) => Tally<Count>,
   subject: Subject,
-  question: Question,
+  question: MarginalsQuestion,
 ): Marginals<Count> {
   const { input } = subject;
   const view = weighedView(subject, question);
@@ -98,11 +125,12 @@ function marginalsBy<Count>(
   for (const label of labels.filter((_, entry) => !columns[entry]))
     question.warn(warning('query', `in weighting ${label} the models weigh 0, so its probabilities are NaN`));
   const [names, isListed] = [namesOf(input), flagsOf(circuit.variableCount, listed)];
+  const isWanted = question.only ? flagsOf(circuit.variableCount, variablesOfKind(subject, view, question)) : isListed;
   const all = variables.map((variable, index) => ({
     variable,
     ...(names.has(variable) && { name: names.get(variable) }),
     ...counts[index],
     probability: columns.map((column) => column?.[index] ?? 'NaN').join(';'),
   }));
-  return { modelCount: total, marginals: all.filter(({ variable }) => isListed[variable]) };
+  return { modelCount: total, marginals: all.filter(({ variable }) => isListed[variable] && isWanted[variable]) };
 }

@@ -25,6 +25,7 @@ import { fastestPeer, PEER_SECONDS, PEERS, timePeer } from './peers.mjs';
 import { queries } from './queries.mjs';
 import { solver } from './solver.mjs';
 import { sources } from './sources.mjs';
+import { uvl } from './uvl.mjs';
 import { writeDocs } from './write-docs.mjs';
 
 const LAYERS = 80;
@@ -191,6 +192,7 @@ const parts = {
   queries,
   solver,
   sources,
+  uvl,
   editor: (files) => inEditor('edits', files),
   actions: (files) => inEditor('actions', files),
   strain: (files) => inEditor('strain', files),
@@ -215,5 +217,5 @@ if (part !== undefined && !Object.hasOwn(parts, part)) {
 }
 for (const name of part
   ? [part]
-  : ['scale', 'growth', 'textbook', 'compile', 'peers', 'queries', 'solver', 'sources', 'editor'])
+  : ['scale', 'growth', 'textbook', 'compile', 'peers', 'queries', 'solver', 'sources', 'uvl', 'editor'])
   await (process.argv.includes('--write') ? runAndWrite(name, files) : parts[name](files));

@@ -40,7 +40,7 @@ export class Indentation<T> {
     return this.levels.length > 0 && widthOf(indent) > widthOf(this.levels[0].indent);
   }
 
-  /** An order that depends on the width of a tab is not the one that every editor shows, so it is refused. */
+  /** An order that changes if a tab counts as one space is not the one that every editor shows, so it is refused. */
   private compare({ indent, tokens }: Line, { indent: other }: Level<T>): number {
     const order = Math.sign(indent.length - other.length);
     if (indent.startsWith(other) || other.startsWith(indent)) return order;

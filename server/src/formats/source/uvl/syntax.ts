@@ -125,12 +125,12 @@ export class UvlFile {
   private readHeading(line: Line): Parent {
     const [first] = line.tokens;
     const section = [...SECTIONS.keys()].find((word) => line.takes(word));
-    this.section = section ?? '';
+    this.section = '';
     if (!section) throw line.unexpected("'features', 'constraints' or 'imports', or an indented line below one");
     if (this.sections.has(section)) throw fault(first, `there is a line '${section}' already`);
     const later = [...this.sections.keys()].find((known) => SECTIONS.get(known)! > SECTIONS.get(section)!);
     if (later) throw fault(first, `'${section}' has to come before '${later}'`);
-    this.sections.set(section, first);
+    this.sections.set((this.section = section), first);
     if (section === 'namespace') line.reference('a name');
     return { section };
   }

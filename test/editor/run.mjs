@@ -8,6 +8,7 @@ import { useDisk } from './disk.mjs';
 import { useEvidence } from './evidence.mjs';
 import { useExplorer } from './explorer.mjs';
 import { useFaultTree } from './fault-tree.mjs';
+import { useFeatureModel } from './feature-model.mjs';
 import { useFolderReport } from './folder.mjs';
 import { useOldNumbers } from './old-numbers.mjs';
 import { useReport } from './report.mjs';
@@ -21,6 +22,7 @@ const version = JSON.parse(readFileSync('package.json', 'utf8')).engines.vscode.
 const WALKS = [
   useVariables,
   useEvidence,
+  useFeatureModel,
   useFaultTree,
   useDisk,
   useOldNumbers,

@@ -106,7 +106,7 @@ export function VariablesPage(props: Content & Sorting & { isHidden: boolean }):
 
   return (
     <main
-      class={joined(' ', figures.isWeighted && 'weighted', isOutdated && 'outdated')}
+      class={joined(' ', figures.isWeighted && 'weighted', rows.tree && 'features', isOutdated && 'outdated')}
       hidden={isHidden}
       onKeyDown={press}
     >

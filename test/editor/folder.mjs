@@ -21,9 +21,9 @@ export async function useFolderReport(editor, folder) {
   assert.equal(points.filter(({ right, bottom }) => right <= plot.right && bottom <= plot.bottom).length, 6);
 
   const names = () => report.locator('.files td button').allTextContents();
-  await report.getByRole('button', { name: 'd-DNNF', exact: true }).click();
+  await report.getByRole('button', { name: /^d-DNNF(?!\+)/ }).click();
   assert.deepEqual(await names(), ['two-ands.nnf', 'noisy-or.cnf', 'bad.nnf']);
-  await report.getByRole('button', { name: 'd-DNNF', exact: true }).click();
+  await report.getByRole('button', { name: /^d-DNNF(?!\+)/ }).click();
   assert.deepEqual(await names(), ['noisy-or.cnf', 'two-ands.nnf', 'bad.nnf']);
   assert.match(await window.exported('Export CSV', inside('batch.csv')), /^two-ands.nnf,0.375,16,11,6,6,6,2,/m);
 

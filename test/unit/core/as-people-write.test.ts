@@ -18,7 +18,7 @@ describe('a DNF', () => {
   it.each(['w 1 1/4', 'w 1 1/4 0'])("gets pepin's default weight after %j", (line) => {
     const found = countText(`p dnf 3 1\n${line}\n1 2 0\n`);
     expect(found.weightedCount).toBe('0.125');
-    expect(messages(found)).toMatch(/^2: no 'w' line for variables 2.3.*pepin.*--default-weight 1$/);
+    expect(messages(found)).toMatch(/^2: no 'w' line for variables 2.3.*pepin.*the option 'defaultWeight' set to 1$/);
   });
 });
 

@@ -26,7 +26,10 @@ export async function useFaultTree(editor, folder) {
   console.log('ok: definitions have their probabilities, and a name leads to its definition and is renamed');
 
   await window.goTo(17);
-  await keyboard.type('alarm := overp');
+  // The blank asks for suggestions too, and its empty answer would close those of the keys that overtake it.
+  await keyboard.type('alarm := ');
+  await window.status('6 definitions');
+  await keyboard.type('overp');
   await page.locator('.suggest-widget .focused', { hasText: 'overpressure' }).waitFor();
   await shoot('tree-completion');
   await keyboard.press('Tab');

@@ -26,7 +26,7 @@ describe('infix statements in the editor', () => {
       '6 P = 0.208 (0.9633 given the formula)',
     ]);
     expect(answered('0.5::a; 0.5::b; g := a & b').hints()[1]).toBe('0 P = 0.25');
-    expect(answered('g := a & b; a').hints()[1]).toBe('0 true in 0.5 of the models');
+    expect(answered('g := a & b; a').hints()[1]).toBe('0 share of the models: 0.5');
   });
 
   test('those probabilities are right', () =>
@@ -97,7 +97,7 @@ describe('infix statements in the editor', () => {
     ]);
     expect(service.hints()).toEqual([
       '0 3 models · a probability is missing · 3 variables · 1 definition',
-      '1 true in 1 of the models',
+      '1 share of the models: 1',
     ]);
     expect(parseText('0.5::a; b').problems).toEqual([]);
   });

@@ -55,8 +55,8 @@ function probabilityHint(
       isWeighted
         ? [`${short} given the ${given}`, `Probability ${probability} among the models${agreeing}.`]
         : [
-            `true in ${short} of the ${hasEvidence ? 'remaining ' : ''}models`,
-            `True in ${probability} of the models${agreeing}.`,
+            `share of the ${hasEvidence ? 'remaining ' : ''}models: ${short}`,
+            `True in the share ${probability} of the models${agreeing}.`,
           ],
     );
   }

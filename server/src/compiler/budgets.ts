@@ -64,8 +64,7 @@ export const BUDGETS = {
   tellingCost: 60, // bits of a decomposition's bound: past this, it bounds nothing that could be done
   eagerSweep: 3, // times the work on a simpler formula, which is then the best hope
   shrinkingGain: 4, // bits that halving the formula is worth beside a better decomposition
-  restartGain: 5, // bits that a new plan must gain, over the multiples of work that are left
-  doubtfulBits: 15, // bits past `tellingCost` for each further bit that it must gain
+  doubtfulBits: 15, // bits past `tellingCost` for each further bit that a new plan must gain
 
   // Searching
   activity: 0.3, // weight of conflicts beside occurrences: the decomposition leads

@@ -119,9 +119,9 @@ class TopDown {
       const other = yield* this.planFor((latest = formula), work / 3, 2 * work);
       const shrinking = Math.log2(plan.formula.clauses.literals.length / (formula.clauses.literals.length + 1));
       const gain = costOf(plan.decomposition) - costOf(other.decomposition) + budgets.shrinkingGain * shrinking;
-      // Starting again throws work away, so the nearer the end is, the more a new plan must promise.
+      // Starting again throws work away, so a new plan must promise to halve the rest.
       const doubt = Math.max(0, costOf(plan.decomposition) - tellingCost) / budgets.doubtfulBits;
-      if (gain > 1 + budgets.restartGain / remaining + doubt) search = this.searchAlong((plan = other));
+      if (gain > 1 + doubt) search = this.searchAlong((plan = other));
     }
   }
 

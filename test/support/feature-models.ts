@@ -124,6 +124,20 @@ export function randomFeatureModel(random, count = 1 + random.below(random.below
   };
 }
 
+export function mutatedFeatureModel(random) {
+  const pieces = [...' \t\n\r12()[]{}!&|<=>.,*/"\'Ac\0', '=>', '..', '/*', '*/', 'or', 'constraint ', 'constraints\n'];
+  let text = randomFeatureModel(random, 1 + random.below(6)).content;
+  for (let left = 1 + random.below(2); left > 0; left--) {
+    const [at, other] = [random.below(text.length), random.below(text.length)];
+    const middle = ['', pieces[random.below(pieces.length)], text.slice(other, other + random.below(12))][
+      random.below(3)
+    ];
+    text = text.slice(0, at) + middle + text.slice(random.below(12) ? at + random.below(3) : text.length);
+    text ||= ' ';
+  }
+  return text;
+}
+
 /** For a text with no fault and no import. */
 export function naiveProductCount(text) {
   const [lines, pattern] = [

@@ -6,7 +6,7 @@ import { parseBytes, parseText } from '../../../server/src/formats/parse';
 import { Answers } from '../../../server/src/library/answers';
 import { parse } from '../../../server/src/library/index';
 import { workspace } from '../../support/command-line';
-import { naiveProductCount, randomFeatureModel } from '../../support/feature-models';
+import { mutatedFeatureModel, naiveProductCount, randomFeatureModel } from '../../support/feature-models';
 import { range } from '../../support/oracle';
 import { SAVED_FORMS } from '../../support/saved-forms';
 import { forSeedsAsync } from '../../support/tseitin-samples';
@@ -64,28 +64,9 @@ describe('random feature models against brute force', () => {
     }));
 
   it('are refused with a place, or counted right, when mutated', { timeout: Math.max(120_000, 20 * FUZZ_RUNS) }, () => {
-    const pieces = [
-      ...' \t\n\r12()[]{}!&|<=>.,*/"\'Ac\0',
-      '=>',
-      '..',
-      '/*',
-      '*/',
-      'or',
-      'constraint ',
-      'constraints\n',
-    ];
     let compared = 0;
     for (let seed = 0; seed < FUZZ_RUNS; seed++) {
-      const random = new Random(seed);
-      let text = randomFeatureModel(random, 1 + random.below(6)).content;
-      for (let left = 1 + random.below(2); left > 0; left--) {
-        const [at, other] = [random.below(text.length), random.below(text.length)];
-        const middle = ['', pieces[random.below(pieces.length)], text.slice(other, other + random.below(12))][
-          random.below(3)
-        ];
-        text = text.slice(0, at) + middle + text.slice(random.below(12) ? at + random.below(3) : text.length);
-        text ||= ' ';
-      }
+      const text = mutatedFeatureModel(new Random(seed));
       const parsed = parseText(text, { format: 'uvl' }) as any;
       const errors = parsed.problems.filter(({ severity }) => severity === 'error');
       expect(
@@ -186,6 +167,7 @@ describe('imports', () => {
 
   it.each([
     [car('or', '  e.Engine'), {}, [/^2:2 the imported file 'parts.engine.uvl' is missing.*option 'imports'/]],
+    [car('or', '  e.undefined'), {}, [/^2:2 the imported file/]],
     [car('or', '  e.Turbo'), FILES, [/^6:6 only the root of an import.*'e.Engine'/]],
     [car('or', '  e.Engine', '  e.Engine'), FILES, [/^7:6 there is a feature 'e.Engine' already/]],
     [car('or', '  e.Engine', '  x.Engine'), FILES, [/^7:6 no import is called 'x'/]],

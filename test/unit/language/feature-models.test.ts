@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Listing } from '../../../client/src/webview/variables/listing';
 import { Tree } from '../../../client/src/webview/variables/tree';
+import { LimitReached } from '../../../server/src/base/monitor';
 import { parseText } from '../../../server/src/formats/parse';
 import { withAnomalies } from '../../../server/src/language/live/find-anomalies';
 import { withConflict } from '../../../server/src/language/why/find-conflict';
-import { randomFeatureModel } from '../../support/feature-models';
+import { mutatedFeatureModel, randomFeatureModel } from '../../support/feature-models';
 import { range } from '../../support/oracle';
 import { forSeeds } from '../../support/tseitin-samples';
-import { answered, at } from './support';
+import { answered, at, open } from './support';
 
 const BIKE = readFileSync('examples/e-bike.uvl', 'utf8');
 const unlimited = () => () => {};
@@ -40,6 +41,23 @@ test.each([Infinity, 0])('with %d questions, the anomalies are those of brute fo
   }),
 );
 
+test('in a mutated model, every name that is found leads to a place in the text', () =>
+  forSeeds(500, (random) => {
+    const text = mutatedFeatureModel(random);
+    const [service, lines] = [open(text), text.split(/\r\n?|\n/)];
+    const withAllBelow = (symbol) => [symbol, ...symbol.children.flatMap(withAllBelow)];
+    for (const { selectionRange } of service.symbols().flatMap(withAllBelow)) {
+      const [
+        {
+          range: { end },
+        },
+      ] = service.definition(selectionRange.start);
+      expect(end.character).toBeLessThanOrEqual(lines[end.line].length);
+      expect(service.hover(selectionRange.start)).toBeDefined();
+    }
+    for (const { endLine } of service.folds()) expect(endLine).toBeLessThan(lines.length);
+  }));
+
 test('more anomalies than an editor draws are counted, and the causes come first', () => {
   const text = `features\n R\n  optional\n   A\n    optional\n${range(600)
     .map((index) => `     F${index}\n`)
@@ -54,6 +72,15 @@ test('more anomalies than an editor draws are counted, and the causes come first
     'F0 is dead: its parent A is dead too.',
     expect.stringContaining('601 dead and 1 false-optional'),
   ]);
+});
+
+test('a search that runs out of time says so', () => {
+  const { inquiry } = answered(BIKE, undefined, 0);
+  const late = () => () => {
+    throw new LimitReached('late');
+  };
+  inquiry.setAnswers(withAnomalies((parseText(BIKE) as any).formula, inquiry.configurator.answers, late));
+  expect(inquiry.diagnostics()).toMatchObject([{ code: 'limit', message: expect.stringContaining('ran out of time') }]);
 });
 
 test('names lead to their features, and the outline is the tree', () => {

@@ -58,9 +58,9 @@ export class Inquiry {
 
   /** All that the answers give. */
   diagnostics(): Diagnostic[] {
-    const [conflict, model] = [this.conflict(), featureModelOf(this.roster.formula)];
-    const anomalies = this.configurator.answers?.anomalies;
-    return conflict ? [conflict] : model && anomalies ? anomalyDiagnostics(this.text, model, anomalies) : [];
+    const [{ text, roster, configurator }, conflict] = [this, this.conflict()];
+    const [{ answers }, model] = [configurator, featureModelOf(roster.formula)];
+    return conflict ? [conflict] : model && answers ? anomalyDiagnostics(text, model, answers) : [];
   }
 
   table({ weighting, withRows }: TableRequest): Table {

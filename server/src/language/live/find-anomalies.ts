@@ -11,12 +11,15 @@ const WORK_BETWEEN_REPORTS = 500_000;
 function solveFor(found: Anomalies, formula: Formula, features: Feature[], monitor: Monitor): void {
   const solver = solverFor(formula);
   const [isSeen, isSeenMissing] = [new Uint8Array(features.length + 1), new Uint8Array(features.length + 1)];
-  function hasProduct(assumptions: number[]): boolean {
+  /** The features before `first` are settled. */
+  function hasProduct(assumptions: number[], first: number): boolean {
     if (solver.isRefutedAtOnce(assumptions)) return false;
-    // One product then settles as many features as it can.
-    for (let variable = 1; variable <= features.length; variable++) {
-      const isToBeMissed = isSeen[variable] && !isSeenMissing[variable];
-      solver.prefer(isToBeMissed ? -variable : variable);
+    // A feature is tried only for its own sake or for one below it, so that one product settles as many as it can.
+    const isNeeded = new Uint8Array(features.length + 1);
+    for (let variable = features.length; variable >= first; variable--) {
+      const [feature, isWanted] = [features[variable - 1], isNeeded[variable] || !isSeen[variable]];
+      if (isWanted || (looksOptional(feature) && !isSeenMissing[variable])) isNeeded[feature.group?.parent ?? 0] = 1;
+      solver.prefer(isWanted ? variable : -variable);
     }
     let answer;
     do monitor('solving');
@@ -28,11 +31,15 @@ function solveFor(found: Anomalies, formula: Formula, features: Feature[], monit
     });
     return true;
   }
-  if (!hasProduct([])) return;
+  if (!hasProduct([], 1)) return;
   features.forEach((feature, index) => {
     const variable = index + 1;
-    if (!isSeen[variable] && !hasProduct([variable])) found.dead.push(variable);
-    else if (looksOptional(feature) && !isSeenMissing[variable] && !hasProduct([feature.group!.parent, -variable]))
+    if (!isSeen[variable] && !hasProduct([variable], variable)) found.dead.push(variable);
+    else if (
+      looksOptional(feature) &&
+      !isSeenMissing[variable] &&
+      !hasProduct([feature.group!.parent, -variable], variable)
+    )
       found.falseOptional.push(variable);
   });
 }
@@ -48,6 +55,7 @@ export function withAnomalies(formula: Formula, answers: Answers, nextMonitor: (
     solveFor(anomalies, formula, model.features, nextMonitor());
   } catch (thrown) {
     if (!(thrown instanceof LimitReached)) throw thrown;
+    return { ...answers, anomalies: { ...anomalies, isPartial: true } };
   }
   return { ...answers, anomalies };
 }

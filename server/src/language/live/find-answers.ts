@@ -42,8 +42,8 @@ export interface Answers {
   refutation?: Problem;
   /** Only for a formula with no model. The reasons are absent if finding them took too long. */
   conflict?: { reasons?: Reason[] };
-  /** Only for a feature model. */
-  anomalies?: Anomalies;
+  /** Only for a feature model. `isPartial`: the time ran out, so there may be more. */
+  anomalies?: Anomalies & { isPartial?: true };
 }
 
 export interface AnswerOptions extends Omit<CompileOptions, 'monitor'> {

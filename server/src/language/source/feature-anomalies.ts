@@ -2,15 +2,13 @@ import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver-types
 import { grouped, printable } from '../../base/words';
 import type { Anomalies, WrittenFeatures } from '../../formula/feature-model';
 import { DEAD_CODE, FALSE_OPTIONAL_CODE, MOST_DIAGNOSTICS, notice, SOURCE } from '../diagnostics';
+import { COUNT_TITLE } from '../live/answered';
+import type { Answers } from '../live/find-answers';
 import type { Text } from '../text';
 import { locationOf, rangeOf } from './feature-places';
 
 /** At each feature, or where its file is attached. Those that are only dead with their parents come last. */
-export function anomalyDiagnostics(
-  text: Text,
-  model: WrittenFeatures,
-  { dead, falseOptional }: Anomalies,
-): Diagnostic[] {
+function marks(text: Text, model: WrittenFeatures, { dead, falseOptional }: Anomalies): Diagnostic[] {
   const { features } = model;
   const nameOf = (variable: number): string => printable(features[variable - 1].name);
   const parentOf = (variable: number): number => features[variable - 1].group!.parent;
@@ -40,4 +38,12 @@ export function anomalyDiagnostics(
   const totals = `${grouped(dead.length)} dead and ${grouped(falseOptional.length)} false-optional features`;
   const message = `Only ${listed.length} of ${totals} are marked. The Variables view lists them all.`;
   return [...listed, notice(text, features[0].anchor.line - 1, message, DEAD_CODE)];
+}
+
+/** Where the search was cut short, a file with no mark must not look clean. */
+export function anomalyDiagnostics(text: Text, model: WrittenFeatures, { anomalies, state }: Answers): Diagnostic[] {
+  const found = anomalies ? marks(text, model, anomalies) : [];
+  if (state !== 'over-budget' || (anomalies && !anomalies.isPartial)) return found;
+  const message = `More features may be dead or false-optional, since the search ran out of time. "${COUNT_TITLE}" goes on.`;
+  return [...found, notice(text, model.features[0].anchor.line - 1, message, DEAD_CODE)];
 }

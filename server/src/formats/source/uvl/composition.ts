@@ -96,14 +96,16 @@ class Composition {
 
   /** Where there is none, the fault has been reported. */
   private importOfRoot(copy: Copy, reference: Reference): Import | undefined {
-    const rootOf = (entry: Import): string | undefined =>
-      copy.model.imported.get(entry)?.syntax.features[0]?.name.parts.join('.');
+    const rootOf = (entry: Import): string | undefined => {
+      const root = copy.model.imported.get(entry)?.syntax.features.at(0);
+      return root && [entry.alias, ...root.name.parts].join('.');
+    };
     const candidates = importsBefore(copy, reference);
-    const found = candidates.find((entry) => `${entry.alias}.${rootOf(entry)}` === reference.parts.join('.'));
+    const found = candidates.find((entry) => rootOf(entry) === reference.parts.join('.'));
     const entry = found ?? candidates.at(0);
     if (!entry) this.flag(copy, reference, `no import is called ${quote(reference.parts.slice(0, -1).join('.'))}`);
     else if (!found && rootOf(entry) !== undefined) {
-      const root = quote(`${entry.alias}.${rootOf(entry)}`, LONGEST_NAME);
+      const root = quote(rootOf(entry)!, LONGEST_NAME);
       this.flag(copy, reference, `only the root of an import can stand in the tree, and that is ${root}`);
     }
     if (entry) copy.attached.add(entry);

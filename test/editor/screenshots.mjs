@@ -59,7 +59,7 @@ const SCENES = {
   },
   folder: {
     file: 'noisy-or.cnf',
-    size: [1400, 760],
+    size: [1900, 1000],
     async act(window) {
       await window.page.keyboard.press('Control+B');
       await window.contextMenu('family', 'Show report without writing');

@@ -60,7 +60,9 @@ function Twistie({ row: { variable, branch }, tree, act }: Pick<Props, 'row' | '
 
 export function VariableRow({ row, listing, tree, place, among, top, isCurrent, select, act }: Props): VNode {
   const { variable, label, status, assumed, forced, probability, branch, isFalseOptional } = row;
-  const note = isFalseOptional ? 'false-optional' : tree && branch!.isFirstOfGroup && branch!.group;
+  // Where the members depend on each other, the word also shows where their group begins.
+  const beginsChoice = tree && branch!.isFirstOfGroup && !['mandatory', 'optional'].includes(branch!.group!);
+  const note = isFalseOptional ? 'false-optional' : beginsChoice && branch!.group;
   const lines = describe(row, listing.figures.isWeighted);
   const letters = [...label];
   const ending = letters.length > 2 * KEPT_ENDING ? letters.splice(-KEPT_ENDING).join('') : '';

@@ -24,7 +24,7 @@ Summary: {description}
 License: {license}
 Requires-Python: >=3.9
 Provides-Extra: torch
-Requires-Dist: torch>=2.1; extra == "torch"
+Requires-Dist: torch; extra == "torch"
 Provides-Extra: problog
 Requires-Dist: problog; extra == "problog"
 """

@@ -22,9 +22,10 @@ from problog.util import Timer
 import tseitin
 from tseitin._node import server
 
-# Learning and subqueries compile the same few small formulas again and again, under other weights.
+# Learning and subqueries compile many small formulas, often the same ones under other weights. Their circuits are
+# too small to repay any shrinking.
+_SMALL_CHARACTERS = 4000
 _MOST_REMEMBERED = 1024
-_LONGEST_REMEMBERED = 10_000
 
 
 class ForgottenAtomError(ProbLogError, KeyError):
@@ -40,16 +41,18 @@ def _needed(cnf: CNF) -> set[int]:
     return {abs(node) for node in nodes if node} or {1}
 
 
-def _prune(dimacs: str) -> tuple[str, frozenset[int]]:
+def _prune(dimacs: str, effort: str = "normal") -> tuple[str, frozenset[int]]:
     """Gives the circuit's text, and the variables that it lacks."""
     try:
-        circuit = tseitin.compile(text=dimacs, for_="problog", on_warning=lambda _: None)
+        circuit = tseitin.compile(text=dimacs, for_="problog", effort=effort, on_warning=lambda _: None)
         return circuit.text(), frozenset(circuit.forgotten)
     except (tseitin.Refusal, tseitin.NodeError) as error:
         raise CompilationError(f"Tseitin Pruner: {str(error).replace('<text>: ', '')}") from None
 
 
-_prune_small = lru_cache(_MOST_REMEMBERED)(_prune)
+@lru_cache(_MOST_REMEMBERED)
+def _prune_small(dimacs: str) -> tuple[str, frozenset[int]]:
+    return _prune(dimacs, "low")
 
 
 def _compile(cnf: CNF, nnf: Any = None, **options: Any) -> DDNNF:
@@ -59,7 +62,7 @@ def _compile(cnf: CNF, nnf: Any = None, **options: Any) -> DDNNF:
     shown = " ".join(map(str, sorted(_needed(cnf))))
     dimacs = f"{cnf.to_dimacs()}\nc p show {shown} 0\n"
     with Timer("Tseitin Pruner"), tempfile.TemporaryDirectory(prefix="tseitin-") as folder:
-        text, forgotten = (_prune_small if len(dimacs) <= _LONGEST_REMEMBERED else _prune)(dimacs)
+        text, forgotten = (_prune_small if len(dimacs) <= _SMALL_CHARACTERS else _prune)(dimacs)
         path = Path(folder) / "circuit.nnf"
         path.write_text(text, encoding="ascii")
         circuit = _load_nnf(str(path), cnf)
@@ -83,13 +86,41 @@ def _node_by_name(circuit: DDNNF, name: Any) -> Any:
 
 
 class _Evaluator(SimpleDDNNFEvaluator):
-    """ProbLog's evaluator recurses from the root. With children before parents, it never goes deeper than one node."""
+    """ProbLog's evaluator recurses from the root. One loop, children before parents, is quicker and needs no stack."""
+
+    def __init__(self, circuit: DDNNF, *others: Any) -> None:
+        super().__init__(circuit, *others)
+        self._nodes = [(key, kind, () if kind == "atom" else node.children) for key, node, kind in circuit]
+        self._before_query: dict[int, Any] = {}
+
+    def evaluate(self, node: Any) -> Any:
+        self._before_query = dict(self.cache_intermediate)
+        return super().evaluate(node)
+
+    def _reset_value(self, *weights: Any) -> None:
+        """A query ends by putting its atom's weights back, so the total from before holds again."""
+        super()._reset_value(*weights)
+        self.cache_intermediate.update(self._before_query)
 
     def get_root_weight(self) -> Any:
-        if len(self.formula) not in self.cache_intermediate:
-            for node in range(1, len(self.formula)):
-                self._get_weight(node)
+        root = len(self.formula)
+        if root > 0 and root not in self.cache_intermediate:
+            weight = self._weigh_nodes()[root]
+            self.cache_intermediate[root] = weight, weight
         return super().get_root_weight()
+
+    def _weigh_nodes(self) -> dict[Any, Any]:
+        one, zero, times, plus = self.semiring.one, self.semiring.zero, self.semiring.times, self.semiring.plus
+        given, weights = self.weights, {0: one(), None: zero()}
+        for key, kind, children in self._nodes:
+            if key in given:
+                weights[key], weights[-key] = given[key]
+                continue
+            weight, join = (zero(), plus) if kind == "disj" else (one(), times)
+            for child in children:
+                weight = join(weight, weights[child])
+            weights[key] = weights[-key] = weight
+        return weights
 
 
 ProbLog.transformations[DDNNF].insert(0, (CNF, _compile))

@@ -39,3 +39,10 @@ def test_whoever_asks_for_an_sdd_gets_one(monkeypatch):
 
     assert first_route("sdd")[-1] is sdd and tseitin_problog._compile not in first_route("sdd")
     assert tseitin_problog._compile in first_route(None)
+
+
+def test_the_evaluator_normalises_each_of_several_queries():
+    program = PROGRAM.format(0.3) + "evidence(mid). query(a). query(b). query(\\+c)."
+    circuit = problog.get_evaluatable().create_from(problog.program.PrologString(program))
+    expected = {"top": 0.5, "a": 0.3 / 0.72, "b": 0.6 / 0.72, "\\+c": 0.5}
+    assert {str(query): chance for query, chance in circuit.evaluate().items()} == pytest.approx(expected)

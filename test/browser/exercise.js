@@ -11,7 +11,10 @@ async function answersOf(bytes) {
   const input = await parse(bytes);
   const circuit = input.prune();
   const threaded = await input.pruneAsync({ for: 'klay' });
-  const reopened = await parse(circuit.text(), { sidecar: circuit.sidecar, cnf: bytes });
+  const reopened = await parse(circuit.text(), {
+    sidecar: circuit.sidecar,
+    cnf: input.kind === 'formula' ? bytes : undefined,
+  });
   const evaluator = circuit.evaluator();
   const isKept = (index) => !circuit.forgotten.includes((index >> 1) + 1);
   const weights = evaluator.weights().map((weight, index) => weight / (isKept(index) ? 1 + (index % 3) : 1));

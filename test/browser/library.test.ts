@@ -23,6 +23,7 @@ const FILES = Object.fromEntries(
     'two-ands.boole': example('two-ands.boole'),
     'tank.boole': example('tank.boole'),
     'e-bike.uvl': example('e-bike.uvl'),
+    'either.sdd': readFileSync('test/cases/either.sdd'),
     'enough for a second thread under Node': Buffer.from(threeCnf(60, 130)),
     'UTF-16': Buffer.from(`\ufeff${grass}`, 'utf16le'),
     'gzip of two members': Buffer.concat([gzipSync(grass.subarray(0, 50)), gzipSync(grass.subarray(50))]),

@@ -1,5 +1,6 @@
 import { grown, prefix } from '../base/arrays';
-import { AND, Circuit, FALSE, flagBelow, type GateKind, literalNode, TRUE } from './circuit.kernel';
+import { literalNode } from '../base/literals.kernel';
+import { AND, Circuit, FALSE, flagBelow, type GateKind, TRUE } from './circuit.kernel';
 
 /** Makes a `Circuit` one gate at a time, folding constants and one-child gates. It shares nothing by itself. */
 export class CircuitBuilder {

@@ -5,16 +5,6 @@ export const AND = 0;
 export const OR = 1;
 export type GateKind = typeof AND | typeof OR;
 
-export function literalNode(literal: number): number {
-  // Signs come at random, so this does without a branch.
-  const sign = literal >> 31;
-  return (((literal ^ sign) - sign) << 1) - sign;
-}
-
-export function literalOf(node: number): number {
-  return node & 1 ? -(node >> 1) : node >> 1;
-}
-
 /** A circuit as plain data, for crossing into a thread or the kernel. */
 export interface Gates {
   variableCount: number;

@@ -1,6 +1,7 @@
 import { callInKernel } from '../base/kernel';
+import { literalNode } from '../base/literals.kernel';
 import { CircuitBuilder } from './builder.kernel';
-import { AND, type Circuit, circuitOf, FALSE, type GateKind, literalNode, OR, TRUE } from './circuit.kernel';
+import { AND, type Circuit, circuitOf, FALSE, type GateKind, OR, TRUE } from './circuit.kernel';
 import { identity, copied, substituted } from './substitute.kernel';
 
 export function substitute(circuit: Circuit, replacements: Int32Array, variableCount = circuit.variableCount): Circuit {

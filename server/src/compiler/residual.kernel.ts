@@ -2,9 +2,9 @@
 // reads a forgotten variable but its own gate, the gate holds for some value of it whatever the inputs are, so all of
 // its clauses go at once. That is why the compiler does not build Tseitin artifacts.
 import { IntList } from '../base/int-list.kernel';
+import { literalNode, literalOf } from '../base/literals.kernel';
 import { type Multimap, multimapOf } from '../base/multimap.kernel';
 import type { Real } from '../base/real';
-import { literalNode, literalOf } from '../circuit/circuit.kernel';
 import { ClauseList, type Clauses } from '../formula/clauses.kernel';
 
 /** The value of both literals of a variable whose definition was dropped. */

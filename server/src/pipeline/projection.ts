@@ -1,10 +1,11 @@
 // Whether a circuit can answer for its formula's projection, and what to compile where it cannot.
 import { advice } from '../base/advice';
+import { literalOf } from '../base/literals.kernel';
 import { error, Refusal } from '../base/problem';
 import { nameVariables, variablesWhere } from '../base/variable-list';
 import { rolesWithout } from '../choice/choose';
 import { DEFINED } from '../choice/roles';
-import { AND, literalOf, TRUE } from '../circuit/circuit.kernel';
+import { AND, TRUE } from '../circuit/circuit.kernel';
 import { encode } from '../formula/encode';
 import { type Formula, hiddenVariables } from '../formula/formula';
 import { ALWAYS, Network, NEVER, signalOf } from '../formula/network';

@@ -1,6 +1,6 @@
 import type { IntList } from '../base/int-list.kernel';
+import { literalNode, literalOf } from '../base/literals.kernel';
 import { sortBy } from '../base/ordering.kernel';
-import { literalNode, literalOf } from '../circuit/circuit.kernel';
 import { ClauseList, type Clauses } from '../formula/clauses.kernel';
 
 export interface Cnf {

@@ -3,7 +3,7 @@
 // positive clauses needs it: that is its definition. Where no variable is settled in that way, one is taken as a
 // further input.
 import { IntList } from '../base/int-list.kernel';
-import { literalNode } from '../circuit/circuit.kernel';
+import { literalNode } from '../base/literals.kernel';
 import type { Clauses } from '../formula/clauses.kernel';
 import { type Cnf, Occurrences } from './cnf.kernel';
 import { Tally } from './tally.kernel';

@@ -1,5 +1,6 @@
 // Two exact checks that go up the circuit.
-import { AND, type Circuit, literalNode } from '../circuit/circuit.kernel';
+import { literalNode } from '../base/literals.kernel';
+import { AND, type Circuit } from '../circuit/circuit.kernel';
 import type { Budget } from './budget';
 import { Refuted } from './claim';
 import { variableOfTwoOperands } from './decomposable.kernel';

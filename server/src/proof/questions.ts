@@ -1,7 +1,8 @@
 // The claim as questions for a SAT solver. Each gate gets a variable that equals it, so each question has a model just
 // where the circuit has that flaw. That no model is extra needs a value for each forgotten variable, which its
 // definition gives: if the circuit's model extends to one of the formula at all, it does so with those values.
-import { AND, type Circuit, literalOf } from '../circuit/circuit.kernel';
+import { literalOf } from '../base/literals.kernel';
+import { AND, type Circuit } from '../circuit/circuit.kernel';
 import { type Flaw, listed } from './claim';
 import type { Cnf } from './cnf.kernel';
 

@@ -1,8 +1,8 @@
 // What is left of the clauses under an assignment. Literals are circuit nodes.
 import { IntList } from '../base/int-list.kernel';
+import { literalNode } from '../base/literals.kernel';
 import type { Real } from '../base/real';
 import { RowTable } from '../base/row-table.kernel';
-import { literalNode } from '../circuit/circuit.kernel';
 import type { Clauses } from '../formula/clauses.kernel';
 import { clash, Occurrences } from './cnf.kernel';
 import type { Tally } from './tally.kernel';

@@ -9,7 +9,8 @@
 // Determinism. Two ways to make the result true under one assignment part at some decision, and extend to two models
 // that differ on its variable. So there are none if that variable is kept, or determined by those that are.
 import { IntList } from '../base/int-list.kernel';
-import { FALSE, literalNode, literalOf, TRUE } from '../circuit/circuit.kernel';
+import { literalNode, literalOf } from '../base/literals.kernel';
+import { FALSE, TRUE } from '../circuit/circuit.kernel';
 import type { SolverBudgets } from '../sat/budgets';
 import { Cdcl } from '../sat/cdcl.kernel';
 import type { Cnf } from './cnf.kernel';

@@ -1,10 +1,10 @@
 // The variables of a hint as a tree in which each clause lies on one path from the root, and what tells the cases apart
 // at the head of each step. Any hint gives such a tree.
 import { IntList } from '../base/int-list.kernel';
+import { literalNode } from '../base/literals.kernel';
 import { type Multimap, multimapOf } from '../base/multimap.kernel';
 import { ByKey, sortBy } from '../base/ordering.kernel';
 import { PairTable } from '../base/pair-table.kernel';
-import { literalNode } from '../circuit/circuit.kernel';
 import type { Clauses } from '../formula/clauses.kernel';
 import type { StepsHint } from '../formula/hints';
 import type { Tally } from './tally.kernel';

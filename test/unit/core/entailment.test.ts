@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
+import { literalNode } from '../../../server/src/base/literals.kernel';
 import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
 import { unentailedClause } from '../../../server/src/circuit/checks/entailment.kernel';
-import { AND, literalNode } from '../../../server/src/circuit/circuit.kernel';
+import { AND } from '../../../server/src/circuit/circuit.kernel';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { range } from '../../support/oracle';
 

@@ -1,9 +1,10 @@
 // The places where the prover saves work, on inputs with more variables than a word has bits.
 import { describe, expect, test } from 'vitest';
 import { IntList } from '../../../server/src/base/int-list.kernel';
+import { literalNode } from '../../../server/src/base/literals.kernel';
 import { mix } from '../../../server/src/base/random.kernel';
 import { CircuitBuilder } from '../../../server/src/circuit/builder.kernel';
-import { AND, literalNode, OR } from '../../../server/src/circuit/circuit.kernel';
+import { AND, OR } from '../../../server/src/circuit/circuit.kernel';
 import { race } from '../../../server/src/compiler/scheduler';
 import { clausesFrom } from '../../../server/src/formula/clauses';
 import { Budget, OutOfWork } from '../../../server/src/proof/budget';

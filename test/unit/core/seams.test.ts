@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { literalNode } from '../../../server/src/base/literals.kernel';
 import { mix } from '../../../server/src/base/random.kernel';
 import { ASSUMED, DEFINED, HIDDEN, KEPT } from '../../../server/src/choice/roles';
-import { literalNode } from '../../../server/src/circuit/circuit.kernel';
 import { BUDGETS } from '../../../server/src/compiler/budgets';
 import { unsimplified } from '../../../server/src/compiler/preprocess/simplify';
 import { Search } from '../../../server/src/compiler/search/search.kernel';

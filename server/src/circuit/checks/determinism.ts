@@ -1,9 +1,10 @@
 // Determinism is hard to decide in general, so this goes from cheap to dear: decisions are plain to see, most other
 // ORs can be taken apart, simulation finds most overlaps, and a SAT solver settles the rest as far as its budget reaches.
+import { literalOf } from '../../base/literals.kernel';
 import { error, type Problem } from '../../base/problem';
 import { Random } from '../../base/random.kernel';
 import { Solver } from '../../sat/solver';
-import { cone, AND, type Circuit, literalOf } from '../circuit.kernel';
+import { cone, AND, type Circuit } from '../circuit.kernel';
 import { forgottenLiterals, propagateTruth } from '../truth';
 import { decisionVariable, undecidedOrs } from './decisions';
 import { unexcluded } from './exclusion';

@@ -1,6 +1,7 @@
 // Exact, for 32 clauses a pass: a decomposable circuit with a clause's literals set false must be unsatisfiable.
+import { literalNode } from '../../base/literals.kernel';
 import type { Clauses } from '../../formula/clauses.kernel';
-import { AND, type Circuit, circuitOf, type Gates, literalNode } from '../circuit.kernel';
+import { AND, type Circuit, circuitOf, type Gates } from '../circuit.kernel';
 import { LANES } from './simulation';
 
 /**

@@ -1,6 +1,7 @@
 import { IntList } from '../../base/int-list.kernel';
+import { literalOf } from '../../base/literals.kernel';
 import type { Random } from '../../base/random.kernel';
-import { AND, type Circuit, literalOf, TRUE } from '../circuit.kernel';
+import { AND, type Circuit, TRUE } from '../circuit.kernel';
 
 export const LANES = 32;
 

@@ -1,6 +1,7 @@
 // Lays a circuit out for a tensor library, in few and wide steps that only gather rows, upwards and downwards alike.
 import { IntList } from '../../base/int-list.kernel';
-import { type Circuit, FALSE, literalNode } from '../circuit.kernel';
+import { literalNode } from '../../base/literals.kernel';
+import { type Circuit, FALSE } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
 import { Sums } from './sums';
 

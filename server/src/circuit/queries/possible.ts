@@ -1,4 +1,5 @@
-import { AND, type Circuit, FALSE, literalNode } from '../circuit.kernel';
+import { literalNode } from '../../base/literals.kernel';
+import { AND, type Circuit, FALSE } from '../circuit.kernel';
 
 /**
  * For each literal's node: 1 if a model has that literal and all the evidence on other variables. The circuit must be

@@ -1,8 +1,9 @@
 // What the bottom-up engines build: ANDs and XORs over the variables, and the signals that must be true.
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import { variablesWhere } from '../../base/variable-list';
 import { KEPT } from '../../choice/roles';
-import { Circuit, FALSE, literalNode, TRUE } from '../../circuit/circuit.kernel';
+import { Circuit, FALSE, TRUE } from '../../circuit/circuit.kernel';
 import { identity } from '../../circuit/substitute.kernel';
 import { clauseOf } from '../../formula/clauses';
 import type { Clauses } from '../../formula/clauses.kernel';

@@ -1,11 +1,12 @@
 // Each constraint as an automaton that reads its groups down the tree. A demand is one of its states: what is left of the
 // constraint at one place. Constraints that have the same left share the demand, and that is what keeps frontiers few.
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import { type Multimap, multimapOf } from '../../base/multimap.kernel';
 import type { Real } from '../../base/real';
 import { RowTable } from '../../base/row-table.kernel';
 import type { CircuitBuilder } from '../../circuit/builder.kernel';
-import { AND, FALSE, literalNode, TRUE } from '../../circuit/circuit.kernel';
+import { AND, FALSE, TRUE } from '../../circuit/circuit.kernel';
 import { falsifyingValue, type Grouping, valueCount } from './grouping.kernel';
 import type { Tree } from './tree.kernel';
 

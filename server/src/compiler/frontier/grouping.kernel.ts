@@ -1,11 +1,11 @@
 // A formula as its author may have thought of it: variables with several values, and tables over them.
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import { type Multimap, multimapOf } from '../../base/multimap.kernel';
 import { sortBy } from '../../base/ordering.kernel';
 import { RowTable } from '../../base/row-table.kernel';
 import type { Real } from '../../base/real';
 import { DEFINED, KEPT } from '../../choice/roles';
-import { literalNode } from '../../circuit/circuit.kernel';
 import { ClauseList, type Clauses } from '../../formula/clauses.kernel';
 import { ClauseIndex } from '../../formula/gates/clause-index.kernel';
 

@@ -7,13 +7,13 @@
 // A helper is not chosen, but follows as soon as its value is settled: by its gate, or because all the clauses that
 // have one of its literals end with it. A hidden variable that is never settled comes after all the kept ones.
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import { roughLog2 } from '../../base/logarithm.kernel';
 import type { Multimap } from '../../base/multimap.kernel';
 import { ByKey, sortBy } from '../../base/ordering.kernel';
 import { Random } from '../../base/random.kernel';
 import type { Real } from '../../base/real';
 import { DEFINED, KEPT } from '../../choice/roles';
-import { literalNode } from '../../circuit/circuit.kernel';
 import type { Clauses } from '../../formula/clauses.kernel';
 import { Fiedler } from './fiedler.kernel';
 import { type Grouping, readersOf } from './grouping.kernel';

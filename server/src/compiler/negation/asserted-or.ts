@@ -1,7 +1,7 @@
 // A formula of gates and one clause has, for each assignment to its inputs, either that clause or all its opposite
 // literals. If the clause asserts an OR, those literals assert an AND, which the search can split.
+import { literalNode } from '../../base/literals.kernel';
 import { DEFINED, KEPT } from '../../choice/roles';
-import { literalNode } from '../../circuit/circuit.kernel';
 import { clauseOf } from '../../formula/clauses';
 import { ClauseList, type Clauses } from '../../formula/clauses.kernel';
 import { findCandidates } from '../../formula/gates/detect';

@@ -1,8 +1,8 @@
 // Replacing the clauses of a variable by all their resolvents on it forgets the variable (Eén and Biere, SAT 2005).
+import { literalNode, literalOf } from '../../base/literals.kernel';
 import { variablesWhere } from '../../base/variable-list';
 import { DEFINED, HIDDEN, KEPT } from '../../choice/roles';
 import { explainByGates } from '../../choice/structure';
-import { literalNode, literalOf } from '../../circuit/circuit.kernel';
 import { clauseOf, clausesFrom } from '../../formula/clauses';
 import type { Clauses } from '../../formula/clauses.kernel';
 import { Meter, type Task } from '../meter';

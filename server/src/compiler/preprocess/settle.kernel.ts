@@ -1,7 +1,7 @@
 // What propagation alone shows of a formula: units, dead definitions, failed literals and equivalent literals.
 import { IntList } from '../../base/int-list.kernel';
+import { literalOf } from '../../base/literals.kernel';
 import type { Real } from '../../base/real';
-import { literalOf } from '../../circuit/circuit.kernel';
 import type { Clauses } from '../../formula/clauses.kernel';
 import { Residual } from '../residual.kernel';
 import { Equivalences } from './equivalences.kernel';

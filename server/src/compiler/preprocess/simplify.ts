@@ -1,8 +1,8 @@
 // Simplifications that keep the function over the kept variables: units, dead definitions, and replacing a variable by
 // a literal that is equivalent to it.
 import { callInKernel } from '../../base/kernel';
+import { literalNode, literalOf } from '../../base/literals.kernel';
 import { KEPT } from '../../choice/roles';
-import { literalNode, literalOf } from '../../circuit/circuit.kernel';
 import { clauseOf } from '../../formula/clauses';
 import type { Clauses } from '../../formula/clauses.kernel';
 import type { RecordHint } from '../../formula/hints';

@@ -1,8 +1,8 @@
 // A clause that unit propagation derives from the others says nothing, but ties its variables together.
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import { type Multimap, multimapOf } from '../../base/multimap.kernel';
 import type { Real } from '../../base/real';
-import { literalNode } from '../../circuit/circuit.kernel';
 import { type Clauses } from '../../formula/clauses.kernel';
 
 /** Each dropped clause earns so much more work. */

@@ -3,11 +3,12 @@
 // what was cached under a branch that then fails is withdrawn. A solver on the side is asked whether a branch has a
 // model at all. Its answers are used only under a parent that has one, which makes them facts about the component alone.
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode, literalOf } from '../../base/literals.kernel';
 import type { Real } from '../../base/real';
 import { joinBranches } from '../../choice/assumed.kernel';
 import { HIDDEN, KEPT } from '../../choice/roles';
 import { CircuitBuilder } from '../../circuit/builder.kernel';
-import { AND, FALSE, type Gates, gatesOf, literalNode, literalOf, TRUE } from '../../circuit/circuit.kernel';
+import { AND, FALSE, type Gates, gatesOf, TRUE } from '../../circuit/circuit.kernel';
 import type { SolverBudgets } from '../../sat/budgets';
 import { SAT, UNKNOWN, UNSAT } from '../../sat/cdcl.kernel';
 

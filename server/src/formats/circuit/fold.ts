@@ -1,8 +1,9 @@
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import { error, type Problem } from '../../base/problem';
 import { ProblemList } from '../../base/problem-list';
 import { CircuitBuilder } from '../../circuit/builder.kernel';
-import { AND, type Circuit, FALSE, type GateKind, literalNode, OR, TRUE } from '../../circuit/circuit.kernel';
+import { AND, type Circuit, FALSE, type GateKind, OR, TRUE } from '../../circuit/circuit.kernel';
 import {
   BROKEN,
   type CircuitSource,

@@ -1,4 +1,5 @@
-import { AND, type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit.kernel';
+import { literalOf } from '../../base/literals.kernel';
+import { AND, type Circuit, FALSE, TRUE } from '../../circuit/circuit.kernel';
 import { decisionVariable } from '../../circuit/checks/decisions';
 
 const CHUNK_BYTES = 1 << 20;

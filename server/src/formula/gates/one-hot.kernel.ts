@@ -1,6 +1,7 @@
 // Three or more positive literals of which exactly one is true. Each follows from the others, so it looks like a gate's
 // output, but it is a choice that users weigh and ask about.
 import { IntList } from '../../base/int-list.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import { type Multimap, multimapOf } from '../../base/multimap.kernel';
 import type { Clauses } from '../clauses.kernel';
 import { ClauseIndex } from './clause-index.kernel';
@@ -10,10 +11,6 @@ const LEAST_MEMBERS = 3;
 const MOST_TESTED = 32;
 /** In implications followed. Past it, only clauses of two members are looked for. */
 const WORK = 20_000_000;
-
-function nodeOf(literal: number): number {
-  return literal < 0 ? 1 - 2 * literal : 2 * literal;
-}
 
 class Exclusions {
   private readonly index: ClauseIndex;
@@ -29,8 +26,8 @@ class Exclusions {
     const pairs = new IntList();
     for (let clause = 0; clause < index.clauseCount; clause++) {
       if (index.width(clause) !== 2) continue;
-      const first = nodeOf(index.literals[index.starts[clause]]);
-      const second = nodeOf(index.literals[index.starts[clause] + 1]);
+      const first = literalNode(index.literals[index.starts[clause]]);
+      const second = literalNode(index.literals[index.starts[clause] + 1]);
       pairs.pushPair(first ^ 1, second);
       pairs.pushPair(second ^ 1, first);
     }

@@ -1,7 +1,8 @@
 // What is drawn into the rows that are in view.
 import { type InlayHint, Position, type Range } from 'vscode-languageserver-types';
+import { literalOf } from '../../base/literals.kernel';
 import { grouped } from '../../base/words';
-import { literalOf, TRUE } from '../../circuit/circuit.kernel';
+import { TRUE } from '../../circuit/circuit.kernel';
 import { LITERAL } from '../../formats/circuit/source';
 import { summaryHint } from '../live/answered';
 import type { MarkedLiteral } from '../service';

@@ -1,7 +1,8 @@
 import { IntList } from '../../base/int-list.kernel';
+import { literalOf } from '../../base/literals.kernel';
 import type { Scopes } from '../../circuit/checks/scopes.kernel';
 import { EMPTY, WIDTH } from '../../circuit/checks/variable-sets.kernel';
-import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit.kernel';
+import { type Circuit, FALSE, TRUE } from '../../circuit/circuit.kernel';
 import { Densities } from '../../circuit/queries/densities';
 import { weightedCounter } from '../../circuit/queries/weighted';
 import type { Weights } from '../../formula/formula';

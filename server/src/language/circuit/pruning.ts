@@ -1,10 +1,11 @@
 // The edits behind a circuit's code actions. None is handed out before its result has been opened and compared.
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { TextEdit } from 'vscode-languageserver-types';
+import { literalNode } from '../../base/literals.kernel';
 import { error, Refusal } from '../../base/problem';
 import { flagsOf } from '../../base/variable-list';
 import { CircuitBuilder } from '../../circuit/builder.kernel';
-import { AND, type Circuit, type GateKind, literalNode, OR, TRUE } from '../../circuit/circuit.kernel';
+import { AND, type Circuit, type GateKind, OR, TRUE } from '../../circuit/circuit.kernel';
 import { comparisonStrength, fingerprint, SEEDS } from '../../circuit/field';
 import { dropArtifacts } from '../../circuit/steps/artifacts';
 import { forget } from '../../circuit/steps/forget';

@@ -1,7 +1,8 @@
 // Makes nodes true in the text itself, so that the rest of the file keeps its order and its look.
 import type { TextEdit } from 'vscode-languageserver-types';
 import { IntList } from '../../base/int-list.kernel';
-import { AND, literalNode, TRUE } from '../../circuit/circuit.kernel';
+import { literalNode } from '../../base/literals.kernel';
+import { AND, TRUE } from '../../circuit/circuit.kernel';
 import { type C2dSource, type D4Source, LITERAL } from '../../formats/circuit/source';
 import type { ReadCircuit } from '../../pipeline/input';
 import { RowEdits } from '../row-edits';

@@ -1,5 +1,5 @@
 // Which literals some model has, by the solver alone: for a formula that is too hard to count.
-import { literalNode } from '../../circuit/circuit.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import type { Answer, Solver } from '../../sat/solver';
 import { lazy } from '../lazy';
 

@@ -1,4 +1,4 @@
-import { literalNode } from '../../circuit/circuit.kernel';
+import { literalNode } from '../../base/literals.kernel';
 import type { Counts } from '../../pipeline/queries/count';
 import type { Marginal } from '../../pipeline/queries/marginals';
 import type { Solver } from '../../sat/solver';

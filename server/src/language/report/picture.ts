@@ -1,4 +1,5 @@
-import { type Circuit, FALSE, literalOf, TRUE } from '../../circuit/circuit.kernel';
+import { literalOf } from '../../base/literals.kernel';
+import { type Circuit, FALSE, TRUE } from '../../circuit/circuit.kernel';
 import type { Formula } from '../../formula/formula';
 import { literalLabel, variableLabel } from '../wording';
 import type { PictureNode } from './view';

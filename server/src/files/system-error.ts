@@ -3,7 +3,8 @@ import { error, Refusal } from '../base/problem';
 
 /** Turns a failure of the file system into a refusal that names the file; anything else is passed on. */
 export function asRefusal(thrown: unknown, action: string, file: string): unknown {
-  const { errno, syscall, message } = thrown as NodeJS.ErrnoException;
+  const { code, errno, syscall, message } = thrown as NodeJS.ErrnoException;
   if (errno === undefined || syscall === undefined) return thrown;
-  return new Refusal(error('file', `cannot ${action}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`, { file }));
+  const cause = code === 'EISDIR' ? 'it is a folder' : (getSystemErrorMap().get(errno)?.[1] ?? message);
+  return new Refusal(error('file', `cannot ${action}: ${cause}`, { file }));
 }

@@ -1,7 +1,7 @@
 // `prune` on folders, with the paper's table and plot.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { anyOf } from '../../bench/circuits.mjs';
@@ -78,6 +78,43 @@ it.each([
   const { run, list, read } = workspace({ 'a.nnf': CIRCUIT, 'a.cnf': FORMULA });
   expect(run(['prune', '.', ...flags]).stderr).toMatch(cause);
   expect([list(), read('a.cnf')]).toEqual([['a.cnf', 'a.nnf'], FORMULA]);
+});
+
+it('the table replaces no input through a linked folder, and no sidecar of any name', () => {
+  const { run, read, path } = withFolders({ 'real/rules.txt': FORMULA });
+  symlinkSync(path('real'), path('link'));
+  expect(run(['prune', 'real/rules.txt', '-o', 'real/small']).status).toBe(0);
+  const sidecar = read('real/small.json');
+  for (const flags of [
+    ['real/rules.txt', '--csv', 'link/rules.txt'],
+    ['real/rules.txt', '-o', 'real/small', '--csv', 'real/small.json'],
+    ['real/small', '--plot', 'link/small.json'],
+  ])
+    expect(run(['prune', ...flags]).stderr).toMatch(/a file of their own/);
+  expect([read('real/rules.txt'), read('real/small.json')]).toEqual([FORMULA, sidecar]);
+});
+
+it('an output replaces no other input through a linked folder', () => {
+  const { run, read, path } = withFolders({ 'a.cnf': FORMULA, 'real/a.pruned.nnf': CIRCUIT });
+  symlinkSync(path('real'), path('link'));
+  const { stderr } = run(['prune', 'a.cnf', 'real/a.pruned.nnf', '-o', 'link']);
+  expect(stderr).toMatch(/^a\.cnf: its output .* is also an input/);
+  expect(read('real/a.pruned.nnf')).toBe(CIRCUIT);
+});
+
+it('gives a row to a formula whose name has no known ending', () => {
+  const { run, read } = workspace({ 'rules.txt': FORMULA });
+  expect(run(['prune', 'rules.txt', '--csv', 't.csv']).status).toBe(0);
+  expect(read('t.csv')).toMatch(/\nrules\.txt,0.375,16,11,6,6,/);
+});
+
+it('says why a geometric mean is above the mean', () => {
+  const { run } = workspace({ 'a.cnf': FORMULA, 'true.cnf': 'p cnf 3 3\n-3 1 0\n-3 2 0\n3 -1 -2 0\n' });
+  expect(run(['prune', '.']).stdout).toMatch(/\nmean .* 19%\n[^]*count a size of 0 as 1/);
+});
+
+it('a question says that a folder is no input', () => {
+  expect(workspace().run(['count', '.']).stderr).toBe('.: cannot read it: it is a folder\n');
 });
 
 it('keeps the rows that are done when it is stopped', async () => {

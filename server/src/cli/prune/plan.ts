@@ -1,9 +1,17 @@
 // From the arguments of `prune` to its files: each input with its formula and its output.
-import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { error, type Problem, Refusal } from '../../base/problem';
 import { DISK, recordedSource } from '../../files/load';
-import { defaultOutputPath, findSidecar, followLinks, isFile, isFormulaName, STANDARD_OUTPUT } from '../../files/names';
+import {
+  defaultOutputPath,
+  descriptorOf,
+  findSidecar,
+  followLinks,
+  isFile,
+  isFormulaName,
+  STANDARD_OUTPUT,
+} from '../../files/names';
 import { asRefusal } from '../../files/system-error';
 import { expandWildcards } from '../../files/wildcards';
 import { isCircuitName } from '../../formats/registry';
@@ -80,7 +88,9 @@ export interface Places {
 function paired({ input, name }: Found, { cnf, needsFormulas }: Places): Pick<Task, 'cnf' | 'problem'> {
   const folder = isFolder(cnf) ? cnf : undefined;
   if (folder === undefined && (cnf !== undefined || !needsFormulas)) return { cnf };
-  if (isFormulaName(input) || !isFile(input)) return {};
+  // A name such as `rules.txt` does not tell. Only with a folder of formulas is it taken for a circuit's.
+  const isCircuit = folder === undefined ? isCircuitName(input) : !isFormulaName(input);
+  if (!isCircuit || !isFile(input)) return {};
   const places = folder === undefined ? [input] : [join(folder, name), join(folder, basename(name)), input];
   const source = recordedSource(input);
   const formula = places.map((place) => DISK.formulaBeside(place, source)).find(Boolean);
@@ -92,7 +102,13 @@ function paired({ input, name }: Found, { cnf, needsFormulas }: Places): Pick<Ta
   return { problem: error('file', message) };
 }
 
-export const identityOf = (path: string): string => resolve(followLinks(path));
+/** The same for all paths to one file, through links to it or to its folders, even if it is still to be made. */
+export function identityOf(path: string): string {
+  const target = followLinks(path);
+  const folder = dirname(target);
+  if (folder === target || descriptorOf(target) !== undefined) return resolve(target);
+  return join(isFolder(folder) ? realpathSync.native(folder) : identityOf(folder), basename(target));
+}
 
 /** No default output replaces an input, or the output of an earlier file. */
 export function planTasks(found: Found[], places: Places): Task[] {

@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { error, isError, Refusal } from '../../base/problem';
 import { counted, printable } from '../../base/words';
 import type { Outcome } from '../../files/measured-job';
-import { descriptorOf, followLinks, isFile } from '../../files/names';
+import { descriptorOf, followLinks, isFile, sidecarPath } from '../../files/names';
 import { checkOutputPath, writeOutput } from '../../files/write-output';
 import { isOurName } from '../../language/report/folder';
 import { plotSvg } from '../../language/report/plot';
@@ -58,7 +58,9 @@ export class Exports {
     if (csv !== undefined) this.files.push([csv, csvOf]);
     if (plot !== undefined) this.files.push([plot, plotSvg]);
     if (this.files.length === 0) return;
-    const taken = new Set(tasks.flatMap(({ input, cnf = input, output }) => [input, cnf, output].map(identityOf)));
+    const used = tasks.flatMap(({ input, cnf = input, output }) => [input, cnf, output]);
+    const sidecars = used.flatMap((path) => [path, followLinks(path)]).map(sidecarPath);
+    const taken = new Set([...used, ...sidecars].map(identityOf));
     for (const [file] of this.files) {
       const target = identityOf(file);
       if (taken.has(target) || isOurName(target.replace(/\.json$/i, '')))

@@ -113,6 +113,9 @@ export function legendOf(rows: FileRow[]): string[] {
     ...(rows.some(({ isFormula, input }) => isFormula && input)
       ? ["A formula's d-DNNF is from our own plain search, and can be far larger than another compiler's."]
       : []),
+    ...(meanRows(rows).length > 0 && rows.some(({ input, result }) => input && result === 0)
+      ? ['The geometric means count a size of 0 as 1.']
+      : []),
     ...(rows.some(({ artifacts, result }) => result! > artifacts!)
       ? ['A result can be larger than d-DNNF+t, as when smooth output needs padding.']
       : []),

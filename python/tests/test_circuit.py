@@ -51,6 +51,13 @@ def test_paths_follow_the_working_folder(tmp_path, monkeypatch):
     assert tseitin.compile("a.nnf").names == circuit.names
 
 
+def test_a_circuit_is_not_written_into_the_exchange():
+    circuit = tseitin.compile(text="a | b")
+    with pytest.raises(TypeError, match=r"use text\(\)"):
+        circuit.write("/dev/stdout")
+    assert circuit.count() == 3
+
+
 def test_a_refusal_has_our_message_and_its_place():
     with pytest.raises(tseitin.Refusal, match=r"<text>:2: expected .*'two'") as caught:
         tseitin.compile(text="p cnf 2 1\n1 two 0\n")

@@ -42,7 +42,7 @@ def test_whoever_asks_for_an_sdd_gets_one(monkeypatch):
 
 
 def test_the_evaluator_normalises_each_of_several_queries():
-    program = PROGRAM.format(0.3) + "evidence(mid). query(a). query(b). query(\\+c)."
+    program = PROGRAM.format(0.3) + " evidence(mid). query(a). query(b). query(\\+c)."
     circuit = problog.get_evaluatable().create_from(problog.program.PrologString(program))
     expected = {"top": 0.5, "a": 0.3 / 0.72, "b": 0.6 / 0.72, "\\+c": 0.5}
     assert {str(query): chance for query, chance in circuit.evaluate().items()} == pytest.approx(expected)

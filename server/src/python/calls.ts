@@ -1,4 +1,5 @@
 // What the Python package can ask, as calls of the library.
+import { isStandardOutput } from '../files/names';
 import { declaredVariables } from '../formula/formula';
 import { load, parse } from '../library';
 import { Answers } from '../library/answers';
@@ -83,6 +84,7 @@ export class Calls {
       case 'sidecar':
         return circuit.sidecar;
       case 'write':
+        if (isStandardOutput(argument)) throw new TypeError('write takes a file: to print the circuit, use text()');
         return circuit.write(argument, (options as PruneOptions).format);
     }
     throw new Error(`there is no call '${name}'`);

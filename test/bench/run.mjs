@@ -2,7 +2,7 @@
 // their method. With --write, each section's tables and figures go into the docs.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, delimiter } from 'node:path';
 import { BY_HAND, shuffledLines } from './by-hand.mjs';
 import { anyOf, layered, layeredHelpers, noTwoInARow } from './circuits.mjs';
 import { experiment } from './experiment.mjs';
@@ -172,6 +172,14 @@ function inEditor(part, files) {
   process.exitCode ||= status ?? 1;
 }
 
+function training(files) {
+  const env = { ...process.env, PYTHONPATH: ['python', process.env.PYTHONPATH].filter(Boolean).join(delimiter) };
+  const python = process.env.PYTHON ?? 'python3';
+  const { status, error } = spawnSync(python, ['test/bench/training.py', ...files], { env, stdio: 'inherit' });
+  if (error) printDetail(`${error.message}: set PYTHON to a Python that has PyTorch.`);
+  process.exitCode ||= status ?? 1;
+}
+
 const parts = {
   scale: () =>
     pruneCircuits(
@@ -193,6 +201,7 @@ const parts = {
   solver,
   sources,
   uvl,
+  training,
   editor: (files) => inEditor('edits', files),
   actions: (files) => inEditor('actions', files),
   strain: (files) => inEditor('strain', files),

@@ -3,6 +3,7 @@ import type { Monitor } from '../base/monitor';
 import { error, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { cnfChunks } from '../formats/formula/write-cnf';
 import { SOURCE_TITLES } from '../formats/registry';
+import { featureModelOf } from '../formula/formula';
 import { loadInput } from './load';
 import type { InputRequest } from './read-input';
 import { followLinks, STANDARD_OUTPUT } from './names';
@@ -19,8 +20,11 @@ export interface EncodeReport {
 
 /** Writes a source's Tseitin transformation. It throws a `Refusal`, and has then written nothing. */
 export async function runEncode(request: InputRequest, output: string, monitor: Monitor): Promise<EncodeReport> {
-  if (output !== STANDARD_OUTPUT && resolve(followLinks(output)) === resolve(followLinks(request.input)))
-    throw new Refusal(error('file', 'the output must not replace the source'));
+  const refuseToReplace = (path: string, title: string): void => {
+    if (output !== STANDARD_OUTPUT && resolve(followLinks(output)) === resolve(followLinks(path)))
+      throw new Refusal(error('file', `the output must not replace ${title}`));
+  };
+  refuseToReplace(request.input, 'the source');
   checkOutputPath(output);
   const { formula, problems: warnings, kind } = await loadInput(request, monitor);
   if (kind === 'circuit' || !formula.source)
@@ -31,6 +35,7 @@ export async function runEncode(request: InputRequest, output: string, monitor: 
       ),
     );
   refuseOnError([...warnings, ...(formula.weights?.unsupported ? [formula.weights.unsupported] : [])]);
+  for (const path of featureModelOf(formula)?.paths.keys() ?? []) refuseToReplace(path, 'a file that the source imports');
   monitor('writing');
   await writeOutput(output, cnfChunks(formula));
   const { variableCount: variables, clauseCount: clauses, source } = formula;

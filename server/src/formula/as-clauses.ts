@@ -27,12 +27,18 @@ function clausesOf(network: Network, signal: number): number[][] {
 
 /** An equal signal that needs fewer helpers where it is asserted: `a → b ∧ c` and `a ↔ b` become two clauses each. */
 export function asClauses(network: Network, signal: number): number {
-  const [clauses, pending]: [number[], number[][]] = [[], [[signal]]];
+  const [clauses, pending]: [number[], [clause: number[], xors: number][]] = [[], [[[signal], 0]]];
   while (pending.length > 0) {
-    const disjuncts = disjunctsOf(network, pending.pop()!);
+    const [clause, xors] = pending.pop()!;
+    const disjuncts = disjunctsOf(network, clause);
     const [gates, literals] = [disjuncts.filter(isGateSignal), disjuncts.filter((own) => !isGateSignal(own))];
-    if (gates.length !== 1 || literals.length > MOST_REPEATED) clauses.push(network.or(disjuncts));
-    else for (const clause of clausesOf(network, gates[0])) pending.push([...literals, ...clause]);
+    // Each XOR doubles what is below it, and adds no literal if its own is there already.
+    if (gates.length !== 1 || Math.max(literals.length, xors) > MOST_REPEATED) {
+      clauses.push(network.or(disjuncts));
+      continue;
+    }
+    const below = xors + Number(network.kindOf(gates[0] >> 2) === 'xor');
+    for (const part of clausesOf(network, gates[0])) pending.push([[...literals, ...part], below]);
   }
   return network.and(clauses);
 }

@@ -200,6 +200,14 @@ describe('imports', () => {
     write('parts/engine.uvl', ENGINE.replace('Super', 'Diesel'));
     expect(run(['count', 'car.pruned.nnf']).status).toBe(1);
   });
+
+  it('are never replaced by the encoding', () => {
+    const { run, write, path } = workspace({ 'car.uvl': car('mandatory', '  e.Engine') });
+    mkdirSync(path('parts'));
+    for (const [name, text] of Object.entries(FILES)) write(name, text);
+    expect(run(['encode', 'car.uvl', '-o', 'parts/fuel.uvl']).stderr).toContain('a file that the source imports');
+    expect(readFileSync(path('parts/fuel.uvl'), 'utf8')).toBe(FILES['parts/fuel.uvl']);
+  });
 });
 
 describe('large models', () => {
@@ -212,6 +220,16 @@ describe('large models', () => {
     expect(many.count()).toBe(BigInt(products(1000)));
     expect(many.size).toBeLessThan(12 * few.size);
     expect((parseText(group(word, 1000)) as any).formula.literals.length).toBeLessThan(60_000);
+  });
+
+  it.each([
+    ['A <=> (', 2n],
+    ['A <=> !(B & (', 3n],
+  ])('a nest of %s that repeats a feature stays linear', async (opening, products) => {
+    const closing = ')'.repeat(opening.split('(').length - 1);
+    const text = constrained(`${opening.repeat(200)}B${closing.repeat(200)}`);
+    expect((parseText(text) as any).formula.literals.length).toBeLessThan(10_000);
+    expect((await parse(text)).count()).toBe(products);
   });
 
   it('no depth of brackets overflows the stack', async () =>

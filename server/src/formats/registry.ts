@@ -37,12 +37,16 @@ export interface FormatRow {
   isNamed?: boolean;
   /** One variable may have several names, with blanks between. */
   hasAliases?: boolean;
+  /** Its meaning can depend on other files, and theirs on it. */
+  hasImports?: boolean;
+  /** A text with no match is a file that has not been begun. Only for a format that an empty file can have. */
+  begun?: RegExp;
 }
 
 /** By the name that sidecars and the library use, which is also the editor's language. */
 export const SOURCES: Record<string, FormatRow> = {
   dnf: { title: 'a DNF', extensions: ['dnf'], header: /^p\s+dnf\b/ },
-  boole: { title: 'an infix formula', extensions: ['boole', 'limboole'], isNamed: true },
+  boole: { title: 'an infix formula', extensions: ['boole', 'limboole'], isNamed: true, begun: /^[ \t]*[^\s%]/m },
   aiger: {
     title: 'AIGER',
     extensions: ['aag', 'aig'],
@@ -52,7 +56,7 @@ export const SOURCES: Record<string, FormatRow> = {
     isNamed: true,
     hasAliases: true,
   },
-  uvl: { title: 'a UVL feature model', extensions: ['uvl'], isNamed: true },
+  uvl: { title: 'a UVL feature model', extensions: ['uvl'], isNamed: true, hasImports: true, begun: /^[ \t]*(?!\/\/)\S/m },
 };
 
 /** Headers that people try, with what to do instead. */

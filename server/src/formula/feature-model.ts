@@ -1,20 +1,16 @@
 // A feature model as its user wrote it. Plain data, so that it can cross to a thread.
+import type { Span } from '../base/span';
 import type { Network } from './network';
 
-/** Lines count from 1 and columns from 0. */
-export interface Span {
+export interface Place extends Span {
   /** Absent in the main file. */
   file?: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
 }
 
 export interface Group {
   /** As written: `mandatory`, `optional`, `or`, `alternative` or a cardinality such as `[1..2]`. */
   word: string;
-  span: Span;
+  span: Place;
   parent: number;
   members: number[];
   /** How many of its members a product has if it has the parent. */
@@ -25,7 +21,7 @@ export interface Group {
 export interface Feature {
   /** That of an imported feature begins with the import's. */
   name: string;
-  span: Span;
+  span: Place;
   /** The same, or for an imported feature the place where the main file attaches its model. */
   anchor: Span;
   /** The root has none. */
@@ -35,7 +31,7 @@ export interface Feature {
 /** One thing that every product obeys, in the user's words. */
 export interface Rule {
   signal: number;
-  span: Span;
+  span: Place;
   text: string;
 }
 
@@ -45,9 +41,9 @@ export interface WrittenFeatures {
   features: Feature[];
   rules: Rule[];
   /** Each place where the main file names a feature. */
-  mentions: { variable: number; span: Span }[];
+  mentions: { variable: number; span: Place }[];
   /** The main file's imports that were found. */
-  imports: { file: string; span: Span }[];
+  imports: { file: string; span: Place }[];
   /** For each imported file, its path from the main file's folder. */
   paths: Map<string, string>;
 }

@@ -158,6 +158,11 @@ export function featureModelOf(formula: Formula | undefined): WrittenFeatures | 
   return formula?.written && 'features' in formula.written ? formula.written : undefined;
 }
 
+/** Only for an infix file. */
+export function infixOf(formula: Formula | undefined): WrittenInfix | undefined {
+  return formula?.written && 'rows' in formula.written ? formula.written : undefined;
+}
+
 export function givenName(name: string, line: number): VariableName {
   return { name, generated: false, protectedAtFirst: true, line };
 }

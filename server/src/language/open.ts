@@ -1,5 +1,6 @@
 import type { Parsed } from '../formats/parse';
-import { featureModelOf, isCnf } from '../formula/formula';
+import { rowOf } from '../formats/registry';
+import { isCnf } from '../formula/formula';
 import type { Surroundings } from './circuit/analysis';
 import { circuitService } from './circuit/service';
 import { problemDiagnostic } from './diagnostics';
@@ -8,14 +9,11 @@ import { draftService } from './formula/header';
 import { formulaService } from './formula/service';
 import { silentService } from './service';
 import { sourceService } from './source/service';
-import { isBlank, type Text } from './text';
+import type { Text } from './text';
 
 /** The kind of document is told from its content. */
 export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundings = {}): ServiceWithRoster {
-  const isEmptyInfix =
-    parsed.kind === 'formula' && parsed.formula.source?.format === 'boole' && !/^[ \t]*[^\s%]/m.test(text.content);
-  const isEmptyModel = parsed.kind === 'formula' && featureModelOf(parsed.formula) && isBlank(text.content);
-  if (isEmptyInfix || isEmptyModel) return silentService([]);
+  if (parsed.kind === 'formula' && rowOf(parsed.formula.source)?.begun?.test(text.content) === false) return silentService([]);
   if (parsed.kind === 'formula')
     return isCnf(parsed.formula) ? formulaService(text, parsed, surroundings.forget) : sourceService(text, parsed);
   if (parsed.kind === 'circuit') return circuitService(text, parsed, surroundings);

@@ -1,5 +1,6 @@
 import { Position, Range } from 'vscode-languageserver-types';
 import { IntList } from '../base/int-list.kernel';
+import type { Span } from '../base/span';
 
 export interface Token {
   text: string;
@@ -88,4 +89,8 @@ export class Text {
       range: Range.create(row, from + index, row, from + index + text.length),
     }));
   }
+}
+
+export function rangeOfSpan({ line, column, endLine, endColumn }: Span): Range {
+  return Range.create(line - 1, column, endLine - 1, endColumn);
 }

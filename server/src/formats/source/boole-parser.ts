@@ -3,10 +3,11 @@
 import { LIMITS, pastLimit } from '../../base/limits';
 import { error, type Problem, Refusal } from '../../base/problem';
 import { parseRational } from '../../base/rational';
+import { type Span, spanning } from '../../base/span';
 import { quote } from '../../base/words';
 import { LineFault } from '../line-scanner';
 import { InfixSyntax, type NodeKind } from './boole-syntax';
-import { type BooleToken, booleTokens, countingWord, isWord, type Sign, type Span, spanning } from './boole-tokens';
+import { type BooleToken, booleTokens, countingWord, isWord, type Sign } from './boole-tokens';
 
 /** How tightly each operator binds. A bracket and a `?` wait for their partners instead. */
 const BINDING: Partial<Record<Sign, number>> = { '<->': 1, ':': 2, '->': 3, '<-': 3, '|': 4, '^': 5, '&': 6, '!': 7 };

@@ -1,6 +1,7 @@
 import { IntList } from '../../base/int-list.kernel';
 import type { Rational } from '../../base/rational';
-import { COUNTING_WORDS, type Span } from './boole-tokens';
+import type { Span } from '../../base/span';
+import { COUNTING_WORDS } from './boole-tokens';
 
 /** `(` is a pair of brackets, `:` a whole `c ? t : e`, and `label` the name that a statement defines or weighs. */
 const KINDS = [

@@ -1,13 +1,7 @@
+import type { Span } from '../../base/span';
+
 type Operator = '!' | '&' | '^' | '|' | '->' | '<-' | '?' | ':' | '<->';
 export type Sign = Operator | '⊤' | '⊥' | '(' | ')' | ',' | ';' | ':=' | '::';
-
-/** Lines count from 1 and columns from 0. */
-export interface Span {
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-}
 
 export interface BooleToken extends Span {
   /** Each sign in one spelling; `other` is a character that is none. A number is a `name`, since it can be one. */
@@ -55,10 +49,6 @@ export function* booleTokens(row: string, line: number): Generator<BooleToken> {
       endColumn: column + text.length,
     };
   }
-}
-
-export function spanning({ line, column }: Span, { endLine, endColumn }: Span): Span {
-  return { line, column, endLine, endColumn };
 }
 
 /** A name that cannot be part of a probability or a bound. */

@@ -2,7 +2,7 @@
 import { Position, TextEdit } from 'vscode-languageserver-types';
 import { error, Refusal } from '../../base/problem';
 import { booleTokens } from '../../formats/source/boole-tokens';
-import { type Formula, isCnf } from '../../formula/formula';
+import { type Formula, infixOf, isCnf } from '../../formula/formula';
 import { asWritten } from '../../formula/xor-lines';
 import { readEvidence } from '../../pipeline/queries/evidence';
 import { literalText } from '../../pipeline/queries/explain/wording';
@@ -36,7 +36,7 @@ export function assumeFlag(roster: Roster, literals: number[]): string {
 }
 
 export function canWriteEvidence({ formula, isCircuit }: Roster): boolean {
-  return !isCircuit && (isCnf(formula!) || formula!.source?.format === 'boole');
+  return !isCircuit && (isCnf(formula!) || infixOf(formula) !== undefined);
 }
 
 function unitClauses(text: Text, formula: Formula, literals: number[]): TextEdit[] {

@@ -4,8 +4,8 @@ import type { Anomalies, WrittenFeatures } from '../../formula/feature-model';
 import { DEAD_CODE, FALSE_OPTIONAL_CODE, MOST_DIAGNOSTICS, notice, SOURCE } from '../diagnostics';
 import { COUNT_TITLE } from '../live/answered';
 import type { Answers } from '../live/find-answers';
-import type { Text } from '../text';
-import { locationOf, rangeOf } from './feature-places';
+import { rangeOfSpan, type Text } from '../text';
+import { locationOf } from './feature-places';
 
 /** At each feature, or where its file is attached. Those that are only dead with their parents come last. */
 function marks(text: Text, model: WrittenFeatures, { dead, falseOptional }: Anomalies): Diagnostic[] {
@@ -17,7 +17,7 @@ function marks(text: Text, model: WrittenFeatures, { dead, falseOptional }: Anom
     const [{ span, anchor }, name, parent] = [features[variable - 1], nameOf(variable), nameOf(parentOf(variable))];
     const cause = isDead.has(parentOf(variable)) ? `its parent ${parent} is dead too` : 'no product has it';
     return {
-      range: rangeOf(anchor),
+      range: rangeOfSpan(anchor),
       source: SOURCE,
       ...(isDead.has(variable)
         ? { severity: DiagnosticSeverity.Warning, code: DEAD_CODE, message: `${name} is dead: ${cause}.` }

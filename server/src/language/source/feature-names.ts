@@ -10,8 +10,8 @@ import {
 import type { WrittenFeatures } from '../../formula/feature-model';
 import { lazy } from '../lazy';
 import type { LanguageService } from '../service';
-import { contains, firstPassing, isBlank, type Text } from '../text';
-import { locationOf, rangeOf, uriOfFile } from './feature-places';
+import { contains, firstPassing, isBlank, rangeOfSpan, type Text } from '../text';
+import { locationOf, uriOfFile } from './feature-places';
 import type { Mention, MentionFinder } from './mentions';
 
 /** The protocol's JSON is written by recursion, so deeper features are left out of the outline. */
@@ -24,7 +24,7 @@ function outline({ features }: WrittenFeatures): DocumentSymbol[] {
     const parent = group && entries.get(group.parent);
     const isInsideImport = span.file !== undefined && features[index - 1]?.anchor === anchor;
     if (isInsideImport || (group && (!parent || parent.ancestors.length === DEEPEST_SYMBOL))) return;
-    const [range, selectionRange] = [rangeOf(anchor), rangeOf(anchor)];
+    const [range, selectionRange] = [rangeOfSpan(anchor), rangeOfSpan(anchor)];
     const kind = span.file === undefined ? SymbolKind.Property : SymbolKind.Module;
     const symbol = {
       name: isBlank(name) ? `"${name}"` : name,
@@ -70,19 +70,19 @@ export function featureNames(
     const [from, to] = [row, row + 1].map((line) => firstPassing(all.length, (at) => all[at].span.line > line));
     // A token of the editor cannot span lines.
     const onOneRow = all.slice(from, to).filter(({ span }) => span.line === span.endLine);
-    return onOneRow.map(({ variable, span }) => ({ variable, range: rangeOf(span) }));
+    return onOneRow.map(({ variable, span }) => ({ variable, range: rangeOfSpan(span) }));
   };
   const variableAt = (position: Position): number | undefined =>
     mentionsOn(position.line).find(({ range }) => contains(range, position))?.variable;
   const references = (position: Position): Location[] => {
     const wanted = variableAt(position);
-    return inOrder().flatMap(({ variable, span }) => (variable === wanted ? { uri, range: rangeOf(span) } : []));
+    return inOrder().flatMap(({ variable, span }) => (variable === wanted ? { uri, range: rangeOfSpan(span) } : []));
   };
   const definition = (position: Position): Location[] => {
     const variable = variableAt(position);
     if (variable) return [locationOf(model, uri, model.features[variable - 1].span)];
     return model.imports
-      .filter(({ span }) => contains(rangeOf(span), position))
+      .filter(({ span }) => contains(rangeOfSpan(span), position))
       .map(({ file }) => ({ uri: uriOfFile(model, uri, file), range: Range.create(0, 0, 0, 0) }));
   };
   return {

@@ -2,7 +2,7 @@
 import type { Hover, InlayHint, Position, Range } from 'vscode-languageserver-types';
 import type { ParsedFormula } from '../../formats/parse';
 import { InfixProgram } from '../../formats/source/boole-program';
-import { featureModelOf, type WrittenInfix } from '../../formula/formula';
+import { featureModelOf, infixOf } from '../../formula/formula';
 import { lazy } from '../lazy';
 import type { Answered } from '../live/answered';
 import type { LanguageService } from '../service';
@@ -26,7 +26,7 @@ export interface Features {
 export const FEATURES: Record<string, ((text: Text, parsed: ParsedFormula) => Features) | undefined> = {
   dnf: (text, { formula }) => ({ mentionsOn: termMentions(text, formula) }),
   boole(text, { formula }) {
-    const program = lazy(() => new InfixProgram((formula.written as WrittenInfix).rows));
+    const program = lazy(() => new InfixProgram(infixOf(formula)!.rows));
     const [mentionsOn, subformulas] = [infixMentions(program), lazy(() => new Subformulas(program(), formula))];
     const names = infixNames(text.uri, program, mentionsOn);
     return {

@@ -7,8 +7,7 @@ import {
   type Position,
 } from 'vscode-languageserver-types';
 import { booleTokens, COUNTING_WORDS, countingWord, isWord } from '../../formats/source/boole-tokens';
-import type { Text } from '../text';
-import { rangeOfSpan } from './subformulas';
+import { rangeOfSpan, type Text } from '../text';
 
 /** A longer text is not read for its names. */
 const MOST_READ_LENGTH = 1 << 20;

@@ -5,9 +5,8 @@ import type { InfixProgram } from '../../formats/source/boole-program';
 import { booleTokens } from '../../formats/source/boole-tokens';
 import { constantNamed } from '../../formats/source/constant-names';
 import type { LanguageService } from '../service';
-import { contains } from '../text';
+import { contains, rangeOfSpan } from '../text';
 import { type Mention, type MentionFinder, nameNodes } from './mentions';
-import { rangeOfSpan } from './subformulas';
 
 function refusal(message: string): Refusal {
   return new Refusal(error('syntax', message));

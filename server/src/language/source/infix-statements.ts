@@ -1,12 +1,12 @@
 // The statements of an infix file in the outline, and the hints and hovers of its definitions.
 import { type DocumentSymbol, type Hover, type InlayHint, Position, SymbolKind } from 'vscode-languageserver-types';
+import type { Span } from '../../base/span';
 import type { InfixProgram } from '../../formats/source/boole-program';
 import { type Definition, textOf } from '../../formats/source/boole-syntax';
-import type { Span } from '../../formats/source/boole-tokens';
 import type { Answered } from '../live/answered';
+import { rangeOfSpan } from '../text';
 import { code, HINT_GAP, hoverOf, shortened, shortWeight } from '../wording';
 import type { Mention } from './mentions';
-import { rangeOfSpan } from './subformulas';
 
 const MOST_SYMBOLS = 5000;
 const LONGEST_SYMBOL = 80;

@@ -2,8 +2,7 @@ import type { Range } from 'vscode-languageserver-types';
 import type { InfixProgram } from '../../formats/source/boole-program';
 import type { Formula } from '../../formula/formula';
 import { lazy } from '../lazy';
-import { firstPassing, type Text } from '../text';
-import { rangeOfSpan } from './subformulas';
+import { firstPassing, rangeOfSpan, type Text } from '../text';
 
 export interface Mention {
   variable: number;

@@ -1,7 +1,8 @@
 import type { Hover, Position } from 'vscode-languageserver-types';
 import { counted } from '../../base/words';
+import { rangeOfSpan } from '../text';
 import { code, exactModels, hoverOf, shortened } from '../wording';
-import { rangeOfSpan, type Subformulas } from './subformulas';
+import type { Subformulas } from './subformulas';
 
 const LONGEST_QUOTE = 200;
 

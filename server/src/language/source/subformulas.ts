@@ -1,20 +1,15 @@
-import { type Position, Range } from 'vscode-languageserver-types';
+import type { Position } from 'vscode-languageserver-types';
 import { LimitReached, type Monitor } from '../../base/monitor';
 import type { InfixProgram } from '../../formats/source/boole-program';
-import type { Span } from '../../formats/source/boole-tokens';
 import { encode } from '../../formula/encode';
 import type { Formula } from '../../formula/formula';
 import { counts } from '../../pipeline/queries/count';
 import { Subject } from '../../pipeline/queries/subject';
 import { lazy } from '../lazy';
-import { contains } from '../text';
+import { contains, rangeOfSpan } from '../text';
 
 /** A hover waits for the count, and so does whatever the editor asks next. */
 const BUDGET_MS = 400;
-
-export function rangeOfSpan({ line, column, endLine, endColumn }: Span): Range {
-  return Range.create(line - 1, column, endLine - 1, endColumn);
-}
 
 /** The parts of an infix file that has no error. */
 export class Subformulas {

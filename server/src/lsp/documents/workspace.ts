@@ -4,6 +4,7 @@ import type { ClientCapabilities, Connection, TextDocuments } from 'vscode-langu
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { importedFiles } from '../../files/imports';
 import { formatByName } from '../../files/names';
+import { SOURCE_FORMATS, SOURCES } from '../../formats/registry';
 import { ARTIFACT_CODE } from '../../language/diagnostics';
 import type { Assumption } from '../../language/evidence/view';
 import type { Summary } from '../../language/service';
@@ -37,7 +38,11 @@ function isSidecar({ languageId }: TextDocument): boolean {
 
 /** Only those that the content may not show. */
 function formatOf({ languageId, uri }: TextDocument): string | undefined {
-  return ['boole', 'uvl'].includes(languageId) ? languageId : formatByName(uri);
+  return SOURCE_FORMATS.includes(languageId) && !SOURCES[languageId].header ? languageId : formatByName(uri);
+}
+
+function hasImports(format: string | undefined): boolean {
+  return format !== undefined && SOURCES[format].hasImports === true;
 }
 
 /** The open documents and what ties them together. No other file is looked at but their formulas, imports and sidecars. */
@@ -67,7 +72,7 @@ export class Workspace {
     this.documents.onDidChangeContent(({ document }) =>
       this.origins.touchText(
         document.uri,
-        this.saved.review(document) || isSidecar(document) || formatOf(document) === 'uvl',
+        this.saved.review(document) || isSidecar(document) || hasImports(formatOf(document)),
       ),
     );
     this.documents.onDidSave(({ document }) => this.lookIfSaved(document));
@@ -145,7 +150,7 @@ export class Workspace {
         .map((document) => [keyOf(document.uri), document]),
     );
     const isModel = (key: string): boolean =>
-      texts.has(key) ? formatOf(texts.get(key)!) === 'uvl' : /\.uvl$/i.test(key);
+      hasImports(texts.has(key) ? formatOf(texts.get(key)!) : formatByName(key));
     const imports = keys
       .filter((key) => isAbsolute(key) && isModel(key))
       .flatMap((key) => importedFiles(key, (path) => texts.get(path)?.getText()));

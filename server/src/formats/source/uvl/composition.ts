@@ -2,15 +2,16 @@
 // its own name and a dot, and all its constraints. Each such place gets a copy of its own.
 import { LIMITS, pastLimit } from '../../../base/limits';
 import { error, type Problem, Refusal } from '../../../base/problem';
+import { type Span, spanning } from '../../../base/span';
 import { printable, quote } from '../../../base/words';
 import { asClauses } from '../../../formula/as-clauses';
-import type { Feature, Group, Rule, Span, WrittenFeatures } from '../../../formula/feature-model';
+import type { Feature, Group, Place, Rule, WrittenFeatures } from '../../../formula/feature-model';
 import { treeRules } from '../../../formula/feature-rules';
 import { ALWAYS, Network, signalOf } from '../../../formula/network';
 import { constraintSignal } from './constraints';
 import type { Model } from './imports';
 import type { FeatureLine, GroupLine, Import } from './syntax';
-import { fault, type Reference, spanning } from './tokens';
+import { fault, type Reference } from './tokens';
 
 const LONGEST_NAME = 80;
 
@@ -29,7 +30,7 @@ function named({ parts }: Reference): string {
   return quote(parts.join('.'), LONGEST_NAME);
 }
 
-function spanIn({ file }: Model, span: Span): Span {
+function spanIn({ file }: Model, span: Span): Place {
   return { ...spanning(span, span), ...(file !== undefined && { file }) };
 }
 

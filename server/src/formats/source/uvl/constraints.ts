@@ -1,9 +1,9 @@
 // UVL's constraints, by operator precedence with a stack, so that no depth of brackets can overflow the call stack.
+import { type Span, spanning } from '../../../base/span';
 import { quote } from '../../../base/words';
-import type { Span } from '../../../formula/feature-model';
 import type { Network } from '../../../formula/network';
 import type { LineFault } from '../../line-scanner';
-import { fault, type Line, type Reference, spanning, type Token } from './tokens';
+import { fault, type Line, type Reference, type Token } from './tokens';
 
 interface Operator {
   sign: string;

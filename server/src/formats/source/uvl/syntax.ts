@@ -1,12 +1,12 @@
 // One UVL file as it is written. No name is looked up here, and no import read.
 import { error, type Problem } from '../../../base/problem';
+import { type Span, spanning } from '../../../base/span';
 import { quote } from '../../../base/words';
-import type { Span } from '../../../formula/feature-model';
 import { LineFault } from '../../line-scanner';
 import { readAttributes } from './attributes';
 import { type Constraint, readConstraint } from './constraints';
 import { Indentation } from './indentation';
-import { fault, type Line, Lines, type Reference, spanning } from './tokens';
+import { fault, type Line, Lines, type Reference } from './tokens';
 
 export interface Import {
   path: Reference;

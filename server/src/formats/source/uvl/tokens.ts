@@ -1,7 +1,7 @@
 // UVL's tokens, in the lines that its indentation is about: a line goes on while a bracket or a comment is open.
 import { error, type Problem } from '../../../base/problem';
+import { type Span, spanning } from '../../../base/span';
 import { quote } from '../../../base/words';
-import type { Span } from '../../../formula/feature-model';
 import { LineFault } from '../../line-scanner';
 
 export interface Token extends Span {
@@ -23,10 +23,6 @@ const NOT_UTF8 = 'this letter is not UTF-8: save the file as UTF-8';
 
 export function fault({ line, column, endLine, endColumn }: Span, message: string, code?: Problem['code']): LineFault {
   return new LineFault(error(code ?? 'syntax', message, { line, column, ...(endLine === line && { endColumn }) }));
-}
-
-export function spanning({ line, column }: Span, { endLine, endColumn }: Span): Span {
-  return { line, column, endLine, endColumn };
 }
 
 /** Reads the tokens of one line from left to right. */

@@ -1,6 +1,6 @@
+import { type Span, spanning } from '../../../base/span';
 import { InfixProgram } from '../../../formats/source/boole-program';
 import { textOf } from '../../../formats/source/boole-syntax';
-import { type Span, spanning } from '../../../formats/source/boole-tokens';
 import { clauseOf } from '../../../formula/clauses';
 import { Encoder } from '../../../formula/encode';
 import type { Rule } from '../../../formula/feature-model';

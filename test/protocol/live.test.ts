@@ -27,6 +27,15 @@ test('a plain client gets the count, the colours, folds, completion and rename',
   await expect(client.ask('rename', file, { position: at(0), newName: 'a' })).rejects.toThrow('cursor on a literal');
 });
 
+test('a definition keeps its hint while another statement has an error', async () => {
+  const { client, uri } = await setUp({}, EXTENSION);
+  const file = uri('a.boole');
+  await client.open(file, '0.1::a; 0.2::b;\ng := a & b;\nh := g |');
+  const labels = async () =>
+    (await client.ask('inlayHint', file, { range: rows(0, 2) })).map(({ label }) => label.trim());
+  await expect.poll(labels, { timeout: 20_000 }).toEqual(['1 error', 'P = 0.02']);
+});
+
 test('no count is ever sent for another version than its own', async () => {
   const { client, uri } = await setUp({}, EXTENSION);
   const file = uri('a.cnf');

@@ -35,7 +35,8 @@ export async function runEncode(request: InputRequest, output: string, monitor: 
       ),
     );
   refuseOnError([...warnings, ...(formula.weights?.unsupported ? [formula.weights.unsupported] : [])]);
-  for (const path of featureModelOf(formula)?.paths.keys() ?? []) refuseToReplace(path, 'a file that the source imports');
+  for (const path of featureModelOf(formula)?.paths.keys() ?? [])
+    refuseToReplace(path, 'a file that the source imports');
   monitor('writing');
   await writeOutput(output, cnfChunks(formula));
   const { variableCount: variables, clauseCount: clauses, source } = formula;

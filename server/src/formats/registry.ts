@@ -56,7 +56,13 @@ export const SOURCES: Record<string, FormatRow> = {
     isNamed: true,
     hasAliases: true,
   },
-  uvl: { title: 'a UVL feature model', extensions: ['uvl'], isNamed: true, hasImports: true, begun: /^[ \t]*(?!\/\/)\S/m },
+  uvl: {
+    title: 'a UVL feature model',
+    extensions: ['uvl'],
+    isNamed: true,
+    hasImports: true,
+    begun: /^[ \t]*(?!\/\/)\S/m,
+  },
 };
 
 /** Headers that people try, with what to do instead. */

@@ -13,7 +13,8 @@ import type { Text } from './text';
 
 /** The kind of document is told from its content. */
 export function openDocument(text: Text, parsed: Parsed, surroundings: Surroundings = {}): ServiceWithRoster {
-  if (parsed.kind === 'formula' && rowOf(parsed.formula.source)?.begun?.test(text.content) === false) return silentService([]);
+  if (parsed.kind === 'formula' && rowOf(parsed.formula.source)?.begun?.test(text.content) === false)
+    return silentService([]);
   if (parsed.kind === 'formula')
     return isCnf(parsed.formula) ? formulaService(text, parsed, surroundings.forget) : sourceService(text, parsed);
   if (parsed.kind === 'circuit') return circuitService(text, parsed, surroundings);

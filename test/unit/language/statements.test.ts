@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseText } from '../../../server/src/formats/parse';
+import { findAnswers } from '../../../server/src/language/live/find-answers';
 import { infixCompletions } from '../../../server/src/language/source/infix-completion';
 import { Text } from '../../../server/src/language/text';
 import { caseText } from '../../support/command-line';
@@ -47,6 +48,28 @@ describe('infix statements in the editor', () => {
         if (among || !isWeighted) expect(Number(among)).toBeCloseTo(share(models), 11);
       });
     }));
+
+  test.each([
+    ['a formula with an error', 'g & & h;', ['0.02', '0.98', '0.5']],
+    ['a definition that is being typed', 'new := g |', ['0.02', '0.98', '0.5']],
+    ['a name that has no probability yet', 'new := g | d;', ['0.02', '0.98', '0.5']],
+    ['a second definition', 'g := a;', ['0.5']],
+    ['a second definition with an error', 'h := ;', ['0.02', '0.5']],
+    ['a second probability', '0.3::c;', ['0.02', '0.98']],
+    ['a probability out of range', '3::a;', ['0.5']],
+    ['a ring', 'x := y & a; y := x;', ['0.02', '0.98', '0.5']],
+  ])('beside %s, the definitions that it does not touch keep their hints', (_, last, priors) => {
+    const content = `0.1::a; 0.2::b; 0.5::c;\ng := a & b;\nh := !g;\nk := c;\n${last}`;
+    const service = open(content);
+    const options = { isBudgeted: true, nextMonitor: () => () => {}, checks: [] };
+    service.inquiry.setAnswers(findAnswers(parseText(content) as any, options, () => {}));
+    expect(service.hints().flatMap((hint) => /P = (\S+)/.exec(hint)?.[1] ?? [])).toEqual(priors);
+  });
+
+  test('a model that is shown has no defined name', () => {
+    const { model } = answered(COOLING).inquiry.reply({ kind: 'best', weighting: 0 });
+    expect(model.literals.map(Math.abs)).toEqual([1, 2, 3, 4, 5]);
+  });
 
   test('a defined name is evidence, which the hints follow and the file can take', () => {
     const service = assuming(COOLING, 'no_flow', false);

@@ -31,6 +31,8 @@ export class InfixProgram {
   private readonly wordSignals: Int32Array;
   /** Each definition after those that it reads. */
   private readonly order: Definition[] = [];
+  /** The variables with a statement of their own that has an error. */
+  private readonly disputed = new Set<number>();
 
   constructor(
     readonly rows: string[],
@@ -41,6 +43,7 @@ export class InfixProgram {
     this.numberNames();
     for (const definition of this.syntax.definitions) this.file(definition, this.definitions);
     for (const probability of this.syntax.probabilities) this.file(probability, this.probabilities);
+    for (const label of this.syntax.unfinished) this.disputed.add(this.variableOf(label));
     this.orderDefinitions();
   }
 
@@ -54,13 +57,34 @@ export class InfixProgram {
     return (this.wordSignals[this.syntax.wordOf(node)] ?? 0) >> 2;
   }
 
-  /** Only for a program that is sound. Unless it is `inlined`, a defined name stays a variable. */
-  gates(definitions: 'inlined' | 'named'): Gates {
+  /** The definitions that rest on these inputs alone and that no error touches, each after those that it reads. */
+  definitionsOver(isKnown: (input: number) => boolean): Map<number, Definition> {
+    const { syntax, definitions, disputed } = this;
+    const found = new Map<number, Definition>();
+    const isSettled = (read: number): boolean =>
+      !read || (definitions.has(read) ? found.has(read) : isKnown(read) && !disputed.has(read));
+    for (const definition of this.order) {
+      const variable = this.variableOf(definition.label);
+      let node = syntax.firstOf(definition.root);
+      while (node <= definition.root && isSettled(this.variableOf(node))) node++;
+      if (node > definition.root && !disputed.has(variable)) found.set(variable, definition);
+    }
+    return found;
+  }
+
+  /**
+   * Only for a program that is sound, or for the roots of `definitionsOver`. Unless it is `inlined`, a defined name stays
+   * a variable.
+   */
+  gates(
+    definitions: 'inlined' | 'named',
+    roots = [...this.order.map(({ root }) => root), ...this.syntax.formulas],
+  ): Gates {
     const { syntax } = this;
     const gates = { network: new Network(), signals: new Int32Array(syntax.nodeCount) };
     let node = 0;
     try {
-      for (const root of [...this.order.map(({ root }) => root), ...syntax.formulas]) {
+      for (const root of roots) {
         for (node = syntax.firstOf(root); node <= root; node++) {
           const inlined = definitions === 'inlined' && this.definitions.get(this.variableOf(node));
           gates.signals[node] = inlined ? gates.signals[inlined.root] : this.signalOf(node, gates);
@@ -119,7 +143,10 @@ export class InfixProgram {
     else if (probability) fault = `${name} has a probability already, on line ${probability.line}`;
     else if (definition && 'root' in statement) fault = `${name} is defined twice: first on line ${definition.line}`;
     else if (definition) fault = `${name} is defined on line ${definition.line}, and its probability follows from that`;
-    if (fault) return this.report(this.problemAt(label, fault));
+    if (fault) {
+      this.disputed.add(variable);
+      return this.report(this.problemAt(label, fault));
+    }
     byVariable.set(variable, statement);
     this.homes[variable] = label;
   }

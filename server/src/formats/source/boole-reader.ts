@@ -20,28 +20,29 @@ function missingProbabilities(program: InfixProgram): Problem[] {
   });
 }
 
-function weightsOf(program: InfixProgram): Weights | undefined {
-  if (program.probabilities.size === 0 || !program.isSound) return undefined;
+/** Those that the statements give. */
+export function givenWeights(program: InfixProgram): Weights {
   const byVariable: Weights['byVariable'] = new Map();
   for (const [variable, { value, line }] of program.probabilities)
     byVariable.set(variable, { positive: [value], negative: [oneMinus(value)], opaque: false, lines: [line] });
+  return { weightings: 1, byVariable };
+}
+
+function weightsOf(program: InfixProgram): Weights | undefined {
+  if (program.probabilities.size === 0 || !program.isSound) return undefined;
   const missing = missingProbabilities(program);
-  return { weightings: 1, byVariable, ...(missing.length > 0 && { unsupported: missing[0], missing }) };
+  return { ...givenWeights(program), ...(missing.length > 0 && { unsupported: missing[0], missing }) };
 }
 
 /**
  * A defined name stands for its gate wherever it is read, so a file compiles as it would with its definitions written
  * out. Its own variable only equals that gate.
  */
-export function formulaOfProgram(
-  program: InfixProgram,
-  defaultWeight?: DefaultWeight,
-  asserted = program.syntax.formulas,
-): Formula {
+function formulaOfProgram(program: InfixProgram, defaultWeight?: DefaultWeight): Formula {
   const { syntax, names, rows, isSound } = program;
   const { network, signals } = isSound ? program.gates('inlined') : { network: new Network(), signals: undefined };
   if (signals) {
-    for (const root of asserted) network.assertions.push(signals[root]);
+    for (const root of syntax.formulas) network.assertions.push(signals[root]);
     for (const [variable, { root }] of program.definitions) network.outputs.pushPair(variable, signals[root]);
   }
   const defined = [...program.definitions.keys()];

@@ -1,5 +1,6 @@
 import { error, Refusal } from '../../base/problem';
 import { solverFor } from '../../formula/clauses';
+import { isDefinedName } from '../../formula/formula';
 import { lazy } from '../lazy';
 import type { Answers } from '../live/find-answers';
 import { Assumptions } from './assumptions';
@@ -73,15 +74,20 @@ export class Configurator {
   }
 
   model(kind: ModelKind, weighting: number, seed: number): ShownModel {
-    const { outlook, means } = this;
+    const { outlook, means, roster } = this;
+    const isOwn = (literal: number): boolean => roster.isCircuit || !isDefinedName(roster.formula!, Math.abs(literal));
     if (outlook.hasModel === false) throw new Refusal(error('query', 'there is no model'));
     if (means.compiled) {
       const literals = means.compiled.model(kind, outlook.evidence, weighting, seed);
-      return { kind, literals, weight: means.compiled.counts(literals).weightedCount?.split(';')[weighting] };
+      return {
+        kind,
+        literals: literals.filter(isOwn),
+        weight: means.compiled.counts(literals).weightedCount?.split(';')[weighting],
+      };
     }
     const literals = kind === 'any' ? outlook.backbone()?.model() : undefined;
     if (!literals) throw new Refusal(error('limit', 'the models have to be counted first'));
-    return { kind, literals: literals.filter((literal) => canAssume(means, Math.abs(literal))) };
+    return { kind, literals: literals.filter((literal) => isOwn(literal) && canAssume(means, Math.abs(literal))) };
   }
 
   /** The evidence that has no model with the literal's negation, or by itself if there is no literal. */

@@ -31,6 +31,8 @@ function lineOf({ names, literals, starts, clauseCount, positions, header }: For
 /** The Variables view's dealings with one version of a document. It keeps that document's service in step. */
 export class Inquiry {
   readonly configurator: Configurator;
+  /** All that a text with an error gets. */
+  private priors: Answers['priors'];
 
   constructor(
     private readonly text: Text,
@@ -42,6 +44,7 @@ export class Inquiry {
 
   setAnswers(answers: Answers | undefined): void {
     this.configurator.setAnswers(answers);
+    this.priors = answers?.priors;
     this.tellService();
   }
 
@@ -106,7 +109,7 @@ export class Inquiry {
   }
 
   private tellService(): void {
-    const { answers, outlook } = this.configurator;
-    this.roster.show(new AnsweredGiven(this.text.uri, answers, outlook));
+    const [{ answers, outlook }, { priors }] = [this.configurator, this];
+    this.roster.show(new AnsweredGiven(this.text.uri, answers ?? (priors && { state: 'done', priors }), outlook));
   }
 }

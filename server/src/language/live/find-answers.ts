@@ -1,20 +1,19 @@
 import { withoutFlags } from '../../base/advice';
 import { LimitReached, type Monitor } from '../../base/monitor';
-import { Fault, type Problem, Refusal } from '../../base/problem';
+import { Fault, isError, type Problem, Refusal } from '../../base/problem';
 import { bitLength } from '../../base/rational';
 import type { CompileOptions } from '../../compiler/scheduler';
-import { InfixProgram } from '../../formats/source/boole-program';
-import { formulaOfProgram } from '../../formats/source/boole-reader';
 import type { Anomalies } from '../../formula/feature-model';
-import { type Description, type Formula, isCnf, ownVariableCount, type WrittenInfix } from '../../formula/formula';
+import { type Description, isCnf, ownVariableCount } from '../../formula/formula';
 import { descriptionOf, withDescription } from '../../pipeline/description';
 import type { Input } from '../../pipeline/open-circuit';
 import { counts, type Counts } from '../../pipeline/queries/count';
-import { type Question, variableCountOf } from '../../pipeline/queries/evidence';
+import { variableCountOf } from '../../pipeline/queries/evidence';
 import type { Reason } from '../../pipeline/queries/explain/explain';
-import { briefMarginals, marginals, type Marginals } from '../../pipeline/queries/marginals';
+import { marginals, type Marginals } from '../../pipeline/queries/marginals';
 import { Subject, type View } from '../../pipeline/queries/subject';
 import { weighingOf } from '../../pipeline/weighing';
+import { priorsOf } from './priors';
 
 /** Each variable has a count about as long as the total. Unasked, they may take so many bits together. */
 const MOST_MARGINAL_BITS = 2 ** 28;
@@ -33,7 +32,7 @@ export interface Answers {
   /** Only for a formula or a projection: a circuit's analysis has its own count. */
   counts?: Counts;
   marginals?: Marginals;
-  /** For each defined name: its probability with no formula taken to hold. Only where each variable has one. */
+  /** For each defined name: its probability with no formula taken to hold. Only where all that it rests on has one. */
   priors?: Map<number, string>;
   /** The weights give no probabilities, so those of `marginals` take all models as alike. */
   ignoresWeights?: boolean;
@@ -84,17 +83,6 @@ function withOwnHelpers(input: Input): Input {
   return withDescription(input, { auxiliary: isCnf(formula) ? undefined : { variables, lines: [] } });
 }
 
-function priorsOf(formula: Formula, known: Answers, question: Question): Map<number, string> {
-  const program = new InfixProgram((formula.written as WrittenInfix).rows);
-  const unasserted = (): Subject =>
-    new Subject(
-      withOwnHelpers({ kind: 'formula', formula: formulaOfProgram(program, formula.defaultWeight, []), problems: [] }),
-    );
-  const { marginals: all } =
-    program.syntax.formulas.length === 0 ? known.marginals! : briefMarginals(unasserted(), question);
-  return new Map(all.slice(program.inputCount).map(({ variable, probability }) => [variable, probability]));
-}
-
 /** Answers the cheapest questions first, and passes on all that is known after each. It never throws a refusal. */
 export function findAnswers(given: Input, options: AnswerOptions, tell: (answers: Answers) => void): Answers {
   const unweighted = { weights: undefined, factor: undefined };
@@ -132,6 +120,8 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
     }
   };
   try {
+    if (hasDefinitions && given.problems.some(isError))
+      return { state: 'done', priors: priorsOf(given.formula, question()) };
     const subject = new Subject(input);
     const { isProjected } = subject;
     if (input.kind === 'formula' || isProjected)
@@ -149,8 +139,8 @@ export function findAnswers(given: Input, options: AnswerOptions, tell: (answers
       keepCircuit(withHelpers);
       learnMarginals(withHelpers, whole);
     }
-    if (hasDefinitions && !ignoresWeights && given.formula.weights)
-      learn({ priors: priorsOf(given.formula, answers, question()) });
+    if (hasDefinitions && given.formula.weights)
+      learn({ priors: priorsOf(given.formula, question(), answers.marginals) });
     return { ...answers, state: 'done' };
   } catch (thrown) {
     if (thrown instanceof Fault) return withdrawn(thrown.problem);

@@ -20,6 +20,7 @@ export interface Features {
   /** Both only while the text has no error. A variable's own hover is shown where this gives none. */
   hover?(position: Position, mention: Mention | undefined, answered: Answered): Hover | undefined;
   hints?(range: Range, answered: Answered): InlayHint[];
+  hintsOutlastErrors?: true;
   others?: Partial<LanguageService>;
 }
 
@@ -35,6 +36,7 @@ export const FEATURES: Record<string, ((text: Text, parsed: ParsedFormula) => Fe
         subformulaHover(subformulas(), position) ?? (mention && definitionHover(program(), answered, mention)),
       hints: ({ start, end }, answered) =>
         formula.source!.definitions ? definitionHints(program(), answered, start.line, end.line) : [],
+      hintsOutlastErrors: true,
       others: { ...names, symbols: () => statementSymbols(program()), actions: () => [] },
     };
   },

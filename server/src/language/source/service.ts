@@ -26,7 +26,12 @@ export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRos
   const errors = parsed.problems.filter(isError).length;
   const roles = keepingAll(formula.variableCount).roles.fill(DEFINED, inputCount(formula) + 1, variableCount + 1);
   const variables = new Variables(formula, withRoles(roles));
-  const { mentionsOn = declarations(text, formula), others, ...features } = FEATURES[format]?.(text, parsed) ?? {};
+  const {
+    mentionsOn = declarations(text, formula),
+    others,
+    hintsOutlastErrors,
+    ...features
+  } = FEATURES[format]?.(text, parsed) ?? {};
   const sound = errors === 0 ? features : undefined;
 
   function summary(): Summary {
@@ -54,7 +59,7 @@ export function sourceService(text: Text, parsed: ParsedFormula): ServiceWithRos
     hover,
     inlayHints: ({ start, end }) => [
       ...(start.line <= homeRow && homeRow <= end.line ? [summaryHint(text.uri, text.endOf(homeRow), summary())] : []),
-      ...(sound?.hints?.({ start, end }, variables.answered) ?? []),
+      ...((hintsOutlastErrors ? features : sound)?.hints?.({ start, end }, variables.answered) ?? []),
     ],
     markedLiterals: ({ start, end }) =>
       Array.from({ length: Math.min(end.line + 1, text.rowCount) - start.line }, (_, offset) =>

@@ -209,8 +209,9 @@ export class Workspace {
   }
 
   private askLive(session: Session): void {
-    const state = session.analysis?.summary?.state;
-    if (!session.answers && state && state !== 'faulty') this.live.ask(session.newAsker());
+    const { summary, hasDefinitions } = session.analysis ?? {};
+    if (!session.answers && summary && (summary.state !== 'faulty' || hasDefinitions))
+      this.live.ask(session.newAsker());
   }
 
   private async showReported(uri: string): Promise<void> {

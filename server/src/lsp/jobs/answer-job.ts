@@ -1,5 +1,5 @@
 import type { Monitor } from '../../base/monitor';
-import { refuseOnError } from '../../base/problem';
+import { isError, refuseOnError } from '../../base/problem';
 import { startThread } from '../../files/race-thread';
 import { withLimits } from '../../files/limits';
 import { afterChecks, type Answers, findAnswers } from '../../language/live/find-answers';
@@ -35,6 +35,7 @@ export async function answerJob(
   const { modelCount, projectedCount } = answers.counts ?? {};
   if (input.kind === 'circuit') checks.push(() => refuseOnError(withProof(input, 'usual', { monitor }).problems));
   answers = afterChecks(answers, checks);
-  if (input.kind === 'circuit' || modelCount || projectedCount || answers.refutation) return answers;
+  const isFaulty = input.problems.some(isError);
+  if (input.kind === 'circuit' || isFaulty || modelCount || projectedCount || answers.refutation) return answers;
   return withConflict(input.formula, answers, options.nextMonitor);
 }

@@ -34,6 +34,8 @@ export interface Findings {
 }
 
 export interface Analysis extends Findings {
+  /** Some live answers hold even if the text has an error. */
+  hasDefinitions?: boolean;
   diagnostics: Diagnostic[];
   fadedRows: number[];
 }
@@ -93,7 +95,8 @@ const api = {
     const { roster } = (service = openDocument(text, parsed, surroundings));
     inquiry = roster && new Inquiry(text, roster, evidence);
     inquiry?.setAnswers(answers);
-    return { ...findings(), diagnostics: service.diagnostics(), fadedRows: service.fadedRows() };
+    const hasDefinitions = parsed.kind === 'formula' && parsed.formula.source?.definitions !== undefined;
+    return { ...findings(), hasDefinitions, diagnostics: service.diagnostics(), fadedRows: service.fadedRows() };
   },
   setAnswers(answers: Answers | undefined): Findings {
     inquiry?.setAnswers(answers);

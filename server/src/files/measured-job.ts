@@ -56,7 +56,8 @@ async function measure(job: PruneJob, purpose: Purpose, monitor: Monitor): Promi
   const mostSize = ((memoryMiB ?? DEFAULT_MEMORY_MIB) * 2 ** 20) / BYTES_PER_OPERATION;
   const evaluation = isRow && before ? timeEvaluations(before, pruned.circuit, mostSize) : undefined;
   const savings = undeclaredSavings(pruned);
-  const further = savings === undefined ? pruned.furtherDefined() : 0;
+  // Looking takes as long as pruning a small formula, and an encoder that declares its helpers has named them all.
+  const further = savings === undefined && !input.formula?.auxiliary ? pruned.furtherDefined() : 0;
   return { report, asides: { weightings, helperNames, hasHelpers, further, savings, plainSteps, evaluation } };
 }
 

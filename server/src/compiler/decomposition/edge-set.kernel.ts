@@ -3,6 +3,8 @@ import type { Graph } from './graph.kernel';
 
 /** Tells at once whether two vertices are neighbours. Edges are only added, and only among vertices that had one. */
 export class EdgeSet {
+  /** How many times longer a question takes than in the matrix. A large table misses the processor's caches. */
+  readonly slowness: number;
   private readonly rows: Int32Array;
   private readonly rowWords: number;
   private readonly bits: Int32Array;
@@ -15,15 +17,11 @@ export class EdgeSet {
       if (starts[vertex + 1] > starts[vertex]) this.rows[vertex] = count++;
     this.rowWords = (count + 31) >> 5;
     this.table = count > mostRows ? new PairTable(neighbours.length) : undefined;
+    this.slowness = count <= mostRows ? 1 : neighbours.length < 2 ** 21 ? 12 : 60;
     this.bits = new Int32Array(this.table ? 0 : count * this.rowWords);
     for (let vertex = 1; vertex <= vertexCount; vertex++)
       for (let at = starts[vertex]; at < starts[vertex + 1]; at++)
         if (vertex < neighbours[at]) this.add(vertex, neighbours[at]);
-  }
-
-  /** How many times longer a question takes than in the matrix. */
-  get slowness(): number {
-    return this.table ? 12 : 1;
   }
 
   /** How many of `vertices[start .. end)` are no neighbours of the vertex. */

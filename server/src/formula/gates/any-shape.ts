@@ -12,7 +12,7 @@ import { Candidates, type Gate } from './gate.kernel';
 import { orient } from './orientation';
 
 /** In clauses looked at. Each variable that turns out to have a table earns more, so only a fruitless search ends early. */
-const WORK = { seed: 3000, variable: 30_000, formula: 3_000_000, earned: 10_000, glance: 200_000 };
+const WORK = { seed: 3000, variable: 30_000, formula: 3_000_000, earned: 10_000, glance: 50_000 };
 
 class Finder {
   private readonly index: ClauseIndex;

@@ -1,7 +1,7 @@
 // `prune` on folders, with the paper's table and plot.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { anyOf } from '../../bench/circuits.mjs';
@@ -132,4 +132,24 @@ it('keeps the rows that are done when it is stopped', async () => {
   expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
   expect(printed).toMatch(/^file .*\nb\.cnf +16 +11 +6 /);
   expect(read('t.csv')).toMatch(/^file,.*\nb\.cnf,0.375,.*\n$/);
+});
+
+it("leaves neither a worker nor the user's compiler running when it is killed", async () => {
+  const slow = `#!/bin/sh\necho $$ >> "$0.started"\nexec sleep 600\n`;
+  const { folder, path, read } = workspace({ 'a.cnf': FORMULA, 'b.cnf': FORMULA, slow, 'slow.started': '' });
+  chmodSync(path('slow'), 0o755);
+  const flags = ['--jobs', '2', '--compiler', `d4:${path('slow')}`];
+  const child = spawn(process.execPath, [CLI, 'prune', '.', ...flags], { cwd: folder });
+  const compilers = () => read('slow.started').match(/\d+/g) ?? [];
+  child.stdout.resume();
+  child.stderr.resume();
+  try {
+    await vi.waitUntil(() => compilers().length === 2, { timeout: 60_000 });
+  } finally {
+    child.kill('SIGKILL');
+  }
+  await once(child, 'close');
+  // One that has ended may wait as a zombie for a parent that no longer exists.
+  const states = () => spawnSync('ps', ['-o', 'stat=', '-p', compilers().join()], { encoding: 'utf8' }).stdout;
+  await vi.waitFor(() => expect(states()).not.toMatch(/^\s*[RS]/m), { timeout: 60_000 });
 });

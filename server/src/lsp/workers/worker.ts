@@ -153,4 +153,6 @@ const server = createBirpc<ServerApi, WorkerApi>(api, {
   eventNames: ['greet', 'hear'],
   onFunctionError: (thrown) => console.error(thrown),
 });
+// While a compiler of the user's own runs, no monitor is called. The signal ends that compiler too.
+process.on('disconnect', () => process.kill(process.pid));
 void server.greet();

@@ -226,3 +226,8 @@ it.each([
     expect.stringMatching(new RegExp(`^1: ${name} is not supported: expected .*\\.cnf.*\\.boole.*\\.uvl.*\\.nnf`)),
   ]);
 });
+
+it('evidence outside a projection that an option gave is not sent to a line of DIMACS', async () => {
+  const input = await parse('g := a & b; g | c', { show: ['a', 'b'] });
+  expect(() => input.count({ assume: 'c' })).toThrow(/add it to the variables that are shown$/);
+});

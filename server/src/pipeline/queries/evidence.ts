@@ -35,9 +35,8 @@ export function label(input: Asked, variable: number): string {
 }
 
 function outsideProjection(input: Asked, variable: number): Refusal {
-  return refusal(
-    `cannot assume ${label(input, variable)}: it is outside the projection; add it to the 'c p show' line`,
-  );
+  const place = descriptionOf(input).shown?.isOption ? 'variables that are shown' : "'c p show' line";
+  return refusal(`cannot assume ${label(input, variable)}: it is outside the projection; add it to the ${place}`);
 }
 
 export function readEvidence(input: Asked, evidence: List = []): number[] {

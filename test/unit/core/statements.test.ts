@@ -231,3 +231,11 @@ it('evidence outside a projection that an option gave is not sent to a line of D
   const input = await parse('g := a & b; g | c', { show: ['a', 'b'] });
   expect(() => input.count({ assume: 'c' })).toThrow(/add it to the variables that are shown$/);
 });
+
+it('a default weight stands in for missing probabilities in a circuit that has only its sidecar', async () => {
+  const circuit = (await parse('0.1::a; g := a | b; g | c')).prune();
+  const reopen = (options) => parse(circuit.text(), { sidecar: circuit.sidecar, ...options });
+  await expect(reopen({}).then((input) => input.counts())).rejects.toThrow("'b' has no probability");
+  expect((await reopen({ defaultWeight: 0.5 })).counts().weightedCount).toBe('0.775');
+  expect((await reopen({ defaultWeight: 1 })).counts().weightedCount).toBe('3.1');
+});

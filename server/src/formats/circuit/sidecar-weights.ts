@@ -12,9 +12,11 @@ export interface StoredWeights {
   unlisted?: StoredPair;
   /** Why no weighted count can be given. */
   unsupported?: string;
+  /** That is for want of a probability, which a default weight can stand in for. */
+  incomplete?: true;
 }
 
-export function storedWeights({ weightings, byVariable, unlisted, unsupported }: Weights): StoredWeights {
+export function storedWeights({ weightings, byVariable, unlisted, unsupported, missing }: Weights): StoredWeights {
   // Equal lines of a file share their vector.
   const texts = new Map<Rational[], string>();
   const textOf = (vector: Rational[]): string =>
@@ -26,6 +28,7 @@ export function storedWeights({ weightings, byVariable, unlisted, unsupported }:
     byVariable: Object.fromEntries(Array.from(byVariable, ([variable, own]) => [variable, storedPair(own)])),
     unlisted: unlisted && storedPair(unlisted),
     unsupported: unsupported?.message,
+    incomplete: missing && true,
   };
 }
 
@@ -47,7 +50,8 @@ export function areWellFormed(
   );
 }
 
-export function restoredWeights({ weightings, byVariable, unlisted, unsupported }: StoredWeights): Weights {
+export function restoredWeights({ weightings, byVariable, unlisted, unsupported, incomplete }: StoredWeights): Weights {
+  const problem = unsupported ? error('unsupported', unsupported) : undefined;
   const vector = (text: string | undefined): Rational[] =>
     text?.split(';').map((entry) => parseRational(entry)!) ?? Array<Rational>(weightings).fill(ONE);
   const restored = (pair: StoredPair): VariableWeights => ({
@@ -60,6 +64,7 @@ export function restoredWeights({ weightings, byVariable, unlisted, unsupported 
     weightings,
     byVariable: new Map(Object.entries(byVariable).map(([variable, pair]) => [Number(variable), restored(pair)])),
     unlisted: unlisted ? restored(unlisted) : undefined,
-    unsupported: unsupported ? error('unsupported', unsupported) : undefined,
+    unsupported: problem,
+    ...(problem && incomplete && { missing: [problem] }),
   };
 }

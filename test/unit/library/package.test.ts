@@ -58,6 +58,11 @@ describe('the package', () => {
     expect(files.filter((name) => !/\.(m?js|d\.ts)$/.test(name))).toEqual([]);
   });
 
+  it.each(['cli-main', 'engine'])('has only ASCII in %s, since one other character slows each start', (name) => {
+    const bytes = readFileSync(join(project, `node_modules/tseitin-pruner/dist/${name}.js`));
+    expect(bytes.findIndex((byte) => byte > 127)).toBe(-1);
+  });
+
   it('evaluates without allocating', () => {
     const code = `
       import { load } from 'tseitin-pruner';

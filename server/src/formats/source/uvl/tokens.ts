@@ -18,7 +18,7 @@ export interface Reference extends Span {
 
 const TOKEN =
   // eslint-disable-next-line no-control-regex
-  /(\/\/|\/\*)|([\p{L}_][\p{L}\p{M}\p{N}_#§%?\\';]*)|("[^"]*")|('[^']*')|(-?(?:\d*\.)?\d+(?:[eE][-+]?\d+)?)|<[=-]>|[=-]>|[<>=!]=|\.\.|&&|\|\||[^\s\x1a]/gu;
+  /(\/\/|\/\*)|([\p{L}_][\p{L}\p{M}\p{N}_#\u00a7%?\\';]*)|("[^"]*")|('[^']*')|(-?(?:\d*\.)?\d+(?:[eE][-+]?\d+)?)|<[=-]>|[=-]>|[<>=!]=|\.\.|&&|\|\||[^\s\x1a]/gu;
 const NOT_UTF8 = 'this letter is not UTF-8: save the file as UTF-8';
 
 export function fault({ line, column, endLine, endColumn }: Span, message: string, code?: Problem['code']): LineFault {

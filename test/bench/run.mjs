@@ -1,5 +1,5 @@
 // Usage: npm run bench -- [SECTION [FILE...]] [--write]. The sections are listed at the end, and docs/performance.md has
-// their method. With --write, each section's tables and figures go into the docs.
+// the main ones' method. With --write, a section's tables and figures go where the docs mark them.
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { basename, delimiter } from 'node:path';

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Monitor } from '../base/monitor';
 import { error, type Problem, Refusal, refuseOnError } from '../base/problem';
 import { cnfChunks } from '../formats/formula/write-cnf';
@@ -6,7 +5,7 @@ import { SOURCE_TITLES } from '../formats/registry';
 import { featureModelOf } from '../formula/formula';
 import { loadInput } from './load';
 import type { InputRequest } from './read-input';
-import { followLinks, STANDARD_OUTPUT } from './names';
+import { identityOf, STANDARD_OUTPUT } from './names';
 import { checkOutputPath, writeOutput } from './write-output';
 
 /** What `encode --json` prints, with the paths. Scripts depend on these fields. */
@@ -21,7 +20,7 @@ export interface EncodeReport {
 /** Writes a source's Tseitin transformation. It throws a `Refusal`, and has then written nothing. */
 export async function runEncode(request: InputRequest, output: string, monitor: Monitor): Promise<EncodeReport> {
   const refuseToReplace = (path: string, title: string): void => {
-    if (output !== STANDARD_OUTPUT && resolve(followLinks(output)) === resolve(followLinks(path)))
+    if (output !== STANDARD_OUTPUT && identityOf(output) === identityOf(path))
       throw new Refusal(error('file', `the output must not replace ${title}`));
   };
   refuseToReplace(request.input, 'the source');

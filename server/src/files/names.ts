@@ -1,5 +1,5 @@
 import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { CIRCUIT_EXTENSIONS, CNF_EXTENSIONS, FORMULA_EXTENSIONS, SOURCE_FORMATS, SOURCES } from '../formats/registry';
 
 export const STANDARD_INPUT = '-';
@@ -12,6 +12,14 @@ const COMPRESSION = /\.(gz|xz)$/i;
 export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export function isFolder(path: string | undefined): boolean {
+  try {
+    return path !== undefined && path !== STANDARD_OUTPUT && statSync(path).isDirectory();
   } catch {
     return false;
   }
@@ -39,6 +47,14 @@ export function followLinks(path: string): string {
     // Whoever opens the path reports what is wrong with it.
   }
   return current;
+}
+
+/** The same for all paths to one file, through links to it or to its folders, even if it is still to be made. */
+export function identityOf(path: string): string {
+  const target = followLinks(path);
+  const folder = dirname(target);
+  if (folder === target || descriptorOf(target) !== undefined) return resolve(target);
+  return join(isFolder(folder) ? realpathSync.native(folder) : identityOf(folder), basename(target));
 }
 
 export function isStandardOutput(path: string): boolean {

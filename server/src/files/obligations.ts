@@ -1,10 +1,10 @@
 import { mkdir } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { error, Refusal } from '../base/problem';
 import type { Input } from '../pipeline/open-circuit';
 import { obligationsOf } from '../pipeline/verify';
 import type { Question } from '../proof/questions';
-import { followLinks } from './names';
+import { identityOf } from './names';
 import { asRefusal } from './system-error';
 import { checkOutputPath, writeSet } from './write-output';
 
@@ -29,7 +29,7 @@ export async function writeObligations(input: Input, folder: string): Promise<st
     throw new Refusal(error('file', 'no obligations are written for a file that cannot be read whole'));
   const questions = obligationsOf(input);
   const paths = questions.map(({ flaw }) => join(folder, `${flaw}.cnf`));
-  if (paths.some((path) => resolve(followLinks(path)) === resolve(followLinks(input.formulaName!))))
+  if (paths.some((path) => identityOf(path) === identityOf(input.formulaName!)))
     throw new Refusal(error('file', `an obligation would replace the formula ${input.formulaName}`));
   try {
     await mkdir(folder, { recursive: true });

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, truncateSync } from 'node:fs';
+import { mkdirSync, readdirSync, symlinkSync, truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { load } from '../../../server/src/library/index';
@@ -190,4 +190,12 @@ describe.skipIf(process.platform === 'win32')('the surroundings', () => {
       });
     }
   });
+});
+
+it.skipIf(process.platform === 'win32')('encode never replaces its source, even through a linked folder', () => {
+  const { run, read, path } = workspace({ 'a.boole': 'a & b | c\n' });
+  symlinkSync('.', path('link'));
+  const { status, stderr } = run(['encode', 'a.boole', '-o', 'link/a.boole']);
+  expect([status, read('a.boole')]).toEqual([1, 'a & b | c\n']);
+  expect(stderr).toContain('must not replace the source');
 });

@@ -1,14 +1,14 @@
 // From the arguments of `prune` to its files: each input with its formula and its output.
-import { existsSync, mkdirSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
 import { error, type Problem, Refusal } from '../../base/problem';
 import { DISK, recordedSource } from '../../files/load';
 import {
   defaultOutputPath,
-  descriptorOf,
   findSidecar,
-  followLinks,
+  identityOf,
   isFile,
+  isFolder,
   isFormulaName,
   STANDARD_OUTPUT,
 } from '../../files/names';
@@ -28,14 +28,6 @@ export interface Task extends Found {
   output: string;
   /** Why it is not even tried. */
   problem?: Problem;
-}
-
-export function isFolder(path: string | undefined): boolean {
-  try {
-    return path !== undefined && path !== STANDARD_OUTPUT && statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 function listing(folder: string): Listing {
@@ -100,14 +92,6 @@ function paired({ input, name }: Found, { cnf, needsFormulas }: Places): Pick<Ta
       ? 'no formula is beside the circuit: name the folder of the formulas with --cnf, or give --forget none'
       : `no formula of this name is in ${folder}`;
   return { problem: error('file', message) };
-}
-
-/** The same for all paths to one file, through links to it or to its folders, even if it is still to be made. */
-export function identityOf(path: string): string {
-  const target = followLinks(path);
-  const folder = dirname(target);
-  if (folder === target || descriptorOf(target) !== undefined) return resolve(target);
-  return join(isFolder(folder) ? realpathSync.native(folder) : identityOf(folder), basename(target));
 }
 
 /** No default output replaces an input, or the output of an earlier file. */

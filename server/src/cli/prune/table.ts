@@ -4,13 +4,13 @@ import { basename } from 'node:path';
 import { error, isError, Refusal } from '../../base/problem';
 import { counted, printable } from '../../base/words';
 import type { Outcome } from '../../files/measured-job';
-import { descriptorOf, followLinks, isFile, sidecarPath } from '../../files/names';
+import { descriptorOf, followLinks, identityOf, isFile, sidecarPath } from '../../files/names';
 import { checkOutputPath, writeOutput } from '../../files/write-output';
 import { isOurName } from '../../language/report/folder';
 import { plotSvg } from '../../language/report/plot';
 import { cellText, COLUMNS, csvOf, figuresOf, type FileRow, legendOf, meanRows } from '../../language/report/table';
 import { table } from '../terminal';
-import { identityOf, type Task } from './plan';
+import type { Task } from './plan';
 
 export type Result = Task & Outcome;
 

@@ -1,6 +1,7 @@
 // Lays a circuit out for a tensor library, in few and wide steps that only gather rows, upwards and downwards alike.
 import { IntList } from '../../base/int-list.kernel';
 import { literalNode } from '../../base/literals.kernel';
+import { type Multimap, multimapOf } from '../../base/multimap.kernel';
 import { type Circuit, FALSE } from '../circuit.kernel';
 import { smooth } from '../steps/smooth';
 import { Sums } from './sums';
@@ -23,20 +24,11 @@ export interface Layout {
   literalUses: Bags;
 }
 
-/** Sorts the numbers below `keys.length` by their keys: those with key k are `rows[starts[k] .. starts[k + 1])`. */
-function groupedBy(keys: Int32Array, keyCount: number): Bags {
-  const [rows, starts] = [new Int32Array(keys.length), new Int32Array(keyCount + 2)];
-  for (const key of keys) starts[key + 2]++;
-  for (let key = 2; key < starts.length; key++) starts[key] += starts[key - 1];
-  keys.forEach((key, index) => (rows[starts[key + 1]++] = index));
-  return { rows, starts: starts.subarray(0, -1) };
-}
-
 /** `all.starts` must go on past the last bag. */
-function bagsIn(all: Bags, first: number, end: number): Bags {
+function bagsIn(all: Multimap, first: number, end: number): Bags {
   const offset = all.starts[first];
   return {
-    rows: all.rows.subarray(offset, all.starts[end]),
+    rows: all.values.subarray(offset, all.starts[end]),
     starts: all.starts.subarray(first, end).map((start) => start - offset),
   };
 }
@@ -45,7 +37,9 @@ function bagsIn(all: Bags, first: number, end: number): Bags {
 export function layOut(circuit: Circuit, variables: number[]): Layout {
   const sums = new Sums(smooth(circuit, variables));
   const stepCount = sums.steps.data[sums.count - 1] + 1;
-  const { rows: sumAt, starts: stepStarts } = groupedBy(sums.steps.view(), stepCount);
+  const stepsAndSums = new IntList(2 * sums.count);
+  sums.steps.view().forEach((step, sum) => stepsAndSums.pushPair(step, sum));
+  const { values: sumAt, starts: stepStarts } = multimapOf(stepCount, stepsAndSums);
   const firstSum = 2 * variables.length + 1;
   const [leafRows, sumRows] = [new Int32Array(circuit.firstGate), new Int32Array(sums.count)];
   variables.forEach((variable, column) => {
@@ -55,25 +49,26 @@ export function layOut(circuit: Circuit, variables: number[]): Layout {
   leafRows[FALSE] = firstSum - 1;
   sumAt.forEach((sum, place) => (sumRows[sum] = firstSum + place));
 
-  const [rows, starts, owners] = [new IntList(), new IntList(), new IntList()];
+  const [rows, starts, rowsAndTerms] = [new IntList(), new IntList(), new IntList()];
+  const addFactor = (row: number, term: number): void => {
+    rows.push(row);
+    rowsAndTerms.pushPair(row, term);
+  };
   for (let step = 0; step < stepCount; step++) {
     for (const half of [0, 1]) {
       for (let place = stepStarts[step]; place < stepStarts[step + 1]; place++) {
         starts.push(rows.length);
-        sums.forEachFactor(sums.terms.data[2 * sumAt[place] + half], (factor) => {
-          rows.push(factor < 0 ? sumRows[~factor] : leafRows[factor]);
-          owners.push(half * sums.count + place);
-        });
+        sums.forEachFactor(sums.terms.data[2 * sumAt[place] + half], (factor) =>
+          addFactor(factor < 0 ? sumRows[~factor] : leafRows[factor], half * sums.count + place),
+        );
       }
     }
   }
   starts.push(rows.length);
-  rows.push(firstSum + sums.count - 1);
-  owners.push(2 * sums.count);
+  addFactor(firstSum + sums.count - 1, 2 * sums.count);
 
-  const factors = { rows: rows.view(), starts: starts.view() };
-  const byValue = groupedBy(factors.rows, firstSum + sums.count);
-  const uses = { ...byValue, rows: byValue.rows.map((entry) => owners.data[entry]) };
+  const factors = { values: rows.view(), starts: starts.view() };
+  const uses = multimapOf(firstSum + sums.count, rowsAndTerms);
   return {
     steps: Array.from({ length: stepCount }, (_, step) => ({
       factors: bagsIn(factors, 2 * stepStarts[step], 2 * stepStarts[step + 1]),

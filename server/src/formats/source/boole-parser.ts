@@ -8,6 +8,7 @@ import { quote } from '../../base/words';
 import { LineFault } from '../line-scanner';
 import { InfixSyntax, type NodeKind } from './boole-syntax';
 import { type BooleToken, booleTokens, countingWord, isWord, type Sign } from './boole-tokens';
+import { fault, NOT_UTF8 } from './fault';
 
 /** How tightly each operator binds. A bracket and a `?` wait for their partners instead. */
 const BINDING: Partial<Record<Sign, number>> = { '<->': 1, ':': 2, '->': 3, '<-': 3, '|': 4, '^': 5, '&': 6, '!': 7 };
@@ -20,10 +21,6 @@ interface Operator {
   operands: number;
   /** Only for the bracket of a count. */
   counting?: { word: BooleToken; bound: number };
-}
-
-function fault({ line, column, endColumn }: Span, message: string): LineFault {
-  return new LineFault(error('syntax', message, { line, column, endColumn }));
 }
 
 function* tokensOf(rows: string[]): Generator<BooleToken, undefined> {
@@ -77,7 +74,7 @@ class InfixParser {
   }
 
   private unexpected(token: BooleToken, expected: string): LineFault {
-    if (token.text === '\ufffd') return fault(token, 'this letter is not UTF-8: save the file as UTF-8');
+    if (token.text === '\ufffd') return fault(token, NOT_UTF8);
     if (token.kind === 'other') return fault(token, `${quote(token.text)} is neither an operator nor part of a name`);
     if (token.kind === ':=') return fault(token, "':=' follows one name at the start of a statement");
     if (token.kind === '::') return fault(token, "'::' stands between a number and one name, as in '0.1::rain;'");

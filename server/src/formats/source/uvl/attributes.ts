@@ -1,7 +1,8 @@
 // A feature's attributes. Only the constraints among them bear on its products.
 import { pastLimit } from '../../../base/limits';
+import { fault } from '../fault';
 import { type Constraint, readConstraint } from './constraints';
-import { fault, type Line } from './tokens';
+import type { Line } from './tokens';
 
 const DEEPEST = 100;
 

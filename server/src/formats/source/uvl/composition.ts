@@ -8,10 +8,11 @@ import { asClauses } from '../../../formula/as-clauses';
 import type { Feature, Group, Place, Rule, WrittenFeatures } from '../../../formula/feature-model';
 import { treeRules } from '../../../formula/feature-rules';
 import { ALWAYS, Network, signalOf } from '../../../formula/network';
+import { fault } from '../fault';
 import { constraintSignal } from './constraints';
 import type { Model } from './imports';
 import type { FeatureLine, GroupLine, Import } from './syntax';
-import { fault, type Reference } from './tokens';
+import type { Reference } from './tokens';
 
 const LONGEST_NAME = 80;
 

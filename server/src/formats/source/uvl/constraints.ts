@@ -3,7 +3,8 @@ import { type Span, spanning } from '../../../base/span';
 import { quote } from '../../../base/words';
 import type { Network } from '../../../formula/network';
 import type { LineFault } from '../../line-scanner';
-import { fault, type Line, type Reference, type Token } from './tokens';
+import { fault } from '../fault';
+import type { Line, Reference, Token } from './tokens';
 
 interface Operator {
   sign: string;

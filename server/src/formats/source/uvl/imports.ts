@@ -4,8 +4,8 @@ import { isError, type Problem } from '../../../base/problem';
 import { quote } from '../../../base/words';
 import { LineChunks } from '../../line-chunks';
 import { LineScanner } from '../../line-scanner';
+import { fault } from '../fault';
 import { type Import, UvlFile } from './syntax';
-import { fault } from './tokens';
 
 const DEEPEST = 100;
 const LONGEST_PATH = 200;

@@ -1,4 +1,5 @@
-import { fault, type Line } from './tokens';
+import { fault } from '../fault';
+import type { Line } from './tokens';
 
 const TAB_STOP = 8;
 

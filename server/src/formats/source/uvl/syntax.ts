@@ -3,10 +3,11 @@ import { error, type Problem } from '../../../base/problem';
 import { type Span, spanning } from '../../../base/span';
 import { quote } from '../../../base/words';
 import { LineFault } from '../../line-scanner';
+import { fault } from '../fault';
 import { readAttributes } from './attributes';
 import { type Constraint, readConstraint } from './constraints';
 import { Indentation } from './indentation';
-import { fault, type Line, Lines, type Reference } from './tokens';
+import { type Line, Lines, type Reference } from './tokens';
 
 export interface Import {
   path: Reference;

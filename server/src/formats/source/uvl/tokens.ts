@@ -1,8 +1,9 @@
 // UVL's tokens, in the lines that its indentation is about: a line goes on while a bracket or a comment is open.
-import { error, type Problem } from '../../../base/problem';
+import type { Problem } from '../../../base/problem';
 import { type Span, spanning } from '../../../base/span';
 import { quote } from '../../../base/words';
-import { LineFault } from '../../line-scanner';
+import type { LineFault } from '../../line-scanner';
+import { fault, NOT_UTF8 } from '../fault';
 
 export interface Token extends Span {
   /** `quoted` is in double quotes and `string` in single ones. */
@@ -19,11 +20,6 @@ export interface Reference extends Span {
 const TOKEN =
   // eslint-disable-next-line no-control-regex
   /(\/\/|\/\*)|([\p{L}_][\p{L}\p{M}\p{N}_#\u00a7%?\\';]*)|("[^"]*")|('[^']*')|(-?(?:\d*\.)?\d+(?:[eE][-+]?\d+)?)|<[=-]>|[=-]>|[<>=!]=|\.\.|&&|\|\||[^\s\x1a]/gu;
-const NOT_UTF8 = 'this letter is not UTF-8: save the file as UTF-8';
-
-export function fault({ line, column, endLine, endColumn }: Span, message: string, code?: Problem['code']): LineFault {
-  return new LineFault(error(code ?? 'syntax', message, { line, column, ...(endLine === line && { endColumn }) }));
-}
 
 /** Reads the tokens of one line from left to right. */
 export class Line {

@@ -90,6 +90,7 @@ export const BUDGETS = {
   mostOrders: 12, // orders of each kind: a good one comes early or never
   narrowFront: 8, // bits that a line remembers on average, below which a straighter one gains nothing
   explodedWidth: 2 ** 16, // frontiers at one place, past which a trial that still explodes is dropped
+  hopelessBound: 2 ** 40, // frontiers that an order allows at one place, past which it bounds nothing
   promisingTrial: 100_000_000, // expected work up to which a trial counts no more than it takes
   trialCredit: 8, // times its work so far that adds to this: a trial that has come far goes on
   growingShare: 0.4, // of the places, within which its growth counts against it: most orders are widest in the middle

@@ -21,13 +21,20 @@ export interface Progress {
   bytes: [number, number];
   /** It follows from the row's work and from no thread's speed, so neither does any result. */
   clock: number;
-  isOver?: boolean;
-  wasShortOfMemory?: boolean;
+  isOver: boolean;
+  wasShortOfMemory: boolean;
   candidates: Candidate[];
 }
 
 export function notBegun(job: Job, { row, bytes }: Pick<Progress, 'row' | 'bytes'>): Progress {
-  return { row, bytes, clock: STRATEGIES[row].after?.(job) ?? 0, isOver: false, candidates: [] };
+  return {
+    row,
+    bytes,
+    clock: STRATEGIES[row].after?.(job) ?? 0,
+    isOver: false,
+    wasShortOfMemory: false,
+    candidates: [],
+  };
 }
 
 /** The one that is furthest behind, of those that have work to do before their `ends`, which are by row. */

@@ -103,7 +103,7 @@ function runRows(job: Job, rows: Progress[], endsNow: () => number[], options: C
     here.push(...theirs.map((own) => Object.assign(own, notBegun(job, own))));
     thread.close();
   };
-  let { size, width, work } = { size: 0, width: 0, work: 0 };
+  let [size, width, work] = [0, 0, 0];
   try {
     for (let ends = endsNow(), told = ends, behind; (behind = nextOf(rows, ends)); [told, ends] = [ends, endsNow()]) {
       if (`${ends}` !== `${told}`) for (const thread of threads.keys()) thread.postMessage({ ends });
@@ -153,9 +153,10 @@ export function race(clauses: Clauses, roles: Uint8Array, options: CompileOption
   if (winners.length === 0 || firstAt(winners[0]) > mostWork) throw new TooLong();
   if (rows.some((own) => own.wasShortOfMemory && own.clock < ends()[own.row]))
     limit ??= `an engine needed more than its share of ${memory}`;
-  const inTime = EFFORTS.slice(0, EFFORTS.indexOf(effort) + 1).map((some) =>
+  const endsByEffort = EFFORTS.slice(0, EFFORTS.indexOf(effort) + 1).map(ends);
+  const inTime = endsByEffort.map((own) =>
     winners.flatMap(({ row, candidates }, rank) =>
-      candidates.filter(({ clock }, at) => rank + at === 0 || clock < ends(some)[row]),
+      candidates.filter(({ clock }, at) => rank + at === 0 || clock < own[row]),
     ),
   );
   const opinions = inTime.at(-1)!.filter((one) => winners.some(({ candidates }) => candidates[0] === one));

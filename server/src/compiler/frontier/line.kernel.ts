@@ -116,14 +116,19 @@ export class Line {
     const keys = this.groupMarks.fill(0);
     for (let at = 0; at < starts.length; at++)
       this.choicesLeft += 1 - (isHelper[starts.data[at]] | this.isTaken[starts.data[at]]);
-    for (let group = 1; group < keys.length; group++) {
-      const readers = Math.min(this.readers.starts[group + 1] - this.readers.starts[group], 2 ** 20);
-      keys[group] = (isHelper[group] << 30) + (readers << 8) + this.random.below(256 << ((seed >> 1) % 3));
-    }
     if (seed === STEERED) this.steer(keys);
+    else this.preferFewReaders(keys);
     sortBy(starts.data, 0, starts.length, new ByKey(keys, 0, 1));
     keys.fill(0);
     this.work += 30 * starts.length;
+  }
+
+  private preferFewReaders(keys: Int32Array): void {
+    const { starts } = this.readers;
+    for (let group = 1; group < keys.length; group++) {
+      const readers = Math.min(starts[group + 1] - starts[group], 2 ** 20);
+      keys[group] = (this.isHelper[group] << 30) + (readers << 8) + this.random.below(256 << ((this.seed >> 1) % 3));
+    }
   }
 
   private steer(keys: Int32Array): void {

@@ -117,6 +117,14 @@ export class Planner {
   private boundOf(order: Int32Array): number {
     const { scopes, members } = this.grouping;
     this.meter.work += 4 * scopes.literals.length + 20 * order.length;
-    return callInKernel('boundOf', boundOf, scopes.literals.length, scopes, members, order);
+    return callInKernel(
+      'boundOf',
+      boundOf,
+      scopes.literals.length,
+      scopes,
+      members,
+      order,
+      this.meter.budgets.hopelessBound,
+    );
   }
 }

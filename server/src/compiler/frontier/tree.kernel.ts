@@ -46,11 +46,11 @@ export function treeOf(scopes: Clauses, readers: Multimap, order: Int32Array): T
   return { groups, ends, parents };
 }
 
-/** No order with more frontiers at one place is worth a bound, and giving up there keeps the time linear. */
-const MOST_WAYS: Real = 2 ** 40;
-
-/** For each place: the ways to give values to the groups above it that share a constraint with its subtree. Summed. */
-export function boundOf(scopes: Clauses, members: Multimap, order: Int32Array): Real {
+/**
+ * For each place: the ways to give values to the groups above it that share a constraint with its subtree. Summed.
+ * Giving up past `mostWays` at one place keeps the time linear.
+ */
+export function boundOf(scopes: Clauses, members: Multimap, order: Int32Array, mostWays: Real): Real {
   const readers = readersOf(scopes);
   const { parents } = treeOf(scopes, readers, order);
   const ways = new Float64Array(parents.length).fill(1);
@@ -64,7 +64,7 @@ export function boundOf(scopes: Clauses, members: Multimap, order: Int32Array): 
       for (let below = lowest[constraint]; marks[below] !== group; below = parents[below]) {
         marks[below] = group;
         ways[below] = ways[below] * valueCount(members, group);
-        if (ways[below] > MOST_WAYS) return Infinity;
+        if (ways[below] > mostWays) return Infinity;
       }
     }
   }

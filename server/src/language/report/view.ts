@@ -46,13 +46,13 @@ export interface ListedArtifact {
   tseitinVariables: number;
 }
 
-/** All that the report panel shows. */
 /** Milliseconds for one evaluation of the input, or of the plain compilation, and of the result. */
 export interface Evaluation {
   before: number;
   after: number;
 }
 
+/** All that the report panel shows. */
 export interface ReportView {
   report: PruneReport;
   inputKind: 'formula' | 'circuit';
